@@ -1,0 +1,86 @@
+#include "codec/record/derived.h"
+
+namespace badegg {
+
+std::string_view gender_name(Gender gender) {
+  return gender == Gender::male ? "male" : gender == Gender::female ? "female" : "genderless";
+}
+
+const Species* species_of(const Plain& record) {
+  return find_species(record.generation(), get(record, "species"), record.generation() == 4 ? get(record, "form") : 0);
+}
+
+uint32_t nature_of(const Plain& record) { return get(record, "pid") % 25; }
+
+bool is_shiny(const Plain& record) {
+  if (record.generation() == 2) {
+    return (get(record, "dvs.atk") & 2) != 0 && get(record, "dvs.def") == 10 && get(record, "dvs.spe") == 10 &&
+           get(record, "dvs.spc") == 10;
+  }
+  const uint32_t pid = get(record, "pid");
+  return (get(record, "tid") ^ get(record, "sid") ^ (pid >> 16) ^ (pid & 0xFFFF)) < 8;
+}
+
+std::optional<Gender> gender_of(const Plain& record) {
+  const Species* species = species_of(record);
+  if (species == nullptr) return std::nullopt;
+  const uint32_t ratio = species->gender_ratio;
+  if (ratio == 255) return Gender::none;
+  if (ratio == 254) return Gender::female;
+  if (ratio == 0) return Gender::male;
+  const bool female = record.generation() == 2 ? 16 * get(record, "dvs.atk") + get(record, "dvs.spe") <= ratio
+                                               : (get(record, "pid") & 0xFF) < ratio;
+  return female ? Gender::female : Gender::male;
+}
+
+std::optional<uint32_t> ability_of(const Plain& record) {
+  if (record.generation() == 4) return get(record, "ability");
+  const Species* species = species_of(record);
+  if (record.generation() == 2 || species == nullptr) return std::nullopt;
+  return species->abilities[get(record, "ability_slot")];
+}
+
+std::optional<char> unown_letter(const Plain& record) {
+  constexpr std::string_view kLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ!?";
+  if (get(record, "species") != 201) return std::nullopt;
+  uint32_t bits = 0;
+  if (record.generation() == 2) {
+    for (const char* dv : {"dvs.atk", "dvs.def", "dvs.spe", "dvs.spc"}) bits = bits << 2 | (get(record, dv) >> 1 & 3);
+    return kLetters[bits / 10];
+  }
+  if (record.generation() == 3) {
+    for (const int shift : {24, 16, 8, 0}) bits = bits << 2 | (get(record, "pid") >> shift & 3);
+    return kLetters[bits % 28];
+  }
+  const uint32_t form = get(record, "form");
+  return form < kLetters.size() ? std::optional(kLetters[form]) : std::nullopt;
+}
+
+uint32_t hp_dv(const Plain& record) {
+  uint32_t bits = 0;
+  for (const char* dv : {"dvs.atk", "dvs.def", "dvs.spe", "dvs.spc"}) bits = bits << 1 | (get(record, dv) & 1);
+  return bits;
+}
+
+std::optional<uint32_t> max_pp(const Plain& record, size_t slot) {
+  const std::optional<uint32_t> base = base_pp(record.generation(), get(record, member("moves", slot)));
+  if (!base) return std::nullopt;
+  const uint32_t ups = std::min(get(record, member("pp_ups", slot)), 3U);
+  return *base + (record.generation() == 2 ? ups * std::min(*base / 5, 7U) : *base * ups / 5);
+}
+
+uint32_t location_of(const Plain& record, std::string_view name) {
+  constexpr uint32_t kFarawayPlace = 3002;
+  const uint32_t location = get(record, name);
+  if (record.generation() != 4 || location != kFarawayPlace) return location;
+  const uint32_t extended = get(record, std::string(name) + "_extended");
+  return extended != 0 ? extended : location;
+}
+
+uint32_t ball_of(const Plain& record) {
+  const uint32_t game = get(record, "origin_game");
+  const bool from_johto = record.generation() == 4 && (game == 7 || game == 8);
+  return from_johto && get(record, "ball_hgss") != 0 ? get(record, "ball_hgss") : get(record, "ball");
+}
+
+}  // namespace badegg

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "codec/record/game.h"
+#include "codec/record/record.h"
+
+/// What the games of Generations III and IV do to a record when they touch it, byte for byte.
+namespace badegg {
+
+/// The game's getter. It may mark the record as a Bad Egg, and then answers as the game would.
+Value game_read(Stored& record, const Field& field, Game game);
+
+/// The game's setter. False if it dropped the write because the checksum failed.
+bool game_write(Stored& record, const Field& field, const Value& value);
+
+/// Generation IV: decrypts in place for a batch of accesses, comparing nothing. False if it was open already;
+/// the game then skips the close that goes with this open.
+bool game_open(Stored& record);
+
+/// Generation IV: recomputes the checksum and encrypts. False if the record was not open.
+bool game_close(Stored& record);
+
+bool has_bad_egg_flag(const Stored& record);
+
+/// A Generation IV slot that an editor cleared with zeros, which is not the game's own empty slot.
+bool is_zero_filled(const Stored& record);
+
+/// What the game writes into a slot that it clears.
+Stored empty_slot(const Layout& layout);
+
+enum class Verdict : uint8_t { ok, empty, bad_egg };
+
+std::string_view verdict_key(Verdict verdict);
+
+/// One species read, which is the first thing that a game does with any slot.
+struct Inspection {
+  Verdict verdict;
+  uint32_t species;  ///< As the getter answers.
+  Stored after;
+};
+
+Inspection inspect(const Stored& record);
+
+}  // namespace badegg

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "codec/record/record.h"
+#include "codec/record/tables.h"
+
+namespace badegg {
+
+/// The experience at which a level of 1-100 begins.
+uint32_t experience_for(int generation, Growth growth, uint32_t level);
+
+/// As the game computes them from experience, whatever a party part says. Absent for an unknown species.
+std::optional<uint32_t> level_of(const Plain& record);
+std::optional<Stats> stats_of(const Plain& record);
+
+/// What Generation IV stamps on the blank mail of a record that joins the party.
+struct Cartridge {
+  uint32_t language;
+  uint32_t game;
+};
+
+/// Box to party: level and stats computed, full HP, no status or mail. Refuses an unknown species.
+/// Without a cartridge, the record's own language and game stand in.
+Plain withdraw(const Plain& record, std::optional<Cartridge> cartridge = std::nullopt);
+
+}  // namespace badegg

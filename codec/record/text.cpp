@@ -1,0 +1,96 @@
+#include "codec/record/text.h"
+
+#include <charconv>
+
+#include "codec/record/refusal.h"
+
+namespace badegg {
+namespace {
+
+constexpr std::string_view kEscape = "\\x";
+
+std::string_view first_utf8_character(std::string_view text) {
+  size_t length = 1;
+  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
+  return text.substr(0, length);
+}
+
+}  // namespace
+
+std::string hex_digits(uint32_t value, size_t digits) {
+  std::string text(digits, '0');
+  for (size_t i = digits; i-- > 0; value /= 16) text[i] = "0123456789ABCDEF"[value % 16];
+  return text;
+}
+
+void Charset::assign(uint16_t code, std::string_view glyph) {
+  if (glyph.empty() || code == terminator_) return;
+  if (code >= glyphs_.size()) glyphs_.resize(code + 1);
+  if (const auto old = codes_.find(glyphs_[code]); old != codes_.end() && old->second == code) codes_.erase(old);
+  glyphs_[code] = glyph;
+  codes_[glyph] = code;
+  longest_spelling_ = std::max(longest_spelling_, glyph.size());
+}
+
+void Charset::alias(std::string_view spelling, std::string_view glyph) {
+  const auto found = codes_.find(glyph);
+  if (!spelling.empty() && found != codes_.end()) codes_.emplace(spelling, found->second);
+}
+
+std::string Charset::decode(ByteView field) const {
+  std::string text;
+  for (size_t at = 0; at + code_size_ <= field.size(); at += code_size_) {
+    uint16_t code = code_size_ == 2 ? load16(field, at) : field[at];
+    if (code == terminator_) break;
+    if (code_size_ == 1 && code != 0 && at + 1 < field.size() && !glyph(code << 8 | field[at + 1]).empty()) {
+      code = code << 8 | field[++at];
+    }
+    if (glyph(code).empty()) {
+      text.append(kEscape).append(hex_digits(code, 2 * code_size_));
+    } else {
+      text.append(glyph(code));
+    }
+  }
+  return text;
+}
+
+Charset::Character Charset::first_character(std::string_view text) const {
+  if (text.starts_with(kEscape)) {
+    const std::string_view digits = text.substr(kEscape.size(), 2 * code_size_);
+    uint16_t code = 0;
+    const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), code, 16).ptr;
+    if (end != digits.data() + 2 * code_size_) {
+      throw Refusal("an escape is \\x and " + std::to_string(2 * code_size_) + " hex digits");
+    }
+    if (code == terminator_) throw Refusal("the terminator cannot be part of a name");
+    return {code, kEscape.size() + digits.size()};
+  }
+  for (size_t length = std::min(longest_spelling_, text.size()); length > 0; --length) {
+    if (const auto found = codes_.find(text.substr(0, length)); found != codes_.end()) return {found->second, length};
+  }
+  throw Refusal("the " + std::string(name_) + " character set has no \"" + std::string(first_utf8_character(text)) +
+                "\"");
+}
+
+void Charset::append_code(Bytes& bytes, uint16_t code) const {
+  if (code_size_ == 1 && code > 0xFF) bytes.push_back(code >> 8);
+  bytes.push_back(code & 0xFF);
+  if (code_size_ == 2) bytes.push_back(code >> 8);
+}
+
+Bytes Charset::encode(std::string_view text, size_t size, size_t most_characters) const {
+  Bytes bytes;
+  for (size_t characters = 1; !text.empty(); ++characters) {
+    const Character next = first_character(text);
+    append_code(bytes, next.code);
+    text.remove_prefix(next.length);
+    if (characters > most_characters || bytes.size() > size) {
+      throw Refusal("longer than the " + std::to_string(characters - 1) + " characters that fit");
+    }
+  }
+  append_code(bytes, terminator_);
+  bytes.resize(size);
+  return bytes;
+}
+
+}  // namespace badegg
