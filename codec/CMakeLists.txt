@@ -16,3 +16,7 @@ add_library(badegg::badegg ALIAS badegg)
 set_target_properties(badegg PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_include_directories(badegg PUBLIC include)
 target_link_libraries(badegg PRIVATE badegg_record)
+
+file(GLOB save_sources CONFIGURE_DEPENDS save/*.cpp)
+add_library(badegg_save STATIC ${save_sources})
+target_link_libraries(badegg_save PUBLIC badegg_record)

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "codec/save/save.h"
+
+/// The three save formats. Each recognises and loads an image, stores edits on the whole chip, and makes an empty save.
+namespace badegg {
+
+std::optional<Save> load_gen2(ByteView image, const SaveOptions& options);
+std::optional<Save> load_gen3(ByteView image, const SaveOptions& options);
+std::optional<Save> load_gen4(ByteView image, const SaveOptions& options);
+
+void store_gen2(ByteSpan chip, const Save& loaded, Save edited);
+void store_gen3(ByteSpan chip, const Save& loaded, Save edited);
+void store_gen4(ByteSpan chip, const Save& loaded, Save edited);
+
+Bytes make_gen2(std::string_view layout_key);
+Bytes make_gen3(Game game);
+Bytes make_gen4(Game game);
+
+bool is_gen1_save(ByteView image);
+bool is_gen5_save(ByteView image);
+
+/// The chip's bytes: `image` itself if it has them all, else a completed copy in `scratch`.
+ByteView whole_chip(ByteView image, const Chip& chip, Bytes& scratch);
+
+/// Copy the save's extents from the chip into its contents, and back.
+void gather(Save& save, ByteView chip, size_t contents_size);
+void scatter(const Save& save, ByteSpan chip);
+
+bool differs(const Save& a, const Save& b, size_t at, size_t size);
+
+/// Erased, by a cartridge or by an emulator.
+bool is_blank(ByteView bytes);
+
+/// Generations III and IV: the larger counter is the newer, except that 0 follows 0xFFFFFFFF.
+bool is_newer(uint32_t counter, uint32_t other);
+
+const Field& data_field(const SaveLayout& layout, std::string_view name);
+
+}  // namespace badegg

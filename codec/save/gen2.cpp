@@ -1,0 +1,226 @@
+// Generation II: a primary copy, and a backup of the same save.
+
+#include <numeric>
+
+#include "codec/record/refusal.h"
+#include "codec/save/formats.h"
+#include "codec/save/gen2_layouts.h"
+#include "codec/save/gen2_lists.h"
+
+namespace badegg {
+namespace {
+
+constexpr size_t kSmallestImage = 0x8000;
+constexpr uint8_t kFirstMarker = 99;
+constexpr uint8_t kSecondMarker = 127;
+
+/// Where one of the two copies lies.
+struct Copy {
+  std::vector<Extent> data;
+  size_t options, marker, checksum;
+
+  uint16_t sum(ByteView chip) const {
+    uint32_t total = 0;
+    for (const Extent& piece : data) {
+      const ByteView bytes = chip.subspan(piece.chip_at, piece.size);
+      total = std::accumulate(bytes.begin(), bytes.end(), total);
+    }
+    return total;
+  }
+  bool is_marked(ByteView chip) const { return chip[marker] == kFirstMarker && chip[checksum + 2] == kSecondMarker; }
+  bool sum_holds(ByteView chip) const { return sum(chip) == load16(chip, checksum); }
+
+  void write(ByteSpan chip, ByteView contents) const {
+    paste(chip, options, contents.subspan(kGen2Options, kGen2OptionsSize));
+    for (const Extent& piece : data) paste(chip, piece.chip_at, contents.subspan(piece.at, piece.size));
+    chip[marker] = kFirstMarker;
+    chip[checksum + 2] = kSecondMarker;
+    store16(chip, checksum, sum(chip));
+  }
+};
+
+Copy primary_of(const Gen2Layout& layout) {
+  return {{{kGen2Data, kGen2Data, layout.data_end - kGen2Data}}, kGen2Options, kGen2Marker, layout.checksum};
+}
+
+Copy backup_of(const Gen2Layout& layout) {
+  return {layout.backup, layout.backup_options, layout.backup_marker, layout.backup_checksum};
+}
+
+/// The file does not name its language, but the preset name of the first games' hero gives it away, except in French.
+std::string_view guess_charset(const Gen2Layout& layout, ByteView contents) {
+  if (layout.charset != "english") return layout.charset;
+  const auto red =
+      std::get<std::string>(get_value(contents, data_field(layout.save, "names.red"), gen2_charset("english")));
+  return red == "ROT" ? "french_german" : red == "ROSSO" || red == "ROJO" ? "italian_spanish" : "english";
+}
+
+void note_copies(Save& save, ByteView chip, const Copy& primary, const Copy& backup) {
+  const auto note = [&](const char* cause, const char* text, bool is_damage) {
+    save.findings.push_back({cause, text, is_damage});
+  };
+  const bool primary_ok = primary.sum_holds(chip);
+  const bool backup_ok = backup.sum_holds(chip);
+  if (!primary.is_marked(chip) && !backup.is_marked(chip)) {
+    note("no-markers", "Neither copy has its two marker bytes, so the game offers only a new game.", true);
+  } else if (!primary.is_marked(chip) || !backup.is_marked(chip)) {
+    note("damaged-marker", "One copy has a wrong marker byte. The game finds the save by the other copy's.", true);
+  }
+  if (!primary_ok && !backup_ok) {
+    note("unloadable", "Both copies fail their checksums, so the game reports a corrupted save.", true);
+  } else if (!primary_ok) {
+    note("failed-primary", "The primary copy fails its checksum, so the game loads the backup without a word.", true);
+  } else if (!backup_ok) {
+    note("failed-backup", "The backup fails its checksum. The game loads the primary copy and rewrites the backup.",
+         true);
+  } else if (std::ranges::any_of(backup.data, [&](const Extent& piece) {
+               return !same_bytes(chip.subspan(piece.at, piece.size), chip.subspan(piece.chip_at, piece.size));
+             })) {
+    note("stale-backup", "The backup holds other data than the primary copy. The game rewrites it on loading.", false);
+  }
+}
+
+Save read_as(const Gen2Layout& layout, ByteView image, const SaveOptions& options) {
+  Save save;
+  save.layout = &layout.save;
+  save.chip = {layout.chip_size, image.size() >= layout.chip_size ? layout.chip_size : kSmallestImage,
+               layout.chip_size};
+  const Copy primary = primary_of(layout);
+  const Copy backup = backup_of(layout);
+  const bool primary_ok = primary.sum_holds(image);
+  const bool falls_back = !primary_ok && backup.sum_holds(image);
+  const bool use_backup = falls_back != options.other_copy;
+
+  save.extents = {{0, 0, save.chip.present}};
+  if (use_backup) save.extents.insert(save.extents.end(), backup.data.begin(), backup.data.end());
+  if ((!primary.is_marked(image) && backup.is_marked(image)) || (use_backup && options.other_copy)) {
+    save.extents.push_back({kGen2Options, backup.options, kGen2OptionsSize});
+  }
+  gather(save, image, layout.chip_size);
+  save.charset = &gen2_charset(options.charset.value_or(std::string(guess_charset(layout, save.contents))));
+  save.loads =
+      (primary.is_marked(image) || backup.is_marked(image)) && (primary_ok || falls_back) && !options.other_copy;
+  save.copy = use_backup ? "the backup" : "the primary copy";
+  save.reason = options.other_copy ? "it was asked for"
+                : !save.loads      ? "the game loads neither copy"
+                : falls_back       ? "the primary copy fails its checksum"
+                                   : "its checksum is right";
+  note_copies(save, image, primary, backup);
+  return save;
+}
+
+/// 0 if the image is not of this layout. The checksums alone cannot tell: three layouts share their places.
+int fit(const Gen2Layout& layout, ByteView image) {
+  if (!primary_of(layout).is_marked(image) && !backup_of(layout).is_marked(image)) return 0;
+  const Save save = read_as(layout, image, {});
+  if (!is_well_formed(save.contents, layout.save.shelves[0].at, 6)) return 0;
+  const auto pockets = std::ranges::count_if(layout.save.item_lists,
+                                             [&](const ItemList& list) { return is_well_formed(save.contents, list); });
+  return (save.loads ? 10 : 1) + static_cast<int>(pockets);
+}
+
+const Gen2Layout* detect(ByteView image, const SaveOptions& options) {
+  if (options.layout) return &gen2_layout(*options.layout);
+  const Gen2Layout* best = nullptr;
+  const Gen2Layout* rival = nullptr;
+  int best_fit = 0;
+  for (const Gen2Layout& layout : gen2_layouts()) {
+    if (options.game && generation_of(*options.game) == 2 && layout.save.game != *options.game) continue;
+    const int next_fit = fit(layout, image);
+    if (next_fit == best_fit && best != nullptr) rival = &layout;
+    if (next_fit <= best_fit) continue;
+    best = &layout;
+    rival = nullptr;
+    best_fit = next_fit;
+  }
+  if (rival != nullptr) {
+    throw Refusal("this Generation II save fits the layouts " + std::string(best->save.key) + " and " +
+                  std::string(rival->save.key) + " equally; name one with --layout");
+  }
+  return best;
+}
+
+/// The game keeps some things twice, or crashes unless two of them agree.
+void keep_in_step(const Gen2Layout& layout, const Save& loaded, Save& edited) {
+  const auto field = [&](std::string_view name) -> const Field& { return data_field(layout.save, name); };
+  const auto value = [&](std::string_view name) { return get_number(edited.contents, field(name)); };
+  const auto changed = [&](std::string_view name) { return value(name) != get_number(loaded.contents, field(name)); };
+
+  if (layout.save.game == Game::crystal && changed("trainer.gender") && !changed("trainer.palette")) {
+    set_number(edited.contents, field("trainer.palette"), value("trainer.gender"));
+  }
+  if (changed("lucky_number"))
+    store16(edited.contents, layout.lucky_cache, load16(edited.contents, field("lucky_number").byte()));
+
+  const size_t owns_unown = field("pokedex.owned").first_bit + 200;
+  if (test_bit(edited.contents, owns_unown) && !test_bit(loaded.contents, owns_unown)) {
+    if (value("unown.letters.0") == 0) set_number(edited.contents, field("unown.letters.0"), 1);
+    if (value("unown.first_seen") == 0)
+      set_number(edited.contents, field("unown.first_seen"), value("unown.letters.0"));
+  }
+
+  const Shelf& box =
+      layout.save.shelves[1 + (value("current_box") <= field("current_box").limit ? value("current_box") : 0)];
+  const size_t size = list_size(list_entry_layout(*edited.charset, Size::box), box.capacity);
+  if (changed("current_box") || differs(loaded, edited, box.at, size)) {
+    paste(edited.contents, layout.box_copy, ByteView(edited.contents).subspan(box.at, size));
+  }
+}
+
+}  // namespace
+
+std::optional<Save> load_gen2(ByteView image, const SaveOptions& options) {
+  if (image.size() < kSmallestImage) {
+    const bool marked = std::ranges::any_of(gen2_layouts(), [&](const Gen2Layout& layout) {
+      return image.size() > layout.checksum + 2 && primary_of(layout).is_marked(image) &&
+             primary_of(layout).sum_holds(image);
+    });
+    if (marked) throw Refusal("this Generation II save is cut short: it has fewer than 32768 bytes");
+    return std::nullopt;
+  }
+  const Gen2Layout* layout = detect(image, options);
+  if (layout == nullptr) return std::nullopt;
+  Save save = read_as(*layout, image, options);
+  if (gen2_name_size(*save.charset) != gen2_name_size(gen2_charset(layout->charset))) {
+    throw Refusal("the " + std::string(save.charset->name()) + " character set does not go with the layout " +
+                  std::string(layout->save.key));
+  }
+  if (save.chip.present < save.chip.size) {
+    save.findings.push_back(
+        {"cut-short", "The file has only the first 32 KiB, so the trainer's gender is missing.", false});
+  }
+  for (const ItemList& list : layout->save.item_lists) {
+    if (is_well_formed(save.contents, list)) continue;
+    save.findings.push_back({"odd-list", "The count and the terminator of " + list.name + " disagree.", false});
+  }
+  return save;
+}
+
+void store_gen2(ByteSpan chip, const Save& loaded, Save edited) {
+  const Gen2Layout& layout = gen2_layout(loaded.layout->key);
+  keep_in_step(layout, loaded, edited);
+  paste(chip, 0, ByteView(edited.contents).first(loaded.chip.present));
+  primary_of(layout).write(chip, edited.contents);
+  backup_of(layout).write(chip, edited.contents);
+}
+
+Bytes make_gen2(std::string_view layout_key) {
+  const Gen2Layout& layout = gen2_layout(layout_key);
+  const Charset& charset = gen2_charset(layout.charset);
+  Bytes contents(layout.chip_size);
+  paste(contents, kGen2Options, Bytes{0x03, 0x01, 0x00, 0x01, 0x40, 0x01});
+  for (const Field& field : layout.save.data) {
+    if (field.type == Type::text) set_value(contents, field, charset, layout.charset == "japanese" ? "タマゴ" : "EGG");
+  }
+  for (const ItemList& list : layout.save.item_lists) contents[list.at + 1] = 0xFF;
+  for (const Shelf& shelf : layout.save.shelves) {
+    if (shelf.first.area != Area::daycare) contents[shelf.at + 1] = 0xFF;
+  }
+  contents[layout.box_copy + 1] = 0xFF;
+  Bytes chip = contents;
+  primary_of(layout).write(chip, contents);
+  backup_of(layout).write(chip, contents);
+  return chip;
+}
+
+}  // namespace badegg

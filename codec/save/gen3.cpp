@@ -1,0 +1,229 @@
+// Generation III: two slots of 14 rotating sections, written in turn.
+
+#include "codec/record/refusal.h"
+#include "codec/save/formats.h"
+#include "codec/save/gen3_layouts.h"
+
+namespace badegg {
+namespace {
+
+constexpr size_t kChipSize = 0x20000;
+constexpr size_t kSectorSize = 0x1000;
+constexpr size_t kSections = 14;
+constexpr size_t kIdAt = 0xFF4, kChecksumAt = 0xFF6, kSignatureAt = 0xFF8, kCounterAt = 0xFFC;
+constexpr uint32_t kSignature = 0x08012025;
+
+uint16_t section_sum(ByteView payload) {
+  uint32_t sum = 0;
+  for (size_t at = 0; at + 4 <= payload.size(); at += 4) sum += load<uint32_t>(payload.data() + at);
+  return sum + (sum >> 16);
+}
+
+struct Sector {
+  ByteView bytes;
+
+  bool is_signed() const { return load32(bytes, kSignatureAt) == kSignature; }
+  size_t id() const { return load16(bytes, kIdAt); }
+  bool sum_holds(size_t size) const { return section_sum(bytes.first(size)) == load16(bytes, kChecksumAt); }
+};
+
+Sector sector_of(ByteView chip, size_t index) { return {chip.subspan(index * kSectorSize, kSectorSize)}; }
+
+struct Slot {
+  std::array<std::optional<size_t>, kSections> valid;  ///< The sector that holds each section.
+  std::array<std::optional<size_t>, kSections> any;    ///< The same, falling back on sectors that fail.
+  bool is_empty = true;
+  uint32_t counter = 0;
+
+  size_t valid_count() const {
+    return std::ranges::count_if(valid, [](auto sector) { return sector.has_value(); });
+  }
+  bool is_good() const { return valid_count() == kSections; }
+};
+
+Slot read_slot(ByteView chip, size_t number, const Gen3Layout& layout) {
+  Slot slot;
+  for (size_t index = number * kSections; index < (number + 1) * kSections; ++index) {
+    const Sector sector = sector_of(chip, index);
+    if (!sector.is_signed()) continue;
+    slot.is_empty = false;
+    const size_t id = sector.id();
+    if (id >= kSections) continue;
+    if (sector.sum_holds(layout.section_size(id))) {
+      slot.valid[id] = index;
+      slot.counter = load32(sector.bytes, kCounterAt);
+    }
+    slot.any[id] = slot.valid[id].value_or(index);
+  }
+  return slot;
+}
+
+/// The file names no game, so this goes by the shape of section 0: first of a sound one, then of any.
+Game detect_game(ByteView chip) {
+  for (const bool ask_for_sum : {true, false}) {
+    for (const Game game : {Game::frlg, Game::emerald, Game::rs}) {
+      for (size_t index = 0; index < 2 * kSections; ++index) {
+        const Sector sector = sector_of(chip, index);
+        if (!sector.is_signed() || sector.id() != 0) continue;
+        const bool shaped = game == Game::frlg
+                                ? load32(sector.bytes, 0xAC) == 1
+                                : game == Game::rs || !filled_with(sector.bytes.subspan(0x890, 0xF2C - 0x890), 0);
+        if (shaped && (!ask_for_sum || sector.sum_holds(gen3_layout(game).trainer_size))) return game;
+      }
+    }
+  }
+  return Game::emerald;
+}
+
+/// An emulator that is set to a 64 KiB chip writes the second half over the first, and may save that doubled.
+Chip chip_of(ByteView image) {
+  constexpr size_t kHalf = kChipSize / 2;
+  constexpr size_t kLongestTrailer = 48;
+  if (image.size() >= kHalf && image.size() <= kHalf + kLongestTrailer) return {kChipSize, kHalf, kHalf};
+  if (image.size() < kChipSize) return {kChipSize, image.size(), kChipSize};
+  return {kChipSize, kChipSize, same_bytes(image.first(kHalf), image.subspan(kHalf, kHalf)) ? kHalf : kChipSize};
+}
+
+std::string slot_name(size_t number) { return number == 0 ? "slot A" : "slot B"; }
+
+/// The slot that the game loads, if any. It picks a counter, and then the slot by that counter's parity.
+std::optional<size_t> choose(const std::array<Slot, 2>& slots, std::string& reason) {
+  if (!slots[0].is_good() && !slots[1].is_good()) {
+    reason = "the game loads neither slot, and this one is the more complete";
+    return std::nullopt;
+  }
+  const bool both = slots[0].is_good() && slots[1].is_good();
+  const size_t winner = (both ? is_newer(slots[1].counter, slots[0].counter) : slots[1].is_good()) ? 1 : 0;
+  const std::string counter = std::to_string(slots[winner].counter);
+  const size_t loaded = slots[winner].counter % 2;
+  reason = loaded != winner ? "the counter " + counter + " of " + slot_name(winner) + " points to it"
+           : both           ? "its counter, " + counter + ", is the newer"
+                            : slot_name(1 - winner) + (slots[1 - winner].is_empty ? " is blank" : " is damaged");
+  return loaded;
+}
+
+void note_slots(Save& save, const std::array<Slot, 2>& slots, std::optional<size_t> loaded) {
+  if (save.chip.period < kChipSize) {
+    save.findings.push_back({"small-chip",
+                             "This was saved to a 64 KiB chip, where each save overwrites part of the one before. Set "
+                             "the emulator to 128 KiB flash.",
+                             false});
+  } else if (save.chip.present < 2 * kSections * kSectorSize) {
+    save.findings.push_back(
+        {"cut-short", "The file is cut short, and the lost part may have held the newer save.", true});
+  }
+  for (size_t number = 0; number < 2; ++number) {
+    const Slot& slot = slots[number];
+    if (slot.is_good() && slot.counter % 2 != number) {
+      save.findings.push_back(
+          {"wrong-parity",
+           "The counter of " + slot_name(number) + " belongs in the other slot; the game did not write it.",
+           loaded && !slots[*loaded].is_good()});
+    }
+    if (slot.is_good() || slot.is_empty) continue;
+    std::string text = "In " + slot_name(number) + ", these sections fail their checksum or are missing:";
+    for (size_t id = 0; id < kSections; ++id) text += slot.valid[id] ? "" : " " + std::to_string(id);
+    text += loaded ? ". The game warns of corruption, then loads " + slot_name(*loaded) + "." : ".";
+    save.findings.push_back({"failed-section", text, true});
+  }
+  if (!loaded)
+    save.findings.push_back({"unloadable", "Neither slot is whole, so the game says that the save was deleted.", true});
+}
+
+/// Money and coins are stored XORed with a key. Twice restores them.
+void toggle_money(Save& save) {
+  const std::optional<size_t> key_at = gen3_layout(save.layout->game).money_key;
+  const size_t at = data_field(*save.layout, "trainer.money").byte();
+  if (!key_at || !save.covers(at, 6)) return;
+  const uint32_t key = load32(save.contents, *key_at);
+  store32(save.contents, at, load32(save.contents, at) ^ key);
+  store16(save.contents, at + 4, load16(save.contents, at + 4) ^ key);
+}
+
+/// Tools tell a Japanese save by its shorter trainer name, which leaves the field's last two bytes zero.
+bool looks_japanese(ByteView contents) { return load16(contents, 6) == 0; }
+
+void keep_language_recognisable(const Save& loaded, Save& edited) {
+  const ByteSpan name = ByteSpan(edited.contents).first(8);
+  if (looks_japanese(loaded.contents) == looks_japanese(name)) return;
+  if (looks_japanese(loaded.contents)) throw Refusal("trainer.name: longer than the 5 characters that fit");
+  std::fill(std::ranges::find(name, 0xFF), name.end(), 0xFF);
+}
+
+}  // namespace
+
+std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
+  bool any_signed = false;
+  for (size_t index = 0; index < std::min(2 * kSections, image.size() / kSectorSize); ++index) {
+    any_signed = any_signed || sector_of(image, index).is_signed();
+  }
+  if (!any_signed) return std::nullopt;
+
+  Save save;
+  save.chip = chip_of(image);
+  Bytes scratch;
+  const ByteView chip = whole_chip(image, save.chip, scratch);
+  const Gen3Layout& layout =
+      gen3_layout(options.game && generation_of(*options.game) == 3 ? *options.game : detect_game(chip));
+  save.layout = &layout.save;
+  const std::array<Slot, 2> slots = {read_slot(chip, 0, layout), read_slot(chip, 1, layout)};
+  const std::optional<size_t> loaded = choose(slots, save.reason);
+  size_t number = loaded.value_or(slots[0].is_empty || slots[1].valid_count() > slots[0].valid_count() ? 1 : 0);
+  if (options.other_copy) {
+    number = 1 - number;
+    save.reason = "it was asked for";
+    if (slots[number].is_empty) throw Refusal("the other copy, " + slot_name(number) + ", is blank");
+  }
+  save.copy = slot_name(number);
+  save.loads = loaded == number;
+  for (size_t id = 0; id < kSections; ++id) {
+    if (const std::optional<size_t> sector = save.loads ? slots[number].valid[id] : slots[number].any[id]) {
+      save.extents.push_back({id * kGen3Payload, *sector * kSectorSize, layout.section_size(id)});
+    }
+  }
+  gather(save, chip, kSections * kGen3Payload);
+  toggle_money(save);
+  const bool japanese = options.charset ? *options.charset == "japanese" : looks_japanese(save.contents);
+  save.charset = &gen3_charset(japanese ? 1 : 2);
+  note_slots(save, slots, loaded);
+  return save;
+}
+
+void store_gen3(ByteSpan chip, const Save& loaded, Save edited) {
+  keep_language_recognisable(loaded, edited);
+  toggle_money(edited);
+  scatter(edited, chip);
+  for (const Extent& section : edited.extents) {
+    store16(chip, section.chip_at + kChecksumAt, section_sum(chip.subspan(section.chip_at, section.size)));
+  }
+}
+
+Bytes make_gen3(Game game) {
+  const Gen3Layout& layout = gen3_layout(game);
+  Bytes contents(kSections * kGen3Payload);
+  for (const Field& field : layout.save.data) {
+    if (field.type == Type::text) set_value(contents, field, gen3_charset(2), "EGG");
+  }
+  std::fill(contents.begin() + 3, contents.begin() + 8, 0xFF);
+  // What tells the games apart: a game code in FireRed/LeafGreen, and a longer section 0 in Emerald.
+  if (game == Game::frlg) contents[0xAC] = 1;
+  if (game == Game::emerald) contents[layout.trainer_size - 1] = 1;
+
+  Bytes chip(kChipSize, 0xFF);
+  for (const uint32_t counter : {1, 2}) {
+    for (size_t id = 0; id < kSections; ++id) {
+      const size_t index = counter % 2 * kSections + (id + counter) % kSections;
+      const ByteSpan sector = ByteSpan(chip).subspan(index * kSectorSize, kSectorSize);
+      const ByteView payload = ByteView(contents).subspan(id * kGen3Payload, layout.section_size(id));
+      std::ranges::fill(sector, 0);
+      paste(sector, 0, payload);
+      store16(sector, kIdAt, id);
+      store16(sector, kChecksumAt, section_sum(payload));
+      store32(sector, kSignatureAt, kSignature);
+      store32(sector, kCounterAt, counter);
+    }
+  }
+  return chip;
+}
+
+}  // namespace badegg

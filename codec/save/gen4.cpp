@@ -1,0 +1,230 @@
+// Generation IV: two halves, each with a general and a storage block.
+
+#include "codec/record/model.h"
+#include "codec/record/refusal.h"
+#include "codec/save/crc.h"
+#include "codec/save/formats.h"
+#include "codec/save/gen4_layouts.h"
+
+namespace badegg {
+namespace {
+
+constexpr size_t kChipSize = 0x80000;
+constexpr size_t kHalf = kChipSize / 2;
+constexpr uint32_t kMagic = 0x20060623;
+constexpr uint32_t kKoreanMagic = 0x20070903;
+constexpr size_t kGeneral = 0, kStorage = 1;
+constexpr size_t kChangedBoxesAt = kGen4Storage + 0x12004;
+
+bool has_footer(ByteView block) {
+  const uint32_t magic = load32(block, block.size() - 8);
+  return load32(block, block.size() - 12) == block.size() && (magic == kMagic || magic == kKoreanMagic);
+}
+
+void seal(ByteSpan block, const Gen4Layout& layout) {
+  store16(block, block.size() - 2, crc16(block.first(block.size() - layout.footer_size)));
+}
+
+Extent extent_of(const Gen4Layout& layout, size_t id, size_t half) {
+  Extent extent = layout.blocks[id];
+  extent.chip_at += half * kHalf;
+  return extent;
+}
+
+struct Block {
+  bool valid = false;
+  bool blank = false;
+  uint32_t save_counter = 0;  ///< 0 in an invalid block, as the game has it.
+  uint32_t block_counter = 0;
+};
+
+using Pair = std::array<Block, 2>;  ///< By half.
+
+Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half) {
+  const Extent extent = extent_of(layout, id, half);
+  const ByteView block = chip.subspan(extent.chip_at, extent.size);
+  const size_t end = block.size();
+  const size_t stored_id = layout.save.game == Game::hgss ? load16(block, end - 4) : block[end - 4];
+  if (!has_footer(block) || stored_id != id || crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
+    return {.blank = is_blank(block)};
+  }
+  return {true, false, load32(block, end - layout.footer_size), load32(block, end - 16)};
+}
+
+size_t count_valid(const Pair& pair) { return (pair[0].valid ? 1 : 0) + (pair[1].valid ? 1 : 0); }
+
+/// The newer of the valid copies. With none, the one that is not blank.
+size_t best_half(const Pair& pair) {
+  if (count_valid(pair) == 0) return pair[0].blank ? 1 : 0;
+  if (count_valid(pair) == 1) return pair[0].valid ? 0 : 1;
+  if (pair[0].save_counter != pair[1].save_counter) return is_newer(pair[1].save_counter, pair[0].save_counter) ? 1 : 0;
+  return is_newer(pair[1].block_counter, pair[0].block_counter) ? 1 : 0;
+}
+
+struct Choice {
+  size_t general, storage;
+  bool warns;
+};
+
+std::optional<Choice> choose(Game game, const Pair& general, const Pair& storage) {
+  const size_t generals = count_valid(general);
+  const size_t storages = count_valid(storage);
+  if (generals == 0 || storages == 0) return std::nullopt;
+  const size_t g = best_half(general);
+  const size_t s = best_half(storage);
+  const auto match = [&](size_t a, size_t b) { return general[a].save_counter == storage[b].save_counter; };
+
+  if (game == Game::hgss) {
+    if (generals == 1 && storages == 1) return g == s ? std::optional(Choice{g, g, false}) : std::nullopt;
+    if (match(g, g)) return Choice{g, g, generals == 1};
+    if (generals == 2 && match(1 - g, 1 - g)) return Choice{1 - g, 1 - g, true};
+    return std::nullopt;
+  }
+  if (generals == 2) return match(g, s) ? Choice{g, s, false} : Choice{1 - g, s, true};
+  if (storages == 1) return Choice{g, s, g != s};
+  if (match(g, s)) return Choice{g, s, true};
+  if (match(g, 1 - s)) return Choice{g, 1 - s, true};
+  return std::nullopt;
+}
+
+/// The other general block, with the storage block that belongs to it.
+Choice other_than(const Choice& live, Game game, const Pair& general, const Pair& storage) {
+  const size_t g = 1 - live.general;
+  if (general[g].blank) throw Refusal("the other copy is blank");
+  const bool shared =
+      game != Game::hgss && (storage[1 - live.storage].blank ||
+                             (general[g].valid && general[g].save_counter == storage[live.storage].save_counter));
+  return {g, shared ? live.storage : 1 - live.storage, false};
+}
+
+/// A general block's footer names the game. Where both are lost, a storage block's still does.
+std::optional<Game> detect_game(ByteView image) {
+  for (const size_t id : {kGeneral, kStorage}) {
+    for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
+      for (const size_t half : {0, 1}) {
+        const Extent block = extent_of(gen4_layout(game), id, half);
+        if (image.size() >= block.chip_at + block.size && has_footer(image.subspan(block.chip_at, block.size)))
+          return game;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::string half_name(size_t half) { return half == 0 ? "first half" : "second half"; }
+
+void note_blocks(Save& save, const std::array<Pair, 2>& blocks, const std::optional<Choice>& live) {
+  const Extent last = extent_of(gen4_layout(save.layout->game), kStorage, 1);
+  if (save.chip.present < last.chip_at + last.size) {
+    save.findings.push_back(
+        {"cut-short", "The file is cut short, and the lost part may have held the newer blocks.", true});
+  }
+  for (const size_t id : {kGeneral, kStorage}) {
+    for (const size_t half : {0, 1}) {
+      if (blocks[id][half].valid || blocks[id][half].blank) continue;
+      save.findings.push_back({"failed-crc",
+                               std::string(id == kGeneral ? "The general" : "The storage") + " block of the " +
+                                   half_name(half) + " fails its CRC or has lost its footer.",
+                               true});
+    }
+  }
+  if (!live) {
+    save.findings.push_back({"unloadable",
+                             "No valid general and storage blocks belong together, so the game cannot load this save.",
+                             true});
+  } else if (live->warns) {
+    save.findings.push_back({"falls-back", "The game warns of corruption, then loads " + save.copy + ".", true});
+  }
+}
+
+std::string describe(const Choice& choice) {
+  if (choice.general == choice.storage) return "the " + half_name(choice.general);
+  return "the general block of the " + half_name(choice.general) + " and the storage block of the " +
+         half_name(choice.storage);
+}
+
+}  // namespace
+
+std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
+  const std::optional<Game> detected = detect_game(image);
+  if (!detected) return std::nullopt;
+  const Game game = options.game && generation_of(*options.game) == 4 ? *options.game : *detected;
+  const Gen4Layout& layout = gen4_layout(game);
+
+  Save save;
+  save.layout = &layout.save;
+  save.charset = &gen4_charset();
+  save.chip = {kChipSize, std::min(image.size(), kChipSize), kChipSize};
+  Bytes scratch;
+  const ByteView chip = whole_chip(image, save.chip, scratch);
+  const Pair general = {read_block(chip, layout, kGeneral, 0), read_block(chip, layout, kGeneral, 1)};
+  const Pair storage = {read_block(chip, layout, kStorage, 0), read_block(chip, layout, kStorage, 1)};
+  const std::optional<Choice> live = choose(game, general, storage);
+  Choice choice = live.value_or(Choice{best_half(general), best_half(storage), false});
+  save.copy = describe(choice);
+  note_blocks(save, {general, storage}, live);
+  if (options.other_copy) {
+    choice = other_than(choice, game, general, storage);
+    save.copy = describe(choice);
+  }
+  save.loads = live && !options.other_copy;
+  save.reason = options.other_copy ? "it was asked for"
+                : !live            ? "the game loads nothing, and these blocks are the best there are"
+                : live->warns      ? "the game falls back on them"
+                                   : "they are the newest valid blocks, with save counter " +
+                                    std::to_string(general[choice.general].save_counter);
+  for (const auto& [id, half] : {std::pair(kGeneral, choice.general), std::pair(kStorage, choice.storage)}) {
+    if (!(id == kGeneral ? general : storage)[half].blank) save.extents.push_back(extent_of(layout, id, half));
+  }
+  gather(save, chip, kGen4Storage + layout.blocks[kStorage].size);
+  return save;
+}
+
+void store_gen4(ByteSpan chip, const Save& loaded, Save edited) {
+  const Gen4Layout& layout = gen4_layout(loaded.layout->game);
+  // HeartGold's next save copies only the marked boxes to the other half.
+  for (const Shelf& shelf : layout.save.shelves) {
+    if (layout.save.game == Game::hgss && shelf.first.area == Area::box &&
+        differs(loaded, edited, shelf.at, size_t{30} * 136)) {
+      set_bit(edited.contents, 8 * kChangedBoxesAt + shelf.first.box - 1, true);
+    }
+  }
+  scatter(edited, chip);
+  for (const Extent& block : edited.extents) {
+    if (differs(loaded, edited, block.at, block.size)) seal(chip.subspan(block.chip_at, block.size), layout);
+  }
+}
+
+Bytes make_gen4(Game game) {
+  const Gen4Layout& layout = gen4_layout(game);
+  Bytes contents(kGen4Storage + layout.blocks[kStorage].size);
+  for (const Field& field : layout.save.data) {
+    if (field.type == Type::text) set_value(contents, field, gen4_charset(), "EGG");
+  }
+  set_number(contents, data_field(layout.save, "trainer.language"), 2);
+  set_number(contents, data_field(layout.save, "trainer.game"), game == Game::dp ? 0 : game == Game::platinum ? 12 : 7);
+  for (const Shelf& shelf : layout.save.shelves) {
+    const bool is_party = shelf.first.area == Area::party;
+    const Stored empty = empty_slot(record_layout(4, is_party ? Size::party : Size::box));
+    for (size_t i = 0; i < shelf.capacity; ++i) paste(contents, shelf.at + i * empty.bytes().size(), empty.bytes());
+    if (is_party) store32(contents, shelf.at - 8, shelf.capacity);
+  }
+
+  Bytes chip(kChipSize, 0xFF);
+  for (const uint32_t counter : {1, 2}) {
+    for (const size_t id : {kGeneral, kStorage}) {
+      const Extent extent = extent_of(layout, id, counter % 2);
+      const ByteSpan block = ByteSpan(chip).subspan(extent.chip_at, extent.size);
+      paste(block, 0, ByteView(contents).subspan(extent.at, extent.size));
+      store32(block, block.size() - layout.footer_size, counter);
+      store32(block, block.size() - 16, counter);
+      store32(block, block.size() - 12, block.size());
+      store32(block, block.size() - 8, kMagic);
+      store16(block, block.size() - 4, id);
+      seal(block, layout);
+    }
+  }
+  return chip;
+}
+
+}  // namespace badegg

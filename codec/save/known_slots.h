@@ -1,0 +1,31 @@
+#pragma once
+
+#include "codec/save/memory.h"
+
+/// Where the English games keep the party, the opponent and the boxes while they run.
+namespace badegg {
+
+inline constexpr size_t kMgbaStateSize = 0x61000;
+
+struct KnownSlots {
+  std::optional<Game> game;
+  std::map<size_t, Where> slots;  ///< By offset, which may lie past the end of the memory.
+
+  void add_party(Area area, size_t offset, size_t stride, unsigned count) {
+    for (unsigned slot = 0; slot < count; ++slot) slots.emplace(offset + slot * stride, Where{area, 0, slot + 1});
+  }
+};
+
+/// `found` is what the scan found, in order. It is the evidence that a game's addresses fit.
+KnownSlots gba_slots(ByteView memory, MemoryKind kind, const std::vector<size_t>& found, std::optional<Game> game);
+KnownSlots ds_slots(ByteView memory, const std::vector<size_t>& found, std::optional<Game> game);
+
+/// Whether one of a party's six slots holds a record that the scan found.
+inline bool holds_any(const std::vector<size_t>& found, size_t party, size_t stride) {
+  for (size_t slot = 0; slot < 6; ++slot) {
+    if (std::ranges::binary_search(found, party + slot * stride)) return true;
+  }
+  return false;
+}
+
+}  // namespace badegg

@@ -1,0 +1,109 @@
+#include "codec/save/known_slots.h"
+
+namespace badegg {
+namespace {
+
+constexpr uint32_t kWorkRam = 0x02000000, kWorkRamSize = 0x40000;
+constexpr uint32_t kFastRam = 0x03000000, kFastRamSize = 0x8000;
+constexpr uint32_t kLargestShift = 124;
+
+struct Addresses {
+  Game game;
+  std::array<std::string_view, 2> codes;
+  uint32_t party_count, party, opponent;
+  uint32_t saved_party;      ///< The copy in World, before the shift.
+  uint32_t storage;          ///< Before the shift.
+  uint32_t storage_pointer;  ///< 0 where nothing shifts.
+};
+
+constexpr std::array<Addresses, 3> kGames = {{
+    {Game::rs, {"AXVE", "AXPE"}, 0x03004350, 0x03004360, 0x030045C0, 0x02025734 + 0x238, 0x020300A0, 0},
+    {Game::frlg, {"BPRE", "BPGE"}, 0x02024029, 0x02024284, 0x0202402C, 0x0202552C + 0x38, 0x02029314, 0x03005010},
+    {Game::emerald, {"BPEE", "BPEE"}, 0x020244E9, 0x020244EC, 0x02024744, 0x02025A00 + 0x238, 0x02029808, 0x03005D94},
+}};
+
+/// Where a file holds the console's two memories.
+struct Ram {
+  ByteView memory;
+  const std::vector<size_t>& found;
+  std::optional<size_t> work, fast;
+
+  std::optional<size_t> offset(uint32_t address) const {
+    const std::optional<size_t> base = address < kFastRam ? work : fast;
+    return base ? std::optional(*base + (address & 0xFFFFFF)) : std::nullopt;
+  }
+
+  /// A count of 1-6, and a record among the members.
+  bool has_party(uint32_t count_address, uint32_t party_address) const {
+    const std::optional<size_t> count = offset(count_address);
+    const std::optional<size_t> party = offset(party_address);
+    return count && party && memory[*count] >= 1 && memory[*count] <= 6 && holds_any(found, *party, 100);
+  }
+};
+
+/// The pointer gives the shift. A dump without it has only the saved party to go by, which shifts with the boxes.
+std::optional<uint32_t> storage_address(const Ram& ram, const Addresses& game) {
+  if (game.storage_pointer == 0) return game.storage;
+  if (const std::optional<size_t> pointer = ram.offset(game.storage_pointer)) {
+    const uint32_t address = load32(ram.memory, *pointer);
+    return address - game.storage <= kLargestShift && address % 4 == 0 ? std::optional(address) : std::nullopt;
+  }
+  for (uint32_t shift = 0; shift <= kLargestShift; shift += 4) {
+    if (ram.has_party(game.saved_party + shift - 4, game.saved_party + shift)) return game.storage + shift;
+  }
+  return std::nullopt;
+}
+
+KnownSlots slots_of(const Ram& ram, const Addresses& game) {
+  KnownSlots known = {game.game, {}};
+  if (const std::optional<size_t> party = ram.offset(game.party)) known.add_party(Area::party, *party, 100, 6);
+  if (const std::optional<size_t> party = ram.offset(game.opponent)) known.add_party(Area::opponent, *party, 100, 6);
+  const std::optional<uint32_t> storage = storage_address(ram, game);
+  if (const std::optional<size_t> boxes = storage ? ram.offset(*storage + 4) : std::nullopt) {
+    for (unsigned i = 0; i < 14 * 30; ++i)
+      known.slots.emplace(*boxes + size_t{80} * i, Where{Area::box, i / 30 + 1, i % 30 + 1});
+  }
+  return known;
+}
+
+/// The ways in which a file of this kind and size can hold the memories.
+std::vector<Ram> arrangements(ByteView memory, MemoryKind kind, const std::vector<size_t>& found) {
+  std::vector<Ram> all;
+  if (kind == MemoryKind::mgba_state) {
+    all.push_back({memory, found, 0x21000, 0x19000});
+  } else if (kind == MemoryKind::vba_state) {
+    // The registers ahead of the memories differ in size between versions. The palette lies between the two.
+    for (size_t fast = 0; fast < 0x400 && fast + 0x8400 + kWorkRamSize <= memory.size(); ++fast) {
+      all.push_back({memory, found, fast + 0x8400, fast});
+    }
+  } else if (memory.size() == kWorkRamSize + kFastRamSize) {
+    all.push_back({memory, found, 0, kWorkRamSize});
+    all.push_back({memory, found, kFastRamSize, 0});
+  } else if (memory.size() == kFastRamSize) {
+    all.push_back({memory, found, std::nullopt, 0});
+  } else if (memory.size() >= kFastRam - kWorkRam + kFastRamSize) {
+    all.push_back({memory, found, 0, kFastRam - kWorkRam});
+  } else if (memory.size() >= kWorkRamSize) {
+    all.push_back({memory, found, 0, std::nullopt});
+  }
+  return all;
+}
+
+}  // namespace
+
+KnownSlots gba_slots(ByteView memory, MemoryKind kind, const std::vector<size_t>& found, std::optional<Game> game) {
+  for (const Ram& ram : arrangements(memory, kind, found)) {
+    for (const Addresses& candidate : kGames) {
+      if (game && candidate.game != *game) continue;
+      const bool fits = kind == MemoryKind::mgba_state
+                            ? game || std::ranges::count(candidate.codes, as_text(memory.subspan(0x1C, 4))) != 0
+                            : ram.has_party(candidate.party_count, candidate.party) ||
+                                  (!ram.fast && candidate.game == Game::rs &&
+                                   ram.has_party(candidate.saved_party - 4, candidate.saved_party));
+      if (fits) return slots_of(ram, candidate);
+    }
+  }
+  return {};
+}
+
+}  // namespace badegg

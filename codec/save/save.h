@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+
+#include "codec/record/game.h"
+#include "codec/record/record.h"
+#include "codec/save/where.h"
+
+namespace badegg {
+
+/// Something worth telling the owner of a file. `cause` is a short slug.
+struct Finding {
+  std::string cause;
+  std::string text;
+  bool is_damage;
+};
+
+/// Neighbouring slots. `first` names the first of them.
+struct Shelf {
+  Where first;
+  unsigned capacity;
+  size_t at;
+  std::optional<Field> count;  ///< How many are taken, where the game keeps them gapless.
+};
+
+/// A Generation II pocket: a count, the entries, then FF.
+struct ItemList {
+  std::string name;
+  size_t at;
+  unsigned capacity;
+  bool has_quantities;
+};
+
+/// Where things lie in a save's `contents`.
+struct SaveLayout {
+  std::string_view key;
+  Game game;
+  std::vector<Field> data;
+  std::vector<Shelf> shelves;
+  std::vector<ItemList> item_lists;
+};
+
+/// How a file's bytes map onto the cartridge's memory.
+struct Chip {
+  size_t size;
+  size_t present;  ///< The file has this many of its bytes. The rest read as erased, unless they repeat.
+  size_t period;   ///< Addresses repeat after this many bytes.
+};
+
+/// A run of `contents`, and where on the chip it came from.
+struct Extent {
+  size_t at;
+  size_t chip_at;
+  size_t size;
+};
+
+/// A save as the game holds it after loading: one copy, its scattered parts joined. Edit `contents`, then write it.
+struct Save {
+  const SaveLayout* layout = nullptr;
+  const Charset* charset = nullptr;
+  Chip chip{};
+  Bytes contents;
+  std::vector<Extent> extents;
+  std::string copy;    ///< "slot A", "the backup", ...
+  std::string reason;  ///< Why that one.
+  bool loads = false;  ///< False if the game would not load this copy; `contents` is then a best effort.
+  std::vector<Finding> findings;
+
+  int generation() const { return generation_of(layout->game); }
+
+  /// Whether the file had these bytes of `contents`.
+  bool covers(size_t at, size_t size) const;
+};
+
+struct SaveOptions {
+  std::optional<int> generation{};
+  std::optional<Game> game{};
+  std::optional<std::string> layout{};
+  std::optional<std::string> charset{};
+  bool other_copy = false;  ///< Read the slot, half or backup that the game would not.
+};
+
+/// Nothing if the image is no save. Refuses a save of Generation I or V by name.
+std::optional<Save> load_save(ByteView image, const SaveOptions& options = {});
+
+/// A copy of `image`, from which `loaded` came, that holds what `edited` does, with every checksum, backup and flag
+/// that the game needs. Without a difference, the same bytes.
+Bytes write_save(ByteView image, const Save& loaded, const Save& edited);
+
+/// Every layout: the games' keys, then "gs_japanese", "crystal_japanese" and "gs_korean".
+std::vector<std::string_view> save_layout_keys();
+
+/// A valid save with a trainer and no Pokémon, for tests and fixtures. It holds no map or story, so it cannot be
+/// played.
+Bytes make_save(std::string_view layout_key);
+
+}  // namespace badegg

@@ -1,0 +1,203 @@
+#include "codec/save/shelves.h"
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "codec/record/refusal.h"
+#include "codec/record/stats.h"
+#include "codec/save/formats.h"
+#include "codec/save/gen2_lists.h"
+
+namespace badegg {
+namespace {
+
+constexpr unsigned kGen2EggSlot = 3;
+
+bool is_gen2_list(const Save& save, const Shelf& shelf) {
+  return save.generation() == 2 && shelf.first.area != Area::daycare;
+}
+
+const Layout& layout_on(const Save& save, const Shelf& shelf) {
+  const Size size = shelf.first.area == Area::party ? Size::party : Size::box;
+  return save.generation() == 2 ? list_entry_layout(*save.charset, size) : record_layout(save.generation(), size);
+}
+
+Where where_on(const Shelf& shelf, size_t index) {
+  return {shelf.first.area, shelf.first.box, static_cast<unsigned>(shelf.first.slot + index)};
+}
+
+const Shelf& shelf_of(const Save& save, const Where& where) {
+  for (const Shelf& shelf : save.layout->shelves) {
+    if (where >= shelf.first && where <= where_on(shelf, shelf.capacity - 1)) return shelf;
+  }
+  throw Refusal("this save has no " + to_string(where));
+}
+
+size_t length_of(const Save& save, const Shelf& shelf) {
+  if (is_gen2_list(save, shelf)) return list_length(save.contents, shelf.at, shelf.capacity);
+  return shelf.count ? std::min(get_number(save.contents, *shelf.count), shelf.capacity) : shelf.capacity;
+}
+
+/// Extents from a record's bytes (`at`) to the save's contents (`chip_at`).
+std::vector<Extent> pieces_of(const Save& save, const Shelf& shelf, size_t index) {
+  const Layout& layout = layout_on(save, shelf);
+  if (save.generation() != 2) return {{0, shelf.at + index * layout.bytes(), layout.bytes()}};
+  if (is_gen2_list(save, shelf)) {
+    const std::array<Extent, 4> pieces = entry_pieces(layout, shelf.at, shelf.capacity, index);
+    return {pieces.begin(), pieces.end()};
+  }
+  const size_t name = gen2_name_size(*save.charset);
+  return {{32 + name, shelf.at, name}, {32, shelf.at + name, name}, {0, shelf.at + 2 * name, 32}};
+}
+
+std::optional<Stored> read_slot(const Save& save, const Shelf& shelf, size_t index) {
+  Stored record(layout_on(save, shelf));
+  for (const Extent& piece : pieces_of(save, shelf, index)) {
+    if (!save.covers(piece.chip_at, piece.size)) return std::nullopt;
+    paste(record.bytes(), piece.at, ByteView(save.contents).subspan(piece.chip_at, piece.size));
+  }
+  if (save.generation() == 2 && shelf.first.area == Area::daycare) {
+    record.bytes().back() = shelf.first.slot == kGen2EggSlot ? kGen2EggMark : record.bytes().front();
+  }
+  return record;
+}
+
+void write_slot(Save& save, const Shelf& shelf, size_t index, const Stored& record) {
+  for (const Extent& piece : pieces_of(save, shelf, index)) {
+    paste(save.contents, piece.chip_at, record.bytes().subspan(piece.at, piece.size));
+  }
+}
+
+std::optional<Cartridge> cartridge_of(const Save& save) {
+  if (save.generation() != 4) return std::nullopt;
+  constexpr uint32_t kDiamond = 10;  // Diamond and Pearl do not record which they are.
+  const uint32_t game = get_number(save.contents, data_field(*save.layout, "trainer.game"));
+  return Cartridge{get_number(save.contents, data_field(*save.layout, "trainer.language")),
+                   game != 0 ? game : kDiamond};
+}
+
+Stored fitted(const Save& save, const Where& where, const Stored& record) {
+  const Layout& layout = slot_layout(save, where);
+  const bool compatible = record.generation() == layout.generation() &&
+                          record.layout().resized(Size::box).bytes() == layout.resized(Size::box).bytes();
+  if (!compatible) throw Refusal("a record of another generation or region does not fit " + to_string(where));
+  Plain plain = decrypt(record);
+  if (layout.is_party() != record.layout().is_party()) {
+    plain = layout.is_party() ? withdraw(plain, cartridge_of(save)) : resized(plain, Size::box);
+  }
+  if (save.generation() == 2 && where.area == Area::daycare && is_egg(plain) != (where.slot == kGen2EggSlot)) {
+    throw Refusal("daycare:3 holds the egg, and the other two hold none");
+  }
+  if (save.generation() == 2 && where.area != Area::daycare && get(plain, "list_species") == 0xFF) {
+    throw Refusal("species 255 would end the list at " + to_string(where));
+  }
+  return {layout, encrypt(plain).bytes()};
+}
+
+/// Generation II keeps mail by party position, apart from the Pokémon.
+void refuse_to_move_mail(const Save& save, const Where& from, const Stored& record) {
+  if (save.generation() == 2 && from.area == Area::party && is_gen2_mail(get(decrypt(record), "held_item"))) {
+    throw Refusal("closing the gap would move " + to_string(from) + ", which holds mail; take the mail first");
+  }
+}
+
+void close_gaps(Save& save, const Shelf& shelf, const Field& count, const std::vector<std::optional<Stored>>& slots) {
+  const size_t old_length = length_of(save, shelf);
+  size_t length = 0;
+  for (size_t index = 0; index < slots.size(); ++index) {
+    const std::optional<Stored>& record = slots[index];
+    if (!record) continue;
+    if (index != length && index < old_length) refuse_to_move_mail(save, where_on(shelf, index), *record);
+    write_slot(save, shelf, length++, *record);
+  }
+  set_number(save.contents, count, length);
+  if (is_gen2_list(save, shelf)) save.contents[shelf.at + 1 + length] = 0xFF;
+  if (save.generation() == 2) return;
+  for (; length < old_length; ++length) write_slot(save, shelf, length, empty_slot(layout_on(save, shelf)));
+}
+
+bool is_vacant(const std::optional<Stored>& record) {
+  return !record || (inspect(*record).verdict == Verdict::empty && !is_zero_filled(*record));
+}
+
+void edit_shelf(Save& save, const Shelf& shelf, const Edits& edits) {
+  std::vector<std::optional<Stored>> slots(shelf.capacity);
+  for (size_t index = 0; index < length_of(save, shelf); ++index) slots[index] = read_slot(save, shelf, index);
+  bool changed = false;
+  for (size_t index = 0; index < slots.size(); ++index) {
+    const auto edit = edits.find(where_on(shelf, index));
+    if (edit == edits.end()) continue;
+    std::optional<Stored> next = edit->second;
+    if (next) next = fitted(save, edit->first, *next);
+    if (next == slots[index] || (!next && !shelf.count && is_vacant(slots[index]))) continue;
+    changed = true;
+    slots[index] = shelf.count && is_vacant(next) ? std::nullopt : next;
+    if (!shelf.count) write_slot(save, shelf, index, next.value_or(empty_slot(layout_on(save, shelf))));
+  }
+  if (changed && shelf.count) close_gaps(save, shelf, *shelf.count, slots);
+}
+
+size_t count_zero_filled(const Save& save, const Shelf& shelf) {
+  const size_t size = layout_on(save, shelf).bytes();
+  if (save.generation() != 4 || !save.covers(shelf.at, size)) return 0;
+  size_t zero_filled = 0;
+  const size_t length = length_of(save, shelf);
+  for (size_t index = 0; index < length; ++index) {
+    const ByteView slot = ByteView(save.contents).subspan(shelf.at + index * size, frame_of(4).box_size());
+    if (load32(slot, 8) == 0 && filled_with(slot, 0)) ++zero_filled;
+  }
+  return zero_filled;
+}
+
+}  // namespace
+
+std::vector<Placed> records_of(const Save& save) {
+  std::vector<Placed> records;
+  for (const Shelf& shelf : save.layout->shelves) {
+    const size_t length = length_of(save, shelf);
+    for (size_t index = 0; index < length; ++index) {
+      const std::optional<Stored> record = read_slot(save, shelf, index);
+      if (record && inspect(*record).verdict != Verdict::empty) records.push_back({*record, where_on(shelf, index)});
+    }
+  }
+  return records;
+}
+
+const Layout& slot_layout(const Save& save, const Where& where) { return layout_on(save, shelf_of(save, where)); }
+
+std::optional<Stored> record_at(const Save& save, const Where& where) {
+  const Shelf& shelf = shelf_of(save, where);
+  const size_t index = where.slot - shelf.first.slot;
+  return index < length_of(save, shelf) ? read_slot(save, shelf, index) : std::nullopt;
+}
+
+void apply_edits(Save& save, const Edits& edits) {
+  std::vector<const Shelf*> touched;
+  for (const auto& [where, record] : edits) {
+    const Shelf* shelf = &shelf_of(save, where);
+    if (touched.empty() || touched.back() != shelf) touched.push_back(shelf);
+  }
+  for (const Shelf* shelf : touched) edit_shelf(save, *shelf, edits);
+}
+
+void note_shelves(Save& save) {
+  size_t zero_filled = 0;
+  for (const Shelf& shelf : save.layout->shelves) {
+    zero_filled += count_zero_filled(save, shelf);
+    const bool sound = is_gen2_list(save, shelf)
+                           ? is_well_formed(save.contents, shelf.at, shelf.capacity) &&
+                                 length_of(save, shelf) == save.contents[shelf.at]
+                           : !shelf.count || get_number(save.contents, *shelf.count) <= shelf.capacity;
+    if (sound) continue;
+    const std::string name = shelf.first.area == Area::party ? "the party" : "box " + std::to_string(shelf.first.box);
+    save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
+  }
+  if (zero_filled != 0) {
+    save.findings.push_back(
+        {"zero-filled",
+         std::to_string(zero_filled) + " slots are filled with zeros instead of the game's empty record. They count as "
+                                       "empty here, but the game may show them as Bad Eggs.",
+         false});
+  }
+}
+
+}  // namespace badegg
