@@ -16,3 +16,7 @@ include(cmake/Embed.cmake)
 
 # Each folder links only to those above it.
 add_subdirectory(codec)
+if(BADEGG_TOOLS OR BADEGG_TESTS OR BADEGG_FUZZERS)
+  add_subdirectory(corpus)
+  add_subdirectory(tools)
+endif()

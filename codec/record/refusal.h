@@ -10,4 +10,10 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A file that is plainly a save, but too broken to read.
+class BrokenSave : public Refusal {
+ public:
+  using Refusal::Refusal;
+};
+
 }  // namespace badegg

@@ -175,7 +175,7 @@ std::optional<Save> load_gen2(ByteView image, const SaveOptions& options) {
       return image.size() > layout.checksum + 2 && primary_of(layout).is_marked(image) &&
              primary_of(layout).sum_holds(image);
     });
-    if (marked) throw Refusal("this Generation II save is cut short: it has fewer than 32768 bytes");
+    if (marked) throw BrokenSave("this Generation II save is cut short: it has fewer than 32768 bytes");
     return std::nullopt;
   }
   const Gen2Layout* layout = detect(image, options);

@@ -192,11 +192,11 @@ void note_shelves(Save& save) {
     save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
   }
   if (zero_filled != 0) {
-    save.findings.push_back(
-        {"zero-filled",
-         std::to_string(zero_filled) + " slots are filled with zeros instead of the game's empty record. They count as "
-                                       "empty here, but the game may show them as Bad Eggs.",
-         false});
+    save.findings.push_back({"zero-filled",
+                             std::to_string(zero_filled) +
+                                 " slots are filled with zeros instead of the game's empty record. They count as "
+                                 "empty here, but the game may show them as Bad Eggs.",
+                             false});
   }
 }
 

@@ -1,0 +1,18 @@
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(MD_LIBRARY md REQUIRED)
+
+file(GLOB io_sources CONFIGURE_DEPENDS io/*.cpp)
+add_library(badegg_io STATIC ${io_sources})
+target_link_libraries(badegg_io PUBLIC badegg_corpus nlohmann_json::nlohmann_json ZLIB::ZLIB ${MD_LIBRARY})
+
+if(BADEGG_TOOLS)
+  find_package(CLI11 REQUIRED)
+  find_package(fmt REQUIRED)
+  find_package(Threads REQUIRED)
+  file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+  add_executable(badegg_cli ${cli_sources})
+  set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg)
+  set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS "BADEGG_VERSION=\"${PROJECT_VERSION}\"")
+  target_link_libraries(badegg_cli PRIVATE badegg_io CLI11::CLI11 fmt::fmt Threads::Threads)
+endif()

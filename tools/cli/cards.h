@@ -1,0 +1,25 @@
+#pragma once
+
+#include "tools/io/input.h"
+
+/// Records and files in words, for people.
+namespace badegg {
+
+/// "Generation III save of Emerald".
+std::string describe(const Input& input);
+
+/// "box:3:12", "offset 0x454EC (party:1)", or nothing for a loose record.
+std::string place_of(const Placed& placed);
+
+/// `Slaking "SLAKING"`.
+std::string title_of(const Stored& record);
+
+/// "ok", "empty", or "Bad Egg" and why; tinted.
+std::string verdict_of(const Stored& record);
+
+void print_card(const Stored& record);
+void print_records_table(const std::vector<Placed>& records);
+void print_trainer(const Save& save);
+void print_findings(const std::vector<Finding>& findings);
+
+}  // namespace badegg

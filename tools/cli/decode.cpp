@@ -1,0 +1,51 @@
+#include "tools/cli/cards.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/terminal.h"
+#include "tools/io/document.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+namespace {
+
+/// The one record that --at picks, as if it were a file of its own.
+Input narrowed(const Input& whole, const std::optional<std::string>& at) {
+  Input one;
+  one.name = whole.name;
+  one.findings = whole.findings;
+  one.loose_records = {whole.pick(at)};
+  one.forms = {Form::stored};
+  one.generation = one.loose_records[0].record.generation();
+  return one;
+}
+
+void print_for_people(const Input& input) {
+  print_line(tinted(Tone::strong, printable(input.name)) + ": " + describe(input));
+  if (input.save) print_trainer(*input.save);
+  print_findings(input.findings);
+  if (input.kind != Kind::record) {
+    print_line();
+    print_records_table(input.records());
+    return;
+  }
+  for (const Placed& placed : input.loose_records) {
+    if (input.loose_records.size() > 1) print_line();
+    print_card(placed.record);
+  }
+}
+
+}  // namespace
+
+Exit run_decode(const Arguments& arguments) {
+  return for_each_input(arguments, [&](const std::string& path) {
+    Input input = read_input(path, arguments.options);
+    if (arguments.at) input = narrowed(input, arguments.at);
+    if (arguments.json) {
+      write_document(input, print);
+    } else {
+      print_for_people(input);
+    }
+    return kDone;
+  });
+}
+
+}  // namespace badegg

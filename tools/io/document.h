@@ -1,0 +1,23 @@
+#pragma once
+
+#include "tools/io/input.h"
+#include "tools/io/json.h"
+
+/// The JSON document that decode prints and encode reads.
+namespace badegg {
+
+inline constexpr int kSchema = 1;
+
+/// Sends the document on one line, in pieces: a dump can hold too many records to build all at once.
+void write_document(const Input& input, const std::function<void(std::string_view)>& write);
+
+/// A save's trainer, box names and so on, as they sit at the top of its document.
+Json save_data_json(const Save& save);
+
+/// The records of every document in `text`.
+std::vector<Stored> records_in_documents(std::string_view text);
+
+/// `save` with every document of `text` written into it. `at` is the slot for a record that names none.
+Save apply_documents(const Save& save, std::string_view text, const std::optional<Where>& at = std::nullopt);
+
+}  // namespace badegg

@@ -1,0 +1,141 @@
+#include <nlohmann/json.hpp>
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "codec/record/refusal.h"
+#include "codec/record/tables.h"
+#include "codec/save/gen2_lists.h"
+#include "tools/io/document.h"
+#include "tools/io/json_fields.h"
+#include "tools/io/json_record.h"
+
+namespace badegg {
+namespace {
+
+/// The keys that describe an input, as opposed to a save's data.
+constexpr std::array<const char*, 12> kHeadKeys = {"schema", "input",   "generation", "kind",   "form",     "game",
+                                                   "layout", "charset", "wrappers",   "loaded", "warnings", "records"};
+
+void check_head(const Json& document) {
+  if (!document.is_object()) throw Refusal("a document must be an object, not " + shown(document));
+  if (document.contains("error"))
+    throw Refusal("this document is the refusal of an input: " + shown(document["error"]));
+  if (document.contains("schema") && document["schema"] != kSchema) {
+    throw Refusal("schema " + shown(document["schema"]) + " is not known to this version of badegg");
+  }
+  if (document.contains("records") && !document["records"].is_array()) throw Refusal("records must be a list");
+}
+
+std::optional<int> generation_in(const Json& document, const Json& record) {
+  const Json& holder = record.contains("generation") ? record : document;
+  if (!holder.contains("generation")) return std::nullopt;
+  return whole_number(holder["generation"], "generation", 2, 4);
+}
+
+/// Calls `visit` with each record of a document, and says in any refusal which it was.
+void for_each_record(const Json& document, const std::function<void(const Json&)>& visit) {
+  if (!document.contains("records")) return;
+  size_t number = 0;
+  for (const Json& record : document["records"]) {
+    ++number;
+    try {
+      if (!record.is_object() || !record.contains("fields")) throw Refusal("it must be an object with \"fields\"");
+      visit(record);
+    } catch (const Refusal& refusal) {
+      const bool has_where = record.contains("where") && record["where"].is_string();
+      throw Refusal("record " + std::to_string(number) + (has_where ? " at " + shown(record["where"]) : "") + ": " +
+                    refusal.what());
+    }
+  }
+}
+
+std::vector<Item> items_from_json(const Json& entries, const ItemList& list) {
+  if (!entries.is_array()) throw Refusal(list.name + " must be a list, not " + shown(entries));
+  const auto byte = [&](const Json& value) { return static_cast<uint8_t>(whole_number(value, list.name, 0, 255)); };
+  std::vector<Item> items;
+  for (const Json& entry : entries) {
+    if (!list.has_quantities) {
+      items.push_back({byte(entry), 1});
+    } else if (entry.is_object() && entry.size() == 2 && entry.contains("item") && entry.contains("quantity")) {
+      items.push_back({byte(entry["item"]), byte(entry["quantity"])});
+    } else {
+      throw Refusal("an entry of " + list.name + " must have just \"item\" and \"quantity\"");
+    }
+  }
+  return items;
+}
+
+void assign_save_data(Save& save, const Json& document) {
+  const SaveLayout& layout = *save.layout;
+  Leaves leaves(document, [&](const std::string& name) {
+    const auto field = std::ranges::find(layout.data, name, &Field::name);
+    return std::ranges::count(kHeadKeys, name) != 0 ||
+           std::ranges::count(layout.item_lists, name, &ItemList::name) != 0 ||
+           (field != layout.data.end() && field->type == Type::bit_set);
+  });
+  for (const char* key : kHeadKeys) leaves.take(key);
+
+  // The document's names are spelled in the character set that it was decoded with.
+  const bool names_charset = save.generation() == 2 && document.contains("charset") && document["charset"].is_string();
+  const Charset& charset = names_charset ? gen2_charset(document["charset"].get<std::string>()) : *save.charset;
+  for (const Field& field : layout.data) {
+    if (const Json* value = leaves.take(field.name)) assign_field(save.contents, field, charset, *value);
+  }
+  for (const ItemList& list : layout.item_lists) {
+    if (const Json* entries = leaves.take(list.name)) write_items(save.contents, list, items_from_json(*entries, list));
+  }
+  leaves.refuse_leftovers(layout.data);
+}
+
+std::optional<Stored> edited_slot(const Save& save, const Where& where, const Json& fields) {
+  const Layout& layout = slot_layout(save, where);
+  if (fields.is_null()) return std::nullopt;
+  const std::optional<Stored> old = record_at(save, where);
+  const bool taken = old && inspect(*old).verdict != Verdict::empty;
+  return encrypt(record_from_json(layout, taken ? std::optional(decrypt(*old)) : std::nullopt, fields));
+}
+
+}  // namespace
+
+std::vector<Stored> records_in_documents(std::string_view text) {
+  std::vector<Stored> records;
+  for_each_document(text, [&](const Json& document) {
+    check_head(document);
+    if (!document.contains("records"))
+      throw Refusal("the document has no \"records\"; for a description, use badegg build");
+    for_each_record(document, [&](const Json& record) {
+      const std::optional<int> generation = generation_in(document, record);
+      if (!generation) throw Refusal("the document has no \"generation\"");
+      records.push_back(encrypt(record_from_json(*generation, record["fields"])));
+    });
+  });
+  return records;
+}
+
+Save apply_documents(const Save& save, std::string_view text, const std::optional<Where>& at) {
+  Save edited = save;
+  Edits edits;
+  const auto require_generation = [&](std::optional<int> generation) {
+    if (generation.value_or(save.generation()) == save.generation()) return;
+    throw Refusal("the document's generation is not that of the save, which is " +
+                  std::string(roman(save.generation())));
+  };
+  for_each_document(text, [&](const Json& document) {
+    check_head(document);
+    require_generation(generation_in(document, {}));
+    assign_save_data(edited, document);
+    for_each_record(document, [&](const Json& record) {
+      require_generation(generation_in(document, record));
+      const bool has_where = record.contains("where") && record["where"].is_string();
+      if (!at && !has_where) throw Refusal("it has no \"where\"; add one, or give --at");
+      const Where where = at ? *at : parse_where(record["where"].get<std::string>());
+      if (!edits.emplace(where, edited_slot(save, where, record["fields"])).second) {
+        throw Refusal("two records go to " + to_string(where));
+      }
+    });
+  });
+  apply_edits(edited, edits);
+  return edited;
+}
+
+}  // namespace badegg

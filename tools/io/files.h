@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "codec/record/bytes.h"
+#include "codec/record/refusal.h"
+
+namespace badegg {
+
+/// The system would not let us read a file, so nothing is known about it.
+class Unreadable : public Refusal {
+ public:
+  using Refusal::Refusal;
+};
+
+/// A file, or standard input for "-". Refuses one past the input limit before reading it.
+Bytes read_file(const std::string& path);
+
+/// The same as UTF-8. Refuses a binary file.
+std::string read_text_file(const std::string& path);
+
+struct Output {
+  std::string path;
+  bool force = false;
+};
+
+/// Writes the whole file or nothing. Refuses to replace a file without `force`, and one of `inputs` even with it.
+void write_file(const Output& output, ByteView bytes, const std::vector<std::string>& inputs = {});
+
+}  // namespace badegg

@@ -1,0 +1,140 @@
+#include <nlohmann/json.hpp>
+
+#include "codec/record/cipher.h"
+#include "codec/record/refusal.h"
+#include "tools/io/hex.h"
+#include "tools/io/json_fields.h"
+#include "tools/io/json_record.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+namespace {
+
+Leaves leaves_of(const Json& fields) {
+  if (!fields.is_object()) throw Refusal("fields must be an object, not " + shown(fields));
+  return Leaves(fields);
+}
+
+/// Other spellings count too, such as a straight apostrophe.
+bool spells(const std::string& text, ByteView bytes, const Charset& charset) {
+  const std::string held = charset.decode(bytes);
+  try {
+    return text == held || charset.decode(charset.encode(text, bytes.size(), bytes.size())) == held;
+  } catch (const Refusal&) {
+    return false;
+  }
+}
+
+void assign_name(Plain& record, const Field& field, Leaves& leaves) {
+  const Json* text = leaves.take(field.name);
+  const Json* hex = leaves.take(field.name + "_bytes");
+  if (hex == nullptr) {
+    if (text != nullptr) assign_field(record.bytes(), field, charset_of(record), *text);
+    return;
+  }
+  const std::optional<Bytes> bytes = hex->is_string() ? from_hex(hex->get<std::string>()) : std::nullopt;
+  if (!bytes || bytes->size() != field.size()) {
+    throw Refusal(field.name + "_bytes must be " + counted(field.size(), "byte") + " in hex, not " + shown(*hex));
+  }
+  if (text != nullptr && !(text->is_string() && spells(text->get<std::string>(), *bytes, charset_of(record)))) {
+    throw Refusal(field.name + " is " + shown(*text) + ", but " + field.name + "_bytes spell " +
+                  in_quotes(charset_of(record).decode(*bytes)) + "; remove one of the two");
+  }
+  paste(record.bytes(), field.byte(), *bytes);
+}
+
+/// Generation III repeats two facts in the header. Where a document leaves the copies out, they follow a change.
+void follow_with_flags(Plain& record, const Plain& old, const Leaves& given) {
+  const auto follow = [&](const char* flag, const char* source) {
+    if (!given.left().contains(flag) && get(record, source) != get(old, source))
+      set(record, flag, get(record, source) != 0 ? 1U : 0U);
+  };
+  follow("flags.has_species", "species");
+  follow("flags.egg", "is_egg");
+}
+
+void assign_list_species(Plain& record, const Plain& old, Leaves& leaves) {
+  const Json* egg = leaves.take("is_egg");
+  if (egg != nullptr && !egg->is_boolean()) throw Refusal("is_egg must be true or false, not " + shown(*egg));
+  const bool is_an_egg = egg != nullptr ? egg->get<bool>() : is_egg(old);
+  if (record.layout().list_charset() == nullptr) {
+    if (is_an_egg) throw Refusal("is_egg needs a nickname and an ot_name: only a list can mark an egg");
+  } else if (const Json* forced = leaves.take("forced_list_species")) {
+    set(record, "list_species", static_cast<uint32_t>(whole_number(*forced, "forced_list_species", 0, 255)));
+  } else {
+    set(record, "list_species", is_an_egg ? kGen2EggMark : get(record, "species"));
+  }
+}
+
+Plain assign_all(Plain record, Leaves leaves) {
+  const Plain old = record;
+  const Leaves given = leaves;
+  const std::vector<Field>& fields = record.layout().fields();
+  // Names come second, since the language picks their character set.
+  for (const Field& field : fields) {
+    const Json* value = field.type == Type::text || field.type == Type::seal ? nullptr : leaves.take(field.name);
+    if (value != nullptr) assign_field(record.bytes(), field, charset_of(record), *value);
+  }
+  for (const Field& field : fields) {
+    if (field.type == Type::text) assign_name(record, field, leaves);
+  }
+  if (record.generation() == 3) follow_with_flags(record, old, given);
+  if (record.generation() == 2) {
+    assign_list_species(record, old, leaves);
+  } else if (const Json* forced = leaves.take("forced_checksum")) {
+    set(record, "checksum", static_cast<uint32_t>(whole_number(*forced, "forced_checksum", 0, 0xFFFF)));
+  } else {
+    record = sealed(record);
+  }
+  leaves.refuse_leftovers(fields);
+  return record;
+}
+
+const Charset* take_charset(Leaves& leaves) {
+  const Json* name = leaves.take("charset");
+  return name == nullptr ? nullptr : &gen2_charset(name->is_string() ? name->get<std::string>() : "");
+}
+
+/// Whether the fields describe a whole box record, as opposed to an edit of the one that is there.
+bool is_whole_record(const Layout& layout, const Leaves& leaves) {
+  return std::ranges::all_of(layout.resized(Size::box).fields(), [&](const Field& field) {
+    return field.type == Type::seal || field.type == Type::text || leaves.left().contains(field.name);
+  });
+}
+
+}  // namespace
+
+Plain record_from_json(int generation, const Json& fields) {
+  Leaves leaves = leaves_of(fields);
+  const Size size = leaves.has_group("party") ? Size::party : Size::box;
+  const Charset* charset = generation == 2 ? take_charset(leaves) : nullptr;
+  const bool has_names = std::ranges::any_of(std::array{"nickname", "nickname_bytes", "ot_name", "ot_name_bytes"},
+                                             [&](const char* name) { return leaves.left().contains(name); });
+  if (generation == 2 && charset == nullptr && has_names) charset = &gen2_charset("english");
+  return assign_all(Plain(charset != nullptr ? list_entry_layout(*charset, size) : record_layout(generation, size)),
+                    leaves);
+}
+
+Plain record_from_json(const Layout& slot, const std::optional<Plain>& old, const Json& fields) {
+  Leaves leaves = leaves_of(fields);
+  const Charset* charset = slot.generation() == 2 ? take_charset(leaves) : nullptr;
+  Plain start = old.value_or(Plain(slot));
+  if (charset != nullptr) {
+    const Layout& theirs = list_entry_layout(*charset, slot.is_party() ? Size::party : Size::box);
+    if (theirs.bytes() != slot.bytes())
+      throw Refusal("Japanese and other Generation II records do not fit each other's saves");
+    start = Plain(theirs, start.bytes());
+  }
+  if (leaves.has_group("party")) return assign_all(resized(start, Size::party), leaves);
+
+  // With no party part given, an edit keeps the old one. A newcomer goes in as a box record, and gets its own.
+  const Plain edited = assign_all(start, leaves);
+  const auto changed = [&](const char* name) {
+    return slot.find(name) != nullptr && get(edited, name) != get(start, name);
+  };
+  const bool newcomer =
+      !old || changed("species") || changed("pid") || (edited != start && is_whole_record(slot, leaves));
+  return newcomer ? resized(edited, Size::box) : edited;
+}
+
+}  // namespace badegg
