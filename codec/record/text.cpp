@@ -27,6 +27,8 @@ void Charset::assign(uint16_t code, std::string_view glyph) {
   if (glyph.empty() || code == terminator_) return;
   if (code >= glyphs_.size()) glyphs_.resize(code + 1);
   if (const auto old = codes_.find(glyphs_[code]); old != codes_.end() && old->second == code) codes_.erase(old);
+  if (!glyphs_[code].empty()) assigned_.erase(std::ranges::find(assigned_, glyphs_[code]));
+  assigned_.push_back(glyph);
   glyphs_[code] = glyph;
   codes_[glyph] = code;
   longest_spelling_ = std::max(longest_spelling_, glyph.size());

@@ -24,6 +24,9 @@ class Charset {
   size_t code_size() const { return code_size_; }
   uint16_t terminator() const { return terminator_; }
 
+  /// Every glyph that has a code.
+  const std::vector<std::string_view>& glyphs() const { return assigned_; }
+
   /// The text up to the terminator or the end of the field.
   std::string decode(ByteView field) const;
 
@@ -43,7 +46,8 @@ class Charset {
   std::string_view name_;
   size_t code_size_;
   uint16_t terminator_;
-  std::vector<std::string_view> glyphs_;
+  std::vector<std::string_view> glyphs_;  ///< By code.
+  std::vector<std::string_view> assigned_;
   std::unordered_map<std::string_view, uint16_t> codes_;
   size_t longest_spelling_ = 0;
 };

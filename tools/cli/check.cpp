@@ -91,37 +91,45 @@ void print_report(const Arguments& arguments, const WalkEntry& entry, const Repo
   }
 }
 
-}  // namespace
+class Check : public Command {
+ public:
+  Check()
+      : Command({"check", Group::records, "Find Bad Eggs and damaged saves in files and folders",
+                 "badegg check ~/saves"}) {}
 
-Exit run_check(const Arguments& arguments) {
-  constexpr size_t kBatch = 256;  // Keeps the output in order, and the memory flat.
-  const std::vector<WalkEntry> entries = walk(arguments.inputs);
-  std::map<Status, size_t> files;
-  size_t records = 0;
-  size_t bad_eggs = 0;
-  for (size_t done = 0; done < entries.size(); done += kBatch) {
-    show_progress(fmt::format("checked {} of {} files", done, entries.size()));
-    const auto batch = std::span(entries).subspan(done, std::min(kBatch, entries.size() - done));
-    const std::vector<Report> reports = examine_on_all_cores(batch, arguments.options);
-    show_progress("");
-    for (size_t i = 0; i < batch.size(); ++i) {
-      print_report(arguments, batch[i], reports[i]);
-      ++files[reports[i].status];
-      records += reports[i].audit.records;
-      bad_eggs += reports[i].audit.bad_eggs.size();
+  void declare(Options& options) override { options.inputs("PATH", "Files and folders").json().overrides(); }
+
+  Exit run(const Arguments& arguments) const override {
+    constexpr size_t kBatch = 256;  // Keeps the output in order, and the memory flat.
+    const std::vector<WalkEntry> entries = walk(arguments.inputs);
+    std::map<Status, size_t> files;
+    size_t records = 0;
+    size_t bad_eggs = 0;
+    for (size_t done = 0; done < entries.size(); done += kBatch) {
+      show_progress(fmt::format("checked {} of {} files", done, entries.size()));
+      const auto batch = std::span(entries).subspan(done, std::min(kBatch, entries.size() - done));
+      const std::vector<Report> reports = examine_on_all_cores(batch, arguments.options);
+      show_progress("");
+      for (size_t i = 0; i < batch.size(); ++i) {
+        print_report(arguments, batch[i], reports[i]);
+        ++files[reports[i].status];
+        records += reports[i].audit.records;
+        bad_eggs += reports[i].audit.bad_eggs.size();
+      }
     }
+    if (!arguments.json) {
+      print_line(
+          joined({fmt::format("Checked {} with {}: {} damaged, {}",
+                              counted(files[Status::ok] + files[Status::damaged], "file"), counted(records, "record"),
+                              files[Status::damaged], counted(bad_eggs, "Bad Egg")),
+                  files[Status::skipped] != 0 ? fmt::format("{} of other kinds skipped", files[Status::skipped]) : "",
+                  files[Status::refused] != 0 ? fmt::format("{} not read", files[Status::refused]) : ""},
+                 "; ") +
+          ".");
+    }
+    return files[Status::refused] != 0 ? kRefused : files[Status::damaged] != 0 ? kFound : kDone;
   }
-  if (!arguments.json) {
-    print_line(
-        joined({fmt::format("Checked {} with {}: {} damaged, {}",
-                            counted(files[Status::ok] + files[Status::damaged], "file"), counted(records, "record"),
-                            files[Status::damaged], counted(bad_eggs, "Bad Egg")),
-                files[Status::skipped] != 0 ? fmt::format("{} of other kinds skipped", files[Status::skipped]) : "",
-                files[Status::refused] != 0 ? fmt::format("{} not read", files[Status::refused]) : ""},
-               "; ") +
-        ".");
-  }
-  return files[Status::refused] != 0 ? kRefused : files[Status::damaged] != 0 ? kFound : kDone;
-}
+} check_command;
 
+}  // namespace
 }  // namespace badegg

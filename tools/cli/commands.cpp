@@ -9,6 +9,11 @@
 
 namespace badegg {
 
+std::vector<Command*>& Command::all() {
+  static std::vector<Command*> commands;
+  return commands;
+}
+
 void report_refusal(const Arguments& arguments, const std::string& path, std::string_view cause) {
   if (arguments.json) print_line(json_line({{"input", path}, {"error", cause}}));
   print_error(path + ": " + std::string(cause));

@@ -1,30 +1,37 @@
 #pragma once
 
-#include <functional>
-
-#include "tools/io/files.h"
-#include "tools/io/input.h"
+#include "tools/cli/options.h"
 
 namespace badegg {
 
 enum Exit : uint8_t { kDone = 0, kFound = 1, kRefused = 2 };
 
-/// The command line, parsed. Each command reads the part that it declares in main.cpp.
-struct Arguments {
-  std::vector<std::string> inputs;
-  InputOptions options;
-  bool json = false;
-  std::optional<std::string> at;
-  Output output;
-  Form output_form = Form::stored;
+/// A subcommand. Its file defines one instance, which thereby joins the program.
+class Command {
+ public:
+  enum class Group : uint8_t { records, lab, testing };
 
-  std::string into;  ///< encode
+  struct About {
+    std::string name;
+    Group group;
+    std::string summary;
+    std::string example;  ///< One command a line.
+  };
+
+  explicit Command(About about) : about_(std::move(about)) { all().push_back(this); }
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+  virtual ~Command() = default;
+
+  static std::vector<Command*>& all();
+
+  const About& about() const { return about_; }
+  virtual void declare(Options& options) = 0;
+  virtual Exit run(const Arguments& arguments) const = 0;
+
+ private:
+  About about_;
 };
-
-Exit run_decode(const Arguments& arguments);
-Exit run_encode(const Arguments& arguments);
-Exit run_check(const Arguments& arguments);
-Exit run_verify(const Arguments& arguments);
 
 /// Runs `body` for each input. A refusal is reported and the others still run; the worst exit wins.
 Exit for_each_input(const Arguments& arguments, const std::function<Exit(const std::string& path)>& body);

@@ -33,19 +33,29 @@ void print_for_people(const Input& input) {
   }
 }
 
+class Decode : public Command {
+ public:
+  Decode()
+      : Command({"decode", Group::records, "Show the records in a record file, a save or a memory dump",
+                 "badegg decode emerald.sav --at party:1"}) {}
+
+  void declare(Options& options) override {
+    options.inputs("INPUT", "Files, binary or hex text; - is standard input").json().at().overrides();
+  }
+
+  Exit run(const Arguments& arguments) const override {
+    return for_each_input(arguments, [&](const std::string& path) {
+      Input input = read_input(path, arguments.options);
+      if (arguments.at) input = narrowed(input, arguments.at);
+      if (arguments.json) {
+        write_document(input, print);
+      } else {
+        print_for_people(input);
+      }
+      return kDone;
+    });
+  }
+} decode_command;
+
 }  // namespace
-
-Exit run_decode(const Arguments& arguments) {
-  return for_each_input(arguments, [&](const std::string& path) {
-    Input input = read_input(path, arguments.options);
-    if (arguments.at) input = narrowed(input, arguments.at);
-    if (arguments.json) {
-      write_document(input, print);
-    } else {
-      print_for_people(input);
-    }
-    return kDone;
-  });
-}
-
 }  // namespace badegg

@@ -31,18 +31,28 @@ Exit report(const Arguments& arguments, std::string_view name, const Verificatio
   return result.failed == 0 ? kDone : kFound;
 }
 
-}  // namespace
+class Verify : public Command {
+ public:
+  Verify()
+      : Command({"verify", Group::testing, "Hold the codec against known vectors",
+                 "badegg verify corpus/vectors/gen3_game.jsonl"}) {}
 
-Exit run_verify(const Arguments& arguments) {
-  if (!arguments.inputs.empty()) {
-    return for_each_input(arguments, [&](const std::string& path) {
-      return report(arguments, path, verify_vectors(read_text_file(path)));
-    });
+  void declare(Options& options) override {
+    options.inputs("VECTORS", "Vector files (default: the built-in ones)", false).json();
   }
-  Exit worst = kDone;
-  for (const VectorFile& file : built_in_vectors())
-    worst = std::max(worst, report(arguments, file.name, verify_vectors(file.text)));
-  return worst;
-}
 
+  Exit run(const Arguments& arguments) const override {
+    if (!arguments.inputs.empty()) {
+      return for_each_input(arguments, [&](const std::string& path) {
+        return report(arguments, path, verify_vectors(read_text_file(path)));
+      });
+    }
+    Exit worst = kDone;
+    for (const VectorFile& file : built_in_vectors())
+      worst = std::max(worst, report(arguments, file.name, verify_vectors(file.text)));
+    return worst;
+  }
+} verify_command;
+
+}  // namespace
 }  // namespace badegg

@@ -60,6 +60,15 @@ Bytes deflated(ByteView contents) {
   return packed;
 }
 
+Bytes gzip_behind(ByteView header, ByteView contents) {
+  Bytes file = to_bytes(header);
+  append(file, deflated(contents));
+  file.resize(file.size() + 8);
+  store32(file, file.size() - 8, crc32(0, contents.data(), contents.size()));
+  store32(file, file.size() - 4, contents.size());
+  return file;
+}
+
 }  // namespace
 
 bool is_gzip(ByteView file) { return as_text(file).starts_with("\x1F\x8B\x08"); }
@@ -70,18 +79,15 @@ Bytes gunzip(ByteView file) {
   return contents;
 }
 
+Bytes gzip(ByteView contents) { return gzip_behind(Bytes{0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF}, contents); }
+
 Bytes gzip_like(ByteView original, ByteView contents) {
   Bytes old_contents;
   const Inflated old = inflate_onto(old_contents, original, kGzipFormat);
   if (old.consumed != original.size()) {
     throw Refusal("this gzip file holds more than one stream, which could not be kept; unpack it first");
   }
-  Bytes file = to_bytes(original.first(old.header_size));
-  append(file, deflated(contents));
-  file.resize(file.size() + 8);
-  store32(file, file.size() - 8, crc32(0, contents.data(), contents.size()));
-  store32(file, file.size() - 4, contents.size());
-  return file;
+  return gzip_behind(original.first(old.header_size), contents);
 }
 
 bool is_png(ByteView file) { return as_text(file).starts_with("\x89PNG\r\n\x1A\n"); }

@@ -8,6 +8,8 @@ namespace badegg {
 bool is_gzip(ByteView file);
 Bytes gunzip(ByteView file);
 
+Bytes gzip(ByteView contents);
+
 /// `contents` compressed behind the header of `original`. Refuses if `original` holds more than one stream.
 Bytes gzip_like(ByteView original, ByteView contents);
 

@@ -4,11 +4,19 @@
 
 #include "codec/save/formats.h"
 #include "tools/io/compression.h"
+#include "tools/io/hex.h"
 #include "tools/io/input_limits.h"
 
 namespace badegg {
 namespace {
 
+using namespace std::string_view_literals;
+
+constexpr std::string_view kSwitchOnlineMark = "SRAM\x03\0\0\0"sv;
+constexpr std::string_view kDesmumeMark = "|-DESMUME SAVE-|";
+constexpr std::string_view kActionReplayMark = "ARDS000000000001";
+constexpr std::string_view kNocashMark = "NocashGbaBackupMediaSavDataFile\x1A";
+constexpr size_t kActionReplayHeader = 500, kOldActionReplayHeader = 0xA4;
 constexpr size_t kSha1Digits = 40;
 constexpr size_t kDesmumeFooter = 122;
 constexpr size_t kNocashMethodAt = 0x44, kNocashSizeAt = 0x48, kNocashDataAt = 0x4C, kNocashRunsAt = 0x50;
@@ -125,23 +133,22 @@ std::string_view wrapper_key(Wrapper wrapper) {
 }
 
 void peel_container(Unwrapped& file) {
-  using namespace std::string_view_literals;
   const ByteView bytes = file.image;
   const std::string_view text = as_text(bytes);
-  if (text.starts_with("SRAM\x03\0\0\0"sv) && bytes.size() > 0x34) {
+  if (text.starts_with(kSwitchOnlineMark) && bytes.size() > 0x34) {
     const ByteView image = inside_switch_online(bytes);
     if (text.substr(bytes.size() - image.size() - kSha1Digits, kSha1Digits) != sha1_of(image)) {
       file.findings.push_back({"wrong-sha1", "The SHA-1 in the Switch Online header is not that of the save.", false});
     }
     file.peel(Wrapper::switch_online, to_bytes(image));
-  } else if (text.ends_with("|-DESMUME SAVE-|") && bytes.size() >= kDesmumeFooter) {
+  } else if (text.ends_with(kDesmumeMark) && bytes.size() >= kDesmumeFooter) {
     file.peel(Wrapper::desmume, to_bytes(bytes.first(bytes.size() - kDesmumeFooter)));
-  } else if (text.starts_with("ARDS000000000001")) {
-    require(bytes.size() > 500, "Action Replay");
-    file.peel(Wrapper::action_replay, to_bytes(bytes.subspan(500)));
+  } else if (text.starts_with(kActionReplayMark)) {
+    require(bytes.size() > kActionReplayHeader, "Action Replay");
+    file.peel(Wrapper::action_replay, to_bytes(bytes.subspan(kActionReplayHeader)));
   } else if (bytes.size() == 0x800A4 && !load_gen4(bytes, {})) {
-    file.peel(Wrapper::action_replay, to_bytes(bytes.subspan(0xA4)));
-  } else if (text.starts_with("NocashGbaBackupMediaSavDataFile\x1A")) {
+    file.peel(Wrapper::action_replay, to_bytes(bytes.subspan(kOldActionReplayHeader)));
+  } else if (text.starts_with(kNocashMark)) {
     file.peel(Wrapper::nocash, inside_nocash(bytes));
   }
 }
@@ -150,6 +157,43 @@ Bytes rewrap(const Unwrapped& file, Bytes image) {
   if (image == file.image && !file.layers.empty()) return file.layers.front().outside;
   for (auto layer = file.layers.rbegin(); layer != file.layers.rend(); ++layer) image = wrap(*layer, image);
   return image;
+}
+
+Bytes newly_wrapped(Wrapper wrapper, ByteView image, bool variant) {
+  Bytes file;
+  const auto add = [&](std::string_view text, size_t size) {
+    append(file, as_bytes(text));
+    file.resize(file.size() + size - text.size());
+  };
+  switch (wrapper) {
+    case Wrapper::gzip: return gzip(image);
+    case Wrapper::hex_text: return to_bytes(as_bytes(to_hex(image)));
+    case Wrapper::desmume:
+      append(file, image);
+      add("", kDesmumeFooter - kDesmumeMark.size());
+      add(kDesmumeMark, kDesmumeMark.size());
+      store32(file, file.size() - 40, image.size());
+      store32(file, file.size() - 36, image.size());
+      return file;
+    case Wrapper::switch_online:
+      add(std::string(kSwitchOnlineMark) + sha1_of({}) + "\x03", 0x34);
+      add(variant ? "1.0\x01" : "1.0", variant ? 36 : 4);
+      add(sha1_of(image), kSha1Digits);
+      break;
+    case Wrapper::action_replay:
+      add(variant ? kActionReplayMark : "", variant ? kActionReplayHeader : kOldActionReplayHeader);
+      break;
+    case Wrapper::nocash:
+      add(kNocashMark, 0x40);
+      add(variant ? "SRAM\x01" : "SRAM", variant ? 16 : 12);
+      store32(file, file.size() - 4, image.size());
+      if (!variant) break;
+      append(file, pack_runs(image));
+      store32(file, kNocashSizeAt, file.size() - kNocashRunsAt);
+      return file;
+  }
+  append(file, image);
+  return file;
 }
 
 }  // namespace badegg

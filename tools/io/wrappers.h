@@ -31,4 +31,8 @@ void peel_container(Unwrapped& file);
 /// The file again, around a new image of the same size. Refuses where a wrapper cannot be kept.
 Bytes rewrap(const Unwrapped& file, Bytes image);
 
+/// `image` in a container of our own making, for tests and fixtures. `variant` picks among the wrapper's kinds: a
+/// Switch Online header with a clock, the longer Action Replay header, or a packed No$GBA file.
+Bytes newly_wrapped(Wrapper wrapper, ByteView image, bool variant = false);
+
 }  // namespace badegg

@@ -1,0 +1,81 @@
+# shellcheck shell=bash
+# What the ci/ scripts share. Progress goes to standard error, so that standard output holds only results.
+
+set -euo pipefail
+export LC_NUMERIC=C
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+LOGS=$ROOT/build/logs
+JOBS=${BADEGG_JOBS:-$(nproc)}
+mkdir -p "$LOGS"
+
+BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev python3)
+FUZZ_PACKAGES=("${BUILD_PACKAGES[@]}" clang-19 libclang-rt-19-dev lld-19 llvm-19 python3)
+export BUILD_PACKAGES TEST_PACKAGES FUZZ_PACKAGES
+
+say() { printf '%s\n' "$*" >&2; }
+
+die() {
+  say "${0##*/}: $*"
+  exit 2
+}
+
+# usage: prints the comment at the top of the calling script.
+usage() { sed -n '2,/^[^#]/s/^# \?//p' "$0"; }
+
+# step TITLE LOG COMMAND...: runs the command with its output in build/logs/LOG.log, and shows the end if it fails.
+step() {
+  local title=$1 log=$LOGS/$2.log start=$SECONDS status=0 ticker=
+  shift 2
+  if [[ -t 2 ]]; then
+    while sleep 1; do
+      printf '\r\e[K%s... %ss %s' "$title" $((SECONDS - start)) "$(tail -n 1 "$log" | grep -o '^\[[0-9/]*\]')" >&2
+    done &
+    ticker=$!
+  else
+    say "$title..."
+  fi
+  "$@" >"$log" 2>&1 </dev/null || status=$?
+  if [[ -n $ticker ]]; then
+    kill "$ticker"
+    printf '\r\e[K%s: %ss\n' "$title" $((SECONDS - start)) >&2
+  fi
+  if ((status != 0)); then
+    tail -n 40 "$log" >&2
+    say "$title failed; the whole log is $log"
+  fi
+  return "$status"
+}
+
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
+apt_install() {
+  as_root apt-get -o DPkg::Lock::Timeout=300 update &&
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "$@"
+}
+
+# need PACKAGE...: installs the Debian packages that are missing, or names them.
+need() {
+  local missing=() package
+  if ! command -v dpkg-query >/dev/null; then
+    say "This is not Debian, so nothing is installed. It needs what these Debian packages hold: $*"
+    return
+  fi
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  mapfile -t missing < <(printf '%s\n' "${missing[@]}" | sort -u)
+  [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "these packages are missing: ${missing[*]}"
+  ((EUID == 0)) || sudo -v || die "installing needs root; these packages are missing: ${missing[*]}"
+  step "Installing ${missing[*]}" packages apt_install "${missing[@]}" || die "these packages are missing: ${missing[*]}"
+}
+
+configure_and_build() (
+  cd "$ROOT"
+  cmake --preset "$1" "${CONFIGURE[@]}" && cmake --build --preset "$1" -j "$JOBS" --target "${@:2}"
+)
+
+# build PRESET TARGET...: exits 2 if it fails. CONFIGURE holds further arguments for CMake.
+CONFIGURE=()
+build() { step "Building ${*:2} ($1)" "build-$1" configure_and_build "$@" || exit 2; }

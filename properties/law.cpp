@@ -1,0 +1,110 @@
+#include "properties/law.h"
+
+#include "codec/record/refusal.h"
+#include "corpus/records.h"
+#include "tools/io/hex.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+namespace {
+
+// libFuzzer reads this section as further coverage.
+[[gnu::used, gnu::section("__libfuzzer_extra_counters")]] alignas(64) uint8_t observations[kObservations];
+
+std::vector<Family>& registered() {
+  static std::vector<Family> all;
+  return all;
+}
+
+/// Half of the picks are of Generations III and IV, which have the most to go wrong.
+constexpr size_t kPicks = 32;
+
+Stored take(Choices& input, const Layout& layout) {
+  Stored record(layout);
+  input.fill(record.bytes());
+  return record;
+}
+
+const Layout& layout_picked(size_t pick) { return *all_layouts()[pick % kPicks < 16 ? pick % 16 : pick % 4]; }
+
+Bytes draw(Choices& choices, const Layout& layout) {
+  const Bytes further = choices.bytes(96);
+  Bytes input = record_input(any_record(choices, layout));
+  append(input, further);
+  return input;
+}
+
+}  // namespace
+
+void require_equal(uint64_t got, uint64_t expected, std::string_view what) {
+  if (got != expected) require_equal(std::to_string(got), std::to_string(expected), what);
+}
+
+void require_equal(std::string_view got, std::string_view expected, std::string_view what) {
+  if (got != expected)
+    throw Violation(std::string(what) + ": expected " + printable(expected) + ", got " + printable(got));
+}
+
+void require_same(ByteView got, ByteView expected, std::string_view what) {
+  if (same_bytes(got, expected)) return;
+  const size_t at = std::ranges::mismatch(got, expected).in1 - got.begin();
+  const auto from_there = [&](ByteView bytes) {
+    return at == bytes.size() ? "the end" : to_hex(bytes.subspan(at, std::min<size_t>(8, bytes.size() - at)));
+  };
+  require_equal(from_there(got), from_there(expected), std::string(what) + ", from byte " + std::to_string(at));
+}
+
+bool refuses(const std::function<void()>& body) {
+  try {
+    body();
+    return false;
+  } catch (const Refusal& refusal) {
+    require(*refusal.what() != '\0', "a refusal names no cause");
+    return true;
+  }
+}
+
+Registration::Registration(Family family) {
+  std::vector<Family>& all = registered();
+  const auto place = std::ranges::upper_bound(all, family.name, {}, &Family::name);
+  all.insert(place, std::move(family));
+}
+
+const std::vector<Family>& families() { return registered(); }
+
+std::optional<std::string> violation_of(const Law& law, ByteView input) {
+  try {
+    Choices choices(input);
+    law.body(choices);
+    return std::nullopt;
+  } catch (const Violation& violation) {
+    return violation.what();
+  } catch (const std::exception& error) {
+    return "unexpected exception: " + printable(error.what());
+  }
+}
+
+std::string failure_report(const Family& family, const Law& law, ByteView input, std::string_view reason) {
+  const std::string name = std::string(family.name) + "/" + std::string(law.name);
+  const std::string hex = input.empty() ? "''" : to_hex(input);
+  return "FAILED " + name + ": " + std::string(reason) + "\n  input:  " + counted(input.size(), "byte") +
+         "\n  replay: ci/properties " + name + " --input " + hex + "\n";
+}
+
+Stored take_record(Choices& input) { return take(input, layout_picked(input.byte())); }
+
+Stored take_encrypted_record(Choices& input) { return take(input, *input.pick(encrypted_layouts())); }
+
+Bytes record_input(const Stored& record) {
+  Bytes input = {static_cast<uint8_t>(std::ranges::find(all_layouts(), &record.layout()) - all_layouts().begin())};
+  append(input, record.bytes());
+  return input;
+}
+
+Bytes draw_record(Choices& choices) { return draw(choices, layout_picked(choices.byte())); }
+
+Bytes draw_encrypted_record(Choices& choices) { return draw(choices, *choices.pick(encrypted_layouts())); }
+
+[[gnu::no_sanitize("address")]] void observe(size_t behaviour) { observations[behaviour % kObservations] = 1; }
+
+}  // namespace badegg

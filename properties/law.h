@@ -1,0 +1,82 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+
+#include "codec/record/record.h"
+#include "corpus/choices.h"
+
+/// A law is a function of some bytes that returns if it holds. RapidCheck, libFuzzer and corpus replay all call it.
+namespace badegg {
+
+class Violation : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
+inline void require(bool holds, std::string_view reason) {
+  if (!holds) throw Violation(std::string(reason));
+}
+
+/// `what` names the value in the reason.
+void require_equal(uint64_t got, uint64_t expected, std::string_view what);
+void require_equal(std::string_view got, std::string_view expected, std::string_view what);
+void require_same(ByteView got, ByteView expected, std::string_view what);
+
+/// Whether `body` ends in a Refusal, which must name a cause.
+bool refuses(const std::function<void()>& body);
+
+struct Law {
+  std::string_view name;
+  void (*body)(Choices& input);  ///< Any exception that leaves it, a Refusal included, is a failure.
+};
+
+/// How an input is built, which tells the fuzzer how to mutate it.
+enum class Shape : uint8_t {
+  choices,  ///< Decisions for generators, or text.
+  record,   ///< What `take_record` reads, then choices.
+  save,     ///< What `take_patched_save` reads.
+};
+
+/// Laws that read the same kind of input. Each family is one fuzz target.
+struct Family {
+  std::string_view name;
+  std::string_view summary;
+  Shape shape = Shape::choices;
+  size_t max_size = 1024;
+  unsigned cases = 500;  ///< For each law under RapidCheck, unless more are asked for. Aim at a second in all.
+
+  /// Makes a likely input, for RapidCheck and as a seed. Without it, inputs are random bytes.
+  Bytes (*draw)(Choices& choices) = nullptr;
+  std::vector<Law> laws;
+};
+
+/// A file of laws defines one of these, and its family thereby joins every runner.
+struct Registration {
+  explicit Registration(Family family);
+};
+
+/// In order of name.
+const std::vector<Family>& families();
+
+/// Nothing if the law holds, else the reason.
+std::optional<std::string> violation_of(const Law& law, ByteView input);
+
+/// How every runner tells of a failure: the law, the reason, the input, and the command that replays it.
+std::string failure_report(const Family& family, const Law& law, ByteView input, std::string_view reason);
+
+/// An input of `Shape::record`: a byte that picks the layout, then the stored bytes.
+Stored take_record(Choices& input);
+Stored take_encrypted_record(Choices& input);  ///< Never of Generation II.
+Bytes record_input(const Stored& record);
+
+/// Draws any record, of any layout or an encrypted one, followed by further choices.
+Bytes draw_record(Choices& choices);
+Bytes draw_encrypted_record(Choices& choices);
+
+/// Tells the fuzzer that an input showed some behaviour, so that it keeps the first input to do so.
+inline constexpr size_t kObservations = 1 << 14;
+void observe(size_t behaviour);
+
+}  // namespace badegg

@@ -1,0 +1,87 @@
+// Other people's saves, states and records, against what two other decoders read from them.
+
+#include "tests/support.h"
+#include "tools/io/files.h"
+#include "tools/io/json_fields.h"
+
+namespace badegg {
+namespace {
+
+void expect_record(const Json& expected, const Json& document) {
+  const char* place = expected.contains("where") ? "where" : "offset";
+  const Json& records = document["records"];
+  const auto found = std::ranges::find_if(
+      records, [&](const Json& record) { return !expected.contains(place) || record[place] == expected[place]; });
+  ASSERT_NE(found, records.end()) << expected;
+  Json all = *found;
+  all.update((*found)["derived"]);
+  all.update((*found)["fields"]);
+  Leaves got(all);
+  const Leaves wanted(expected);
+  for (const auto& [key, value] : wanted.left()) {
+    const Json* answer = got.take(key);
+    EXPECT_EQ(answer != nullptr ? *answer : Json(), *value) << key << " at " << expected.value(place, Json());
+  }
+}
+
+size_t count_outside_day_care(const Json& records) {
+  return std::ranges::count_if(records, [](const Json& r) { return !r.value("where", "").starts_with("daycare"); });
+}
+
+TEST_F(RealFiles, EveryFileDecodesAsExpected) {
+  size_t files = 0;
+  for (const Json& expected : expectations()) {
+    const std::string path = path_of(expected["file"].get<std::string>());
+    SCOPED_TRACE(path);
+    ++files;
+    const Outcome outcome = run({"decode", "--json", path});
+    if (expected["kind"] == "unsupported") {
+      EXPECT_TRUE(refused_for(outcome, expected["generation"] == 1 ? "a Generation I save" : "a Generation V save"));
+      continue;
+    }
+    ASSERT_EQ(outcome.exit, 0) << outcome.err;
+    const Json document = outcome.json();
+    for (const char* key : {"kind", "generation", "game"}) {
+      if (expected.contains(key)) {
+        EXPECT_EQ(document[key], expected[key]);
+      }
+    }
+    const Json trainer = expected.value("trainer", Json::object());
+    for (const auto& [key, value] : trainer.items()) EXPECT_EQ(document["trainer"][key], value) << key;
+    EXPECT_EQ(count_outside_day_care(document["records"]), expected["count"]);
+    for (const Json& record : expected["records"]) expect_record(record, document);
+  }
+  EXPECT_GT(files, 100U);
+}
+
+TEST_F(RealFiles, EverySaveAndRecordComesBackByteForByte) {
+  for (const Json& expected : expectations()) {
+    if (expected["kind"] != "save" && expected["kind"] != "record") continue;
+    const std::string path = path_of(expected["file"].get<std::string>());
+    const Outcome decoded = run({"decode", "--json", path});
+    const Outcome encoded = expected["kind"] == "save"
+                                ? run({"encode", "--into", path, "-o", "-"}, decoded.out)
+                                : run({"encode", "--form", decoded.json()["form"], "-o", "-"}, decoded.out);
+    EXPECT_TRUE(encoded.out == as_text(read_file(path))) << path << encoded.err;
+  }
+}
+
+TEST_F(RealFiles, AnEditOfEachSaveReadsBackAndChangesNothingElse) {
+  for (const Json& expected : expectations()) {
+    if (expected["kind"] != "save") continue;
+    const std::string path = path_of(expected["file"].get<std::string>());
+    const Outcome edited = run({"encode", "--into", path, "-o", "-"}, R"({"trainer": {"money": 4321}})");
+    ASSERT_EQ(edited.exit, 0) << path << edited.err;
+    EXPECT_EQ(edited.out.size(), expected["size"]) << path;
+    Json before = run({"decode", "--json", path}).json();
+    const Json after = run({"decode", "--json", "-"}, edited.out).json();
+    before["trainer"]["money"] = 4321;
+    before["input"] = "-";
+    EXPECT_LE(after["warnings"].size(), before["warnings"].size()) << path;
+    before["warnings"] = after["warnings"];  // An edit refreshes a Generation II backup.
+    EXPECT_TRUE(after == before) << path << Json::diff(before, after);
+  }
+}
+
+}  // namespace
+}  // namespace badegg
