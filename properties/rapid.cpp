@@ -49,7 +49,8 @@ std::optional<std::string> try_law(const Family& family, const Law& law, const T
   parameters.maxSuccess = static_cast<int>(trial.cases);
   rc::detail::TestListenerAdapter silence;
   const rc::detail::TestResult result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silence);
+      rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silence,
+                                std::unordered_map<std::string, rc::detail::Reproduce>());
   if (report || result.is<rc::detail::SuccessResult>()) return report;
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);

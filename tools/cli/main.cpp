@@ -12,6 +12,10 @@ namespace {
 
 Form form_of(const std::string& word) { return word == "stored" ? Form::stored : Form::plain; }
 
+/// CLI11 reads a word such as [a,b] as a list of two. A NUL, which no word can hold, hides the bracket meanwhile.
+std::string shielded(const std::string& word) { return word.ends_with(']') ? word + '\0' : word; }
+std::string unshielded(const std::string& word) { return word.substr(0, word.find('\0')); }
+
 std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& arguments) {
   constexpr std::array<const char*, 3> kHeadings = {"Records and saves", "The Bad Egg lab", "Testing implementations"};
   std::vector<Command*> commands = Command::all();
@@ -24,6 +28,7 @@ std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& a
     subcommand->footer("Example:\n  " + replace_all(about.example, "\n", "\n  "));
     Options options(*subcommand, arguments);
     command->declare(options);
+    for (CLI::Option* option : subcommand->get_options()) option->transform(unshielded);
     declared[subcommand] = command;
   }
   return declared;
@@ -38,8 +43,10 @@ int run(int argc, char** argv) {
       "Example:\n  badegg check ~/saves");
   Arguments arguments;
   const std::map<const CLI::App*, Command*> commands = declare_commands(app, arguments);
+  std::vector<std::string> last_word_first;
+  for (int i = argc - 1; i > 0; --i) last_word_first.push_back(shielded(argv[i]));
   try {
-    app.parse(argc, argv);
+    app.parse(last_word_first);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     throw Refusal(std::string(error.what()) + " (see --help)");
@@ -63,9 +70,7 @@ Options& Options::text(const std::string& name, std::string& value, const std::s
 
 Options& Options::texts(const std::string& name, std::vector<std::string>& values, const std::string& help) {
   last_ = app_.add_option(name, values, help);
-  // CLI11 would read a word such as [a,b] as a list of two, and let a named option swallow the positional ones.
-  last_->allow_extra_args(false);
-  if (!name.starts_with('-')) last_->expected(-1, -1)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (name.starts_with('-')) last_->allow_extra_args(false);  // Or it would swallow the positional ones.
   return *this;
 }
 
