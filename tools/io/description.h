@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "codec/record/record.h"
+#include "tools/io/json.h"
+
+/// From a description of a Pokémon, as a person writes it, to its record. docs/build.md lists the keys.
+namespace badegg {
+
+/// Why a description is refused. `text` is a whole sentence that names `key`.
+struct Problem {
+  std::string key;
+  std::string text;
+};
+
+struct Built {
+  std::optional<Stored> record;       ///< Absent exactly when there are problems.
+  std::vector<Problem> problems;      ///< One for each bad key.
+  std::vector<std::string> warnings;  ///< What fits the bits but cannot happen in play. Each begins with its key.
+  std::string species_note;           ///< What a numeric species meant, where the national number means another.
+};
+
+/// Refuses outright only what is no description at all, such as a list or a repeated key.
+Built build_record(const Json& description, Size size);
+
+inline constexpr size_t kMostDescriptions = 10000;
+
+/// One result for each JSON document in `text`.
+std::vector<Built> build_records(std::string_view text, Size size);
+
+}  // namespace badegg

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+/// Matching the names that people type against the names in the tables.
+namespace badegg {
+
+using Names = std::map<uint32_t, std::string_view>;
+
+/// Lower case, without spaces and punctuation, and typable on any keyboard: "Poké Ball" becomes "pokeball".
+std::string folded(std::string_view name);
+
+/// Every id that has this name, once folded.
+std::vector<uint32_t> ids_named(const Names& names, std::string_view name);
+
+/// ` (did you mean "Slaking"?)`, or nothing if no candidate is near.
+std::string suggestion(std::string_view typed, const std::vector<std::string_view>& candidates);
+
+}  // namespace badegg

@@ -1,0 +1,171 @@
+// The result and the buttons. Without a document, this script only defines its functions.
+"use strict";
+
+/** Its nickname is given as bytes, since it has a leftover FF that typed text would not. */
+const SLAKING_EXAMPLE = {
+  pid: "0x751F1BCB",
+  ot_id: "0xB4C726BE",
+  species: 366,
+  level: 100,
+  nickname_bytes: "CD C6 BB C5 C3 C8 C1 FF FF 00",
+  ot_name_bytes: "BC BB CD BF A7 A5 FF",
+  ot_gender: 0,
+  language: 2,
+  held_item: 186,
+  friendship: 70,
+  ability_slot: 0,
+  moves: [38, 89, 247, 63],
+  pp_ups: [3, 3, 3, 3],
+  ivs: { hp: 31, atk: 31, def: 31, spe: 31, spa: 31, spd: 31 },
+  evs: { hp: 4, atk: 252, def: 0, spe: 252, spa: 0, spd: 0 },
+  ball: 4,
+  origin_game: 3,
+  met_location: 9,
+  met_level: 0,
+};
+
+/** @param {Draft} draft */
+function personalityText({ input, values, species, hasTrainer }) {
+  if (input.problems.has("pid")) return "";
+  const shininess = isShiny(values) ? "shiny" : "not shiny";
+  const parts = [NATURE_NAMES.get(values.pid % 25), species && genderOf(species, values.pid), hasTrainer && shininess];
+  return parts.filter(Boolean).join(", ");
+}
+
+/**
+ * @param {Draft} draft
+ * @returns {string[][]} A title and a value for each step.
+ */
+function stepsOf(draft) {
+  const { values } = draft;
+  const [pid, otId] = [values.pid, otIdOf(values)];
+  const data = dataOf(buildPlainRecord(draft));
+  const word = (/** @type {number} */ value) => `0x${hexDigits(value >>> 0, 8)}`;
+  return [
+    ...["Growth (G)", "Attacks (A)", "EVs (E)", "Misc (M)"].map((title, i) => [title, toHex(blockAt(data, i))]),
+    ["Order", `PID mod 24 = ${pid % 24}: ${getSubstructureOrder(pid)}`],
+    ["Checksum", `0x${hexDigits(computeChecksum(data), 4)}`],
+    ["Key", `${word(pid)} XOR ${word(otId)} = ${word(pid ^ otId)}`],
+  ];
+}
+
+/**
+ * A list item that leads to the control which the sentence is about.
+ * @param {string} sentence
+ * @param {string} className
+ */
+function remark(sentence, className) {
+  const key = sentence.split(/[ :]/)[0];
+  const control = controls().find(({ name }) => name === key || name.startsWith(`${key}.`));
+  const link = create("a", { textContent: sentence, href: `#${control?.id ?? ""}` });
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    control?.closest("details")?.setAttribute("open", "");
+    control?.focus();
+  });
+  const item = create("li", { className });
+  item.append(link);
+  return item;
+}
+
+function update() {
+  const draft = draftPokemon(readForm());
+  const errors = [...draft.input.problems.values()];
+  const isSound = errors.length === 0;
+  annotateForm(draft);
+  element("personality").textContent = personalityText(draft);
+  valued("output").value = isSound ? toHex(toStored(buildPlainRecord(draft))) : "";
+  valued("copy").disabled = valued("download").disabled = !isSound;
+  element("copied").textContent = "";
+  element("to-result").textContent = isSound ? "Go to the 80 bytes" : `No bytes yet: ${errors.length} to put right`;
+  element("remarks").replaceChildren(
+    ...(isSound ? draft.warnings.map((text) => remark(text, "warning")) : errors.map((text) => remark(text, "error"))),
+  );
+  const steps = isSound ? stepsOf(draft) : [];
+  element("steps").replaceChildren(
+    ...steps.flatMap(([title, value]) => [create("dt", { textContent: title }), create("dd", { textContent: value })]),
+  );
+}
+
+/** @param {object} description */
+function load(description) {
+  fillForm(description);
+  update();
+}
+
+/** Carries the names over to the other mode. One that is blank or has an error arrives blank. */
+function switchNameMode() {
+  const before = readForm();
+  const draft = draftPokemon(before);
+  const asBytes = valued("names-as-bytes").checked;
+  for (const key of [NICKNAME.key, OT_NAME.key]) {
+    const [from, to] = asBytes ? [key, `${key}_bytes`] : [`${key}_bytes`, key];
+    if (draft.input.problems.has(from)) continue;
+    // What was there is kept while it says the same, so that a look at the text loses no leftover bytes.
+    const agrees = from in before && !draftPokemon({ ...before, [to]: valued(to).value }).input.problems.size;
+    if (!agrees) valued(to).value = from in before ? settledText(draft, to) : "";
+  }
+  setNameMode(asBytes);
+  update();
+}
+
+/** @returns {string} What the user should know about the reading. */
+function fillFromHex() {
+  const bytes = parsePastedHex(valued("pasted").value);
+  const chosen = valued("pasted-form").value;
+  const { form, isCertain } = chosen ? { form: chosen, isCertain: true } : guessForm(bytes);
+  const plain = form === "stored" ? toPlain(bytes) : bytes;
+  load(describePokemon(readPlainRecord(plain)));
+  return [
+    `Read as ${form} bytes.`,
+    isCertain ? "" : "The checksum does not settle that: choose the form if the values look wrong.",
+    checksumIsRight(plain) ? "" : "The checksum is wrong and was kept: clear “Forced checksum” to mend it.",
+    bytes.length > RECORD_SIZE ? "The party part was left out." : "",
+  ].join(" ").trim();
+}
+
+function paste() {
+  const message = element("pasted-message");
+  try {
+    Object.assign(message, { textContent: fillFromHex(), className: "" });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    Object.assign(message, { textContent: error.message, className: "error" });
+  }
+}
+
+async function copy() {
+  try {
+    await navigator.clipboard.writeText(valued("output").value);
+    element("copied").textContent = "Copied.";
+  } catch {
+    valued("output").select();
+    element("copied").textContent = "The browser would not copy. The bytes are selected for you.";
+  }
+}
+
+function download() {
+  const draft = draftPokemon(readForm());
+  const href = URL.createObjectURL(new Blob([buildPlainRecord(draft)], { type: "application/octet-stream" }));
+  const name = draft.species ? folded(draft.species.name) : `species-${draft.values.species}`;
+  create("a", { href, download: `${name}-${hexDigits(draft.values.pid, 8)}.pk3` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function start() {
+  prepareControls();
+  setNameMode(valued("names-as-bytes").checked);
+  element("description").addEventListener("submit", (event) => event.preventDefault());
+  element("description").addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.type === "radio") switchNameMode();
+    else update();
+  });
+  element("example").addEventListener("click", () => load(SLAKING_EXAMPLE));
+  element("clear").addEventListener("click", () => load({}));
+  element("fill").addEventListener("click", paste);
+  element("copy").addEventListener("click", copy);
+  element("download").addEventListener("click", download);
+  update();
+}
+
+if (typeof document !== "undefined") document.addEventListener("DOMContentLoaded", start);
