@@ -2,7 +2,8 @@
  *
  * "Stored" is the game's form, shuffled and encrypted. "Plain" is decrypted and in block order, as in a .pk3 or .pk4.
  * No pointer needs alignment. An output may be the input itself, but must not otherwise overlap it.
- * Every function runs on the calling thread, and may be called from several at once. */
+ * Every function runs on the calling thread, and may be called from several at once. None throws: if memory runs out,
+ * it answers as it does for a bad argument. */
 #ifndef BADEGG_H
 #define BADEGG_H
 
@@ -43,6 +44,12 @@ BADEGG_API int badegg_seal_record(int generation, uint8_t* plain, size_t size);
 /* Reads the species as the game does, which marks `stored` if its checksum fails. Returns the game's answer:
  * 412 (generation 3) or 494 (generation 4) for a Bad Egg. */
 BADEGG_API int badegg_read_species(int generation, uint8_t* stored, size_t size);
+
+/* Makes a valid save with a trainer and no Pokémon, for tests and fixtures. It cannot be played. `layout` is "gs",
+ * "crystal", "rs", "emerald", "frlg", "dp", "platinum", "hgss", "gs_japanese", "crystal_japanese" or "gs_korean".
+ * Returns the save's size, or 0 for an unknown layout. It writes only if that many bytes fit `capacity`, so a first
+ * call with no buffer tells the size. */
+BADEGG_API size_t badegg_make_save(const char* layout, uint8_t* image, size_t capacity);
 
 #ifdef __cplusplus
 }

@@ -2,22 +2,36 @@
 #include "codec/record/bulk.h"
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
+#include "codec/save/save.h"
 
 namespace badegg {
 namespace {
 
 bool is_encrypted_generation(int generation) { return generation == 3 || generation == 4; }
 
+/// No exception may reach a caller in C.
+template <class Result, class Body>
+Result guarded(Result failure, Body body) noexcept {
+  try {
+    return body();
+  } catch (...) {
+    return failure;
+  }
+}
+
 size_t convert(Direction direction, const Boxes& boxes) {
-  return is_encrypted_generation(boxes.generation) ? convert_boxes(direction, boxes) : SIZE_MAX;
+  if (!is_encrypted_generation(boxes.generation)) return SIZE_MAX;
+  return guarded<size_t>(SIZE_MAX, [&] { return convert_boxes(direction, boxes); });
 }
 
 /// Gives `body` the record at `bytes`, or answers -1 if generation and size do not describe one.
 template <class AnyRecord, class Body>
 int with_record(int generation, const uint8_t* bytes, size_t size, Body body) {
-  const Layout* layout = layout_of_size(size);
-  if (!is_encrypted_generation(generation) || layout == nullptr || layout->generation() != generation) return -1;
-  return static_cast<int>(body(AnyRecord(*layout, {bytes, size})));
+  return guarded(-1, [&] {
+    const Layout* layout = layout_of_size(size);
+    if (!is_encrypted_generation(generation) || layout == nullptr || layout->generation() != generation) return -1;
+    return static_cast<int>(body(AnyRecord(*layout, {bytes, size})));
+  });
 }
 
 }  // namespace
@@ -64,5 +78,14 @@ int badegg_read_species(int generation, uint8_t* stored, size_t size) {
     const badegg::Inspection result = inspect(record);
     std::ranges::copy(result.after.bytes(), stored);
     return result.species;
+  });
+}
+
+size_t badegg_make_save(const char* layout, uint8_t* image, size_t capacity) {
+  return badegg::guarded<size_t>(0, [&]() -> size_t {
+    if (layout == nullptr || std::ranges::count(badegg::save_layout_keys(), std::string_view(layout)) == 0) return 0;
+    const badegg::Bytes save = badegg::make_save(layout);
+    if (image != nullptr && save.size() <= capacity) std::ranges::copy(save, image);
+    return save.size();
   });
 }

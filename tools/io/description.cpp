@@ -64,6 +64,11 @@ void settle_pp(Draft& draft) {
   }
 }
 
+bool is_from_johto(const Draft& draft) {
+  const uint32_t game = get(draft.record, "origin_game");
+  return game == 7 || game == 8;
+}
+
 /// Generation IV keeps a place twice: once for Diamond and Pearl, which know fewer places, and once for later games.
 void spread_location(Draft& draft, const std::string& field) {
   const std::string extended = field + "_extended";
@@ -72,10 +77,9 @@ void spread_location(Draft& draft, const std::string& field) {
     return;
   }
   const uint32_t place = get(draft.record, field);
-  const uint32_t game = get(draft.record, "origin_game");
   const bool is_old = place <= 111 || (place >= 2000 && place <= 2010) || (place >= 3000 && place <= 3076);
-  const bool from_diamond_or_pearl = game == 10 || game == 11;
-  if (!is_old || !from_diamond_or_pearl) set(draft.record, extended, place);
+  if (!is_old || is_from_johto(draft) || get(draft.record, "origin_game") == kPlatinum)
+    set(draft.record, extended, place);
   if (!is_old) set(draft.record, field, kFarawayPlace);
 }
 
@@ -83,9 +87,8 @@ void spread_location(Draft& draft, const std::string& field) {
 void spread_ball(Draft& draft) {
   if (draft.is_given("ball_hgss")) return;
   const uint32_t ball = get(draft.record, "ball");
-  const uint32_t game = get(draft.record, "origin_game");
   const bool is_new = ball >= 17 && ball <= 24;
-  if (is_new || game == 7 || game == 8) set(draft.record, "ball_hgss", ball);
+  if (is_new || is_from_johto(draft)) set(draft.record, "ball_hgss", ball);
   if (is_new) set(draft.record, "ball", kPokeBall);
 }
 

@@ -54,7 +54,8 @@ std::optional<int64_t> DescriptionReader::integer(const std::string& key, double
   const double number = numeric(*value).value_or(NAN);
   if (number >= lowest && number <= highest && number == std::floor(number)) return static_cast<int64_t>(number);
   const bool bare_hex = is_word(*value) && is_hex(value->get_ref<const std::string&>());
-  refuse(key, " must be a whole number " + range + ", not " + shown(*value) + (bare_hex ? " (hex begins with 0x)" : ""));
+  refuse(key,
+         " must be a whole number " + range + ", not " + shown(*value) + (bare_hex ? " (hex begins with 0x)" : ""));
   return std::nullopt;
 }
 

@@ -22,7 +22,7 @@ class DescriptionReader {
   Shape shape(const std::string& key);
 
   std::optional<uint32_t> number(const std::string& key, uint32_t lowest, uint32_t highest);
-  std::optional<uint32_t> flag(const std::string& key);  ///< 0 or 1.
+  std::optional<uint32_t> flag(const std::string& key);         ///< 0 or 1.
   std::optional<uint32_t> signed_byte(const std::string& key);  ///< As it is stored.
   std::optional<std::string> text(const std::string& key);
 

@@ -70,7 +70,9 @@ function warningsAbout(pokemon) {
   /** @type {string[]} */
   const warnings = [];
   /** @type {Warn} */
-  const warn = (key, why) => warnings.push(`${key} is ${values[key]}, ${why}`);
+  const warn = (key, why) => {
+    warnings.push(`${key} is ${values[key]}, ${why}`);
+  };
   for (const key of unknownIds(values)) warn(key, UNKNOWN_ID);
   const effort = STATS.reduce((sum, stat) => sum + values[`evs.${stat}`], 0);
   if (effort > 510) warnings.push(`evs add up to ${effort}, and play stops at 510`);

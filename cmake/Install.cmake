@@ -1,0 +1,64 @@
+# What `cmake --install` and CPack deliver. Nothing names the prefix, so an installed tree can be moved.
+option(BADEGG_INSTALL "Add badegg's install rules" ${PROJECT_IS_TOP_LEVEL})
+if(NOT BADEGG_INSTALL)
+  return()
+endif()
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/badegg")
+
+foreach(library badegg badegg_static)
+  install(TARGETS ${library} EXPORT ${library}-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  install(EXPORT ${library}-targets NAMESPACE badegg:: DESTINATION "${package_dir}")
+endforeach()
+install(FILES codec/include/badegg.h TYPE INCLUDE)
+
+# Before 1.0, a new minor version may change the interface.
+write_basic_package_version_file(badegg-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(FILES cmake/badegg-config.cmake "${PROJECT_BINARY_DIR}/badegg-config-version.cmake" DESTINATION "${package_dir}")
+
+file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+configure_file(cmake/badegg.pc.in badegg.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/badegg.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+install(DIRECTORY corpus/vectors DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
+install(FILES LICENSE TYPE DOC RENAME copyright)
+
+if(NOT BADEGG_TOOLS)
+  return()
+endif()
+
+install(TARGETS badegg_cli)
+install(DIRECTORY tools/web DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN dev EXCLUDE)
+install(DIRECTORY docs TYPE DOC OPTIONAL)
+if(NOT CMAKE_CROSSCOMPILING)
+  set(manual "${PROJECT_BINARY_DIR}/badegg.1")
+  install(CODE "include(\"${PROJECT_SOURCE_DIR}/cmake/Manual.cmake\")
+    badegg_write_manual(\"$<TARGET_FILE:badegg_cli>\" \"${manual}\")")
+  install(FILES "${manual}" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+endif()
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+# The .tar.gz brings the libraries that the .deb depends on, in a folder of their own. See Bundle.cmake.
+file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+set_property(TARGET badegg_cli APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${bin_to_lib}/badegg")
+set_property(TARGET badegg APPEND PROPERTY INSTALL_RPATH "$ORIGIN/badegg")
+set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/Bundle.cmake")
+set(CPACK_BADEGG_COMMAND "${CMAKE_INSTALL_BINDIR}/badegg")
+set(CPACK_BADEGG_BUNDLE "${CMAKE_INSTALL_LIBDIR}/badegg")
+
+string(TOLOWER "badegg-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" CPACK_PACKAGE_FILE_NAME)
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_PACKAGE_CONTACT "The badegg authors")
+set(CPACK_PACKAGE_DESCRIPTION "The badegg command, its C library and header, test vectors, and the hex builder page.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS libhwy-dev)
+include(CPack)

@@ -1,0 +1,188 @@
+#include "tools/io/description.h"
+
+#include <nlohmann/json.hpp>
+
+#include "codec/record/cipher.h"
+#include "codec/record/derived.h"
+#include "codec/record/model.h"
+#include "codec/record/stats.h"
+#include "corpus/records.h"
+#include "properties/law.h"
+#include "tools/io/json_fields.h"
+#include "tools/io/json_record.h"
+
+namespace badegg {
+namespace {
+
+Stored must_build(const Json& description, Size size) {
+  const Built built = build_record(description, size);
+  if (!built.record) throw Violation(built.problems[0].text + ", in " + json_line(description));
+  return *built.record;
+}
+
+Plain take_ordinary(Choices& input) { return ordinary_record(input, record_layout(input.pick({3, 4}), Size::box)); }
+
+Json spelled_number(Choices& input, uint32_t number) {
+  return input.pick<Json>({number, std::to_string(number), "0x" + hex_digits(number, 8)});
+}
+
+/// The number, or the name in any letter case.
+Json spelled_id(Choices& input, Topic topic, int generation, uint32_t id) {
+  std::string name(name_of(topic, generation, id));
+  if (name.empty() || input.one_in(3)) return spelled_number(input, id);
+  for (char& c : name) {
+    if ((c | 0x20) >= 'a' && (c | 0x20) <= 'z' && input.one_in(4)) c ^= 0x20;
+  }
+  return name;
+}
+
+bool is_described(const Field& field) {
+  const std::string group = field.name.substr(0, field.name.find('.'));
+  return std::ranges::count(std::array{"pid", "tid", "sid", "language", "friendship", "pp_ups", "ivs", "evs", "contest",
+                                       "markings", "pokerus", "ribbons", "met_level", "ot_gender", "is_egg", "fateful",
+                                       "form", "ability", "ability_slot"},
+                            group) != 0;
+}
+
+/// The record as a person would write it: with a level, names for ids, and no PP.
+Json describe(Choices& input, const Plain& record) {
+  const int generation = record.generation();
+  const Json fields = fields_json(record);
+  Json description = {{"generation", generation}, {"level", level_of(record).value_or(0)}};
+  for (const Field& field : record.layout().fields()) {
+    if (field.type == Type::text) description[field.name + "_bytes"] = fields[field.name + "_bytes"];
+    if (!is_described(field)) continue;
+    const uint32_t value = get(record, field.name);
+    nested(description, field.name) = field.type == Type::flag ? Json(value != 0) : spelled_number(input, value);
+  }
+  const auto add_id = [&](const std::string& key, Topic topic, uint32_t id) {
+    nested(description, key) = spelled_id(input, topic, generation, id);
+  };
+  if (input.one_in(2)) {
+    description["national_dex"] = species_of(record)->national;
+  } else {
+    add_id("species", Topic::species, get(record, "species"));
+  }
+  for (size_t slot = 0; slot < 4; ++slot)
+    add_id(member("moves", slot), Topic::move, get(record, member("moves", slot)));
+  add_id("held_item", Topic::item, get(record, "held_item"));
+  add_id("origin_game", Topic::origin_game, get(record, "origin_game"));
+  add_id("ball", Topic::ball, ball_of(record));
+  description["met_location"] = location_of(record, "met_location");
+  return description;
+}
+
+void decoding_gives_back_the_description(Choices& input) {
+  const Plain wanted = take_ordinary(input);
+  const Stored stored = must_build(describe(input, wanted), input.pick({Size::box, Size::party}));
+  require(inspect(stored).verdict == Verdict::ok, "the game does not take the record as it is");
+  const Plain got = decrypt(stored);
+  for (const Field& field : wanted.layout().fields()) {
+    if (field.type == Type::text) require_equal(get_text(got, field.name), get_text(wanted, field.name), field.name);
+    if (is_described(field) || field.name.starts_with("moves.") || field.name == "species" ||
+        field.name == "held_item" || field.name == "origin_game") {
+      require_equal(get(got, field.name), get(wanted, field.name), field.name);
+    }
+  }
+  require(level_of(got) == level_of(wanted), "the level differs");
+  require_equal(ball_of(got), ball_of(wanted), "ball");
+  require_equal(location_of(got, "met_location"), location_of(wanted, "met_location"), "met_location");
+  for (size_t slot = 0; slot < 4; ++slot) {
+    require_equal(get(got, member("pp", slot)), max_pp(wanted, slot).value_or(0), member("pp", slot));
+  }
+  if (got.layout().is_party()) require_same(got.bytes(), withdraw(got).bytes(), "the party record");
+}
+
+void require_fields_rebuild(const Stored& record) {
+  Json description = fields_json(decrypt(record));
+  description["generation"] = record.generation();
+  const Stored rebuilt = must_build(description, record.layout().is_party() ? Size::party : Size::box);
+  require_same(rebuilt.bytes(), record.bytes(), "the rebuilt record");
+}
+
+void decoded_fields_rebuild_any_record(Choices& input) {
+  require_fields_rebuild(any_record(input, record_layout(input.pick({3, 4}), Size::box)));
+}
+
+/// The wishes are those that another Pokémon of the species meets, so they can be met.
+void wishes_are_met(Choices& input) {
+  const Plain model = take_ordinary(input);
+  Json description = describe(input, model);
+  const bool shiny = input.one_in(2);
+  description.erase("pid");
+  description["nature"] = name_of(Topic::nature, model.generation(), nature_of(model));
+  description["gender"] = gender_name(gender_of(model).value_or(Gender::none));
+  description["shiny"] = shiny;
+  const Plain got = decrypt(must_build(description, Size::box));
+  require_equal(nature_of(got), nature_of(model), "nature");
+  require(gender_of(got) == gender_of(model) && is_shiny(got) == shiny, "the gender or the shininess differs");
+
+  description["pid"] = get(got, "pid");
+  require_same(decrypt(must_build(description, Size::box)).bytes(), got.bytes(), "the record with its PID given");
+  description["shiny"] = !shiny;
+  require(!build_record(description, Size::box).record, "a wish that contradicts the PID is built");
+}
+
+void every_bad_key_is_named(Choices& input) {
+  const Plain record = take_ordinary(input);
+  Json description = describe(input, record);
+  std::vector<std::string> spoiled;
+  for (const Field& field : record.layout().fields()) {
+    if (!is_described(field) || !input.one_in(16)) continue;
+    nested(description, field.name) = input.pick<Json>({uint64_t{field.limit} + 1, -1, 0.5, "many", nullptr});
+    spoiled.push_back(field.name);
+  }
+  const Built built = build_record(description, Size::box);
+  require(built.record.has_value() == spoiled.empty(), "a bad value is built, or a good one refused");
+  require_equal(built.problems.size(), spoiled.size(), "the number of problems");
+  for (const std::string& key : spoiled) {
+    const auto names_it = [&](const Problem& problem) { return problem.key == key && problem.text.starts_with(key); };
+    require(std::ranges::any_of(built.problems, names_it), key + " is not named");
+  }
+}
+
+Bytes draw_text(Choices& choices) {
+  Json description = describe(choices, take_ordinary(choices));
+  // Short descriptions reach the defaults, and give the fuzzer room to work.
+  const Json whole = description;
+  for (const auto& item : whole.items()) {
+    const bool is_needed = item.key() == "generation" || item.key() == "species" || item.key() == "national_dex";
+    if (!is_needed && !choices.one_in(3)) description.erase(item.key());
+  }
+  return to_bytes(as_bytes(json_line(description)));
+}
+
+void any_text_is_built_or_refused(Choices& input) {
+  const std::string_view text = as_text(input.rest());
+  std::vector<Built> boxes;
+  if (refuses([&] { boxes = build_records(text, Size::box); })) return;
+  const std::vector<Built> parties = build_records(text, Size::party);
+  for (size_t i = 0; i < boxes.size(); ++i) {
+    const Built& box = boxes[i];
+    require(box.record.has_value() == box.problems.empty(), "there must be a record or problems, and not both");
+    require(box.record || !parties[i].record, "a refused description is built for the party");
+    if (!box.record) continue;
+    require(inspect(*box.record).verdict == Verdict::ok || !box.warnings.empty(), "a Bad Egg comes with no warning");
+    require_fields_rebuild(*box.record);
+    if (parties[i].record) require_fields_rebuild(*parties[i].record);
+  }
+}
+
+const Registration kBuild({.name = "build",
+                           .summary = "A description gives the record that it describes",
+                           .max_size = 800,
+                           .cases = 200,
+                           .laws = {{"gives-back-description", decoding_gives_back_the_description},
+                                    {"fields-rebuild", decoded_fields_rebuild_any_record},
+                                    {"wishes-are-met", wishes_are_met},
+                                    {"bad-keys-are-named", every_bad_key_is_named}}});
+
+const Registration kDescription({.name = "description",
+                                 .summary = "The parser of descriptions, on any text",
+                                 .max_size = 4096,
+                                 .cases = 200,
+                                 .draw = draw_text,
+                                 .laws = {{"built-or-refused", any_text_is_built_or_refused}}});
+
+}  // namespace
+}  // namespace badegg

@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import test from "node:test";
+import { TABLES_SCRIPT, tablesSource } from "../../tools/web/dev/generate_tables.mjs";
+import { loadPage } from "../../tools/web/dev/load_page.mjs";
+import { SLAKING, VECTORS, hex, spaced } from "./support.mjs";
+
+const page = loadPage();
+
+test("the page's tables are the codec's", () => {
+  assert.ok(readFileSync(TABLES_SCRIPT, "utf8") === tablesSource(), "run node tools/web/dev/generate_tables.mjs");
+});
+
+test("the Slaking comes out as in the format's worked example, step by step", () => {
+  const { values } = page.draftPokemon(SLAKING);
+  const blocks = [page.buildGrowthBlock, page.buildEVBlock, page.buildMiscBlock, page.buildAttacksBlock].map((build) => build(values));
+  assert.deepEqual(blocks.map(hex), ["6e01ba00d0121300ff460000", "04fc00fc0000000000000000", "00098021ffffff3f00000000", "26005900f7003f0018101808"]);
+  assert.equal(page.getSubstructureOrder(0x751f1bcb), "GEMA");
+  assert.equal(page.computeChecksum(Buffer.concat(blocks)), 0xd871);
+  assert.equal(hex(page.encryptData(Buffer.concat(blocks), 0x751f1bcb, 0xb4c726be)), VECTORS[0].input.slice(64));
+  assert.equal(hex(page.buildPokemonStruct(SLAKING)), VECTORS[0].input);
+});
+
+test("the error names every bad key", () => {
+  const bad = { ...SLAKING, level: NaN, ivs: { atk: 32 }, constructor: 1 };
+  assert.throws(() => page.buildPokemonStruct(bad), /ivs\.atk must be a whole number 0-31.*level must.*constructor is an unknown/);
+  assert.throws(() => page.buildPokemonStruct({ ...SLAKING, generation: 4 }), /generation must be 3/);
+  assert.throws(() => page.buildPokemonStruct(null), /must be an object/);
+});
+
+test("every vector, sound or not, is described so that it builds again", () => {
+  for (const { id, input } of VECTORS) {
+    const pokemon = page.readPlainRecord(page.toPlain(page.parsePastedHex(input)));
+    assert.equal(hex(page.buildPokemonStruct(page.describePokemon(pokemon))), input, id);
+  }
+});
+
+test("hex is read as people paste it", () => {
+  const { input } = VECTORS[0];
+  const rows = input.match(/.{32}/g);
+  for (const text of [
+    ` ${spaced(input)}\r\n`,
+    `{${input.replace(/../g, "0x$&, ")}}`,
+    input.replace(/../g, "$$$&\t"),
+    rows.map((row, i) => `0x${i}0  ${spaced(row)}`).join("\n"),
+    rows.map((row, i) => `000000${i}0: ${row.replace(/..../g, "$& ")}`).join("\n"),
+  ]) {
+    assert.equal(hex(page.parsePastedHex(text)), input, text);
+  }
+  assert.throws(() => page.parsePastedHex(input.slice(2)), /this is 79/);
+  assert.throws(() => page.parsePastedHex(`${input} OO`), /"OO" is not bytes/);
+});

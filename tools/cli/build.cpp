@@ -1,0 +1,86 @@
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tools/cli/commands.h"
+#include "tools/cli/terminal.h"
+#include "tools/io/description.h"
+#include "tools/io/hex.h"
+
+namespace badegg {
+namespace {
+
+/// What all of an input's descriptions came to. Where there are several, each sentence says which it is about.
+struct Batch {
+  explicit Batch(const std::vector<Built>& all) {
+    for (size_t i = 0; i < all.size(); ++i) {
+      const std::string which = all.size() > 1 ? "description " + std::to_string(i + 1) + ": " : "";
+      if (all[i].record) records.push_back(*all[i].record);
+      for (const Problem& problem : all[i].problems) problems.push_back({problem.key, which + problem.text});
+      for (const std::string& warning : all[i].warnings) warnings.push_back(which + warning);
+      if (!all[i].species_note.empty()) notes.push_back(which + all[i].species_note);
+    }
+  }
+
+  std::vector<Stored> records;
+  std::vector<Problem> problems;
+  std::vector<std::string> warnings, notes;
+};
+
+Exit report_problems(const Arguments& arguments, const std::string& path, const std::vector<Problem>& problems) {
+  std::vector<std::string> texts;
+  Json listed = Json::array();
+  for (const Problem& problem : problems) {
+    print_error(path + ": " + problem.text);
+    texts.push_back(problem.text);
+    listed.push_back({{"key", problem.key}, {"text", problem.text}});
+  }
+  if (arguments.json) print_line(json_line({{"input", path}, {"error", joined(texts, "; ")}, {"problems", listed}}));
+  return kRefused;
+}
+
+void print_json(const Arguments& arguments, const std::string& path, const Batch& batch) {
+  Json hex = Json::array();
+  for (const Stored& record : batch.records) hex.push_back(to_hex(record_file_bytes(record, arguments.output_form)));
+  print_line(json_line(
+      {{"input", path}, {"form", form_key(arguments.output_form)}, {"records", hex}, {"warnings", batch.warnings}}));
+}
+
+class Build : public Command {
+ public:
+  Build()
+      : Command({"build", Group::records, "Turn a description of a Pokémon into its exact bytes (Generations III, IV)",
+                 R"(echo '{"species": "Mew", "level": 30, "moves": ["Pound"], "shiny": true}' | badegg build)"
+                 "\nbadegg build slaking.json --form plain -o slaking.pk3"}) {}
+
+  void declare(Options& options) override {
+    options.input("A description in JSON; docs/build.md lists its keys (default: standard input)", false)
+        .flag("--party", party_, "Add the party part: level, stats, status and HP")
+        .json()
+        .output("Write bytes to this file instead of printing hex")
+        .output_form();
+  }
+
+  Exit run(const Arguments& arguments) const override {
+    return for_each_input(arguments, [&](const std::string& path) {
+      const Batch batch(build_records(read_text_file(path), party_ ? Size::party : Size::box));
+      if (!batch.problems.empty()) return report_problems(arguments, path, batch.problems);
+      for (const std::string& warning : batch.warnings) print_error("warning: " + warning);
+      // A stored index is no mistake in itself, so only a person at a terminal is told what it meant.
+      for (const std::string& note : batch.notes) {
+        if (isatty(STDERR_FILENO) != 0) print_error("note: " + note);
+      }
+      Arguments without_json = arguments;
+      without_json.json = false;
+      if (!arguments.json || !arguments.output.path.empty()) emit_records(without_json, batch.records);
+      if (arguments.json) print_json(arguments, path, batch);
+      return kDone;
+    });
+  }
+
+ private:
+  bool party_ = false;
+} build_command;
+
+}  // namespace
+}  // namespace badegg
