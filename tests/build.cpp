@@ -165,6 +165,15 @@ TEST(Build, FillsInWhatGenerationIVStores) {
   EXPECT_EQ(get(rotom, "is_nicknamed"), 1);
 }
 
+TEST(Build, MatchesThePidToTheSlotWhereBothAbilitiesAreTheSame) {
+  for (const uint32_t slot : {0U, 1U}) {
+    const Plain flygon =
+        plain_with(R"("species": "Flygon", "ability": "Levitate", "ability_slot": )" + std::to_string(slot));
+    EXPECT_EQ(get(flygon, "ability_slot"), slot);
+    EXPECT_EQ(get(flygon, "pid") % 2, slot);
+  }
+}
+
 TEST(Build, FindsThePidThatItAlwaysHas) {
   // The first two draws from seed 0 are 0000 and E97E, as in the keystream of key 0.
   EXPECT_EQ(get(plain_with(""), "pid"), 0xE97E0000);

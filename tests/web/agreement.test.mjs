@@ -23,7 +23,10 @@ function keysByDescription(sentences, count) {
 function compare(descriptions) {
   const drafts = descriptions.map((description) => ({ description, draft: page.draftPokemon(description) }));
   const { problems = [] } = badegg(["build", "--json"], JSON.stringify(descriptions));
-  const badKeys = keysByDescription(problems.map(({ text }) => text), drafts.length);
+  const badKeys = keysByDescription(
+    problems.map(({ text }) => text),
+    drafts.length,
+  );
   drafts.forEach(({ description, draft }, i) => {
     assert.deepEqual([...draft.input.problems.keys()].sort(), badKeys[i], JSON.stringify(description));
   });
@@ -33,7 +36,11 @@ function compare(descriptions) {
   const oddKeys = keysByDescription(warnings, good.length);
   good.forEach(({ description, draft }, i) => {
     assert.equal(hex(page.buildPokemonStruct(description)), records[i], JSON.stringify(description));
-    assert.deepEqual([...draft.warnings].map((text) => text.split(" ")[0]).sort(), oddKeys[i], JSON.stringify(description));
+    assert.deepEqual(
+      [...draft.warnings].map((text) => text.split(" ")[0]).sort(),
+      oddKeys[i],
+      JSON.stringify(description),
+    );
   });
   return good.length;
 }
@@ -53,7 +60,17 @@ test("every level of every growth curve has the same experience", () => {
 
 test("badegg conform finds no fault", (context) => {
   const adapter = fileURLToPath(new URL("../../tools/web/dev/adapter.mjs", import.meta.url));
-  const { cases, failures } = badegg(["conform", "--json", "--seed", String(SEED), "--seconds", "3", "--", process.execPath, adapter]);
+  const { cases, failures } = badegg([
+    "conform",
+    "--json",
+    "--seed",
+    String(SEED),
+    "--seconds",
+    "3",
+    "--",
+    process.execPath,
+    adapter,
+  ]);
   context.diagnostic(`${cases} cases`);
   assert.deepEqual(failures, []);
   assert.ok(cases > 0);

@@ -1,6 +1,26 @@
 // Random descriptions, good and bad, from a seed.
 const STATS = ["hp", "atk", "def", "spe", "spa", "spd"];
-const JUNK = [-1, 0.5, 32, 101, 256, 65536, 2 ** 32, "", " 5", "0x", "1e2", "Slakin", "0x1FFFFFFFFFFFFFFFFF", true, null, [], {}, [7], { x: 1 }];
+const JUNK = [
+  -1,
+  0.5,
+  32,
+  101,
+  256,
+  65536,
+  2 ** 32,
+  "",
+  " 5",
+  "0x",
+  "1e2",
+  "Slakin",
+  "0x1FFFFFFFFFFFFFFFFF",
+  true,
+  null,
+  [],
+  {},
+  [7],
+  { x: 1 },
+];
 const ODD_TEXT = ["'", "…", "“", "«", "„", "{PK}", "{K}", "{", "\\x0A", "\\xff", "\\x", "#", "😀", "\n", "A", "あ"];
 
 export function descriptionsFrom(seed, page) {
@@ -21,8 +41,12 @@ export function descriptionsFrom(seed, page) {
     return oneIn(12) ? number(bound) : pick([known, name, name.toUpperCase(), name.toLowerCase().replace(" ", "-")]);
   };
   const group = (names, bound) => pick([number(bound), some(names), members(names, flag)]);
-  const text = (size, language) => list(size, () => (oneIn(30) ? pick(ODD_TEXT) : pick(page.glyphsOf(language).values()))).join("");
-  const bytes = (size) => Array.from({ length: oneIn(6) ? below(12) : size }, () => (oneIn(4) ? 255 : below(256)).toString(16).padStart(2, "0")).join(pick(["", " "]));
+  const text = (size, language) =>
+    list(size, () => (oneIn(30) ? pick(ODD_TEXT) : pick(page.glyphsOf(language).values()))).join("");
+  const bytes = (size) =>
+    Array.from({ length: oneIn(6) ? below(12) : size }, () =>
+      (oneIn(4) ? 255 : below(256)).toString(16).padStart(2, "0"),
+    ).join(pick(["", " "]));
 
   const common = {
     generation: () => 3,
@@ -43,7 +67,8 @@ export function descriptionsFrom(seed, page) {
     ability_slot: () => number(2),
     markings: () => group(["circle", "square", "triangle", "heart"], 256),
     pokerus: () => pick([number(256), members(["days", "strain"], () => number(16))]),
-    ribbons: () => pick([group(["cool", "champion", "sky", "world"], 2 ** 32), ["Cute Ribbon Hyper", "cute"], { tough: "Master" }]),
+    ribbons: () =>
+      pick([group(["cool", "champion", "sky", "world"], 2 ** 32), ["Cute Ribbon Hyper", "cute"], { tough: "Master" }]),
     nickname: (language) => text(language === 1 ? 6 : 11, language),
     ot_name: (language) => text(language === 1 ? 6 : 8, oneIn(8) ? 2 : language),
   };
@@ -74,7 +99,9 @@ export function descriptionsFrom(seed, page) {
 
   return () => {
     const [index, species] = pick(page.SPECIES);
-    const description = oneIn(4) ? { national_dex: species.national } : { species: pick([index, species.name, species.name, number(440)]) };
+    const description = oneIn(4)
+      ? { national_dex: species.national }
+      : { species: pick([index, species.name, species.name, number(440)]) };
     const language = oneIn(2) ? 2 : (description.language = pick([1, 1, 2, 3, 4, 5, 6, 7]));
     if (oneIn(8)) description.ability = oneIn(4) ? id("ability", 256) : pick(species.abilities);
     for (const [key, make] of Object.entries(common)) if (oneIn(2)) description[key] = make(language);

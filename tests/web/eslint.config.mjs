@@ -8,7 +8,10 @@ export default [
       "no-undef": "off",
       "no-unused-vars": ["error", { vars: "local" }],
       "no-irregular-whitespace": ["error", { skipStrings: true }],
-      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property }))],
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+      ],
       "no-eval": "error",
       "no-var": "error",
       "no-shadow": "error",
@@ -19,6 +22,6 @@ export default [
   {
     files: ["tools/web/*.js"],
     languageOptions: { sourceType: "script" },
-    rules: { "max-lines-per-function": ["error", 40] },
+    rules: { "max-len": ["error", 120, { ignorePattern: 'genderRatio":' }], "max-lines-per-function": ["error", 40] },
   },
 ];

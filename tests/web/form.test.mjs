@@ -8,10 +8,15 @@ import { PAGE } from "../../tools/web/dev/load_page.mjs";
 import { VECTORS, hex, spaced } from "./support.mjs";
 
 const SLAKING_HEX = spaced(VECTORS[0].input);
-const SLAKING_PLAIN = `${VECTORS[0].input.slice(0, 64)}6e01ba00d0121300ff46000026005900f7003f001810180804fc00fc000000000000000000098021ffffff3f00000000`;
+const SLAKING_PLAIN =
+  VECTORS[0].input.slice(0, 64) +
+  "6e01ba00d0121300ff46000026005900f7003f001810180804fc00fc000000000000000000098021ffffff3f00000000";
 
 test("the form", async (suite) => {
-  const browser = await chromium.launch({ executablePath: process.env.BADEGG_CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await chromium.launch({
+    executablePath: process.env.BADEGG_CHROMIUM,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
   const context = await browser.newContext({ offline: true, permissions: ["clipboard-read", "clipboard-write"] });
   const page = await context.newPage();
   const trouble = [];
@@ -74,7 +79,9 @@ test("the form", async (suite) => {
     await page.check("#names-as-text");
     assert.equal(await field("nickname").inputValue(), "SLAKING");
     assert.match(await output(), /^(.. ){8}CD C6 BB C5 C3 C8 C1 FF 00 00 /);
+    await field("level").fill("0"); // An error elsewhere must not cost the leftover byte.
     await page.check("#names-as-bytes");
+    await field("level").fill("100");
     assert.equal(await output(), SLAKING_HEX);
     await page.check("#names-as-text");
     await field("nickname").fill("<b>A</b>");
@@ -95,12 +102,17 @@ test("the form", async (suite) => {
     assert.equal(await output(), SLAKING_HEX);
 
     await page.selectOption("#pasted-form", "stored");
-    const inputs = [...VECTORS.filter((_, i) => i % 10 === 0).map(({ input }) => input), "00".repeat(80), "ff".repeat(80)];
-    const outputs = await page.evaluate((all) => all.map((input) => {
-      document.getElementById("pasted").value = input;
-      document.getElementById("fill").click();
-      return document.getElementById("output").value;
-    }), inputs);
+    const inputs = VECTORS.filter((_, i) => i % 10 === 0).map(({ input }) => input);
+    inputs.push("00".repeat(80), "ff".repeat(80), inputs[0].replace("71d80000", "00000000")); // A wrong checksum of 0.
+    const outputs = await page.evaluate(
+      (all) =>
+        all.map((input) => {
+          document.getElementById("pasted").value = input;
+          document.getElementById("fill").click();
+          return document.getElementById("output").value;
+        }),
+      inputs,
+    );
     assert.deepEqual(outputs, inputs.map(spaced));
   });
 
@@ -109,17 +121,24 @@ test("the form", async (suite) => {
     await page.keyboard.type("mew");
     await page.keyboard.press("Enter");
     assert.match(await output(), /^(.. ){8}C7 BF D1 FF (.. ){67}..$/);
-    const unlabelled = await page.$$eval("form input, form select", (all) => all.filter((control) => !control.labels.length).length);
+    const unlabelled = await page.$$eval(
+      "form input, form select",
+      (all) => all.filter((control) => !control.labels.length).length,
+    );
     assert.equal(unlabelled, 0);
   });
 
   await step("it fits a desktop and a phone", async () => {
-    for (const details of await page.locator("details").all()) await details.evaluate((element) => (element.open = true));
+    for (const details of await page.locator("details").all())
+      await details.evaluate((element) => (element.open = true));
     await field("evs.def").fill("200");
     for (const width of [1280, 360]) {
       await page.setViewportSize({ width, height: 800 });
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-      await page.screenshot({ path: fileURLToPath(new URL(`../../build/web/${width}.png`, import.meta.url)), fullPage: true });
+      await page.screenshot({
+        path: fileURLToPath(new URL(`../../build/web/${width}.png`, import.meta.url)),
+        fullPage: true,
+      });
     }
   });
 

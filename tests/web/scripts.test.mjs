@@ -13,8 +13,15 @@ test("the page's tables are the codec's", () => {
 
 test("the Slaking comes out as in the format's worked example, step by step", () => {
   const { values } = page.draftPokemon(SLAKING);
-  const blocks = [page.buildGrowthBlock, page.buildEVBlock, page.buildMiscBlock, page.buildAttacksBlock].map((build) => build(values));
-  assert.deepEqual(blocks.map(hex), ["6e01ba00d0121300ff460000", "04fc00fc0000000000000000", "00098021ffffff3f00000000", "26005900f7003f0018101808"]);
+  const blocks = [page.buildGrowthBlock, page.buildEVBlock, page.buildMiscBlock, page.buildAttacksBlock].map((build) =>
+    build(values),
+  );
+  assert.deepEqual(blocks.map(hex), [
+    "6e01ba00d0121300ff460000",
+    "04fc00fc0000000000000000",
+    "00098021ffffff3f00000000",
+    "26005900f7003f0018101808",
+  ]);
   assert.equal(page.getSubstructureOrder(0x751f1bcb), "GEMA");
   assert.equal(page.computeChecksum(Buffer.concat(blocks)), 0xd871);
   assert.equal(hex(page.encryptData(Buffer.concat(blocks), 0x751f1bcb, 0xb4c726be)), VECTORS[0].input.slice(64));
@@ -23,7 +30,10 @@ test("the Slaking comes out as in the format's worked example, step by step", ()
 
 test("the error names every bad key", () => {
   const bad = { ...SLAKING, level: NaN, ivs: { atk: 32 }, constructor: 1 };
-  assert.throws(() => page.buildPokemonStruct(bad), /ivs\.atk must be a whole number 0-31.*level must.*constructor is an unknown/);
+  assert.throws(
+    () => page.buildPokemonStruct(bad),
+    /ivs\.atk must be a whole number 0-31.*level must.*constructor is an unknown/,
+  );
   assert.throws(() => page.buildPokemonStruct({ ...SLAKING, generation: 4 }), /generation must be 3/);
   assert.throws(() => page.buildPokemonStruct(null), /must be an object/);
 });

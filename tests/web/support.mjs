@@ -14,7 +14,11 @@ export const spaced = (digits) => digits.toUpperCase().match(/../g).join(" ");
 
 /** Runs the command, which must print one line of JSON. */
 export function badegg(words, input) {
-  const { stdout, stderr, error } = spawnSync(process.env.BADEGG, words, { input, encoding: "utf8", maxBuffer: 1 << 26 });
+  const { stdout, stderr, error } = spawnSync(process.env.BADEGG, words, {
+    input,
+    encoding: "utf8",
+    maxBuffer: 1 << 26,
+  });
   if (!stdout) throw error ?? new Error(stderr);
   return JSON.parse(stdout);
 }

@@ -26,7 +26,8 @@ void read_ability_wish(Draft& draft) {
   if (species == nullptr) {
     draft.in.refuse("ability", " cannot be chosen for a species outside the tables; give ability_slot");
   } else if (*ability == species->abilities[0] || *ability == species->abilities[1]) {
-    draft.put("ability_slot", *ability == species->abilities[0] ? 0 : 1, "ability");
+    const uint32_t slot = get(draft.record, "ability_slot");  // It stands if it fits: some species have one twice.
+    draft.put("ability_slot", *ability == species->abilities[slot] ? slot : 1 - slot, "ability");
   } else {
     draft.in.refuse("ability", ": " + std::string(species->name) + " can only have " + ability_names(draft, *species));
   }
@@ -45,11 +46,12 @@ void read_ability_slot(Draft& draft) {
   draft.put("ability", species->abilities[lacks_it ? 0 : *slot], "ability_slot");
 }
 
-std::optional<uint32_t> wanted_parity(const Draft& draft) {
+std::optional<uint32_t> wanted_parity(Draft& draft) {
   const Species* species = draft.species();
   if (species == nullptr || species->abilities[1] == 0) return std::nullopt;
-  if (!draft.is_given(draft.generation() == 3 ? "ability_slot" : "ability")) return std::nullopt;
-  return ability_of(draft.record) == species->abilities[1] ? 1 : 0;
+  if (const std::optional<uint32_t> slot = draft.in.number("ability_slot", 0, 1)) return slot;
+  if (!draft.in.has("ability")) return std::nullopt;
+  return ability_of(draft.record) == species->abilities[0] ? 0 : 1;
 }
 
 /// Only a gender that the species can have is returned.

@@ -51,7 +51,10 @@ function readName({ input, values }, field) {
   try {
     const encoded = encodeNameField(values, field, text);
     if (!bytes || decodeName(encoded, values.language) === spelled) return bytes ?? encoded;
-    return input.refuse(field.key, ` is ${shown(text)}, but ${field.key}_bytes spell ${shown(spelled)}; leave one of the two out`);
+    return input.refuse(
+      field.key,
+      ` is ${shown(text)}, but ${field.key}_bytes spell ${shown(spelled)}; leave one of the two out`,
+    );
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return input.refuse(field.key, `: ${error.message}`);
@@ -85,7 +88,8 @@ function settleExperience(draft) {
   if (species) {
     draft.fill("experience", experienceFor(species, level ?? 5));
     const actual = levelOf(species, values.experience);
-    if (level && level !== actual) draft.warnings.push(`level is ${level}, but the experience that is given makes it ${actual}`);
+    if (level && level !== actual)
+      draft.warnings.push(`level is ${level}, but the experience that is given makes it ${actual}`);
   } else if (draft.hasSpecies && !input.has("experience")) {
     const meant = SPECIES.get(indexOfNational(values.species) ?? 0);
     const hint = meant ? `; for ${meant.name}, write "national_dex": ${meant.national}` : "";

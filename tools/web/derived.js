@@ -17,6 +17,11 @@ const ENGLISH = 2;
 const GENDERS = ["male", "female", "genderless"];
 const RIBBON_RANKS = ["None", "Normal", "Super", "Hyper", "Master"];
 
+/** @param {Record<number, string>} names */
+function namesById(names) {
+  return new Map(Object.entries(names).map(([id, name]) => [Number(id), name]));
+}
+
 /** The names that a key takes, or each member of a group. @type {Map<string, Names>} */
 const NAMES = new Map([
   ["species", new Map([...SPECIES].map(([index, { name }]) => [index, name]))],
@@ -28,8 +33,11 @@ const NAMES = new Map([
   ["ot_gender", new Map(GENDERS.slice(0, 2).entries())],
   ["met_location", LOCATION_NAMES],
   ["ball", new Map([...ITEM_NAMES].slice(0, 12))],
-  ["language", new Map([[1, "Japanese"], [2, "English"], [3, "French"], [4, "Italian"], [5, "German"], [7, "Spanish"]])],
-  ["origin_game", new Map([[1, "Sapphire"], [2, "Ruby"], [3, "Emerald"], [4, "FireRed"], [5, "LeafGreen"], [15, "Colosseum/XD"]])],
+  ["language", namesById({ 1: "Japanese", 2: "English", 3: "French", 4: "Italian", 5: "German", 7: "Spanish" })],
+  [
+    "origin_game",
+    namesById({ 1: "Sapphire", 2: "Ruby", 3: "Emerald", 4: "FireRed", 5: "LeafGreen", 15: "Colosseum/XD" }),
+  ],
 ]);
 for (const contest of CONTESTS) NAMES.set(`ribbons.${contest}`, new Map(RIBBON_RANKS.entries()));
 
@@ -57,7 +65,7 @@ function genderOf({ genderRatio }, pid) {
   return genderRatio === 254 || pid % 256 < genderRatio ? "female" : "male";
 }
 
-/** The experience at which level n begins, before the last rounding down. @type {Record<string, (n: number) => number>} */
+/** Where level n begins, before the last rounding down. @type {Record<string, (n: number) => number>} */
 const GROWTH_CURVES = {
   medium_fast: (n) => n ** 3,
   medium_slow: (n) => Math.floor((6 * n ** 3) / 5) - 15 * n ** 2 + 100 * n - 140,

@@ -62,6 +62,7 @@ function describePokemon(pokemon) {
   const { values } = pokemon;
   /** @type {Record<string, string | number>} */
   const description = { ...values, ...describeNames(pokemon), pid: `0x${hexDigits(values.pid, 8)}` };
+  if ("forced_checksum" in values) description.forced_checksum = `0x${hexDigits(values.forced_checksum, 4)}`;
   const species = SPECIES.get(values.species);
   const level = species ? levelOf(species, values.experience) : 0;
   if (species && level > 0 && experienceFor(species, level) === values.experience) {

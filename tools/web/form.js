@@ -102,7 +102,8 @@ function fillForm(description) {
  * @param {Draft} draft
  * @param {string} key
  */
-function settledText({ values, species, nickname, otName }, key) {
+function settledText({ input, values, species, hasSpecies, nickname, otName }, key) {
+  const hasNickname = hasSpecies || input.has("nickname") || input.has("nickname_bytes");
   /** @type {Record<string, unknown>} */
   const special = {
     pid: `0x${hexDigits(values.pid, 8)}`,
@@ -111,8 +112,8 @@ function settledText({ values, species, nickname, otName }, key) {
     national_dex: species?.national,
     level: species && levelOf(species, values.experience),
     ability: species && ABILITY_NAMES.get(species.abilities[values.ability_slot]),
-    nickname: species && decodeName(nickname, values.language),
-    nickname_bytes: species && toHex(nickname),
+    nickname: hasNickname ? decodeName(nickname, values.language) : "",
+    nickname_bytes: hasNickname ? toHex(nickname) : "",
     ot_name: decodeName(otName, values.language),
     ot_name_bytes: toHex(otName),
   };
@@ -125,7 +126,8 @@ function settledText({ values, species, nickname, otName }, key) {
  * @param {Control} control
  */
 function hintFor({ values, species, sources }, { name: key, value }) {
-  if (key === "species" && species) return `${species.name}: stored index ${values.species}, national number ${species.national}`;
+  if (key === "species" && species)
+    return `${species.name}: stored index ${values.species}, national number ${species.national}`;
   if (sources.get(key) !== key || !namesFor(key)) return "";
   return isWord(value.trim()) ? `id ${values[key]}` : (namesFor(key)?.get(values[key]) ?? "");
 }

@@ -93,7 +93,7 @@ function load(description) {
   update();
 }
 
-/** Carries the names over to the other mode. One that is blank or has an error arrives blank. */
+/** Carries the names over to the other mode. One that has an error stays behind. */
 function switchNameMode() {
   const before = readForm();
   const draft = draftPokemon(before);
@@ -102,7 +102,8 @@ function switchNameMode() {
     const [from, to] = asBytes ? [key, `${key}_bytes`] : [`${key}_bytes`, key];
     if (draft.input.problems.has(from)) continue;
     // What was there is kept while it says the same, so that a look at the text loses no leftover bytes.
-    const agrees = from in before && !draftPokemon({ ...before, [to]: valued(to).value }).input.problems.size;
+    const { problems } = draftPokemon({ ...before, [to]: valued(to).value }).input;
+    const agrees = from in before && !problems.has(from) && !problems.has(to);
     if (!agrees) valued(to).value = from in before ? settledText(draft, to) : "";
   }
   setNameMode(asBytes);
@@ -118,10 +119,12 @@ function fillFromHex() {
   load(describePokemon(readPlainRecord(plain)));
   return [
     `Read as ${form} bytes.`,
-    isCertain ? "" : "The checksum does not settle that: choose the form if the values look wrong.",
+    isCertain ? "" : "The checksum does not settle that: choose the other if the values look wrong.",
     checksumIsRight(plain) ? "" : "The checksum is wrong and was kept: clear “Forced checksum” to mend it.",
     bytes.length > RECORD_SIZE ? "The party part was left out." : "",
-  ].join(" ").trim();
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function paste() {

@@ -11,7 +11,8 @@ function readAbilityWish(draft) {
   if (!species) {
     input.refuse("ability", " cannot be chosen for a species outside the tables; give ability_slot");
   } else if (species.abilities.includes(ability)) {
-    draft.put("ability_slot", species.abilities.indexOf(ability), "ability");
+    const slot = draft.values.ability_slot; // It stands if it fits: some species have one ability twice.
+    draft.put("ability_slot", species.abilities[slot] === ability ? slot : 1 - slot, "ability");
   } else {
     const names = species.abilities.filter(Boolean).map((id) => ABILITY_NAMES.get(id));
     input.refuse("ability", `: ${species.name} can only have ${names.join(" or ")}`);
@@ -36,7 +37,10 @@ function holdPidTo({ input, values, species, hasTrainer }, { nature, gender, shi
   /** @type {(key: string, wanted: unknown, actual: unknown) => void} */
   const compare = (key, wanted, actual) => {
     if (wanted === actual) return;
-    input.refuse(key, ` is ${wanted}, but pid 0x${hexDigits(values.pid, 8)} makes it ${actual}; leave one of the two out`);
+    input.refuse(
+      key,
+      ` is ${wanted}, but pid 0x${hexDigits(values.pid, 8)} makes it ${actual}; leave one of the two out`,
+    );
   };
   if (nature !== undefined) compare("nature", NATURE_NAMES.get(nature), NATURE_NAMES.get(values.pid % 25));
   if (gender && species) compare("gender", gender, genderOf(species, values.pid));

@@ -15,7 +15,8 @@ function editDistance(a, b) {
   let row = Array.from({ length: b.length + 1 }, (_, i) => i);
   for (const letter of a) {
     const next = [row[0] + 1];
-    for (let i = 0; i < b.length; i++) next.push(Math.min(row[i] + Number(letter !== b[i]), row[i + 1] + 1, next[i] + 1));
+    for (let i = 0; i < b.length; i++)
+      next.push(Math.min(row[i] + Number(letter !== b[i]), row[i + 1] + 1, next[i] + 1));
     row = next;
   }
   return row[b.length];

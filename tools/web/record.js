@@ -36,7 +36,8 @@ function layOut(at, rows) {
 
 const HEADER_FIELDS = [
   ...layOut(0x00, [["pid", 32], ["tid", 16], ["sid", 16]]),
-  ...layOut(0x12, [["language", 8], ["flags", FLAG, ["bad_egg", "has_species", "egg", "refused_by_box"]], ["unused.flags", 4]]),
+  ...layOut(0x12, [["language", 8]]),
+  ...layOut(0x13, [["flags", FLAG, ["bad_egg", "has_species", "egg", "refused_by_box"]], ["unused.flags", 4]]),
   ...layOut(0x1b, [["markings", FLAG, ["circle", "square", "triangle", "heart"]], ["unused.markings", 4]]),
   ...layOut(0x1e, [["unused.header", 16]]),
 ];

@@ -4,7 +4,10 @@
 const TERMINATOR = 0xff;
 
 /** French and German have their own quotation marks at 0xB1 and 0xB2. */
-const QUOTES = new Map([[3, "«»"], [5, "„“"]]);
+const QUOTES = new Map([
+  [3, "«»"],
+  [5, "„“"],
+]);
 
 /** @param {number} language */
 function glyphsOf(language) {

@@ -58,7 +58,8 @@ function reviewMarks(values, warn) {
   }
   if (values["flags.bad_egg"]) warn("flags.bad_egg", "which makes a Bad Egg");
   if (values["flags.egg"] !== values.is_egg) warn("flags.egg", "which disagrees with is_egg");
-  if (values["flags.has_species"] !== Math.sign(values.species)) warn("flags.has_species", "which disagrees with species");
+  if (values["flags.has_species"] !== Math.sign(values.species))
+    warn("flags.has_species", "which disagrees with species");
 }
 
 /**

@@ -27,7 +27,9 @@ function read(plain) {
       ability: species.abilities[values.ability_slot],
     }),
   };
-  return `ok ${Object.entries(pairs).map(([key, value]) => `${key}=${encodeURIComponent(String(value))}`).join(" ")}`;
+  return `ok ${Object.entries(pairs)
+    .map(([key, value]) => `${key}=${encodeURIComponent(String(value))}`)
+    .join(" ")}`;
 }
 
 /**

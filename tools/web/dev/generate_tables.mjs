@@ -10,7 +10,10 @@ export const TABLES_SCRIPT = new URL("../tables.js", import.meta.url);
  */
 function readTable(name) {
   const text = readFileSync(new URL(`../../../codec/record/tables/${name}.tsv`, import.meta.url), "utf8");
-  const [header, ...rows] = text.split("\n").filter(Boolean).map((line) => line.split("\t"));
+  const [header, ...rows] = text
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => line.split("\t"));
   return rows.map((cells) => Object.fromEntries(header.map((column, i) => [column, cells[i] ?? ""])));
 }
 
@@ -20,7 +23,9 @@ function readTable(name) {
  * @param {[string, unknown][]} entries Ids and values. One that lacks either is left out.
  */
 function mapSource(constant, type, entries) {
-  const lines = entries.filter(([id, value]) => id && value).map(([id, value]) => `  [${id}, ${JSON.stringify(value)}],`);
+  const lines = entries
+    .filter(([id, value]) => id && value)
+    .map(([id, value]) => `  [${id}, ${JSON.stringify(value)}],`);
   return `/** @type {Map<number, ${type}>} */\nconst ${constant} = new Map([\n${lines.join("\n")}\n]);\n`;
 }
 
@@ -41,15 +46,51 @@ export function tablesSource() {
   const charset = readTable("gen3_charset");
   return [
     '// Generated from codec/record/tables/ by dev/generate_tables.mjs. Do not edit.\n"use strict";\n',
-    mapSource("SPECIES", "Species", readTable("gen3_species").map((row) => [row.index, species(row)])),
-    mapSource("MOVE_NAMES", "string", moves.map((row) => [row.id, row.name])),
-    mapSource("BASE_PP", "number", moves.map((row) => [row.id, Number(row.pp_gen3)])),
-    mapSource("ITEM_NAMES", "string", readTable("gen3_items").map((row) => [row.id, row.name])),
-    mapSource("LOCATION_NAMES", "string", readTable("gen3_locations").map((row) => [row.id, row.name])),
-    mapSource("ABILITY_NAMES", "string", readTable("abilities").map((row) => [row.gen3_id, row.name])),
-    mapSource("NATURE_NAMES", "string", readTable("natures").map((row) => [row.id, row.name])),
-    mapSource("INTERNATIONAL_GLYPHS", "string", charset.map((row) => [row.byte, row.international])),
-    mapSource("JAPANESE_GLYPHS", "string", charset.map((row) => [row.byte, row.japanese])),
+    mapSource(
+      "SPECIES",
+      "Species",
+      readTable("gen3_species").map((row) => [row.index, species(row)]),
+    ),
+    mapSource(
+      "MOVE_NAMES",
+      "string",
+      moves.map((row) => [row.id, row.name]),
+    ),
+    mapSource(
+      "BASE_PP",
+      "number",
+      moves.map((row) => [row.id, Number(row.pp_gen3)]),
+    ),
+    mapSource(
+      "ITEM_NAMES",
+      "string",
+      readTable("gen3_items").map((row) => [row.id, row.name]),
+    ),
+    mapSource(
+      "LOCATION_NAMES",
+      "string",
+      readTable("gen3_locations").map((row) => [row.id, row.name]),
+    ),
+    mapSource(
+      "ABILITY_NAMES",
+      "string",
+      readTable("abilities").map((row) => [row.gen3_id, row.name]),
+    ),
+    mapSource(
+      "NATURE_NAMES",
+      "string",
+      readTable("natures").map((row) => [row.id, row.name]),
+    ),
+    mapSource(
+      "INTERNATIONAL_GLYPHS",
+      "string",
+      charset.map((row) => [row.byte, row.international]),
+    ),
+    mapSource(
+      "JAPANESE_GLYPHS",
+      "string",
+      charset.map((row) => [row.byte, row.japanese]),
+    ),
   ].join("\n");
 }
 

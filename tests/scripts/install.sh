@@ -1,0 +1,76 @@
+#!/usr/bin/env bash
+# Packages the release build, then uses badegg from outside the checkout in each way that docs/install.md tells of.
+set -euo pipefail
+trap 'echo "install.sh: line $LINENO failed" >&2' ERR
+root=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+has() { grep -qF -- "$1" <<<"$2" || { echo "expected \"$1\" in: $2" >&2 && return 1; }; }
+
+cpack --config "$root/build/release/CPackConfig.cmake" -B packages
+mkdir moved
+tar -xf packages/*.tar.gz -C moved --strip-components=1
+prefix=$work/moved
+badegg=$prefix/bin/badegg
+lib=$(dirname "$(find "$prefix" -name libbadegg.so)")
+
+echo "The archive's command runs on its own"
+"$badegg" verify
+"$badegg" verify "$prefix"/share/badegg/vectors/*.jsonl
+has "libhwy.so.1 => $prefix/" "$(ldd "$badegg")"
+has "libhwy.so.1 => $prefix/" "$(ldd "$lib/libbadegg.so")"
+[[ -f $prefix/share/badegg/web/index.html ]]
+
+echo "The .deb holds the command, and depends on what the archive brings along"
+contents=$(dpkg-deb --contents packages/*.deb)
+has ./usr/bin/badegg "$contents"
+has libhwy1 "$(dpkg-deb --field packages/*.deb Depends)"
+[[ $contents != *libhwy* ]]
+
+echo "The manual has every command, with its example"
+manual=$(<"$prefix/share/man/man1/badegg.1")
+commands=$("$badegg" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p')
+has build "$commands"
+for command in $commands; do
+  has "badegg $command" "$(sed -n "/^\.SS $command\$/,/^\.EE/p" <<<"$manual" | sed -n '/^\.EX/,$p')"
+done
+
+echo "The library exports what the header declares, and nothing else"
+diff <(nm -D --defined-only "$lib/libbadegg.so" | cut -d' ' -f3 | sort) \
+  <(sed -n 's/^BADEGG_API .* \(badegg_[a-z_]*\)(.*/\1/p' "$prefix/include/badegg.h" | sort)
+
+echo "pkg-config"
+cp -r "$root/tests/install" consumer
+read -ra flags <<<"$(PKG_CONFIG_PATH=$lib/pkgconfig pkg-config --cflags --libs badegg)"
+cc -std=c99 -Wall -Wextra -pedantic -Werror consumer/consumer.c "${flags[@]}" -o shared
+read -ra flags <<<"$(PKG_CONFIG_PATH=$lib/pkgconfig pkg-config --static --cflags --libs badegg)"
+cc consumer/consumer.c "${flags[@]/#-lbadegg/-l:libbadegg.a}" -o static
+has "species 366, checksum_ok 1" "$(LD_LIBRARY_PATH=$lib ./shared)"
+has "species 366, checksum_ok 1" "$(./static)"
+
+echo "The ctypes example"
+# shellcheck disable=SC2016  # The backticks are Markdown's.
+sed -n '/^```python$/,/^```$/{/^```/!p}' "$root/docs/install.md" >example.py
+has "species 366, 0 failed" "$(LD_LIBRARY_PATH=$lib python3 example.py)"
+
+build_consumer() {
+  cmake -S consumer -B "$1" -G Ninja "${@:2}"
+  cmake --build "$1" -j "${BADEGG_JOBS:-2}"
+  has "species 366, checksum_ok 1" "$("$1/from_c")"
+  for program in "$1"/cpp/from_cpp_{badegg,static}; do
+    has '"game":"emerald"' "$("$program" | "$badegg" decode --json -)"
+  done
+}
+
+echo "find_package"
+build_consumer found -DCMAKE_PREFIX_PATH="$prefix"
+
+echo "FetchContent, from a repository that holds only the codec"
+mkdir upstream
+cp -r "$root"/{CMakeLists.txt,cmake,codec} upstream
+git -C upstream init -q -b main
+git -C upstream add .
+git -C upstream -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -q -m codec
+build_consumer fetched -DBADEGG_URL="file://$work/upstream"
