@@ -6,6 +6,8 @@ export LC_NUMERIC=C
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 LOGS=$ROOT/build/logs
 JOBS=${BADEGG_JOBS:-$(nproc)}
+PYTHON=$(PATH=/usr/bin:$PATH command -v python3 || echo /usr/bin/python3)
+export PYTHON PYTHONDONTWRITEBYTECODE=1
 mkdir -p "$LOGS"
 
 BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev)

@@ -1,7 +1,15 @@
+# The oracle links to nothing. A fuzzer gains nothing from exploring it, so it is not instrumented.
+file(GLOB oracle_sources CONFIGURE_DEPENDS oracle/*.cpp)
+add_library(badegg_oracle STATIC ${oracle_sources})
+target_include_directories(badegg_oracle PUBLIC "${PROJECT_SOURCE_DIR}")
+if(BADEGG_FUZZERS)
+  target_compile_options(badegg_oracle PRIVATE -fno-sanitize=fuzzer-no-link)
+endif()
+
 # Families register themselves, so their objects must be linked whether or not anything refers to them.
-file(GLOB law_sources CONFIGURE_DEPENDS laws/*.cpp oracle/*.cpp)
-add_library(badegg_law_objects OBJECT law.cpp ${law_sources})
-target_link_libraries(badegg_law_objects PUBLIC badegg_tools)
+file(GLOB law_sources CONFIGURE_DEPENDS laws/*.cpp)
+add_library(badegg_law_objects OBJECT law.cpp patched_save.cpp ${law_sources})
+target_link_libraries(badegg_law_objects PUBLIC badegg_tools badegg_oracle)
 
 if(BADEGG_TESTS)
   find_package(rapidcheck REQUIRED)

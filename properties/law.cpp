@@ -72,6 +72,10 @@ Registration::Registration(Family family) {
 
 const std::vector<Family>& families() { return registered(); }
 
+Bytes draw_input(const Family& family, Choices& choices) {
+  return family.draw != nullptr ? family.draw(choices) : choices.bytes(family.max_size);
+}
+
 std::optional<std::string> violation_of(const Law& law, ByteView input) {
   try {
     Choices choices(input);

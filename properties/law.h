@@ -34,9 +34,11 @@ struct Law {
 
 /// How an input is built, which tells the fuzzer how to mutate it.
 enum class Shape : uint8_t {
-  choices,  ///< Decisions for generators, or text.
-  record,   ///< What `take_record` reads, then choices.
-  save,     ///< What `take_patched_save` reads.
+  choices,    ///< Decisions for generators, or text.
+  record,     ///< What `take_record` reads, then choices.
+  gen2_save,  ///< These three: what `take_patched_save` reads.
+  gen3_save,
+  gen4_save,
 };
 
 /// Laws that read the same kind of input. Each family is one fuzz target.
@@ -44,8 +46,8 @@ struct Family {
   std::string_view name;
   std::string_view summary;
   Shape shape = Shape::choices;
-  size_t max_size = 1024;
-  unsigned cases = 500;  ///< For each law under RapidCheck, unless more are asked for. Aim at a second in all.
+  size_t max_size = 1024;  ///< 0 for laws that take no input, and run once.
+  unsigned cases = 500;    ///< For each law under RapidCheck, unless more are asked for. Aim at a second in all.
 
   /// Makes a likely input, for RapidCheck and as a seed. Without it, inputs are random bytes.
   Bytes (*draw)(Choices& choices) = nullptr;
@@ -59,6 +61,8 @@ struct Registration {
 
 /// In order of name.
 const std::vector<Family>& families();
+
+Bytes draw_input(const Family& family, Choices& choices);
 
 /// Nothing if the law holds, else the reason.
 std::optional<std::string> violation_of(const Law& law, ByteView input);

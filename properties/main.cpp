@@ -104,7 +104,7 @@ std::vector<Bytes> given_inputs(const Request& request, const Family& family) {
 /// How many cases held; nothing after a failure, which it prints.
 std::optional<size_t> run_law(const Request& request, const Family& family, const Law& law) {
   if (!request.input && request.corpus.empty()) {
-    const Trial trial = {request.seed, request.cases.value_or(family.cases)};
+    const Trial trial = {request.seed, family.max_size == 0 ? 1 : request.cases.value_or(family.cases)};
     const std::optional<std::string> report = try_law(family, law, trial);
     std::cout << report.value_or("");
     return report ? std::nullopt : std::optional<size_t>(trial.cases);
@@ -126,6 +126,7 @@ int run(const Request& request) {
   }
   size_t held = 0, failed = 0, cases = 0;
   for (const auto& [family, law] : select(request.names)) {
+    if (family->max_size == 0 && !request.corpus.empty()) continue;
     if (request.list) {
       std::cout << full_name(*family, *law) << '\n';
     } else if (const std::optional<size_t> count = run_law(request, *family, *law)) {

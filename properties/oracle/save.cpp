@@ -1,0 +1,70 @@
+#include <algorithm>
+#include <map>
+
+#include "properties/oracle/formats.h"
+
+namespace oracle {
+namespace {
+
+const Format& format_of(const std::string& key) {
+  for (const Format* format : {&gen2_format(), &gen3_format()}) {
+    if (std::ranges::count(format->keys, key) != 0) return *format;
+  }
+  return gen4_format();
+}
+
+std::vector<Range> pieces(const Map& map, const Row& row, size_t i) {
+  const size_t K = row.capacity, R = row.record_size, N = map.name_size;
+  if (map.generation != 2) return {{row.at + i * R, R}};
+  if (K == 1) return {{row.at + 2 * N, R}, {row.at + N, N}, {row.at, N}};
+  return {{row.at + K + 2 + i * R, R},
+          {row.at + K + 2 + K * R + i * N, N},
+          {row.at + K + 2 + K * (R + N) + i * N, N},
+          {row.at + 1 + i, 1}};
+}
+
+}  // namespace
+
+size_t column(const std::string& key) {
+  const std::vector<std::string>& keys = format_of(key).keys;
+  return std::ranges::find(keys, key) - keys.begin();
+}
+
+const Map& map_of(const std::string& key) {
+  static std::map<std::string, Map> maps;
+  if (!maps.contains(key)) maps.emplace(key, format_of(key).map(key));
+  return maps.at(key);
+}
+
+Bytes read_slot(const Map& map, const Row& row, size_t index, const Bytes& memory) {
+  Bytes record;
+  for (const Range& piece : pieces(map, row, index)) {
+    for (const uint8_t byte : slice(memory, piece.at, piece.size)) record.push_back(byte);
+  }
+  if (map.generation == 2 && row.capacity == 1) record.push_back(row.first == "daycare:3" ? 0xFD : record[0]);
+  return record;
+}
+
+void write_slot(const Map& map, const Row& row, size_t index, Bytes& memory, const Bytes& record) {
+  size_t from = 0;
+  for (const Range& piece : pieces(map, row, index)) {
+    overwrite(memory, piece.at, slice(record, from, piece.size));
+    from += piece.size;
+  }
+}
+
+std::optional<Loaded> load(const std::string& key, const Bytes& chip) { return format_of(key).load(key, chip); }
+
+std::optional<std::string> detect(int generation, const Bytes& chip) {
+  return (generation == 2 ? gen2_format() : generation == 3 ? gen3_format() : gen4_format()).detect(chip);
+}
+
+std::vector<Write> next_save(const std::string& key, const Bytes& chip, const Bytes& memory) {
+  return format_of(key).next_save(key, chip, memory);
+}
+
+void reseal_save(const std::string& key, Bytes& chip) { format_of(key).reseal(key, chip); }
+
+std::vector<Range> landmarks(const std::string& key) { return format_of(key).landmarks(key); }
+
+}  // namespace oracle
