@@ -3,11 +3,15 @@
 namespace badegg {
 
 namespace embedded {
-extern const std::string_view gen3_game, gen4_game;
+extern const std::string_view gen2_model, gen3_model, gen4_model, gen3_game, gen4_game;
 }
 
 std::vector<VectorFile> built_in_vectors() {
-  return {{"gen3_game.jsonl", embedded::gen3_game}, {"gen4_game.jsonl", embedded::gen4_game}};
+  return {{"gen3_model.jsonl", embedded::gen3_model},
+          {"gen4_model.jsonl", embedded::gen4_model},
+          {"gen2_model.jsonl", embedded::gen2_model},
+          {"gen3_game.jsonl", embedded::gen3_game},
+          {"gen4_game.jsonl", embedded::gen4_game}};
 }
 
 }  // namespace badegg

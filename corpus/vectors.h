@@ -10,7 +10,7 @@ struct VectorFile {
   std::string_view text;
 };
 
-/// The files of vectors/, compiled in.
+/// The files of vectors/, compiled in: the model's, then the game's.
 std::vector<VectorFile> built_in_vectors();
 
 }  // namespace badegg

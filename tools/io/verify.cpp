@@ -4,6 +4,7 @@
 
 #include "codec/record/cipher.h"
 #include "codec/record/refusal.h"
+#include "codec/record/tsv.h"
 #include "tools/io/hex.h"
 #include "tools/io/json_fields.h"
 #include "tools/io/json_record.h"
@@ -25,20 +26,23 @@ Stored input_of(const Json& vector, const std::string& id) {
 /// What the codec says, under the keys of a vector.
 Json answers_for(const Stored& record) {
   const Json decoded = record_json({record});
-  Json answers = {
-      {"fields", decoded["fields"]}, {"derived", decoded["derived"]}, {"plain", to_hex(decrypt(record).bytes())}};
-  if (record.generation() == 2) return answers;
-  const Json& read = decoded["read"];
-  answers.update({{"checksum_ok", decoded["checksum_ok"]},
-                  {"bad_egg", read["bad_egg"]},
-                  {"species_read", read["species"]},
-                  {"after", read["after"]}});
+  Json answers = {{"verdict", decoded["verdict"]}};
+  if (record.generation() != 2) {
+    const Json& read = decoded["read"];
+    answers.update({{"checksum_ok", decoded["checksum_ok"]},
+                    {"bad_egg", read["bad_egg"]},
+                    {"species_read", read["species"]},
+                    {"after", read["after"]}});
+  }
+  answers.update({{"plain", to_hex(record_file_bytes(record, Form::plain))},
+                  {"fields", decoded["fields"]},
+                  {"derived", decoded["derived"]}});
   return answers;
 }
 
 bool is_expectation(const std::string& key) {
-  return key == "checksum_ok" || key == "bad_egg" || key == "species_read" || key == "after" || key == "plain" ||
-         key.starts_with("fields.") || key.starts_with("derived.");
+  return key == "verdict" || key == "checksum_ok" || key == "bad_egg" || key == "species_read" || key == "after" ||
+         key == "plain" || key.starts_with("fields.") || key.starts_with("derived.");
 }
 
 /// Hex may be spelled with spaces or in capitals.
@@ -79,6 +83,27 @@ Verification verify_vectors(std::string_view text) {
   for_each_document(text, [&](const Json& vector) { verify_case(result, vector); });
   if (result.cases == 0) throw Refusal("the file holds no case");
   return result;
+}
+
+std::vector<std::pair<std::string, Stored>> vector_inputs(std::string_view text) {
+  std::vector<std::pair<std::string, Stored>> inputs;
+  for (const std::string_view line : split(text, '\n')) {
+    if (line.empty()) continue;
+    const Json vector = Json::parse(line);
+    inputs.emplace_back(vector["id"], input_of(vector, vector["id"]));
+  }
+  return inputs;
+}
+
+std::string vector_line(const VectorLabel& label, const Stored& record) {
+  Json vector = {{"id", label.id},
+                 {"class", label.bug_class},
+                 {"source", label.source},
+                 {"comment", label.comment},
+                 {"input", to_hex(record_file_bytes(record, Form::stored))}};
+  vector.update(answers_for(record));
+  if (record.generation() == 2) vector.erase("plain");
+  return json_line(vector);
 }
 
 }  // namespace badegg

@@ -1,0 +1,40 @@
+#include <filesystem>
+
+#include "tools/cli/commands.h"
+#include "tools/cli/terminal.h"
+#include "tools/conform/model_vectors.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+namespace {
+
+class Vectors : public Command {
+ public:
+  Vectors()
+      : Command({"vectors", Group::testing, "Write the vectors that come from badegg's own model",
+                 "badegg vectors corpus/vectors --force"}) {}
+
+  void declare(Options& options) override {
+    options.text("FOLDER", folder_, "Where gen2_model.jsonl, gen3_model.jsonl and gen4_model.jsonl go")
+        .required()
+        .flag("--force", force_, "Replace the files if they exist");
+  }
+
+  Exit run(const Arguments& /*arguments*/) const override {
+    std::filesystem::create_directories(folder_);
+    for (const int generation : {2, 3, 4}) {
+      const std::string path = std::filesystem::path(folder_) / ("gen" + std::to_string(generation) + "_model.jsonl");
+      const std::string text = conform::model_vectors(generation);
+      write_file({path, force_}, as_bytes(text));
+      print_line(printable(path) + ": " + counted(std::ranges::count(text, '\n'), "vector"));
+    }
+    return kDone;
+  }
+
+ private:
+  std::string folder_;
+  bool force_ = false;
+} vectors_command;
+
+}  // namespace
+}  // namespace badegg

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "corpus/choices.h"
+#include "tools/conform/protocol.h"
+
+/// What gets asked, and in which order.
+namespace badegg::conform {
+
+struct SaveCase {
+  std::string name;  ///< Of its file: "emerald-counter-wrap.sav".
+  Bytes file;
+  std::string cause{};  ///< What to blame when this save fails and an ordinary one does not.
+  std::string layout{};
+};
+
+struct Case {
+  Request request;
+  std::string origin{};  ///< A vector's id, or what the case was made to show.
+  std::shared_ptr<const SaveCase> save{};
+
+  /// A `set` of the name that this case reads, to be asked next in the adapter's own spelling.
+  std::shared_ptr<const Request> echo{};
+};
+
+using Cases = std::vector<Case>;
+
+/// These are the same on every run.
+Cases vector_cases();
+Cases name_cases();
+Cases table_cases();
+
+/// For each field, by `read` and by `set`: all clear and all set; or else the other edges and each bit alone.
+Cases extreme_cases();
+Cases bit_cases();
+
+/// Each layout in each slot state and wrapper, the ordinary ones first. They are large, so each is made when needed.
+std::vector<std::function<Cases()>> save_cases();
+
+/// Adds a few cases around one random record.
+void add_random_cases(Cases& cases, Choices& choices, Verb verb, int generation);
+Cases random_save_cases(Choices& choices, int generation);
+
+/// A case like `model`, but about a record or a save that could come from play.
+Case ordinary_case(Choices& choices, const Case& model);
+Case ordinary_save_case(Choices& choices, const Case& model);
+
+/// Adds the case if it has one right answer.
+void add_if_fair(Cases& cases, Request request, std::string origin);
+
+/// `set` of a field to a value given as its bits.
+Request set_request(const Plain& record, const Field& field, uint32_t bits);
+
+}  // namespace badegg::conform

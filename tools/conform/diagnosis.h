@@ -1,0 +1,15 @@
+#pragma once
+
+#include "tools/conform/judge.h"
+
+namespace badegg::conform {
+
+struct Sighting {
+  Request request;
+  Mismatch mismatch;
+};
+
+/// The likely mistake, or nothing if no pattern shows. A guess must fit both the first sighting and the shrunk one.
+std::string diagnose(const Sighting& first, const Sighting& smallest);
+
+}  // namespace badegg::conform

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "tools/conform/investigation.h"
+
+namespace badegg::conform {
+
+/// Decides what each outcome is: a pass, a failure that is already known, or a new one to look into.
+class Inquest {
+ public:
+  Inquest(Examiner& examiner, std::function<bool(const Findings&)> is_enough)
+      : examiner_(examiner), is_enough_(std::move(is_enough)) {}
+
+  /// Asks cases in order until `pause`, and returns how many are done. Nothing runs much past `deadline`.
+  size_t work_through(std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline);
+
+  /// Whether there is no point in asking more.
+  bool is_over() const;
+
+  Findings& findings() { return findings_; }
+
+ private:
+  size_t ask(std::span<const Case> cases, Clock::time_point deadline);
+  void tally(const Case& asked, const Outcome& outcome);
+  bool is_known(int generation, const Mismatch& mismatch) const;
+  Failure* record(Failure failure);
+
+  /// Both are false if the fault did not recur, and the cases must be asked again one at a time.
+  bool settle(const Case& asked, const Outcome& outcome, Clock::time_point deadline);
+  bool look_into(const Case& asked, const Outcome& outcome, const Mismatch& mismatch, Clock::time_point deadline);
+
+  Examiner& examiner_;
+  std::function<bool(const Findings&)> is_enough_;
+  Findings findings_;
+  Hazards hazards_;
+  Cases echoes_;
+  std::optional<Case> previous_;
+  size_t batch_size_ = 4;
+  bool in_lockstep_ = false;
+};
+
+}  // namespace badegg::conform

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+
+#include "codec/record/cipher.h"
+#include "tools/conform/protocol.h"
+
+/// Says what is wrong with one answer. Nothing here remembers an earlier one, so any request can be judged alone.
+namespace badegg::conform {
+
+struct Mismatch {
+  /// The likely cause: a family of keys, or a fault of the whole record such as "block-order".
+  std::string cause;
+  std::string key;
+  std::string expected;
+  std::string got;
+  std::vector<std::string> follows_from{};  ///< Causes that would account for this too.
+  std::string diagnosis{};
+  bool is_one_field = false;  ///< Others that go wrong on the same small input share its cause.
+};
+
+struct Judgement {
+  bool judged = false;  ///< Whether the answer said anything that could have been wrong.
+  std::vector<Mismatch> mismatches{};
+  std::vector<std::string> unknown_keys{};
+
+  const Mismatch* find(std::string_view cause) const;
+
+  /// Keeps the first of each cause.
+  void add(Mismatch mismatch);
+};
+
+/// For a fair request. The answer is `ok`, `empty` or `bad_egg`.
+Judgement judge_record(const Request& request, const Answer& answer);
+
+/// `given` is the bytes that were handed over, in the form that `verb` takes.
+Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb verb, ByteView given);
+Judgement judge_write(const Request& request, const Answer& answer);
+Judgement judge_open(ByteView file, const Answer& answer);
+Judgement judge_resave(ByteView file, const std::string& written_path);
+
+/// The record that a fair request is about.
+Plain subject_of(const Request& request);
+
+/// What a reader finds who takes the record's blocks to be stored in `order`.
+Plain seen_in_order(const Plain& record, const Order& order);
+std::string order_diagnosis(const Plain& record, const Order& used);
+
+}  // namespace badegg::conform

@@ -1,0 +1,241 @@
+// Answers to `read` and `guess`.
+
+#include <set>
+#include <utility>
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "codec/record/tsv.h"
+#include "tools/conform/judge.h"
+#include "tools/conform/latitude.h"
+#include "tools/io/hex.h"
+
+namespace badegg::conform {
+namespace {
+
+using Causes = std::vector<std::string>;
+using Families = std::set<std::string>;
+
+/// What the pairs say about stored numbers. `plain` says something about them all.
+class Claims {
+ public:
+  Claims(const Layout& layout, std::span<const Pair> pairs, const std::optional<Plain>& plain) {
+    for (const Pair& pair : pairs) {
+      const Key* key = keys_of(layout).find(pair.key);
+      if (key != nullptr && key->is_number()) claims_.emplace_back(key->field, parse_integer(pair.value));
+    }
+    for (const Key& key : keys_of(layout).all()) {
+      if (plain && key.is_number()) claims_.emplace_back(key.field, number_in(plain->bytes(), *key.field));
+    }
+  }
+
+  /// The families, between two offsets, of which some claim does not hold for `record`; without one, all of them.
+  Families against(const Plain* record, size_t from = 0, size_t to = SIZE_MAX) const {
+    Families families;
+    for (const auto& [field, number] : claims_) {
+      if (field->byte() < from || field->byte() >= to) continue;
+      if (record == nullptr || number != number_in(record->bytes(), *field)) families.insert(family_of(field->name));
+    }
+    return families;
+  }
+
+  bool are_garbled(const Plain& record, size_t from, size_t to, size_t at_least) const {
+    const size_t wrong = against(&record, from, to).size();
+    return wrong >= at_least && 3 * wrong > 2 * against(nullptr, from, to).size();
+  }
+
+ private:
+  std::vector<std::pair<const Field*, std::optional<int64_t>>> claims_;
+};
+
+/// Another way to take the bytes.
+struct Misreading {
+  Plain record;
+  std::string cause;
+  std::string diagnosis;
+};
+
+std::vector<Misreading> misreadings(const Plain& record, Verb verb, ByteView given) {
+  const Layout& layout = record.layout();
+  std::vector<Misreading> all;
+  for (const Order& order : all_orders()) {
+    all.push_back({seen_in_order(record, order), "block-order", order_diagnosis(record, order)});
+  }
+  const bool was_plain = same_bytes(given, record.bytes());
+  const Misreading form = was_plain ? Misreading{decrypt({layout, given}), "form", "These plain bytes were decrypted."}
+                                    : Misreading{{layout, given}, "form", "These stored bytes were taken as plain."};
+  all.insert(verb == Verb::guess ? all.begin() : all.end(), form);
+  return all;
+}
+
+/// Replaces mismatches of single fields with one of the whole record, where that explains them better.
+void look_for_one_cause(Judgement& judgement, const Plain& record, const Claims& claims, Verb verb, ByteView given) {
+  Mismatch first = judgement.mismatches[0];
+  const auto blame = [&](std::string cause, Causes follows_from, std::string diagnosis) {
+    judgement.mismatches = {
+        {std::move(cause), first.key, first.expected, first.got, std::move(follows_from), std::move(diagnosis)}};
+  };
+  const size_t wrong = claims.against(&record).size();
+  const Frame frame = frame_of(record.generation());
+  if (wrong != 0 || claims.against(nullptr, frame.data_at, frame.box_size()).empty()) {
+    // No stored number vouches for the blocks, so whatever is made of them may be wrong on their account.
+    for (Mismatch& mismatch : judgement.mismatches) {
+      if (mismatch.is_one_field) continue;
+      mismatch.follows_from.insert(mismatch.follows_from.end(), {"block-order", "cipher"});
+      if (verb == Verb::guess) mismatch.follows_from.emplace_back("form");
+    }
+  }
+  if (wrong == 0) return;
+  const std::vector<Misreading> others = misreadings(record, verb, given);
+  std::vector<size_t> misses(others.size());
+  std::ranges::transform(others, misses.begin(), [&](const auto& m) { return claims.against(&m.record).size(); });
+  const size_t best = std::ranges::min_element(misses) - misses.begin();
+  const bool sum_failed = judgement.find("checksum") != nullptr;
+  if (wrong >= 2 && 3 * misses[best] <= wrong) {
+    blame(others[best].cause, {"cipher"}, others[best].diagnosis);
+  } else if (sum_failed || claims.are_garbled(record, frame.data_at, frame.box_size(), 4)) {
+    blame("cipher", {"block-order"}, "Most values are noise, so the key or the cipher is wrong for this record.");
+    if (verb == Verb::guess) judgement.mismatches[0].follows_from.emplace_back("form");
+  } else if (record.generation() == 4 && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
+    blame("party-cipher", {"cipher"}, "The party part is a stream of its own, keyed with all 32 bits of the PID.");
+  } else if (misses[best] == 0) {
+    for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.push_back(others[best].cause);
+  }
+}
+
+Mismatch false_bad_egg(std::string key, std::string expected, std::string got, Verb verb) {
+  return {verb == Verb::guess ? "form" : "checksum",
+          std::move(key),
+          std::move(expected),
+          std::move(got),
+          {"cipher", "checksum"},
+          verb == Verb::guess ? "A sound record was found damaged, so its form was probably guessed wrongly."
+                              : "A sound record was found damaged: the sum, the key or the cipher is wrong for it."};
+}
+
+void judge_verdict(Judgement& judgement, const Plain& record, std::string_view got, Verb verb) {
+  const Stored stored = encrypt(record);
+  const std::string expected(verdict_key(inspect(stored).verdict));
+  if (got == expected || (got == "bad_egg" && is_zero_filled(stored))) return;
+  if (got == "bad_egg" && expected == "ok") {
+    judgement.add(false_bad_egg("verdict", expected, "bad_egg", verb));
+    return;
+  }
+  Mismatch mismatch = {expected + "-as-" + (got == "empty" || got == "bad_egg" ? std::string(got) : "ok"),
+                       "verdict",
+                       expected,
+                       std::string(got),
+                       {"cipher", "block-order", "species", "checksum"}};
+  if (got == "empty") mismatch.follows_from.emplace_back("ok-as-empty");
+  if (got == "ok") mismatch.follows_from.emplace_back("checksum-unchecked");
+  mismatch.diagnosis = expected == "bad_egg"
+                           ? "A wrong checksum or the Bad Egg flag makes a Bad Egg, whatever the species."
+                           : "A sound slot is empty when its species is 0, whatever its PID, checksum or other flags.";
+  judgement.add(std::move(mismatch));
+}
+
+void judge_checksum(Judgement& judgement, const Plain& record, std::string_view got, Verb verb) {
+  const bool holds = checksum_ok(record);
+  if (parse_integer(got) == (holds ? 1 : 0) || record.generation() == 2) return;
+  if (is_open(record.layout(), record.bytes()) || is_zero_filled(encrypt(record))) return;
+  if (holds) {
+    judgement.add(false_bad_egg("checksum_ok", "1", std::string(got), verb));
+  } else if (parse_integer(got) != 1 || !checksum_ok(as_also_read(record))) {
+    judgement.add({"checksum-unchecked",
+                   "checksum_ok",
+                   "0",
+                   std::string(got),
+                   {"checksum", "cipher"},
+                   "The sum of the decrypted words is not compared with the stored checksum, or not all of it."});
+  }
+}
+
+/// The record that `plain` gives. Where it has the other size, the rest is filled in from the truth.
+std::optional<Plain> parse_plain(const Plain& record, std::string_view hex) {
+  const Bytes bytes = from_hex(hex).value_or(Bytes());
+  const Layout* layout = layout_of_size(bytes.size());
+  if (layout == nullptr || layout->generation() != record.generation()) return std::nullopt;
+  Plain plain = record;
+  paste(plain.bytes(), 0, ByteView(bytes).first(std::min(bytes.size(), record.bytes().size())));
+  return plain;
+}
+
+bool may_be_plain(const Plain& record, Plain got) {
+  if (has_open_flag(record)) got.bytes()[4] = (got.bytes()[4] & ~3) | (record.bytes()[4] & 3);
+  return got == record || got == sealed(record) || got == as_also_read(record);
+}
+
+void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::string_view encoded) {
+  if (key.is_number() && parse_integer(encoded) == number_in(facts.record.bytes(), *key.field)) return;
+  const std::optional<std::string> expected = key.value(facts);
+  if (!expected || expected == encoded) return;
+  const std::string got = percent_decoded(encoded);
+  if (expected == got || may_read(facts, key, got)) return;
+  Mismatch mismatch = {family_of(key.name), key.name, *expected, got};
+  mismatch.is_one_field = key.is_number();
+  if (key.is_text() && facts.record.generation() == 3) mismatch.follows_from = {"language"};
+  for (const std::string_view family : split(key.rests_on, ' ')) mismatch.follows_from.emplace_back(family);
+  if (key.field != nullptr && !key.is_number() && facts.record.generation() == 4)
+    mismatch.follows_from = {"block-order"};
+  judgement.add(std::move(mismatch));
+}
+
+/// However an open record goes wrong, the cause is most likely one.
+Judgement blaming_open_flags(Judgement judgement, const Plain& record) {
+  if (!has_open_flag(record) || judgement.mismatches.empty()) return judgement;
+  for (Mismatch& mismatch : judgement.mismatches) {
+    mismatch.follows_from.push_back(std::exchange(mismatch.cause, "open-record"));
+    mismatch.is_one_field = false;
+    mismatch.diagnosis =
+        "Bit 1 of byte 4 (bit 0 in a party record) says that the bytes are plaintext, still shuffled: they are neither "
+        "decrypted nor checked. The other of the two bits is ignored.";
+  }
+  return judgement;
+}
+
+}  // namespace
+
+Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb verb, ByteView given) {
+  Judgement judgement;
+  const Facts facts(record);
+  const Keys& keys = keys_of(record.layout());
+  std::optional<Plain> plain;
+  std::optional<Mismatch> wrong_plain;
+  for (const auto& [name, value] : pairs) {
+    if (const Key* key = keys.find(name)) {
+      judge_key(judgement, facts, *key, value);
+    } else if (name == "verdict") {
+      judge_verdict(judgement, record, value, verb);
+    } else if (name == "checksum_ok") {
+      judge_checksum(judgement, record, value, verb);
+    } else if (name == "plain") {
+      plain = parse_plain(record, value);
+      if (plain && may_be_plain(record, *plain)) continue;
+      wrong_plain = {"plain", "plain", to_hex(record.bytes()), std::string(value)};
+    } else {
+      judgement.unknown_keys.emplace_back(name);
+    }
+  }
+  judgement.judged = judgement.unknown_keys.size() < pairs.size();
+  if (wrong_plain) judgement.add(*wrong_plain);
+  if (!judgement.mismatches.empty() && record.generation() != 2) {
+    const Claims claims(record.layout(), pairs, wrong_plain ? plain : std::nullopt);
+    look_for_one_cause(judgement, record, claims, verb, given);
+  }
+  return blaming_open_flags(std::move(judgement), record);
+}
+
+Judgement judge_record(const Request& request, const Answer& answer) {
+  const Plain record = subject_of(request);
+  if (answer.status == Status::ok) {
+    const bool writes = request.verb == Verb::encrypt || request.verb == Verb::set;
+    return writes ? judge_write(request, answer) : judge_values(record, answer.pairs, request.verb, request.bytes);
+  }
+  Judgement judgement = {true};
+  // Plain bytes that are all zero can be the game's empty slot, or a zero-filled one.
+  if (request.verb == Verb::encrypt && filled_with(record.bytes(), 0)) return judgement;
+  judge_verdict(judgement, record, status_key(answer.status), request.verb);
+  return blaming_open_flags(std::move(judgement), record);
+}
+
+}  // namespace badegg::conform

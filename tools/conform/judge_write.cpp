@@ -1,0 +1,114 @@
+// Answers to `encrypt` and `set`.
+
+#include "codec/record/cipher.h"
+#include "tools/conform/judge.h"
+#include "tools/conform/keys.h"
+#include "tools/conform/latitude.h"
+#include "tools/io/hex.h"
+
+namespace badegg::conform {
+namespace {
+
+Mismatch changed_field(const Request& request, const Plain& wanted, const Plain& got, const Field& field) {
+  const bool is_target = field.name == request.key;
+  const Keys& keys = keys_of(wanted.layout());
+  const Key* key = keys.find(field.name);
+  const bool same_text = key->is_text() && key->value(Facts(wanted)) == key->value(Facts(got));
+  if (same_text) key = keys.find(field.name + "_bytes");
+  Mismatch mismatch = {"write-" + family_of(field.name), key->name, *key->value(Facts(wanted)),
+                       *key->value(Facts(got))};
+  mismatch.is_one_field = true;
+  if (!checksum_ok(got)) mismatch.follows_from = {"cipher"};
+  mismatch.follows_from.push_back(family_of(field.name));
+  if (request.verb == Verb::set) mismatch.follows_from.push_back(family_of(request.key));
+  if (same_text) {
+    mismatch.diagnosis = "The bytes after the terminator are lost: the name was copied as text.";
+  } else if (!is_target && request.verb == Verb::set) {
+    mismatch.diagnosis = "Setting " + request.key + " changed this field too.";
+  }
+  return mismatch;
+}
+
+/// The field that was set comes first.
+Judgement changed_fields(const Request& request, const Plain& wanted, const Plain& got) {
+  Judgement judgement = {true};
+  const Plain also = as_also_set(wanted, request.key);
+  const auto compare = [&](const Field& field) {
+    if (field.type == Type::seal || same_field(got, wanted, field) || same_field(got, also, field)) return;
+    if (field.type == Type::text && field.name == request.key && may_write_name(got, field, request.value)) return;
+    judgement.add(changed_field(request, wanted, got, field));
+  };
+  if (request.verb == Verb::set) compare(wanted.layout().at(request.key));
+  for (const Field& field : wanted.layout().fields()) compare(field);
+  return judgement;
+}
+
+/// What an implementation writes if it takes the blocks to be in `order` throughout.
+Stored written_in_order(const Request& request, const Order& order) {
+  const Plain subject = subject_of(request);
+  if (request.verb == Verb::encrypt) return encrypt(subject, order);
+  return encrypt(edited(seen_in_order(subject, order), request.key, request.value), order);
+}
+
+/// Replaces mismatches of single fields with one of the whole record, where that explains them better.
+void look_for_one_cause(Judgement& judgement, const Request& request, const Plain& wanted, const Stored& got) {
+  const Mismatch first = judgement.mismatches[0];
+  const size_t wrong = judgement.mismatches.size();
+  const auto blame = [&](const char* cause, std::vector<std::string> follows_from, std::string diagnosis) {
+    judgement.mismatches = {
+        {cause, first.key, first.expected, first.got, std::move(follows_from), std::move(diagnosis)}};
+  };
+  const auto* order = std::ranges::find_if(all_orders(), [&](const Order& o) {
+    return written_in_order(request, o) == got || (request.verb == Verb::encrypt && encrypt(sealed(wanted), o) == got);
+  });
+  const bool moves_key = request.key == "pid" || (wanted.generation() == 3 && request.key.ends_with("id"));
+  const auto in_party = [](const Mismatch& mismatch) { return mismatch.key.starts_with("party."); };
+  if (order != all_orders().end() && request.key != "pid") {
+    // One lost edit could as well be a fault of that field.
+    if (wrong >= 2) return blame("block-order", {"cipher"}, order_diagnosis(wanted, *order));
+    judgement.mismatches[0].follows_from.emplace_back("block-order");
+  } else if (same_bytes(got.bytes(), wanted.bytes())) {
+    blame("left-plain", {}, "The answer is the plain form: it was neither shuffled nor encrypted.");
+  } else if (moves_key && wrong >= 2) {
+    blame("rekey", {"cipher", "block-order", "party-cipher", family_of(request.key)},
+          "The key or the order depends on " + request.key + ", so the record must be encrypted afresh.");
+  } else if (wrong >= 4 && !checksum_ok(decrypt(got))) {
+    blame("cipher", {"block-order", "checksum"}, "The answer decrypts to noise: its key or its checksum is wrong.");
+  } else if (wanted.generation() == 4 && std::ranges::count_if(judgement.mismatches, in_party) >= 4) {
+    blame("party-cipher", {"cipher"}, "The party part is a stream of its own, keyed with all 32 bits of the PID.");
+  } else if (order == all_orders().end()) {
+    // A name's spelling is free, so no order could be shown to explain its bytes.
+    const Field* target = wanted.layout().find(request.key);
+    if (target == nullptr || target->type != Type::text) return;
+    for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.emplace_back("block-order");
+  }
+}
+
+}  // namespace
+
+Judgement judge_write(const Request& request, const Answer& answer) {
+  const Pair* stored = answer.find("stored");
+  if (stored == nullptr) return {};
+  const Plain subject = subject_of(request);
+  const Plain wanted = request.verb == Verb::set ? edited(subject, request.key, request.value) : subject;
+  const Bytes bytes = from_hex(stored->value).value_or(Bytes());
+  if (same_bytes(bytes, encrypt(wanted).bytes())) return {true};
+
+  const Layout& layout = wanted.layout();
+  if (bytes.size() != layout.bytes() && bytes.size() != layout.resized(Size::party).bytes()) {
+    const std::string diagnosis = "The answer must be all " + std::to_string(layout.bytes()) + " bytes, in hex.";
+    return {true, {{"stored", "stored", to_hex(encrypt(wanted).bytes()), std::string(stored->value), {}, diagnosis}}};
+  }
+  const Stored got(layout, bytes);
+  const Plain got_plain = decrypt(got);
+  Judgement judgement = changed_fields(request, wanted, got_plain);
+  if (wanted.generation() == 2) return judgement;
+  if (!judgement.mismatches.empty()) {
+    look_for_one_cause(judgement, request, wanted, got);
+  } else if (!checksum_ok(got_plain)) {
+    judgement.add({"checksum", "checksum_ok", "1", "0", {"cipher"}, "The checksum is stale or wrongly summed."});
+  }
+  return judgement;
+}
+
+}  // namespace badegg::conform

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "codec/record/record.h"
+#include "codec/record/tables.h"
+
+/// The keys of an answer: those of `fields` and `derived` in decode's JSON, flat, and quick to look up.
+namespace badegg::conform {
+
+/// A record, and what is too dear to work out once for each key.
+class Facts {
+ public:
+  explicit Facts(const Plain& plain) : record(plain) {}
+
+  const std::optional<Stats>& stats() const;
+
+  Plain record;
+
+ private:
+  mutable std::optional<std::optional<Stats>> stats_;
+};
+
+struct Key {
+  using Rule = std::optional<std::string> (*)(const Facts& facts, size_t index);
+  using Id = uint32_t (*)(const Plain& record, size_t index);
+
+  std::string name;
+  const Field* field = nullptr;  ///< A stored key has this; any other has a rule, or the id that it names.
+  Rule rule = nullptr;
+  Id id = nullptr;
+  Topic topic = Topic::species;
+  size_t index = 0;
+  std::string_view rests_on{};  ///< The families that a derived value follows from, with spaces between.
+
+  bool is_number() const { return field != nullptr && field->type != Type::text; }
+  bool is_text() const { return field != nullptr && field->type == Type::text && name == field->name; }
+
+  /// Not percent-encoded. Nothing where the record has no such value.
+  std::optional<std::string> value(const Facts& facts) const;
+};
+
+class Keys {
+ public:
+  explicit Keys(const Layout& layout);
+  Keys(const Keys&) = delete;
+  Keys& operator=(const Keys&) = delete;
+
+  const std::vector<Key>& all() const { return keys_; }
+  const Key* find(std::string_view name) const;
+
+ private:
+  std::vector<Key> keys_;
+  std::unordered_map<std::string_view, const Key*> by_name_;
+};
+
+const Keys& keys_of(const Layout& layout);
+
+/// Keys that one mistake tends to take together: "ivs" for "ivs.atk", "party.stats" for "party.stats.hp".
+std::string family_of(std::string_view key);
+
+/// With its sign, if it has one.
+int64_t number_in(ByteView bytes, const Field& field);
+
+/// A number or a text as an answer gives it, before percent-encoding.
+std::string value_in(ByteView bytes, const Field& field, const Charset& charset);
+
+bool same_field(const Plain& a, const Plain& b, const Field& field);
+
+/// Decimal, or a boolean as most languages print one.
+std::optional<int64_t> parse_integer(std::string_view text);
+
+/// The record with one field changed and its checksum mended. Refuses an unknown key, or a value that does not fit.
+Plain edited(Plain record, std::string_view key, const std::string& value);
+
+}  // namespace badegg::conform

@@ -1,0 +1,66 @@
+#include "tools/conform/known_failures.h"
+
+#include "codec/record/refusal.h"
+#include "codec/record/tsv.h"
+#include "tools/io/hex_runs.h"
+#include "tools/io/unicode.h"
+
+namespace badegg::conform {
+namespace {
+
+constexpr std::string_view kHeading = "# badegg known failures, version ";
+
+bool is_id(std::string_view word) {
+  const bool has_kind = word.starts_with("gen2/") || word.starts_with("gen3/") || word.starts_with("gen4/");
+  return has_kind && word.size() > 5 &&
+         word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.", 5) == std::string_view::npos;
+}
+
+bool answers_to(const Failure& failure, const std::string& id) {
+  return id == failure.id || (id.starts_with(failure.id.substr(0, 5)) && failure.causes.contains(id.substr(5)));
+}
+
+}  // namespace
+
+KnownFailures parse_known_failures(std::string_view text) {
+  KnownFailures known;
+  size_t number = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    ++number;
+    if (line.starts_with(kHeading) && trimmed(line.substr(kHeading.size())) != "1") {
+      refuse_line(number, "this list is of a version that only a later badegg reads");
+    }
+    const std::string_view id = trimmed(line.substr(0, line.find('#')));
+    if (id.empty()) continue;
+    if (!is_id(id)) refuse_line(number, "expected an id such as gen3/ot_gender, not " + in_quotes(id));
+    known.emplace(id);
+  }
+  return known;
+}
+
+std::string known_failures_text(const std::vector<Failure>& failures) {
+  std::set<std::string> lines;
+  for (const Failure& failure : failures) lines.insert(failure.id + "  # " + printable(failure.key) + "\n");
+  std::string text = std::string(kHeading) + "1\n";
+  for (const std::string& line : lines) text += line;
+  return text;
+}
+
+bool Verdicts::is_known(const Failure& failure) const {
+  return std::ranges::any_of(known, [&](const std::string& id) { return answers_to(failure, id); });
+}
+
+size_t Verdicts::new_failures() const {
+  return std::ranges::count_if(findings.failures, [&](const Failure& failure) { return !is_known(failure); });
+}
+
+std::vector<std::string> Verdicts::unexpected_passes() const {
+  std::vector<std::string> passes;
+  for (const std::string& id : known) {
+    const auto is_it = [&](const Failure& failure) { return answers_to(failure, id); };
+    if (findings.is_complete && std::ranges::none_of(findings.failures, is_it)) passes.push_back(id);
+  }
+  return passes;
+}
+
+}  // namespace badegg::conform

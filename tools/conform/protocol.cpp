@@ -1,0 +1,128 @@
+#include "tools/conform/protocol.h"
+
+#include "codec/record/refusal.h"
+#include "codec/record/tsv.h"
+#include "tools/io/hex.h"
+#include "tools/io/unicode.h"
+
+namespace badegg::conform {
+namespace {
+
+constexpr std::array<std::string_view, 6> kVerbKeys = {"read", "guess", "encrypt", "set", "open", "resave"};
+constexpr std::array<std::string_view, 6> kVerbArguments = {"KIND HEX",           "KIND HEX", "KIND HEX",
+                                                            "KIND HEX KEY=VALUE", "PATH",     "PATH PATH"};
+constexpr std::array<std::string_view, 9> kStatusKeys = {"ok",   "empty", "bad_egg", "unsupported", "error",
+                                                         "junk", "flood", "crash",   "hang"};
+
+std::string_view next_word(std::string_view& line) {
+  while (line.starts_with(' ')) line.remove_prefix(1);
+  const std::string_view word = line.substr(0, line.find(' '));
+  line.remove_prefix(word.size());
+  return word;
+}
+
+void take_record(Request& request, std::string_view kind, std::string_view hex) {
+  for (const int generation : {2, 3, 4}) {
+    if (kind == kind_of(generation)) request.generation = generation;
+  }
+  if (request.generation == 0) throw Refusal("KIND must be gen2, gen3 or gen4, not " + in_quotes(kind));
+  request.bytes = from_hex(hex).value_or(Bytes());
+  const Layout* layout = layout_of_size(request.bytes.size());
+  if (layout == nullptr || layout->generation() != request.generation) {
+    throw Refusal("HEX must be a box or party record of " + std::string(kind) + ", not " + in_quotes(hex));
+  }
+}
+
+void take_assignment(Request& request, std::string_view word) {
+  const size_t equals = word.find('=');
+  if (equals == 0 || equals == std::string_view::npos) throw Refusal("expected KEY=VALUE, not " + in_quotes(word));
+  request.key = word.substr(0, equals);
+  request.value = percent_decoded(word.substr(equals + 1));
+}
+
+}  // namespace
+
+std::string_view verb_key(Verb verb) { return kVerbKeys[static_cast<size_t>(verb)]; }
+std::string_view status_key(Status status) { return kStatusKeys[static_cast<size_t>(status)]; }
+std::string kind_of(int generation) { return "gen" + std::to_string(generation); }
+
+std::string to_line(const Request& request) {
+  std::string line = std::string(verb_key(request.verb)) + " ";
+  line += request.is_about_a_save() ? percent_encoded(request.path)
+                                    : kind_of(request.generation) + " " + to_hex(request.bytes);
+  if (request.verb == Verb::set) line += " " + request.key + "=" + percent_encoded(request.value);
+  if (request.verb == Verb::resave) line += " " + percent_encoded(request.destination);
+  return line;
+}
+
+Request parse_request(std::string_view line) {
+  if (line.ends_with('\r')) line.remove_suffix(1);
+  const std::string_view verb = next_word(line);
+  const size_t number = std::ranges::find(kVerbKeys, verb) - kVerbKeys.begin();
+  if (number == kVerbKeys.size()) {
+    throw Refusal("a request starts with read, guess, encrypt, set, open or resave, not " + in_quotes(verb));
+  }
+  std::vector<std::string_view> words(split(kVerbArguments[number], ' ').size());
+  for (std::string_view& word : words) word = next_word(line);
+  if (words.back().empty() || !next_word(line).empty()) {
+    throw Refusal(std::string(verb) + " takes " + std::string(kVerbArguments[number]));
+  }
+  Request request = {static_cast<Verb>(number)};
+  if (request.is_about_a_save()) {
+    request.path = percent_decoded(words[0]);
+    if (request.verb == Verb::resave) request.destination = percent_decoded(words[1]);
+  } else {
+    take_record(request, words[0], words[1]);
+    if (request.verb == Verb::set) take_assignment(request, words[2]);
+  }
+  return request;
+}
+
+const Pair* Answer::find(std::string_view key) const {
+  const auto found = std::ranges::find(pairs, key, &Pair::key);
+  return found == pairs.end() ? nullptr : &*found;
+}
+
+Answer parse_answer(std::string_view line) {
+  if (line.ends_with('\r')) line.remove_suffix(1);
+  const Answer junk = {Status::junk, line};
+  const auto status = static_cast<Status>(std::ranges::find(kStatusKeys, next_word(line)) - kStatusKeys.begin());
+  if (is_disruption(status)) return junk;
+  Answer answer = {status, junk.text};
+  if (status != Status::ok) return answer;
+  answer.pairs.reserve(line.size() / 12);
+  for (std::string_view word = next_word(line); !word.empty(); word = next_word(line)) {
+    const size_t equals = word.find('=');
+    if (equals == 0 || equals == std::string_view::npos) return junk;
+    answer.pairs.push_back({word.substr(0, equals), word.substr(equals + 1)});
+  }
+  return answer;
+}
+
+std::string percent_encoded(std::string_view text) {
+  std::string encoded;
+  for (const char c : text) {
+    const char lower = static_cast<char>(c | 0x20);
+    if ((lower >= 'a' && lower <= 'z') || (c >= '-' && c <= '9') || c == '_' || c == '~') {
+      encoded += c;
+    } else {
+      encoded += "%" + hex_digits(static_cast<uint8_t>(c), 2);
+    }
+  }
+  return encoded;
+}
+
+std::string percent_decoded(std::string_view text) {
+  std::string decoded;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '%' && at + 2 < text.size() && is_hex(text.substr(at + 1, 2))) {
+      decoded += static_cast<char>(from_hex(text.substr(at + 1, 2))->front());
+      at += 2;
+    } else {
+      decoded += text[at];
+    }
+  }
+  return decoded;
+}
+
+}  // namespace badegg::conform

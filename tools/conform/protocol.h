@@ -1,0 +1,72 @@
+#pragma once
+
+#include <string>
+
+#include "codec/record/record.h"
+
+/// The lines that pass between `badegg conform` and an adapter.
+namespace badegg::conform {
+
+enum class Verb : uint8_t { read, guess, encrypt, set, open, resave };
+
+std::string_view verb_key(Verb verb);
+
+struct Request {
+  Verb verb = Verb::read;
+  int generation = 0;
+  Bytes bytes{};
+  std::string key{};
+  std::string value{};
+  std::string path{};
+  std::string destination{};
+
+  bool is_about_a_save() const { return verb == Verb::open || verb == Verb::resave; }
+  const Layout& layout() const { return *layout_of_size(bytes.size()); }
+  bool operator==(const Request&) const = default;
+};
+
+template <Form kForm>
+Request request_for(Verb verb, const Record<kForm>& record, std::string key = "", std::string value = "") {
+  return {verb, record.generation(), to_bytes(record.bytes()), std::move(key), std::move(value)};
+}
+
+/// "gen2", "gen3" or "gen4".
+std::string kind_of(int generation);
+
+/// Without the end of the line.
+std::string to_line(const Request& request);
+
+/// Refuses a line that is no request, naming the cause.
+Request parse_request(std::string_view line);
+
+/// The five answers, then the ways of not giving one.
+enum class Status : uint8_t { ok, empty, bad_egg, unsupported, error, junk, flood, crash, hang };
+
+std::string_view status_key(Status status);
+
+/// Whether the adapter must be started afresh.
+inline bool is_disruption(Status status) { return status >= Status::junk; }
+
+struct Pair {
+  std::string_view key;
+  std::string_view value;  ///< Still percent-encoded.
+};
+
+/// Views into the line that it came from.
+struct Answer {
+  Status status = Status::junk;
+  std::string_view text{};  ///< The whole line.
+  std::vector<Pair> pairs{};
+
+  const Pair* find(std::string_view key) const;
+};
+
+/// Any line that is no answer is junk. Spare spaces and a carriage return are overlooked.
+Answer parse_answer(std::string_view line);
+
+std::string percent_encoded(std::string_view text);
+
+/// A % that starts no escape stands for itself.
+std::string percent_decoded(std::string_view text);
+
+}  // namespace badegg::conform

@@ -1,0 +1,172 @@
+// Sweeps over every field, and random records.
+
+#include <set>
+
+#include "codec/record/cipher.h"
+#include "codec/record/stats.h"
+#include "corpus/records.h"
+#include "tools/conform/cases.h"
+#include "tools/conform/keys.h"
+#include "tools/conform/latitude.h"
+
+namespace badegg::conform {
+namespace {
+
+constexpr std::array<int, 3> kGenerations = {3, 4, 2};
+
+/// These decide whether the rest is read at all.
+bool is_decisive(const Field& field) {
+  return field.name == "species" || field.name == "flags.bad_egg" || field.name.ends_with("_open");
+}
+
+bool is_number(const Field& field) { return field.type != Type::text && field.type != Type::seal; }
+
+const Layout& any_size(Choices& choices, int generation) {
+  return record_layout(generation, choices.one_in(2) ? Size::party : Size::box);
+}
+
+/// Sets or clears the 16 bits on either side of the field.
+void fill_neighbours(Plain& record, const Field& field, bool set) {
+  const size_t first = field.first_bit - std::min<size_t>(field.first_bit, 16);
+  const size_t end = std::min(field.first_bit + field.width + 16, 8 * record.bytes().size());
+  for (const Field& other : record.layout().fields()) {
+    if (is_decisive(other)) continue;
+    for (size_t bit = std::max(first, other.first_bit); bit < std::min(end, other.first_bit + other.width); ++bit) {
+      set_bit(record.bytes(), bit, set);
+    }
+  }
+}
+
+std::set<uint32_t> extremes(const Field& field) { return {0, field.mask()}; }
+
+std::set<uint32_t> edges_and_bits(const Field& field) {
+  std::set<uint32_t> values = {field.mask() - 1, field.mask() / 2};
+  for (unsigned bit = 0; bit < field.width; ++bit) values.insert(1U << bit);
+  for (const uint32_t extreme : extremes(field)) values.erase(extreme);
+  return values;
+}
+
+/// The fields sit in ordinary records, since a record of zeros would hide which block was read.
+Cases sweep(std::set<uint32_t> (*values_of)(const Field&), bool set_beside_both) {
+  Cases reads;
+  Cases sets;
+  Choices choices = Choices::seeded(1);
+  for (const int generation : kGenerations) {
+    for (const Field& field : record_layout(generation, Size::party).fields()) {
+      if (!is_number(field)) continue;
+      const bool in_party = field.name.starts_with("party.") || choices.one_in(4);
+      const Plain base = ordinary_record(choices, record_layout(generation, in_party ? Size::party : Size::box));
+      const std::set<uint32_t> values = values_of(field);
+      for (auto value = values.rbegin(); value != values.rend(); ++value) {
+        const bool set_beside = choices.one_in(2);
+        for (const bool neighbours : {false, true}) {
+          Plain record = base;
+          fill_neighbours(record, field, neighbours);
+          set_number(record.bytes(), field, ~*value & field.mask());
+          if (field.name == "species") set(record, "species", get(base, "species"));
+          if (set_beside_both || neighbours == set_beside) {
+            add_if_fair(sets, set_request(sealed(record), field, *value), "edges of " + field.name);
+          }
+          set_number(record.bytes(), field, *value);
+          reads.push_back({request_for(Verb::read, encrypt(sealed(record))), "edges of " + field.name});
+        }
+      }
+    }
+  }
+  reads.insert(reads.end(), std::make_move_iterator(sets.begin()), std::make_move_iterator(sets.end()));
+  return reads;
+}
+
+/// At the edge of a level, of its gender, and of being shiny; `past` steps over each.
+Plain on_edges(Plain record, const Species& species, uint32_t level, uint32_t past) {
+  set(record, "experience", experience_for(record.generation(), species.growth, level) - 1 + past);
+  if (record.generation() == 2) {
+    set(record, "dvs.atk", std::min(species.gender_ratio / 16 + past, 15U));
+    for (const char* dv : {"dvs.def", "dvs.spe", "dvs.spc"}) set(record, dv, level % 2 == 0 ? 10U : 15U);
+    return record;
+  }
+  const uint32_t pid = (get(record, "pid") & ~0xFFU) | ((species.gender_ratio - 1 + past) & 0xFF);
+  set(record, "pid", pid);
+  set(record, "sid", get(record, "tid") ^ (pid >> 16) ^ (pid & 0xFFFF) ^ (7 + past));
+  return record;
+}
+
+Request asking(Verb verb, const Plain& record, bool as_plain) {
+  return verb == Verb::encrypt || as_plain ? request_for(verb, record) : request_for(verb, encrypt(record));
+}
+
+}  // namespace
+
+void add_if_fair(Cases& cases, Request request, std::string origin) {
+  if (why_unfair(request).empty()) cases.push_back({std::move(request), std::move(origin)});
+}
+
+Request set_request(const Plain& record, const Field& field, uint32_t bits) {
+  Plain result = record;
+  set_number(result.bytes(), field, bits);
+  return request_for(Verb::set, encrypt(record), field.name, std::to_string(number_in(result.bytes(), field)));
+}
+
+Cases extreme_cases() { return sweep(extremes, true); }
+Cases bit_cases() { return sweep(edges_and_bits, false); }
+
+Cases table_cases() {
+  Cases cases;
+  Choices choices = Choices::seeded(2);
+  for (const int generation : kGenerations) {
+    const Layout& layout = record_layout(generation, Size::box);
+    const uint32_t last = std::min(names(Topic::species, generation).rbegin()->first + 3, layout.at("species").limit);
+    for (uint32_t id = 1; id <= last; ++id) {
+      Plain record = ordinary_record(choices, layout);
+      set(record, "species", id);
+      for (const char* name : {"held_item", "moves.0"}) set(record, name, id);
+      if (generation == 4) set(record, "held_item", id + 45);  // Its items run on past its species.
+      const Species* species = find_species(generation, id);
+      for (uint32_t past = 0; past < (species != nullptr ? 2 : 1); ++past) {
+        const Plain edge = species != nullptr ? on_edges(record, *species, 2 + id * 7 % 99, past) : record;
+        cases.push_back({request_for(Verb::read, encrypt(sealed(edge))), "species " + std::to_string(id)});
+      }
+    }
+  }
+  return cases;
+}
+
+void add_random_cases(Cases& cases, Choices& choices, Verb verb, int generation) {
+  const Layout& layout = any_size(choices, generation);
+  const bool ordinary = verb == Verb::guess || choices.one_in(3);
+  Plain record = ordinary ? ordinary_record(choices, layout) : decrypt(any_record(choices, layout));
+  if (verb == Verb::guess && choices.one_in(4)) {
+    record = in_corner(choices, record, choices.pick({Corner::key_zero, Corner::checksum_zero, Corner::zero_at_0x64}));
+  }
+  // Drawing a record costs more than judging it, so each is used several times, with one field changed.
+  for (int round = 0; round < 8; ++round) {
+    const Field& field = choices.pick(layout.fields());
+    Plain varied = record;
+    if (verb == Verb::set) {
+      if (is_number(field)) add_if_fair(cases, set_request(record, field, edge_value(choices, field)), "random");
+      continue;
+    }
+    if (round != 0 && is_number(field)) {
+      set_number(varied.bytes(), field, edge_value(choices, field));
+      if (!choices.one_in(8)) varied = sealed(varied);
+    }
+    add_if_fair(cases, asking(verb, varied, verb == Verb::guess && choices.one_in(2)), "random");
+  }
+}
+
+Case ordinary_case(Choices& choices, const Case& model) {
+  const Request& like = model.request;
+  if (model.save) return ordinary_save_case(choices, model);
+  const bool in_party = like.layout().is_party() || choices.one_in(4);
+  const Layout& layout = record_layout(like.generation, in_party ? Size::party : Size::box);
+  const Plain record = ordinary_record(choices, layout);
+  if (like.verb != Verb::set) return {asking(like.verb, record, like.verb == Verb::guess && choices.one_in(2))};
+  Plain other = ordinary_record(choices, layout);
+  while (layout.at(like.key).type == Type::text && get(other, "language") != get(record, "language")) {
+    other = ordinary_record(choices, layout);
+  }
+  return {request_for(Verb::set, encrypt(record), like.key,
+                      value_in(other.bytes(), layout.at(like.key), charset_of(other)))};
+}
+
+}  // namespace badegg::conform

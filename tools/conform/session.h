@@ -1,0 +1,23 @@
+#pragma once
+
+#include "tools/conform/failure.h"
+#include "tools/conform/process.h"
+
+namespace badegg::conform {
+
+struct Settings {
+  std::vector<std::string> command;
+  uint64_t seed = 0;
+  std::optional<Duration> time{};  ///< Random cases go on until then. Without it, their number is fixed.
+  Duration timeout = std::chrono::seconds(1);
+  bool fail_fast = false;
+  std::string only{};  ///< One request to ask, in place of the plan.
+  std::string
+      artifacts{};  ///< Where failing saves are kept. Without it, a folder of the user's under the temporary one.
+  std::set<std::string> overlooked{};  ///< Ids of failures that `fail_fast` does not stop at.
+};
+
+/// Tests an adapter. Refuses one that does not start.
+Findings examine(const Settings& settings);
+
+}  // namespace badegg::conform

@@ -1,0 +1,200 @@
+#include "tools/conform/shrink.h"
+
+#include "tools/conform/judge.h"
+#include "tools/conform/keys.h"
+#include "tools/conform/latitude.h"
+#include "tools/io/hex.h"
+
+namespace badegg::conform {
+namespace {
+
+void copy_field(Plain& to, const Plain& from, const Field& field) {
+  if (field.type == Type::text) {
+    paste(to.bytes(), field.byte(), from.bytes().subspan(field.byte(), field.size()));
+  } else {
+    set_number(to.bytes(), field, get_number(from.bytes(), field));
+  }
+}
+
+std::vector<const Field*> unusual_fields(const Plain& record) {
+  const Plain simplest = simplest_record(record.layout());
+  std::vector<const Field*> fields;
+  for (const Field& field : record.layout().fields()) {
+    if (field.type != Type::seal && !same_field(record, simplest, field)) fields.push_back(&field);
+  }
+  return fields;
+}
+
+class Shrinker {
+ public:
+  Shrinker(Request request, const std::function<bool(const Request&)>& still_fails)
+      : best_(std::move(request)), record_(subject_of(best_)), still_fails_(still_fails) {}
+
+  Request run() {
+    attempt(sealed(record_));
+    attempt(resized(record_, Size::box));
+    for (int round = 0; round < 2; ++round) {
+      const std::vector<const Field*> fields = unusual_fields(record_);
+      reset(fields);
+      if (record_.generation() != 2) simplify_pid();
+      for (const Field* field : unusual_fields(record_)) simplify(*field);
+      if (best_.verb == Verb::set) simplify_value();
+    }
+    return best_;
+  }
+
+ private:
+  bool attempt(const std::optional<Request>& request) {
+    if (!request || *request == best_ || !why_unfair(*request).empty() || !still_fails_(*request)) return false;
+    best_ = *request;
+    record_ = subject_of(best_);
+    return true;
+  }
+  bool attempt(const Plain& record) { return attempt(about(best_, record)); }
+
+  /// Keeps the checksum as right or as wrong as it was, since either may be the point.
+  bool attempt_change(const std::function<void(Plain&)>& change) {
+    Plain record = record_;
+    change(record);
+    if (const int generation = record.generation(); generation != 2) {
+      const uint32_t moved = data_sum(generation, record.bytes()) - data_sum(generation, record_.bytes());
+      set(record, "checksum", (get(record, "checksum") + moved) & 0xFFFF);
+    }
+    return attempt(record);
+  }
+
+  void reset(std::span<const Field* const> fields) {
+    const Plain simplest = simplest_record(record_.layout());
+    const auto change = [&](Plain& record) {
+      for (const Field* field : fields) copy_field(record, simplest, *field);
+    };
+    if (fields.empty() || attempt_change(change) || fields.size() == 1) return;
+    reset(fields.first(fields.size() / 2));
+    reset(fields.subspan(fields.size() / 2));
+  }
+
+  /// Tries the least PID with the same order, and the least with key 0.
+  void simplify_pid() {
+    const uint32_t pid = get(record_, "pid");
+    if (pid == get(simplest_record(record_.layout()), "pid")) return;
+    const uint32_t least = record_.generation() == 3 ? pid % kOrderCount : pid & 31 << 13;
+    if (least != 0 && attempt_change([&](Plain& r) { set(r, "pid", least); })) return;
+    if (record_.generation() == 3 && least != 0)
+      attempt_change([&](Plain& r) { store32(r.bytes(), 0, least), store32(r.bytes(), 4, least); });
+  }
+
+  void simplify(const Field& field) {
+    if (field.type == Type::text) {
+      // Drops one character at a time, with a terminator to fill the end.
+      const size_t step = charset_of(record_).code_size();
+      for (size_t at = field.size(); at >= step; at -= step) {
+        attempt_change([&](Plain& r) {
+          const ByteSpan tail = r.bytes().subspan(field.byte(), field.size()).subspan(at - step);
+          std::fill(std::shift_left(tail.begin(), tail.end(), step), tail.end(), 0xFF);
+        });
+      }
+      return;
+    }
+    for (unsigned bit = field.width; bit-- > 0;) {
+      const uint32_t less = get_number(record_.bytes(), field) & ~(1U << bit);
+      // A PID of 0 has faults of its own, which would take over.
+      if (less != 0 || field.name != "pid") attempt_change([&](Plain& r) { set_number(r.bytes(), field, less); });
+    }
+  }
+
+  void simplify_value() {
+    const Field& field = record_.layout().at(best_.key);
+    if (field.type != Type::text) {
+      for (unsigned bit = field.width; bit-- > 0;) {
+        const uint32_t less = parse_integer(best_.value).value_or(0) & field.mask() & ~(1U << bit);
+        if (less != 0) attempt(set_request(record_, field, less));
+      }
+      return;
+    }
+    for (size_t end = best_.value.size(); end > 0;) {
+      size_t start = end - 1;
+      while (start > 0 && (best_.value[start] & 0xC0) == 0x80) --start;
+      Request shorter = best_;
+      shorter.value.erase(start, end - start);
+      attempt(shorter);
+      end = start;
+    }
+  }
+
+  Request best_;
+  Plain record_;
+  const std::function<bool(const Request&)>& still_fails_;
+};
+
+bool is_past_table(const Plain& record, Topic topic, std::string_view key) {
+  return get(record, key) != 0 && name_of(topic, record.generation(), get(record, key)).empty();
+}
+
+void add_named_traits(Traits& traits, const Plain& record) {
+  const auto note = [&](bool holds, const char* trait) {
+    if (holds) traits.insert(trait);
+  };
+  note(record.layout().is_party(), "a party record");
+  note(is_past_table(record, Topic::species, "species"), "a species past the table");
+  note(is_past_table(record, Topic::item, "held_item"), "an item past the table");
+  for (size_t slot = 0; slot < 4; ++slot)
+    note(is_past_table(record, Topic::move, member("moves", slot)), "a move past the table");
+  if (record.generation() == 2) return;
+  const uint32_t pid = get(record, "pid");
+  note(!checksum_ok(record), "a wrong checksum");
+  note(get(record, "checksum") == 0, "checksum 0");
+  note(checksum_ok(record) && data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum"),
+       "ciphertext that adds up to the checksum");
+  note(pid >> 31 != 0, "a PID with its top bit set");
+  note(record.generation() == 3 && pid == load32(record.bytes(), 4), "key 0");
+  note(record.generation() == 4 && (pid >> 13 & 31) >= kOrderCount, "a shift value above 23");
+  note(record.generation() == 4 && load32(encrypt(record).bytes(), 0x64) == 0, "zero ciphertext at 0x64");
+}
+
+}  // namespace
+
+Plain simplest_record(const Layout& layout) {
+  const auto build = [&] {
+    Plain record(layout);
+    set(record, "species", 1U);
+    if (layout.generation() == 2) return record;
+    set(record, "pid", kOrderCount);
+    set(record, "language", 2U);
+    if (layout.generation() == 3) set(record, "flags.has_species", 1U);
+    for (const char* name : {"nickname", "ot_name"}) set(record, name, "A");
+    return sealed(record);
+  };
+  thread_local std::unordered_map<const Layout*, Plain> made;
+  return made.contains(&layout) ? made.at(&layout) : made.emplace(&layout, build()).first->second;
+}
+
+std::optional<Request> about(const Request& request, const Plain& record) {
+  const bool as_plain = request.verb == Verb::encrypt ||
+                        (request.verb == Verb::guess && same_bytes(subject_of(request).bytes(), request.bytes));
+  Request other = request;
+  other.bytes = as_plain ? to_bytes(record.bytes()) : to_bytes(encrypt(record).bytes());
+  if (!why_unfair(other).empty() || subject_of(other) != record) return std::nullopt;
+  return other;
+}
+
+Request shrunk(const Request& request, const std::function<bool(const Request&)>& still_fails) {
+  return Shrinker(request, still_fails).run();
+}
+
+Traits traits_of(const Case& one) {
+  if (one.save) return {one.save->cause.empty() ? "a save" : one.save->cause};
+  const Request& request = one.request;
+  const Plain record = subject_of(request);
+  Traits traits;
+  add_named_traits(traits, record);
+  for (const Field* field : unusual_fields(record)) {
+    traits.insert(field->type == Type::text
+                      ? field->name + "_bytes=" + to_hex(record.bytes().subspan(field->byte(), field->size()))
+                      : field->name + "=" + std::to_string(number_in(record.bytes(), *field)));
+  }
+  if (request.verb == Verb::guess && same_bytes(record.bytes(), request.bytes)) traits.insert("the plain form");
+  if (request.verb == Verb::set) traits.insert("setting " + family_of(request.key));
+  return traits;
+}
+
+}  // namespace badegg::conform

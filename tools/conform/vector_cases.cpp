@@ -1,0 +1,31 @@
+// The published vectors, put to every request that has a right answer for them.
+
+#include "codec/record/cipher.h"
+#include "corpus/vectors.h"
+#include "tools/conform/cases.h"
+#include "tools/io/verify.h"
+
+namespace badegg::conform {
+
+Cases vector_cases() {
+  std::vector<std::pair<std::string, Stored>> inputs;
+  for (const VectorFile& file : built_in_vectors()) {
+    for (auto& input : vector_inputs(file.text)) {
+      if (input.second.layout().list_charset() == nullptr) inputs.push_back(std::move(input));
+    }
+  }
+  Cases cases;
+  for (const auto& [id, stored] : inputs) cases.push_back({request_for(Verb::read, stored), id});
+  for (const auto& [id, stored] : inputs) {
+    const Plain plain = decrypt(stored);
+    if (stored.generation() != 2) {
+      add_if_fair(cases, request_for(Verb::encrypt, plain), id);
+      add_if_fair(cases, request_for(Verb::guess, stored), id);
+      add_if_fair(cases, request_for(Verb::guess, plain), id);
+    }
+    add_if_fair(cases, set_request(plain, plain.layout().at("friendship"), get(plain, "friendship") ^ 1), id);
+  }
+  return cases;
+}
+
+}  // namespace badegg::conform
