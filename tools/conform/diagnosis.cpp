@@ -1,5 +1,7 @@
 #include "tools/conform/diagnosis.h"
 
+#include <functional>
+
 #include "tools/conform/glyphs.h"
 #include "tools/conform/keys.h"
 
