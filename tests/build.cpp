@@ -80,6 +80,9 @@ TEST(Build, RefusesWithTheReason) {
       {R"("moves": "Pound")", "moves must be a list"},
       {R"("moves": [1, 400])", "moves.1 400 is outside the tables, so pp.1 must be given"},
       {R"("ivs": [1, 2, 3, 4, 5, 6])", "ivs must name its values"},
+      {R"("evs": {"speed": 4})", "(it takes evs.atk, evs.def, evs.hp, evs.spa, evs.spd, evs.spe)"},
+      {R"("item": 1)", R"(did you mean "held_item")"},
+      {R"("ot_gender": "girl")", "(it takes male, female)"},
       {R"("nickname": "ELEVENCHARS")", "nickname: longer than the 10 characters"},
       {R"("nickname": "A#")", R"(has no "#")"},
       {R"("language": 1, "nickname": "あいうえおか")", "nickname: longer than the 5 characters"},
@@ -163,6 +166,7 @@ TEST(Build, FillsInWhatGenerationIVStores) {
   const Plain rotom = plain_with(R"("generation": 4, "species": "Rotom", "form": "wash", "nickname": "Suds")");
   EXPECT_EQ(get(rotom, "form"), 2);
   EXPECT_EQ(get(rotom, "is_nicknamed"), 1);
+  EXPECT_TRUE(mew_with(R"("generation": 4, "species": "Giratina", "form": 1, "ability": "Pressure")").warnings.empty());
 }
 
 TEST(Build, MatchesThePidToTheSlotWhereBothAbilitiesAreTheSame) {

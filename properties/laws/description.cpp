@@ -157,7 +157,7 @@ void any_text_is_built_or_refused(Choices& input) {
   std::vector<Built> boxes;
   if (refuses([&] { boxes = build_records(text, Size::box); })) return;
   const std::vector<Built> parties = build_records(text, Size::party);
-  for (size_t i = 0; i < boxes.size(); ++i) {
+  for (size_t i = 0; i < std::min(boxes.size(), parties.size()); ++i) {
     const Built& box = boxes[i];
     require(box.record.has_value() == box.problems.empty(), "there must be a record or problems, and not both");
     require(box.record || !parties[i].record, "a refused description is built for the party");

@@ -154,11 +154,14 @@ Built build_record(const Json& description, Size size) {
 
 std::vector<Built> build_records(std::string_view text, Size size) {
   std::vector<Built> all;
+  size_t problems = 0;
   for_each_document(text, [&](const Json& description) {
+    if (problems >= kMostProblems) return;
     if (all.size() == kMostDescriptions) {
       throw Refusal("there are more than the limit of " + std::to_string(kMostDescriptions) + " descriptions");
     }
     all.push_back(build_record(description, size));
+    problems += all.back().problems.size();
   });
   if (all.empty()) throw Refusal("the list holds no description");
   return all;

@@ -25,8 +25,9 @@ struct Built {
 Built build_record(const Json& description, Size size);
 
 inline constexpr size_t kMostDescriptions = 10000;
+inline constexpr size_t kMostProblems = 10000;
 
-/// One result for each JSON document in `text`.
+/// One result for each JSON document in `text`, or for as many as it takes to reach kMostProblems.
 std::vector<Built> build_records(std::string_view text, Size size);
 
 }  // namespace badegg

@@ -130,8 +130,14 @@ void DescriptionReader::refuse_unknown(const std::string& key, const Json& value
   } else if (key == top + ".0" && !first_inside(top).empty()) {
     refuse(top, " must name its values, such as " + first_inside(top) + ", not list them");
   } else if (!refused(top)) {
+    const std::string group = first_inside(top).empty() ? "" : top + ".";
+    std::vector<std::string_view> known;
     // Near misses cost time, and nobody reads hundreds of them.
-    const std::vector<std::string_view> known(problems_.size() < 20 ? asked_.begin() : asked_.end(), asked_.end());
+    if (problems_.size() < 20) {
+      for (const std::string& asked : asked_) {
+        if (asked.starts_with(group)) known.push_back(asked);
+      }
+    }
     refuse(key, " is an unknown key" + suggestion(key, known));
   }
 }

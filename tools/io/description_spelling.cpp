@@ -9,6 +9,7 @@ namespace {
 
 constexpr size_t kLongestName = 60;
 constexpr size_t kMostSuggestions = 3;
+constexpr size_t kMostChoices = 7;
 
 size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<size_t> row(b.size() + 1);
@@ -24,10 +25,17 @@ size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-/// A name that only lacks its end, such as "Safari Zone", is as near as one with two slips.
+/// A part of a name, such as "item" of "held_item", is as near as one with two slips.
 size_t distance(std::string_view typed, std::string_view name) {
   const size_t slips = edit_distance(typed, name);
-  return typed.size() >= 4 && name.starts_with(typed) ? std::min<size_t>(slips, 2) : slips;
+  return typed.size() >= 4 && name.find(typed) != std::string_view::npos ? std::min<size_t>(slips, 2) : slips;
+}
+
+std::string listed(const char* opening, const std::vector<std::string_view>& names, const char* between,
+                   const char* closing) {
+  std::string text;
+  for (const std::string_view name : names) text.append(text.empty() ? opening : between).append(name);
+  return text.empty() ? text : text + closing;
 }
 
 }  // namespace
@@ -60,6 +68,7 @@ std::vector<uint32_t> ids_named(const Names& names, std::string_view name) {
 }
 
 std::string suggestion(std::string_view typed, const std::vector<std::string_view>& candidates) {
+  if (candidates.size() <= kMostChoices) return listed(" (it takes ", candidates, ", ", ")");
   if (typed.size() > kLongestName) return "";
   const std::string wanted = folded(typed);
   size_t nearest = wanted.size() < 4 ? 1 : std::max<size_t>(2, wanted.size() / 4);
@@ -70,9 +79,7 @@ std::string suggestion(std::string_view typed, const std::vector<std::string_vie
     nearest = std::min(nearest, away);
     if (away == nearest && best.size() < kMostSuggestions) best.push_back(candidate);
   }
-  std::string text;
-  for (const std::string_view name : best) text.append(text.empty() ? " (did you mean \"" : "\" or \"").append(name);
-  return text.empty() ? text : text + "\"?)";
+  return listed(" (did you mean \"", best, "\" or \"", "\"?)");
 }
 
 }  // namespace badegg

@@ -16,7 +16,7 @@ std::string folded(std::string_view name);
 /// Every id that has this name, once folded.
 std::vector<uint32_t> ids_named(const Names& names, std::string_view name);
 
-/// ` (did you mean "Slaking"?)`, or nothing if no candidate is near.
+/// ` (did you mean "Slaking"?)`, or nothing if no candidate is near. Where there are only a few, all of them.
 std::string suggestion(std::string_view typed, const std::vector<std::string_view>& candidates);
 
 }  // namespace badegg

@@ -88,7 +88,11 @@ class Review {
     const std::string name(species->name);
     if (generation_ == 3) {
       if (ability == 0) warn("ability_slot", "but " + name + " has no second ability, so it will have none");
-    } else if (ability == 0 || (ability != species->abilities[0] && ability != species->abilities[1])) {
+      return;
+    }
+    // Real saves hold an Origin Giratina or a Sky Shaymin with the ability of its first form.
+    const auto has_it = [&](const Species* form) { return std::ranges::count(form->abilities, ability) != 0; };
+    if (ability == 0 || (!has_it(species) && !has_it(find_species(4, value("species"))))) {
       warn("ability", "which " + name + " cannot have");
     }
   }

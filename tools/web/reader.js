@@ -24,14 +24,15 @@ function editDistance(a, b) {
 
 /**
  * @param {string} typed
- * @param {Iterable<string>} candidates
- * @returns {string} Such as ` (did you mean "Slaking"?)`, or nothing if no candidate is near.
+ * @param {string[]} candidates
+ * @returns {string} Such as ` (did you mean "Slaking"?)`, or nothing if none is near. Of only a few, all.
  */
 function suggestion(typed, candidates) {
+  if (candidates.length <= 7) return ` (it takes ${candidates.join(", ")})`;
   const wanted = folded(typed.slice(0, 60));
-  const scored = [...candidates].map((name) => {
-    const onlyLacksItsEnd = wanted.length >= 4 && folded(name).startsWith(wanted);
-    return { name, away: Math.min(editDistance(wanted, folded(name)), onlyLacksItsEnd ? 2 : Infinity) };
+  const scored = candidates.map((name) => {
+    const isPart = wanted.length >= 4 && folded(name).includes(wanted);
+    return { name, away: Math.min(editDistance(wanted, folded(name)), isPart ? 2 : Infinity) };
   });
   const reach = wanted.length < 4 ? 1 : Math.max(2, wanted.length >> 2);
   const nearest = Math.min(reach, ...scored.map(({ away }) => away));
@@ -169,7 +170,9 @@ class DescriptionReader {
   idOfName(key, names, name) {
     const wanted = folded(name);
     const found = [...names].find(([, known]) => folded(known) === wanted);
-    return found?.[0] ?? this.refuse(key, `: this generation has no ${shown(name)}${suggestion(name, names.values())}`);
+    return (
+      found?.[0] ?? this.refuse(key, `: this generation has no ${shown(name)}${suggestion(name, [...names.values()])}`)
+    );
   }
 
   /** Refuses each key that no getter has asked for. */
@@ -201,7 +204,9 @@ class DescriptionReader {
     } else if (key === `${top}.0` && this.#firstInside(top)) {
       this.refuse(top, ` must name its values, such as ${this.#firstInside(top)}, not list them`);
     } else if (!this.problems.has(top)) {
-      this.refuse(key, ` is an unknown key${this.problems.size < 20 ? suggestion(key, this.#asked) : ""}`);
+      const group = this.#firstInside(top) ? `${top}.` : "";
+      const known = [...this.#asked].filter((asked) => asked.startsWith(group));
+      this.refuse(key, ` is an unknown key${this.problems.size < 20 ? suggestion(key, known) : ""}`);
     }
   }
 }
