@@ -152,26 +152,30 @@ Bytes draw_text(Choices& choices) {
   return to_bytes(as_bytes(json_line(description)));
 }
 
+void require_built_or_refused(const Json& description) {
+  Built box;
+  if (refuses([&] { box = build_record(description, Size::box); })) return;
+  const Built party = build_record(description, Size::party);
+  require(box.record.has_value() == box.problems.empty(), "there must be a record or problems, and not both");
+  require(box.record || !party.record, "a refused description is built for the party");
+  if (!box.record) return;
+  require(checksum_ok(decrypt(*box.record)) || description.contains("forced_checksum"), "the checksum is wrong");
+  require(inspect(*box.record).verdict == Verdict::ok || !box.warnings.empty(), "a Bad Egg comes with no warning");
+  require_fields_rebuild(*box.record);
+  if (party.record) require_fields_rebuild(*party.record);
+}
+
 void any_text_is_built_or_refused(Choices& input) {
-  const std::string_view text = as_text(input.rest());
-  std::vector<Built> boxes;
-  if (refuses([&] { boxes = build_records(text, Size::box); })) return;
-  const std::vector<Built> parties = build_records(text, Size::party);
-  for (size_t i = 0; i < std::min(boxes.size(), parties.size()); ++i) {
-    const Built& box = boxes[i];
-    require(box.record.has_value() == box.problems.empty(), "there must be a record or problems, and not both");
-    require(box.record || !parties[i].record, "a refused description is built for the party");
-    if (!box.record) continue;
-    require(inspect(*box.record).verdict == Verdict::ok || !box.warnings.empty(), "a Bad Egg comes with no warning");
-    require_fields_rebuild(*box.record);
-    if (parties[i].record) require_fields_rebuild(*parties[i].record);
-  }
+  std::vector<Json> descriptions;
+  const auto keep = [&](const Json& description) { descriptions.push_back(description); };
+  if (refuses([&] { for_each_document(as_text(input.rest()), keep); })) return;
+  for (const Json& description : descriptions) require_built_or_refused(description);
 }
 
 const Registration kBuild({.name = "build",
                            .summary = "A description gives the record that it describes",
                            .max_size = 800,
-                           .cases = 200,
+                           .cases = 500,
                            .laws = {{"gives-back-description", decoding_gives_back_the_description},
                                     {"fields-rebuild", decoded_fields_rebuild_any_record},
                                     {"wishes-are-met", wishes_are_met},
@@ -180,7 +184,7 @@ const Registration kBuild({.name = "build",
 const Registration kDescription({.name = "description",
                                  .summary = "The parser of descriptions, on any text",
                                  .max_size = 4096,
-                                 .cases = 200,
+                                 .cases = 500,
                                  .draw = draw_text,
                                  .laws = {{"built-or-refused", any_text_is_built_or_refused}}});
 
