@@ -1,0 +1,233 @@
+#include "tools/lab/mail.h"
+
+#include <utility>
+
+#include "codec/record/cipher.h"
+
+namespace badegg {
+namespace {
+
+constexpr size_t kPhrases = 9;
+constexpr size_t kHalves = 0x10000;
+
+size_t first_byte(Game game) { return game == Game::emerald ? 0x30 : 0x00; }
+
+const std::vector<uint16_t>& easy_chat_words() {
+  static const std::vector<uint16_t> words = [] {
+    std::vector<uint16_t> all;
+    for (size_t value = 0; value < kHalves; ++value) {
+      if (is_easy_chat_word(value)) all.push_back(value);
+    }
+    return all;
+  }();
+  return words;
+}
+
+Flips flips_between(const Stored& before, const Stored& after) {
+  Flips flips;
+  for (size_t bit = 0; bit < 8 * frame_of(3).box_size(); ++bit) {
+    if (test_bit(before.bytes(), bit) != test_bit(after.bytes(), bit)) flips.push_back(bit);
+  }
+  return flips;
+}
+
+/// Some bits of a word, and their values.
+struct Pins {
+  uint32_t mask = 0;
+  uint32_t value = 0;
+
+  void add(size_t bit, bool is_set) {
+    mask |= 1U << bit;
+    value |= is_set ? 1U << bit : 0;
+  }
+  Pins half(size_t which) const { return {mask >> (16 * which) & 0xFFFF, value >> (16 * which) & 0xFFFF}; }
+  bool allow(uint32_t word) const { return (word & mask) == value; }
+};
+
+/// What the goal asks of the half at byte `at` of the plain form.
+Pins wanted_at(const Goal& goal, size_t at) {
+  Pins pins;
+  for (const size_t bit : goal.wanted_bits) {
+    if (bit / 16 == at / 2) pins.add(bit % 16, test_bit(goal.wanted.bytes(), bit));
+  }
+  return pins;
+}
+
+// FireRed and LeafGreen: the phrases are the PID, the OT ID and the nickname.
+
+using HalfPair = std::pair<uint16_t, uint16_t>;
+
+/// Halves of the PID and the OT ID whose XOR is that of the old ones and `change`, one for each remainder modulo 24.
+std::vector<HalfPair> id_halves(const Plain& record, const Goal& goal, size_t at, uint16_t change, bool words_only) {
+  const HalfPair old = {load16(record.bytes(), at), load16(record.bytes(), at + 4)};
+  const uint16_t key = old.first ^ old.second ^ change;
+  const Pins pid_pins = wanted_at(goal, at);
+  const Pins id_pins = wanted_at(goal, at + 4);
+  std::vector<HalfPair> pairs;
+  std::array<bool, kOrderCount> seen{};
+  const auto consider = [&](uint16_t pid) {
+    const uint16_t id = pid ^ key;
+    const bool typed = (pid == old.first || is_easy_chat_word(pid)) && (id == old.second || is_easy_chat_word(id));
+    if ((words_only && !typed) || !pid_pins.allow(pid) || !id_pins.allow(id)) return;
+    if (!std::exchange(seen[pid % kOrderCount], true)) pairs.emplace_back(pid, id);
+  };
+  for (const uint32_t pid : {uint32_t{old.first}, uint32_t{old.second} ^ key, pid_pins.value, id_pins.value ^ key})
+    consider(pid);
+  for (const uint16_t word : easy_chat_words()) consider(word);
+  return pairs;
+}
+
+/// How the sum moves when one half of the key changes by each possible XOR.
+std::vector<uint16_t> sum_shifts(const Plain& record, size_t which) {
+  std::vector<uint16_t> shifts(kHalves);
+  for (size_t at = 0x20 + 2 * which; at < 0x50; at += 4) {
+    const uint16_t half = load16(record.bytes(), at);
+    for (size_t change = 0; change < kHalves; ++change) shifts[change] += (half ^ change) - half;
+  }
+  return shifts;
+}
+
+/// The bits of the key that must change, or stay, for the wanted values that nothing varied can reach in this order.
+Pins key_change_for(const Plain& record, const Goal& goal, const Order& order) {
+  const Order& from = block_order(3, get(record, "pid"));
+  Pins pins;
+  for (const size_t bit : goal.wanted_bits) {
+    if (bit / 8 < 0x20 || bit / 8 >= 0x50) continue;
+    const size_t source = 8 * 0x20 + 96 * size_t{from[inverse(order)[(bit - 256) / 96]]} + (bit - 256) % 96;
+    if (test_bit(goal.free.bytes(), source)) continue;
+    pins.add(bit % 32, test_bit(record.bytes(), source) != test_bit(goal.wanted.bytes(), bit));
+  }
+  return pins;
+}
+
+class HeaderLetters {
+ public:
+  HeaderLetters(const Plain& record, const Goal& goal)
+      : record_(record), goal_(goal), low_shifts_(sum_shifts(record, 0)), highs_by_shift_(kHalves) {
+    const std::vector<uint16_t> high_shifts = sum_shifts(record, 1);
+    for (size_t high = 0; high < kHalves; ++high) highs_by_shift_[high_shifts[high]].push_back(high);
+  }
+
+  /// The first letter that gives this order under a key that keeps the sum.
+  std::optional<Stored> find(size_t order, bool words_only) const {
+    constexpr size_t kMostKeys = 400;
+    const Pins pins = key_change_for(record_, goal_, all_orders()[order]);
+    size_t keys = 0;
+    for (size_t low = 0; low < kHalves && keys < kMostKeys; ++low) {
+      if (!pins.half(0).allow(low)) continue;
+      const std::vector<uint16_t>& highs = highs_by_shift_[static_cast<uint16_t>(-low_shifts_[low])];
+      const std::vector<HalfPair> lows = highs.empty() ? std::vector<HalfPair>() : id_halves(record_, goal_, 0, low, words_only);
+      keys += highs.empty() ? 0 : 1;
+      for (size_t i = 0; !lows.empty() && i < highs.size() && keys < kMostKeys; ++i) {
+        if (!pins.half(1).allow(highs[i])) continue;
+        ++keys;
+        if (auto letter = join(lows, id_halves(record_, goal_, 2, highs[i], words_only), order)) return letter;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::optional<Stored> join(const std::vector<HalfPair>& lows, const std::vector<HalfPair>& highs, size_t order) const {
+    for (const HalfPair& high : highs) {
+      for (const HalfPair& low : lows) {
+        const uint32_t pid = uint32_t{high.first} << 16 | low.first;
+        if (order_number(3, pid) != order) continue;
+        Stored letter = encrypt(record_);
+        store32(letter.bytes(), 0, pid);
+        store32(letter.bytes(), 4, uint32_t{high.second} << 16 | low.second);
+        for (const size_t bit : goal_.wanted_bits) {
+          if (bit >= 64 && bit < 16 * kPhrases) set_bit(letter.bytes(), bit, test_bit(goal_.wanted.bytes(), bit));
+        }
+        return letter;
+      }
+    }
+    return std::nullopt;
+  }
+
+  const Plain& record_;
+  const Goal& goal_;
+  std::vector<uint16_t> low_shifts_;
+  std::vector<std::vector<uint16_t>> highs_by_shift_;
+};
+
+std::vector<Stored> header_letters(const Plain& record, const Goal& goal) {
+  const HeaderLetters search(record, goal);
+  std::vector<Stored> letters;
+  for (size_t order = 0; order < kOrderCount; ++order) {
+    std::optional<Stored> letter = search.find(order, true);
+    if (!letter) letter = search.find(order, false);
+    if (letter) letters.push_back(*letter);
+  }
+  return letters;
+}
+
+// Emerald: the phrases are nine halves of the encrypted data, and those that are not wanted must restore the sum.
+
+/// Overwrites the stored half at `at` so that the sum holds.
+Stored balanced_at(Stored letter, size_t at) {
+  const uint16_t key = load16(letter.bytes(), at % 4) ^ load16(letter.bytes(), 4 + at % 4);
+  const uint16_t excess = data_sum(3, decrypt(letter).bytes()) - load16(letter.bytes(), frame_of(3).checksum_at);
+  store16(letter.bytes(), at, ((load16(letter.bytes(), at) ^ key) - excess) ^ key);
+  return letter;
+}
+
+/// The same with a word there, by way of another word at `helper`.
+std::optional<Stored> balanced_with_words(Stored letter, size_t at, size_t helper) {
+  for (const uint16_t word : easy_chat_words()) {
+    store16(letter.bytes(), helper, word);
+    if (Stored sound = balanced_at(letter, at); is_easy_chat_word(load16(sound.bytes(), at))) return sound;
+  }
+  return std::nullopt;
+}
+
+std::vector<Stored> data_letters(const Plain& record, const Goal& goal) {
+  Stored letter = encrypt(record);
+  std::vector<size_t> spare;
+  for (size_t at = first_byte(Game::emerald); at < first_byte(Game::emerald) + 2 * kPhrases; at += 2) {
+    const size_t plain_at = plain_bit(letter, 8 * at) / 8;
+    const Pins pins = wanted_at(goal, plain_at);
+    const uint16_t plain = load16(record.bytes(), plain_at);
+    const uint16_t key = plain ^ load16(letter.bytes(), at);
+    if (pins.mask == 0) spare.push_back(at);
+    if (pins.allow(plain)) continue;
+    const auto word = std::ranges::find_if(easy_chat_words(), [&](uint16_t w) { return pins.allow(w ^ key); });
+    store16(letter.bytes(), at, word != easy_chat_words().end() ? *word : ((plain & ~pins.mask) | pins.value) ^ key);
+  }
+  std::vector<Stored> letters;
+  for (const size_t at : spare) {
+    letters.push_back(balanced_at(letter, at));
+    for (const size_t helper : spare) {
+      if (helper >= at) break;
+      if (const std::optional<Stored> sound = balanced_with_words(letter, at, helper)) letters.push_back(*sound);
+    }
+  }
+  return letters;
+}
+
+}  // namespace
+
+bool is_easy_chat_word(uint16_t value) {
+  // A word is its group times 512, plus its place. These are the sizes of groups 1-16 [pokefirered, easy_chat.h].
+  constexpr std::array<uint16_t, 17> kSizes = {0, 26, 109, 63, 42, 75, 63, 60, 69, 69, 69, 78, 45, 54, 45, 42, 36};
+  return value / 512U < kSizes.size() && value % 512 < kSizes[value / 512];
+}
+
+std::vector<Phrase> phrases_between(const Stored& before, const Stored& after, Game game) {
+  std::vector<Phrase> phrases;
+  for (unsigned i = 0; i < kPhrases; ++i) {
+    const size_t at = first_byte(game) + size_t{2} * i;
+    if (load16(before.bytes(), at) != load16(after.bytes(), at)) phrases.push_back({i + 1, load16(after.bytes(), at)});
+  }
+  return phrases;
+}
+
+std::vector<Flips> mail_faults(const Plain& record, const Goal& goal, Game game) {
+  std::vector<Flips> faults;
+  for (const Stored& letter : game == Game::emerald ? data_letters(record, goal) : header_letters(record, goal)) {
+    if (Flips flips = flips_between(encrypt(record), letter); !flips.empty()) faults.push_back(std::move(flips));
+  }
+  return faults;
+}
+
+}  // namespace badegg

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "codec/record/game.h"
+#include "tools/lab/recipe.h"
+
+/// The mail glitch of Generation III, which writes up to nine 16-bit phrases over one box record.
+namespace badegg {
+
+struct Phrase {
+  unsigned number;  ///< Counted from 1.
+  uint16_t value;
+};
+
+/// Whether the Easy Chat menu has such a word. The groups that need unlocking late in the game are left out.
+bool is_easy_chat_word(uint16_t value);
+
+/// The phrases that make `after` out of `before`.
+std::vector<Phrase> phrases_between(const Stored& before, const Stored& after, Game game);
+
+/// Letters that keep the checksum and could lead to the goal, as the bits that they flip.
+std::vector<Flips> mail_faults(const Plain& record, const Goal& goal, Game game);
+
+}  // namespace badegg
