@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "codec/record/game.h"
 #include "codec/record/record.h"
 

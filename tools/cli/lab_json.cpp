@@ -1,0 +1,113 @@
+#include "tools/cli/lab_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "codec/record/cipher.h"
+#include "tools/cli/terminal.h"
+#include "tools/io/document.h"
+#include "tools/io/hex.h"
+#include "tools/io/json_fields.h"
+#include "tools/io/json_record.h"
+
+namespace badegg {
+namespace {
+
+void print_document(const std::string& input, const Json& body) {
+  Json document = {{"schema", kSchema}, {"input", input}};
+  document.update(body);
+  print_line(json_line(document));
+}
+
+Json changes_json(const Plain& before, const Plain& after) {
+  Json changes = Json::array();
+  for (const Field* field : changed_fields(before, after)) {
+    changes.push_back({{"key", field->name},
+                       {"from", field_json(before.bytes(), *field, charset_of(before))},
+                       {"to", field_json(after.bytes(), *field, charset_of(after))}});
+  }
+  return changes;
+}
+
+Json recipe_json(const Stored& record, const Recipe& recipe) {
+  Json json = {{"before", to_hex(recipe.before.bytes())},
+               {"after", to_hex(recipe.after.bytes())},
+               {"bits", recipe.flips},
+               {"changes", changes_json(decrypt(record), decrypt(recipe.before))},
+               {"display", display_of(recipe.after)},
+               {"playable", recipe.obstacles.empty()},
+               {"obstacles", recipe.obstacles}};
+  if (recipe.survives_read) json["survives_read"] = *recipe.survives_read;
+  for (const Phrase& phrase : recipe.phrases) json["phrases"].push_back({{"number", phrase.number}, {"value", phrase.value}});
+  return json;
+}
+
+}  // namespace
+
+void print_flips_json(const std::string& input, const Stored& record, unsigned bits, const Census& counts) {
+  Json body = {{"bits", bits}, {"total", counts.total()}, {"bad_egg", counts.bad_eggs()}, {"silent", counts.silent()}};
+  for (size_t i = 1; i < kSights.size(); ++i) body["seen"][std::string(kSights[i].key)] = counts.by_sight[i];
+  const std::vector<SingleFlip> flips = bits == 1 ? single_flips(record) : std::vector<SingleFlip>();
+  for (size_t bit = 0; bit < flips.size(); ++bit) {
+    body["flips"].push_back({{"bits", Json::array({bit})},
+                             {"outcome", flips[bit].sight == Sight::bad_egg ? "bad_egg" : "silent"},
+                             {"seen", name_of(flips[bit].sight).key},
+                             {"key", flips[bit].field->name}});
+  }
+  print_document(input, body);
+}
+
+void print_simulation_json(const std::string& input, const std::vector<Moment>& moments) {
+  Json steps = Json::array();
+  for (const Moment& moment : moments) {
+    Json step = {{"step", moment.step}, {"done", moment.answer.done}, {"answer", nullptr}};
+    if (moment.answer.value) std::visit([&](const auto& value) { step["answer"] = value; }, *moment.answer.value);
+    step["display"] = display_of(moment.record);
+    step.update(record_json({moment.record}));
+    steps.push_back(step);
+  }
+  print_document(input, {{"steps", steps}});
+}
+
+void print_hunt_json(const std::string& input, const Stored& record, const Hunt& found) {
+  Json body = {{"outcome", !found.recipes.empty() ? "found" : found.is_impossible ? "impossible" : "not_found"},
+               {"results", Json::array()}};
+  for (const Recipe& recipe : found.recipes) body["results"].push_back(recipe_json(record, recipe));
+  if (found.recipes.empty()) body["reason"] = found.reason;
+  print_document(input, body);
+}
+
+void print_explanation_json(const Input& input, const std::vector<Finding>& findings,
+                            const std::vector<Patient>& patients) {
+  Json list = Json::array();
+  for (const Finding& finding : findings) list.push_back({{"cause", finding.cause}, {"text", finding.text}});
+  for (const Patient& patient : patients) {
+    for (const Finding& finding : patient.diagnosis.findings) {
+      list.push_back({{"cause", finding.cause}, {"text", finding.text}});
+      if (patient.placed.where) list.back()["where"] = to_string(*patient.placed.where);
+      if (patient.placed.offset) list.back()["offset"] = *patient.placed.offset;
+      if (patient.number != 0) list.back()["number"] = patient.number;
+    }
+  }
+  print_document(input.name, {{"findings", list}});
+}
+
+void print_repair_json(const std::string& input, const Diagnosis& diagnosis) {
+  Json list = Json::array();
+  for (const Candidate& candidate : diagnosis.candidates) {
+    list.push_back({{"stored", to_hex(candidate.record.bytes())},
+                    {"why", candidate.why},
+                    {"cause", candidate.cause},
+                    {"display", display_of(candidate.record)}});
+  }
+  print_document(input, {{"candidates", list}, {"certain", diagnosis.certain}});
+}
+
+void print_repair_json(const std::string& input, const std::vector<SaveCandidate>& candidates) {
+  Json list = Json::array();
+  for (const SaveCandidate& candidate : candidates) {
+    list.push_back({{"why", candidate.why}, {"changes", candidate.changes}, {"stored", to_hex(candidate.image)}});
+  }
+  print_document(input, {{"candidates", list}, {"certain", !candidates.empty() && candidates[0].certain}});
+}
+
+}  // namespace badegg

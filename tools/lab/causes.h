@@ -1,0 +1,51 @@
+#pragma once
+
+#include "codec/record/record.h"
+
+/// The things that happen to records, and how each is undone.
+namespace badegg {
+
+enum class Cause : uint8_t {
+  flag_only,
+  flipped_bit,
+  stale_checksum,
+  plain_as_stored,
+  encrypted_twice,
+  block_order,
+  id_changed,
+  zero_filled,
+  caught_open,
+  sealed_damage,
+  party_part,
+  overwritten,
+};
+
+struct CauseName {
+  std::string_view slug;
+  std::string_view text;
+};
+
+const CauseName& name_of(Cause cause);
+
+/// A guess at what happened, and the sound record from before it.
+struct Undo {
+  Stored record;
+  Cause cause;
+  std::string action;
+  double cost;  ///< Minus log2 of how often just this happens.
+
+  /// Whether the checksum speaks for it. If not, only a much likelier record does.
+  bool mends_checksum = true;
+};
+
+/// The record as it may have been before the game marked it: without the Bad Egg flag or an open flag, and in
+/// Generation III with and without the two Egg bits. The first is the one that is changed least.
+std::vector<Stored> unmarked_forms(const Stored& record);
+
+/// Every guess that leaves a good checksum, however unlikely its fields.
+std::vector<Undo> undos_of(const Stored& record);
+
+/// Whether a Generation IV party part decrypts to noise.
+bool has_garbled_party_part(const Plain& record);
+
+}  // namespace badegg

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "codec/save/save.h"
+
+/// What is wrong with one record, and what it was before.
+namespace badegg {
+
+/// What the rest of a file says about a record.
+struct Evidence {
+  std::span<const Plain> relatives{};  ///< Its sound records.
+  std::optional<Stored> twin{};        ///< The same Pokémon, sound, in the save's other copy.
+};
+
+/// What a candidate does to the record.
+enum class Effect : uint8_t { restores, empties, keeps_damage };
+
+struct Candidate {
+  Stored record;
+  std::string cause;
+  std::string why;
+  Effect effect = Effect::restores;
+};
+
+struct Diagnosis {
+  std::vector<Finding> findings;      ///< Empty for a sound record. The likeliest cause comes first.
+  std::vector<Candidate> candidates;  ///< Likeliest first. Each has a good checksum and no Bad Egg flag.
+  bool certain = false;               ///< The evidence leaves no answer but the first.
+
+  bool can_restore() const { return !candidates.empty() && candidates[0].effect == Effect::restores; }
+};
+
+Diagnosis diagnose(const Stored& record, const Evidence& evidence = {});
+
+}  // namespace badegg

@@ -1,0 +1,122 @@
+#include "tools/lab/likelihood.h"
+
+#include "codec/record/cipher.h"
+#include "codec/record/derived.h"
+#include "tools/lab/odds.h"
+
+namespace badegg {
+namespace {
+
+constexpr Jump kGameCubeStep = {0x343FD, 0x269EC3};
+constexpr Jump kGameCubeStepBack = {0xB9B33155, 0xA170F641};
+
+uint32_t iv_word(uint32_t first_state, uint32_t second_state) {
+  return (first_state >> 16 & 0x7FFF) | (second_state >> 16 & 0x7FFF) << 15;
+}
+
+/// The generator's states that give `first` and then `second` as their top halves.
+std::vector<uint32_t> states_giving(Jump step, uint32_t first, uint32_t second) {
+  std::vector<uint32_t> states;
+  for (uint32_t low = 0; low <= 0xFFFF; ++low) {
+    if (step.from(first << 16 | low) >> 16 == second) states.push_back(first << 16 | low);
+  }
+  return states;
+}
+
+/// The games draw the IVs right beside the PID, so a PID leaves only a few. The handhelds may skip a draw, gifts and
+/// Unown take the PID's halves the other way round, and the GameCube draws the IVs first.
+std::vector<uint32_t> ivs_drawn_with(uint32_t pid) {
+  std::vector<uint32_t> words;
+  for (const uint32_t halves : {pid, std::rotl(pid, 16)}) {
+    for (const uint32_t state : states_giving(kStep, halves & 0xFFFF, halves >> 16)) {
+      for (const auto& [first, second] : {std::pair(2, 3), std::pair(3, 4), std::pair(2, 4)}) {
+        words.push_back(iv_word(jump(first).from(state), jump(second).from(state)));
+      }
+    }
+  }
+  for (const uint32_t state : states_giving(kGameCubeStep, pid >> 16, pid & 0xFFFF)) {
+    const uint32_t second = kGameCubeStepBack.from(kGameCubeStepBack.from(state));
+    words.push_back(iv_word(kGameCubeStepBack.from(second), second));
+  }
+  return words;
+}
+
+double ability_surprise(const Plain& record, const Species& species) {
+  const uint32_t slot = species.abilities[1] != 0 ? get(record, "pid") % 2 : 0;
+  if (record.generation() == 3) return surprise(get(record, "ability_slot") == slot, 0.98);
+  const uint32_t ability = get(record, "ability");
+  return surprise(8, {{0.96, ability == species.abilities[slot]},
+                      {0.03, ability != 0 && ability == species.abilities[1 - slot]},
+                      {0.01, ability >= 1 && ability <= 123, 123}});
+}
+
+double form_surprise(const Plain& record, const Species& species) {
+  const uint32_t form = get(record, "form");
+  const bool exists = &species != find_species(4, get(record, "species"));
+  const bool has_forms = find_species(4, get(record, "species"), 1) != find_species(4, get(record, "species"));
+  return surprise(5, {{has_forms ? 0.3 : 1, form == 0}, {0.2, exists}}) +
+         surprise(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)), 0.997);
+}
+
+double identity_surprise(const Plain& record) {
+  const Species* species = species_of(record);
+  const uint32_t item = get(record, "held_item");
+  const bool is_item = !name_of(Topic::item, record.generation(), item).empty();
+  double total = surprise(16, {{0.75, item == 0}, {0.25, is_item, 250}}) + surprise(is_egg(record), 0.03);
+  if (record.generation() == 3) {
+    total += surprise_unless(is_egg(record) == (get(record, "flags.egg") != 0));
+    total += surprise_unless(get(record, "flags.has_species") != 0);
+  }
+  if (species == nullptr) return total + 30;
+  return total + ability_surprise(record, *species) + (record.generation() == 4 ? form_surprise(record, *species) : 0);
+}
+
+ByteView field_bytes(const Plain& record, std::string_view name) {
+  const Field& field = record.layout().at(name);
+  return record.bytes().subspan(field.byte(), field.size());
+}
+
+}  // namespace
+
+double Likelihood::ivs_surprise(const Plain& record) {
+  const auto [known, is_new] = ivs_by_pid_.try_emplace(get(record, "pid"));
+  if (is_new) known->second = ivs_drawn_with(known->first);
+  const uint32_t word = load32(record.bytes(), record.layout().at("ivs.hp").byte()) & 0x3FFFFFFF;
+  double bred = 1;  // Breeders and editors favour the best values.
+  for (const std::string_view stat : kStatNames) {
+    const uint32_t value = get(record, member("ivs", stat));
+    bred *= value == 31 ? 0.6 : value == 30 ? 0.1 : 0.01;
+  }
+  return surprise(30, {{0.6, std::ranges::find(known->second, word) != known->second.end(), 2},
+                       {0.1 * bred, true},
+                       {0.3, true, 1 << 30}});
+}
+
+double Likelihood::trainer_surprise(const Plain& record) const {
+  const uint32_t tid = get(record, "tid");
+  const uint32_t sid = get(record, "sid");
+  const size_t id_at = record.layout().at("tid").byte();
+  bool known_id = false;
+  bool known_trainer = false;
+  for (const Plain& other : relatives_) {
+    if (load32(other.bytes(), id_at) != load32(record.bytes(), id_at)) continue;
+    known_id = true;
+    known_trainer = known_trainer || (same_bytes(field_bytes(other, "ot_name"), field_bytes(record, "ot_name")) &&
+                                      get(other, "ot_gender") == get(record, "ot_gender"));
+  }
+  constexpr double kIds = 4294967296.0;
+  return surprise(32, {{0.8, true, kIds},
+                       {0.08, is_shiny(record), kIds / 8192},
+                       {0.08, sid == 0, 65536},
+                       {0.02, sid == tid, 65536},
+                       {0.5, known_id, 8}}) -
+         (known_trainer ? 15 : 0);
+}
+
+double Likelihood::surprise_of(const Plain& record) {
+  if (filled_with(record.bytes().first(frame_of(record.generation()).box_size()).subspan(4), 0)) return 0;
+  return identity_surprise(record) + ivs_surprise(record) + trainer_surprise(record) + names_surprise(record) +
+         origin_surprise(record) + training_surprise(record);
+}
+
+}  // namespace badegg

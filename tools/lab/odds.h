@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cmath>
+#include <initializer_list>
+
+#include "codec/record/record.h"
+
+/// The parts of a model of real records. Each gives a surprise: minus log2 of a probability, so less is likelier.
+/// The shares are estimates, model-labelled, and tuned as docs/bad-egg.md describes.
+namespace badegg {
+
+/// One way in which a value comes about: in this `share` of records, as one of so many equally likely `values`.
+struct Way {
+  double share;
+  bool fits;
+  double values = 1;
+};
+
+/// `width` is that of the field, any value of which remains barely possible.
+inline double surprise(unsigned width, std::initializer_list<Way> ways) {
+  double probability = std::ldexp(0.001, -static_cast<int>(width));
+  for (const Way& way : ways) probability += way.fits ? way.share / way.values : 0;
+  return -std::log2(probability);
+}
+
+/// Of something that holds in this share of records.
+inline double surprise(bool holds, double share) { return -std::log2(holds ? share : 1 - share); }
+
+/// Of a field that is nearly always `usual`. Near misses are no likelier than any other.
+inline double surprise_unless(bool usual) { return usual ? 0 : 16; }
+
+double names_surprise(const Plain& record);
+double origin_surprise(const Plain& record);    ///< Game, place, ball, level and dates of the meeting.
+double training_surprise(const Plain& record);  ///< Experience, friendship, moves, EVs, contests and ribbons.
+
+}  // namespace badegg

@@ -1,0 +1,153 @@
+#include "codec/record/derived.h"
+#include "tools/lab/odds.h"
+
+namespace badegg {
+namespace {
+
+constexpr uint32_t kPokeBall = 4, kSafariBall = 5, kCherishBall = 16;
+constexpr uint32_t kGameCube = 15, kPlatinum = 12;
+constexpr uint32_t kPalPark = 55, kDayCare = 2000, kLinkTrade = 2002, kFirstEventPlace = 3000, kFarawayPlace = 3002;
+
+bool within(uint32_t value, uint32_t lowest, uint32_t highest) { return value >= lowest && value <= highest; }
+
+bool is_known(const Plain& record, Topic topic, uint32_t id) { return !name_of(topic, record.generation(), id).empty(); }
+
+bool is_from_johto(const Plain& record) { return within(get(record, "origin_game"), 7, 8); }
+
+double ball_surprise(const Plain& record, bool is_hatched, bool is_gift) {
+  const uint32_t ball = get(record, "ball");
+  return surprise(8, {{is_hatched ? 0.99 : 0.5, ball == kPokeBall},
+                      {is_hatched ? 0.003 : 0.3, within(ball, 1, 3), 3},
+                      {is_hatched ? 0.005 : 0.2, is_known(record, Topic::ball, ball), 14},
+                      {0.8, is_gift && ball == kCherishBall}});
+}
+
+double met_level_surprise(uint32_t level, double hatched_share) {
+  const double caught = 1 - hatched_share;
+  return surprise(7, {{hatched_share, level == 0},
+                      {caught * 0.3, level % 5 == 0 && within(level, 5, 70), 14},
+                      {caught * 0.55, within(level, 2, 50), 49},
+                      {caught * 0.1, within(level, 1, 100), 100},
+                      {caught * 0.05, level == 100}});
+}
+
+double gen3_surprise(const Plain& record) {
+  const uint32_t game = get(record, "origin_game");
+  const uint32_t place = get(record, "met_location");
+  const uint32_t level = get(record, "met_level");
+  const bool in_kanto = within(place, 88, 196);
+  const bool in_hoenn = place < 88 || (game == 3 && within(place, 197, 212));
+  const bool at_home = within(game, 4, 5) ? in_kanto : in_hoenn;
+  const bool by_day_care = place == 32 || place == 9 || place == 146;  // Route 117, Mauville City, Four Island.
+  const bool on_route = within(place, 16, 49) || within(place, 101, 125);
+  const bool in_safari = place == 57 || place == 136;
+  return surprise(4, {{0.93, within(game, 1, 5), 5}, {0.07, game == kGameCube}}) +
+         surprise(8, {{0.9, game == kGameCube, 128},
+                      {0.45, at_home, 100},
+                      {0.3, at_home && on_route, 30},
+                      {0.5, level == 0 && by_day_care, 2},
+                      {0.08, place == 255},
+                      {0.02, place >= 253, 3},
+                      {0.03, is_known(record, Topic::location, place), 216}}) +
+         met_level_surprise(level, is_egg(record) ? 0.99 : 0.2) +
+         (in_safari && level != 0 ? surprise(get(record, "ball") == kSafariBall, 0.95)
+                                  : ball_surprise(record, level == 0 || place >= 253, false)) +
+         surprise(get(record, "fateful") != 0, place == 255 || game == kGameCube ? 0.35 : 0.004);
+}
+
+struct Date {
+  uint32_t year, month, day;
+
+  Date(const Plain& record, std::string_view group)
+      : year(get(record, member(group, "year"))),
+        month(get(record, member(group, "month"))),
+        day(get(record, member(group, "day"))) {}
+
+  bool operator==(const Date&) const = default;
+  bool is_blank() const { return year == 0 && month == 0 && day == 0; }
+  bool is_real() const { return year < 100 && within(month, 1, 12) && within(day, 1, month == 2 ? 29 : 31); }
+  uint32_t days() const { return 372 * year + 31 * month + day; }
+
+  double surprise_alone() const {
+    return surprise(24, {{0.6, is_real() && within(year, 6, 12), 7 * 365},
+                         {0.37, is_real() && year < 30, 30 * 365},
+                         {0.02, is_real(), 100 * 365},
+                         {0.01, year == 0 && month == 1 && day == 1}});
+  }
+};
+
+double dates_surprise(const Plain& record, bool has_egg_place) {
+  const Date met(record, "met_date");
+  const Date laid(record, "egg_date");
+  if (!has_egg_place) return surprise_unless(laid.is_blank()) + met.surprise_alone();
+  if (is_egg(record) && met.is_blank()) return laid.surprise_alone();
+  return laid.surprise_alone() + surprise(24, {{0.7, met == laid},
+                                               {0.2, met.is_real() && met.days() - laid.days() < 8, 8},
+                                               {0.1, met.is_real(), 3000}});
+}
+
+/// Platinum and its successors write a place twice, and Diamond and Pearl once.
+double twin_place_surprise(const Plain& record, std::string_view name) {
+  const uint32_t place = get(record, name);
+  const uint32_t extended = get(record, std::string(name) + "_extended");
+  const uint32_t game = get(record, "origin_game");
+  const double twice = game == kPlatinum || is_from_johto(record) ? 0.95 : within(game, 10, 11) ? 0.05 : 0.5;
+  const bool is_new_place = within(extended, 112, 234) || within(extended, 2011, 2014);
+  if (place == kFarawayPlace && is_new_place) return 0;
+  return surprise(16, {{twice, extended == place}, {1 - twice, extended == 0}});
+}
+
+double places_surprise(const Plain& record) {
+  const uint32_t game = get(record, "origin_game");
+  const uint32_t met = location_of(record, "met_location");
+  const uint32_t egg = location_of(record, "egg_location");
+  const bool is_migrant = game <= 5 || game == kGameCube;
+  const bool at_home = is_from_johto(record) ? within(met, 126, 234) : within(met, 1, game == kPlatinum ? 125 : 111);
+  return surprise(16, {{0.99, is_migrant && met == kPalPark},
+                       {0.9, is_egg(record) && met == 0},
+                       {0.8, !is_migrant && at_home, 110},
+                       {0.1, within(met, kFirstEventPlace, 3076), 77},
+                       {0.02, met == 2001 || met == kLinkTrade, 2},
+                       {0.06, is_known(record, Topic::location, met), 330}}) +
+         surprise(16, {{0.65, egg == 0},
+                       {0.25, egg == kDayCare},
+                       {0.06, egg == kLinkTrade},
+                       {0.04, egg >= kDayCare && is_known(record, Topic::location, egg), 90}}) +
+         twin_place_surprise(record, "met_location") + twin_place_surprise(record, "egg_location");
+}
+
+double gen4_surprise(const Plain& record) {
+  const uint32_t game = get(record, "origin_game");
+  const uint32_t met = location_of(record, "met_location");
+  const uint32_t ball = get(record, "ball");
+  const uint32_t johto_ball = get(record, "ball_hgss");
+  const uint32_t terrain = get(record, "encounter_type");
+  const bool is_hatched = get(record, "egg_location") != 0;
+  const bool is_gift = met >= kFirstEventPlace || location_of(record, "egg_location") >= kFirstEventPlace;
+  const bool is_caught = !is_hatched && !is_gift && met != kPalPark;
+  const double has_johto_ball = is_from_johto(record) ? 0.9 : met == kPalPark ? 0.3 : 0.02;
+  const bool is_terrain = terrain < 32 && (0x18016B2U >> terrain & 1) != 0;  // 1, 4, 5, 7, 9, 10, 12, 23 and 24.
+  return surprise(8, {{0.8, game >= 7 && game <= kPlatinum && game != 9, 5},
+                      {0.2, is_known(record, Topic::origin_game, game), 11}}) +
+         places_surprise(record) + dates_surprise(record, is_hatched) +
+         met_level_surprise(get(record, "met_level"), is_hatched ? 0.98 : 0.003) +
+         ball_surprise(record, is_hatched, is_gift) + surprise(get(record, "fateful") != 0, is_gift ? 0.85 : 0.01) +
+         surprise(8, {{has_johto_ball, johto_ball == ball},
+                      {1 - has_johto_ball, johto_ball == 0},
+                      {0.1, is_from_johto(record) && ball == kPokeBall && within(johto_ball, 17, 24), 8}}) +
+         surprise(8, {{is_caught ? 0.1 : 0.98, terrain == 0},
+                      {is_caught ? 0.5 : 0.005, terrain == 2},
+                      {is_caught ? 0.4 : 0.015, is_terrain, 9}}) +
+         surprise(8, {{0.97, get(record, "walking_mood") == 0}, {0.03, true, 256}});
+}
+
+}  // namespace
+
+double origin_surprise(const Plain& record) {
+  const uint32_t language = get(record, "language");
+  return surprise(8, {{0.6, language == 2}, {0.25, language == 1}, {0.15, is_known(record, Topic::language, language), 7}}) +
+         surprise(get(record, "ot_gender") != 0, 0.3) +
+         (record.generation() == 3 ? gen3_surprise(record) : gen4_surprise(record));
+}
+
+}  // namespace badegg
