@@ -1,0 +1,120 @@
+#include <filesystem>
+#include <set>
+
+#include "codec/record/cipher.h"
+#include "properties/atlas/atlas.h"
+#include "tools/io/files.h"
+#include "tools/io/hex.h"
+
+namespace badegg {
+namespace {
+
+std::string without_trailing_zeros(ByteView bytes) {
+  while (bytes.size() > 1 && bytes.back() == 0) bytes = bytes.first(bytes.size() - 1);
+  return to_hex(bytes);
+}
+
+/// A shorter line is smaller, and then one with more zeros.
+std::pair<size_t, size_t> size_of(const Experiment& experiment) {
+  const std::string line = simulate_line(experiment);
+  return {line.size(), line.size() - std::ranges::count(line, '0')};
+}
+
+/// Clears some plain bytes, and keeps the checksum as right or as wrong as it was.
+Stored cleared(const Stored& record, size_t from, size_t to) {
+  Plain plain = decrypt(record);
+  const int generation = record.generation();
+  const size_t checksum_at = frame_of(generation).checksum_at;
+  const uint16_t error = load16(plain.bytes(), checksum_at) - data_sum(generation, plain.bytes());
+  std::ranges::fill(plain.bytes().subspan(from, to - from), 0);
+  store16(plain.bytes(), checksum_at, data_sum(generation, plain.bytes()) + error);
+  return encrypt(plain);
+}
+
+Experiment as_box(Experiment experiment) {
+  const Layout& box = experiment.start.layout().resized(Size::box);
+  std::erase_if(experiment.steps, [&](const Step& step) {
+    return step.bit >= 8 * box.bytes() || (step.field != nullptr && box.find(step.field->name) == nullptr);
+  });
+  for (Step& step : experiment.steps) step.field = step.field != nullptr ? box.find(step.field->name) : nullptr;
+  return {{box, experiment.start.bytes()}, experiment.steps};
+}
+
+std::vector<Experiment> simpler_than(const Experiment& example) {
+  const size_t size = example.start.bytes().size();
+  std::vector<Experiment> simpler = {as_box(example)};
+  for (size_t i = 0; i < example.steps.size(); ++i) {
+    Experiment other = example;
+    other.steps.erase(other.steps.begin() + static_cast<ptrdiff_t>(i));
+    simpler.push_back(other);
+    Simulation first_step(example.start, default_game(example.start.generation()));
+    first_step.apply(example.steps[0]);
+    if (i == 0) simpler.push_back({first_step.record(), other.steps});
+    other = example;
+    other.steps[i].value = 0U;
+    if (other.steps[i].action == Action::read) other.steps[i].field = &example.start.layout().at("species");
+    simpler.push_back(other);
+  }
+  for (size_t from = 0; from < size; ++from) {
+    for (const size_t to : {size, from + 1}) {
+      simpler.push_back({cleared(example.start, from, to), example.steps});
+      simpler.push_back(example);
+      std::ranges::fill(simpler.back().start.bytes().subspan(from, to - from), 0);
+    }
+  }
+  return simpler;
+}
+
+}  // namespace
+
+std::vector<Experiment> experiments_in(const std::string& folder) {
+  std::set<std::string> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (entry.is_regular_file()) paths.insert(entry.path());
+  }
+  std::vector<Experiment> experiments;
+  for (const std::string& path : paths) {
+    const Bytes bytes = read_file(path);
+    Choices input(bytes);
+    experiments.push_back(take_experiment(input));
+  }
+  return experiments;
+}
+
+Atlas atlas_of(const std::vector<Experiment>& experiments) {
+  Atlas atlas;
+  for (Experiment experiment : experiments) {
+    for (auto seen = observations_of(experiment); !seen.empty(); seen.pop_back(), experiment.steps.pop_back()) {
+      const auto [place, is_new] = atlas.emplace(seen.back().name(), experiment);
+      if (!is_new && size_of(experiment) < size_of(place->second)) place->second = experiment;
+    }
+  }
+  return atlas;
+}
+
+Experiment minimised(Experiment example) {
+  const size_t wanted = observations_of(example).back().number();
+  for (bool has_shrunk = true; has_shrunk;) {
+    has_shrunk = false;
+    auto size = size_of(example);
+    for (const Experiment& other : simpler_than(example)) {
+      if (other.steps.empty() || observations_of(other).back().number() != wanted || size_of(other) >= size) continue;
+      example = other;
+      size = size_of(other);
+      has_shrunk = true;
+    }
+  }
+  return example;
+}
+
+std::string simulate_line(const Experiment& experiment) {
+  const std::string stored = without_trailing_zeros(experiment.start.bytes());
+  const std::string plain = without_trailing_zeros(decrypt(experiment.start).bytes());
+  const bool is_plain = plain.size() < stored.size();
+  std::string line = "simulate " + std::to_string(experiment.start.bytes().size()) +
+                     (is_plain ? " plain " + plain : " stored " + stored);
+  for (const Step& step : experiment.steps) line.append(" ").append(to_string(step));
+  return line;
+}
+
+}  // namespace badegg

@@ -1,0 +1,184 @@
+#include <fnmatch.h>
+
+#include <set>
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "codec/record/tsv.h"
+#include "corpus/vectors.h"
+#include "properties/atlas/atlas.h"
+#include "tools/io/hex.h"
+#include "tools/lab/recipe.h"
+
+namespace badegg {
+namespace {
+
+struct Landmark {
+  const char* title;
+  const char* pattern;
+};
+
+constexpr Landmark kLandmarks[] = {
+    {"III: the invisible Bad Egg in an empty slot", "iii.read.no-species.bad-bad.clear-set.*"},
+    {"III: a flag with a good checksum", "iii.flip-flags.species.good-good.clear-set.*"},
+    {"III: a read that repairs the checksum", "iii.read.species.bad-good.*"},
+    {"III: a surviving PID flip that reorders the blocks", "iii.flip-pid.species.good-good.clear-clear.*.order"},
+    {"III: a corruption that makes an ordinary Egg", "iii.flip-ot-id.species.good-good.clear-clear.*.egg"},
+    {"IV: the all-zero slot", "iv.read.uniform.bad-bad.clear-set.*"},
+    {"IV: damage made valid by open and close", "iv.close.species.bad-good.clear-clear.*"},
+    {"IV: a PID flip that is never flagged", "iv.flip-pid.species.good-good.clear-clear.closed.order"},
+    {"IV: the tail left decrypted by a refused write", "iv.write-data.species.bad-bad.clear-set.closed.party"},
+    {"IV: ciphertext read as fields", "iv.flip-flags.species.good-bad.clear-clear.open.data"}};
+
+constexpr std::string_view kIntroduction = R"(# The atlas
+
+<!-- ci/atlas writes this page from corpus/atlas. Change properties/atlas/page.cpp, not the page. -->
+
+Every kind of thing that the fuzzer has seen happen to a record of Generation III or IV. It starts from ordinary
+records, mutates plain bytes, and keeps any input with a step of a new class. `ci/atlas` searches again and rewrites
+this page; `ci/atlas --from-scratch` first forgets the classes in `corpus/atlas`.
+
+A class is these observations of one step, and its file in `corpus/atlas` is named after them:
+
+| Observation | Values |
+|---|---|
+| Step | A flip (by the part that it hits), a read, a write (to the data or elsewhere), an open or a close |
+| Slot | Before the step: `uniform` if all stored bytes are alike, else whether a species is stored |
+| Checksum | Whether the data add up to it, before and after |
+| Flag | The Bad Egg flag, before and after |
+| State | Whether the record is open afterwards, which only Generation IV can be |
+| Changed | The first that applies: the block `order`, the `egg` bit set, other `data`, the `party` part, the `header`, `nothing` |
+
+Each example gives a record's size, form and bytes, without the trailing zeros. To run one, define this first:
+
+```sh
+simulate() { printf "%-$(($1 * 2))s" "$3" | tr ' ' 0 | badegg simulate --form "$2" - "${@:4}"; }
+```
+
+**Counts** say how likely a class is after one random flip. Each stored bit of a record is flipped in turn, and followed
+by a species read, a write of friendship or, in Generation IV, a gender read or an open and a close. A flip counts if
+the class shows in any of those. *Ordinary* is over the records in `corpus/fuzz/atlas`, and *empty* over the game's
+empty box slot. A class with no count needs another step, or more than one flip.
+
+**Vector** names a case in `corpus/vectors`, where the game's own code read such a record. For a read, the case is a
+read of that class. For a flip, the case is the result of such a flip of an intact record. The vectors hold no other
+steps, and a class marked *model* rests on the model alone.
+)";
+
+/// The text of a key in a line of a vector file, whose strings have no escapes.
+std::string_view text_in(std::string_view line, const std::string& key) {
+  line.remove_prefix(line.find("\"" + key + "\":\"") + key.size() + 4);
+  return line.substr(0, line.find('"'));
+}
+
+bool is_intact(const Stored& record) {
+  return !has_bad_egg_flag(record) && !is_open(record.layout(), record.bytes()) && checksum_ok(decrypt(record));
+}
+
+/// By class number, the first vector that shows it.
+std::map<size_t, std::string> confirmations() {
+  std::map<size_t, std::string> ids;
+  for (const VectorFile& file : built_in_vectors()) {
+    for (const std::string_view line : split(file.text, '\n')) {
+      if (line.find("\"after\":\"") == std::string_view::npos) continue;
+      const Bytes input = from_hex(text_in(line, "input")).value_or(Bytes());
+      const Layout& layout = *layout_of_size(input.size());
+      const Stored record(layout, input);
+      const Stored after(layout, from_hex(text_in(line, "after")).value_or(input));
+      ids.emplace(observations_of(record, {Action::read}, after).number(), text_in(line, "id"));
+      for (size_t bit = 0; bit < 8 * input.size(); ++bit) {
+        const Stored before = flipped(record, {bit});
+        if (is_intact(before)) ids.emplace(observations_of(before, {Action::flip, bit}, record).number(), text_in(line, "id"));
+      }
+    }
+  }
+  return ids;
+}
+
+/// How many single flips of some records lead to each class.
+class Tally {
+ public:
+  void add(const Stored& record) {
+    const Layout& layout = record.layout();
+    std::vector<std::vector<Step>> sequels = {{{Action::read, 0, &layout.at("species")}},
+                                              {{Action::write, 0, &layout.at("friendship"), 1U}}};
+    if (layout.generation() == 4) sequels.push_back({{Action::read, 0, &layout.at("stored_gender")}});
+    if (layout.generation() == 4) sequels.push_back({{Action::open}, {Action::close}});
+    for (size_t bit = 0; bit < 8 * layout.bytes(); ++bit) {
+      std::set<size_t> classes;
+      for (std::vector<Step> steps : sequels) {
+        steps.insert(steps.begin(), {Action::flip, bit});
+        for (const Observations& seen : observations_of({record, steps})) classes.insert(seen.number());
+      }
+      for (const size_t number : classes) ++counts_[number];
+      ++flips_[layout.generation()];
+    }
+  }
+
+  std::string share(const Observations& seen) const {
+    const auto count = counts_.find(seen.number());
+    return count == counts_.end() ? "" : std::to_string(count->second) + "/" + std::to_string(flips_.at(seen.generation));
+  }
+
+ private:
+  std::map<size_t, size_t> counts_;
+  std::map<int, size_t> flips_;
+};
+
+std::string row_of(const std::vector<std::string>& cells) {
+  std::string row = "|";
+  for (const std::string& cell : cells) row.append(" ").append(cell).append(" |");
+  return row + "\n";
+}
+
+std::string table_head(std::vector<std::string> columns) {
+  columns.insert(columns.end(), {"Ordinary", "Empty", "Vector", "Smallest example"});
+  return "\n" + row_of(columns) + row_of(std::vector<std::string>(columns.size(), "---"));
+}
+
+Atlas::const_iterator find_landmark(const Atlas& atlas, const Landmark& landmark) {
+  return std::ranges::find_if(atlas, [&](const auto& entry) { return fnmatch(landmark.pattern, entry.first.c_str(), 0) == 0; });
+}
+
+}  // namespace
+
+std::vector<std::string> missing_landmarks(const Atlas& atlas) {
+  std::vector<std::string> missing;
+  for (const Landmark& landmark : kLandmarks) {
+    if (find_landmark(atlas, landmark) == atlas.end()) missing.emplace_back(landmark.title);
+  }
+  return missing;
+}
+
+std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary) {
+  const std::map<size_t, std::string> vectors = confirmations();
+  Tally from_ordinary;
+  Tally from_empty;
+  for (const Experiment& experiment : ordinary) from_ordinary.add(experiment.start);
+  for (const int generation : {3, 4}) from_empty.add(empty_slot(record_layout(generation, Size::box)));
+  const auto row = [&](std::vector<std::string> cells, const Experiment& example) {
+    const Observations seen = observations_of(example).back();
+    cells.insert(cells.end(), {from_ordinary.share(seen), from_empty.share(seen),
+                               vectors.contains(seen.number()) ? vectors.at(seen.number()) : "model",
+                               "`" + simulate_line(example) + "`"});
+    return row_of(cells);
+  };
+
+  std::string page = std::string(kIntroduction) + "\n## Known glitches among the " + std::to_string(atlas.size()) +
+                     " classes\n" + table_head({"Glitch", "Class"});
+  for (const Landmark& landmark : kLandmarks) {
+    const auto found = find_landmark(atlas, landmark);
+    if (found != atlas.end()) page += row({landmark.title, found->first}, found->second);
+  }
+  std::string last_heading;
+  for (const auto& [name, example] : atlas) {
+    const std::vector<std::string> words = observations_of(example).back().words();
+    const std::string heading = "\n## Generation " + std::string(roman(example.start.generation())) + ": " + words[1] + "\n";
+    if (heading != last_heading) page += heading + table_head({"Slot", "Checksum", "Flag", "State", "Changed"});
+    last_heading = heading;
+    page += row({words.begin() + 2, words.end()}, example);
+  }
+  return page;
+}
+
+}  // namespace badegg

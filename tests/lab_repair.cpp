@@ -1,0 +1,243 @@
+// explain and repair: each test commits a cause, and expects it named and undone.
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "codec/save/mend.h"
+#include "corpus/records.h"
+#include "corpus/saves.h"
+#include "tests/support.h"
+#include "tools/io/hex.h"
+#include "tools/io/files.h"
+#include "tools/lab/recipe.h"
+#include "tools/lab/repair.h"
+
+namespace badegg {
+namespace {
+
+Stored ordinary(int generation, Size size, uint64_t seed) {
+  Choices choices = Choices::seeded(seed);
+  return encrypt(ordinary_record(choices, record_layout(generation, size)));
+}
+
+std::string causes_in(const std::vector<Finding>& findings) {
+  std::string causes;
+  for (const Finding& finding : findings) causes.append(finding.cause).append(" ");
+  return causes;
+}
+
+/// For 12 records, both before and after the game has read the damage.
+void expect_undone(int generation, Size size, const char* cause, size_t within, const std::function<Stored(Stored)>& harm) {
+  for (uint64_t seed = 0; seed < 12; ++seed) {
+    const Stored original = ordinary(generation, size, seed);
+    if (harm(original) == original) continue;
+    for (const Stored& damaged : {harm(original), inspect(harm(original)).after}) {
+      SCOPED_TRACE(to_hex(damaged.bytes()));
+      const Diagnosis diagnosis = diagnose(damaged);
+      const size_t rank = std::ranges::find(diagnosis.candidates, original, &Candidate::record) - diagnosis.candidates.begin();
+      EXPECT_TRUE(contains(causes_in(diagnosis.findings), cause));
+      EXPECT_LT(rank, std::min(within, diagnosis.candidates.size()));
+      EXPECT_TRUE(!diagnosis.certain || rank == 0);
+    }
+  }
+}
+
+void expect_undone(const char* cause, size_t within, const std::function<Stored(Stored)>& harm) {
+  for (const int generation : {3, 4}) {
+    for (const Size size : {Size::box, Size::party}) expect_undone(generation, size, cause, within, harm);
+  }
+}
+
+Stored edited(const Stored& record, const char* field, uint32_t change) {
+  Plain plain = decrypt(record);
+  set(plain, field, get(plain, field) ^ change);
+  return encrypt(plain);
+}
+
+TEST(Explain, FlagOnly) {
+  expect_undone("flag-only", 1, [](const Stored& r) { return edited(r, "flags.bad_egg", 1); });
+}
+
+TEST(Explain, OneFlippedBit) {
+  expect_undone("flipped-bit", 1, [](const Stored& r) { return edited(r, "species", 0x1000); });
+}
+
+TEST(Explain, EditedWithoutANewChecksum) {
+  expect_undone("stale-checksum", 6, [](const Stored& r) { return edited(r, "held_item", 0x3456); });
+  expect_undone(4, Size::box, "stale-checksum", 1, [](const Stored& r) { return flipped(r, {48, 51, 57}); });
+}
+
+TEST(Explain, PlainWhereStoredBelongs) {
+  expect_undone("plain-as-stored", 1, [](const Stored& r) { return Stored(r.layout(), decrypt(r).bytes()); });
+}
+
+TEST(Explain, EncryptedTwice) {
+  expect_undone("encrypted-twice", 1, [](const Stored& r) { return encrypt(Plain(r.layout(), r.bytes())); });
+}
+
+TEST(Explain, WrongBlockOrder) {
+  for (const size_t order : {0, 9, 23}) {
+    expect_undone("block-order", 3, [&](const Stored& r) { return encrypt(decrypt(r), all_orders()[order]); });
+  }
+}
+
+TEST(Explain, IdChangedWithoutReEncrypting) {
+  for (const Flips& flips : {Flips{3}, Flips{31}, Flips{40}, Flips{30, 62}, Flips{1, 5, 9, 22}, Flips{33, 38, 50}}) {
+    expect_undone(3, Size::box, "id-changed", 3, [&](const Stored& r) { return flipped(r, flips); });
+  }
+  expect_undone(4, Size::box, "id-changed", 3, [](const Stored& r) { return flipped(r, {16}); });
+  expect_undone(4, Size::party, "id-changed", 1, [](const Stored& r) { return flipped(r, {0, 7, 14, 31}); });
+}
+
+TEST(Explain, CaughtOpen) {
+  for (const Size size : {Size::box, Size::party}) {
+    expect_undone(4, size, "caught-open", 1, [](Stored r) { return game_open(r), r; });
+    expect_undone(3, size, "caught-open", 1, [](Stored r) { return toggle_data(3, r.bytes()), r; });
+  }
+  expect_undone(4, Size::box, "flipped-bit", 1, [](const Stored& r) { return flipped(r, {33}); });
+}
+
+TEST(Explain, DamageUnderANewChecksum) {
+  expect_undone("sealed-damage", 2, [](const Stored& r) {
+    const Stored hit = r.generation() == 3 ? edited(r, "checksum", 1) : edited(r, "species", 0x1000);
+    return encrypt(sealed(decrypt(inspect(hit).after)));
+  });
+}
+
+TEST(Explain, PartyPartLeftDecrypted) {
+  expect_undone(4, Size::party, "party-part", 1, [](Stored r) { return toggle_tail(r.bytes()), r; });
+  expect_undone(4, Size::party, "flipped-bit", 1, [](Stored r) {
+    r = edited(r, "species", 0x1000);
+    return game_write(r, r.layout().at("friendship"), 1U), r;
+  });
+}
+
+TEST(Explain, ZeroFilledOrOverwritten) {
+  const Layout& layout = record_layout(4, Size::box);
+  for (const Stored& zeros : {Stored(layout), inspect(Stored(layout)).after}) {
+    const Diagnosis diagnosis = diagnose(zeros);
+    EXPECT_EQ(causes_in(diagnosis.findings), "zero-filled ");
+    EXPECT_EQ(diagnosis.candidates.at(0).record, empty_slot(layout));
+  }
+  Stored record = stored_of(kSlakingHex);
+  std::ranges::fill(record.bytes().last(30), 0);
+  EXPECT_EQ(causes_in(diagnose(record).findings), "zero-filled ");
+  Choices::seeded(1).fill(record.bytes());
+  EXPECT_EQ(causes_in(diagnose(record).findings), "overwritten ");
+  EXPECT_EQ(diagnose(record).candidates.at(0).effect, Effect::empties);
+}
+
+TEST(Explain, SoundRecordsHaveNoFindings) {
+  for (const std::string& hex : {kSlakingHex, kGen4PlainHex, std::string(160, '0')}) {
+    EXPECT_EQ(run({"explain", "-", "--json"}, hex).json()["findings"], Json::array());
+    EXPECT_EQ(run({"repair", "-"}, hex).exit, 1);
+  }
+}
+
+TEST(Explain, TellsAPlainFileFromAMistake) {
+  const Scratch scratch;
+  const Stored slaking = stored_of(kSlakingHex);
+  const auto cause = [&](const char* name, ByteView bytes) {
+    return run({"explain", "--json", scratch.write(name, bytes)}).json()["findings"][0]["cause"];
+  };
+  EXPECT_EQ(cause("a.pk3", decrypt(slaking).bytes()), nullptr);
+  EXPECT_EQ(cause("b.ek3", decrypt(slaking).bytes()), "plain-as-stored");
+  EXPECT_EQ(cause("c.bin", encrypt(Plain(slaking.layout(), slaking.bytes())).bytes()), "encrypted-twice");
+}
+
+TEST(Repair, IsCertainOnlyWithoutARival) {
+  EXPECT_TRUE(diagnose(edited(stored_of(kSlakingHex), "flags.bad_egg", 1)).certain);
+  EXPECT_TRUE(diagnose(flipped(ordinary(4, Size::box, 1), {50})).certain);
+  EXPECT_FALSE(diagnose(edited(stored_of(kSlakingHex), "ivs.hp", 1)).certain);
+  EXPECT_FALSE(diagnose(edited(ordinary(4, Size::box, 1), "flags.bad_egg", 1)).certain);
+}
+
+TEST(Repair, WritesOnlyWhenAskedAndOnlyACopy) {
+  const Scratch scratch;
+  const Stored damaged = edited(stored_of(kSlakingHex), "species", 0x1000);
+  const std::string input = scratch.write("egg.ek3", damaged.bytes());
+  const Json candidates = run({"repair", input, "--json"}).json()["candidates"];
+  EXPECT_TRUE(contains(candidates.back()["why"].get<std::string>(), "keeping the damage"));
+  EXPECT_EQ(run({"repair", input, "-o", scratch.path("first")}).exit, 0);
+  EXPECT_EQ(to_hex(read_file(scratch.path("first"))), kSlakingHex);
+  EXPECT_EQ(run({"repair", input, "--pick", "2", "-o", scratch.path("second")}).exit, 0);
+  EXPECT_EQ(to_hex(read_file(scratch.path("second"))), candidates[1]["stored"]);
+  EXPECT_TRUE(refused_for(run({"repair", input, "--pick", "99", "-o", scratch.path("third")}), "--pick must be"));
+  EXPECT_EQ(run({"repair", input, "-o", input, "--force"}).exit, 2);
+  EXPECT_EQ(read_file(input), to_bytes(damaged.bytes()));
+}
+
+class RepairSave : public testing::TestWithParam<const char*> {
+ protected:
+  static Save loaded(ByteView image) { return load_save(image).value_or(Save()); }
+
+  /// The save, with `record` in a box slot of its newer copy.
+  Bytes with_boxed(const Stored& record, bool is_sealed = true) const {
+    Save edited = loaded(image);
+    apply_edits(edited, {{where, record}});
+    return (is_sealed ? write_save : with_raw_edit)(image, loaded(image), edited);
+  }
+
+  std::string causes_of(ByteView bytes) const { return run({"explain", "--json", scratch.write("in.sav", bytes)}).out; }
+
+  Bytes repaired(ByteView bytes, std::vector<std::string> options = {}) const {
+    options.insert(options.begin(), {"repair", scratch.write("in.sav", bytes), "--force", "-o", scratch.path("out.sav")});
+    EXPECT_EQ(run(options).exit, 0);
+    EXPECT_EQ(run({"check", scratch.path("out.sav")}).exit, 0);
+    return read_file(scratch.path("out.sav"));
+  }
+
+  Scratch scratch;
+  Choices choices = Choices::seeded(7);
+  Bytes image = populated_save(choices, GetParam());
+  int generation = loaded(image).generation();
+  Where where = {Area::box, 2, 3};
+};
+
+TEST_P(RepairSave, AFailedPartIsNamedAndMended) {
+  for (const bool in_loaded_copy : {true, false}) {
+    Bytes worn = image;
+    wear_copy(choices, worn, in_loaded_copy, Wear::flipped);
+    const char* gen2_cause = in_loaded_copy ? "failed-primary" : "failed-backup";
+    EXPECT_TRUE(contains(causes_of(worn), generation == 2 ? gen2_cause : generation == 3 ? "failed-section" : "failed-crc"));
+    EXPECT_TRUE(contains(causes_of(worn), "The game loads"));
+    const Bytes contents = loaded(repaired(worn)).contents;
+    const bool is_a_state_that_was_saved = contents == loaded(image).contents || contents == loaded(worn).contents;
+    EXPECT_TRUE(generation == 2 || is_a_state_that_was_saved);
+  }
+}
+
+using RepairRecordInSave = RepairSave;
+
+TEST_P(RepairRecordInSave, AFlipThatFailsThePartIsTakenBack) {
+  const Stored record = ordinary(generation, Size::box, 3);
+  image = with_boxed(record);
+  EXPECT_TRUE(repaired(with_boxed(edited(record, "species", 0x1000), false)) == image);
+}
+
+TEST_P(RepairRecordInSave, TheOtherCopySettlesWhichBitItWas) {
+  const Stored record = ordinary(generation, Size::box, 3);
+  image = with_boxed(record);
+  image = with_spare_rewritten(image, loaded(image));
+  const Bytes damaged = with_boxed(inspect(edited(record, "ivs.def", 1)).after);
+  const Json json = run({"repair", "--json", "--at", "box:2:3", scratch.write("in.sav", damaged)}).json();
+  EXPECT_EQ(json["candidates"][0]["stored"], to_hex(record.bytes()));
+  EXPECT_EQ(json["certain"], true);
+  EXPECT_EQ(record_at(loaded(repaired(damaged, {"--at", "box:2:3"})), where), record);
+
+  Stored noise = record;
+  choices.fill(noise.bytes().subspan(6));
+  EXPECT_EQ(record_at(loaded(repaired(with_boxed(noise))), where), record);
+}
+
+TEST_P(RepairRecordInSave, ASlotPastMendingCanBeEmptied) {
+  Stored noise(record_layout(generation, Size::box));
+  choices.fill(noise.bytes().subspan(6));
+  EXPECT_TRUE(contains(causes_of(with_boxed(noise)), "\"where\":\"box:2:3\""));
+  EXPECT_EQ(record_at(loaded(repaired(with_boxed(noise))), where), empty_slot(noise.layout()));
+}
+
+INSTANTIATE_TEST_SUITE_P(Games, RepairSave, testing::Values("gs", "crystal", "rs", "emerald", "frlg", "dp", "platinum", "hgss"));
+INSTANTIATE_TEST_SUITE_P(Games, RepairRecordInSave, testing::Values("emerald", "frlg", "platinum", "hgss"));
+
+}  // namespace
+}  // namespace badegg

@@ -1,0 +1,165 @@
+// flips, simulate and hunt. Expected values are those of the format specifications' worked examples.
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "tests/support.h"
+#include "tools/io/hex.h"
+#include "tools/lab/flip_map.h"
+#include "tools/lab/hunt.h"
+
+namespace badegg {
+namespace {
+
+Outcome on_slaking(std::vector<std::string> words) {
+  words.insert(words.begin() + 1, {"-", "--json"});
+  return run(words, kSlakingHex);
+}
+
+Stored gen4_example() { return encrypt(Plain(record_layout(4, Size::box), bytes_of(kGen4PlainHex))); }
+
+Plain plain_of(const Json& hex) { return decrypt(stored_of(hex.get<std::string>())); }
+
+TEST(Flips, SingleFlipsFollowTheSpecification) {
+  const Json json = on_slaking({"flips", "--bits", "1"}).json();
+  const auto flip = [&](size_t bit, const char* key) { return json["flips"][bit][key]; };
+  EXPECT_EQ(json["total"], 640);
+  EXPECT_EQ(json["bad_egg"].get<int>() + json["silent"].get<int>(), 640);
+  for (size_t bit = 256; bit < 640; ++bit) EXPECT_EQ(flip(bit, "outcome"), "bad_egg");
+  EXPECT_EQ(flip(30, "outcome"), "bad_egg");  // Bit 30 is set in one word, an odd number.
+  EXPECT_EQ(flip(47, "seen"), "other_species");
+  EXPECT_EQ(flip(64, "seen"), "other_details");
+  EXPECT_EQ(flip(8 * 0x11, "seen"), "nothing");  // Past the nickname's terminator.
+  EXPECT_EQ(flip(8 * 0x13, "outcome"), "bad_egg");
+  EXPECT_EQ(flip(17, "bits"), Json::array({17}));
+}
+
+TEST(Flips, EveryPairIsCountedAsTheGameWouldJudgeIt) {
+  for (const Stored& record : {stored_of(kSlakingHex), gen4_example()}) {
+    uint64_t bad_eggs = 0;
+    for (size_t a = 0; a < 8 * record.bytes().size(); ++a) {
+      for (size_t b = 0; b < a; ++b) bad_eggs += has_bad_egg_flag(inspect(flipped(record, {a, b})).after) ? 1 : 0;
+    }
+    EXPECT_EQ(census(record, 2).bad_eggs(), bad_eggs);
+  }
+}
+
+TEST(Flips, TriplesAddUp) { EXPECT_EQ(census(gen4_example(), 3).total(), uint64_t{1088} * 1087 * 1086 / 6); }
+
+TEST(Flips, NamesStayTextInTheMap) {
+  const std::string page = flip_map_html(stored_of(kSlakingHex), "<b>\"&\x1b");
+  EXPECT_TRUE(contains(page, "&lt;b&gt;&quot;&amp;\\x1B"));
+  EXPECT_FALSE(contains(page, "<b>"));
+  EXPECT_TRUE(contains(page, "nickname = &quot;SLAKING&quot;"));
+  EXPECT_TRUE(contains(page, "bit 639, pp.3 bit 7: a Bad Egg"));
+}
+
+TEST(Flips, RefusesWhatItCannotDo) {
+  const Scratch scratch;
+  EXPECT_TRUE(refused_for(on_slaking({"flips", "--bits", "4"}), "--bits"));
+  EXPECT_TRUE(refused_for(on_slaking({"flips", "--html", scratch.write("map.html", "")}), "--force"));
+  EXPECT_TRUE(refused_for(run({"flips", "-", "--gen", "2"}, std::string(64, '1')), "no checksum"));
+}
+
+TEST(Simulate, DoubleCorruptionSurvivesUnlessItIsRead) {
+  const Json unread = on_slaking({"simulate", "flip:30", "flip:sid:14", "read:species"}).json()["steps"];
+  EXPECT_EQ(unread[1]["verdict"], "ok");
+  EXPECT_EQ(unread[2]["answer"], 38);
+  const Json read = on_slaking({"simulate", "flip:30", "read:species", "write:friendship=1", "flip:62"}).json()["steps"];
+  EXPECT_EQ(read[1]["answer"], 412);
+  EXPECT_EQ(read[2]["done"], false);
+  EXPECT_EQ(read[3]["display"], "a Bad Egg");
+}
+
+TEST(Simulate, WritesTakeNamesAndText) {
+  const Json steps = on_slaking({"simulate", "write:species=mew", "write:nickname=A B", "read:nickname"}).json()["steps"];
+  EXPECT_EQ(steps[0]["fields"]["species"], 151);
+  EXPECT_EQ(steps[0]["checksum_ok"], true);
+  EXPECT_EQ(steps[2]["answer"], "A B");
+}
+
+TEST(Simulate, OpenAndCloseHideDamageButPairUp) {
+  const auto last = [](std::vector<std::string> steps) {
+    steps.insert(steps.begin(), {"simulate", "-", "--json"});
+    return run(steps, kGen4PlainHex).json()["steps"].back();
+  };
+  EXPECT_EQ(last({"flip:100", "read:species"})["answer"], 494);
+  EXPECT_EQ(last({"flip:100", "open", "close", "read:species"})["verdict"], "ok");
+  EXPECT_EQ(last({"flip:33", "open", "close"})["fields"]["flags"]["box_open"], true);
+}
+
+TEST(Simulate, NamesTheStepThatItRefuses) {
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "flip:1", "flip:640"}), "step 2"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "read:ivs"}), "ivs.hp"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "write:ivs.hp=32"}), "0-31"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "open"}), "Generation IV"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "poke"}), "flip:BIT"));
+}
+
+TEST(Hunt, AMoveBecomesTheSpecies) {
+  const Json results = on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,moves"}).json()["results"];
+  ASSERT_EQ(results.size(), 2U);
+  for (const Json& recipe : results) {
+    EXPECT_EQ(get(plain_of(recipe["before"]), "moves.0"), 151U);
+    EXPECT_EQ(get(plain_of(recipe["after"]), "species"), 151U);
+    EXPECT_EQ(recipe["playable"], true);
+  }
+  EXPECT_EQ(results[0]["survives_read"], false);
+  EXPECT_EQ(results[1]["survives_read"], true);
+}
+
+TEST(Hunt, SaysWhyAWishIsImpossible) {
+  const Outcome outcome = on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs"});
+  EXPECT_EQ(outcome.exit, 1);
+  EXPECT_EQ(outcome.json()["outcome"], "impossible");
+  EXPECT_TRUE(contains(outcome.out, "species is read from the attacks block"));
+  EXPECT_EQ(on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,pid"}).exit, 0);
+  EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", "ot-id", "--want", "is_egg=true"}).out, "even number"));
+  EXPECT_EQ(run({"hunt", "-", "--json", "--fault", "flip1", "--want", "species=3", "--vary", "contest"}, kGen4PlainHex)
+                .json()["outcome"],
+            "not_found");
+}
+
+TEST(Hunt, RecipesOutOfPlayAreLabelled) {
+  const Json recipe = on_slaking({"hunt", "--fault", "double", "--want", "species=410", "--vary", "moves"}).json()["results"][0];
+  EXPECT_EQ(recipe["playable"], false);
+  EXPECT_EQ(recipe["obstacles"][0], "moves.0 cannot be 410");
+}
+
+TEST(Hunt, TwoFlipsCancelInTheChecksum) {
+  const Json recipe = on_slaking({"hunt", "--fault", "flip2", "--want", "species=367"}).json()["results"][0];
+  EXPECT_EQ(recipe["bits"][0].get<int>() % 16, 0);
+  EXPECT_EQ(recipe["bits"][1].get<int>() % 16, 0);
+  EXPECT_EQ(recipe["survives_read"], false);
+  EXPECT_EQ(get(plain_of(recipe["after"]), "species"), 367U);
+}
+
+TEST(Hunt, MailWritesOnlyItsOwnBytes) {
+  for (const auto& [game, want, first] : {std::tuple("frlg", "species=151", 0), std::tuple("emerald", "contest.cool=7", 0x30)}) {
+    const Json results = on_slaking({"hunt", "--fault", "mail", "--game", game, "--want", want}).json()["results"];
+    ASSERT_FALSE(results.empty()) << game;
+    Bytes bytes = bytes_of(kSlakingHex);
+    for (const Json& phrase : results[0]["phrases"]) store16(bytes, first + 2 * (phrase["number"].get<int>() - 1), phrase["value"]);
+    EXPECT_EQ(results[0]["after"], to_hex(bytes));
+    EXPECT_TRUE(checksum_ok(plain_of(results[0]["after"])));
+  }
+  EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", "mail", "--game", "rs", "--want", "species=1"}).out, "impossible"));
+}
+
+TEST(Hunt, MailMakesASpeciesInAnEmptySlot) {
+  const Stored empty = empty_slot(record_layout(3, Size::box));
+  const Hunt found = hunt(empty, {Fault::mail, {{&empty.layout().at("species"), 151U}}});
+  ASSERT_FALSE(found.recipes.empty());
+  const uint32_t key = load32(found.recipes[0].after.bytes(), 0) ^ load32(found.recipes[0].after.bytes(), 4);
+  EXPECT_EQ(key & 0xFFFF, 151U);
+  EXPECT_EQ((key + (key >> 16)) % 0x4000, 0U);
+}
+
+TEST(Hunt, RefusesSenselessQueries) {
+  EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "species=Nobody"}), "English name"));
+  EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--want", "ball=2"}), "two values"));
+  EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--vary", "luck"}), "luck"));
+  EXPECT_TRUE(refused_for(run({"hunt", "-", "--fault", "mail", "--want", "ball=1"}, kGen4PlainHex), "Generation III"));
+}
+
+}  // namespace
+}  // namespace badegg
