@@ -97,7 +97,7 @@ TEST(Explain, CaughtOpen) {
 }
 
 TEST(Explain, DamageUnderANewChecksum) {
-  expect_undone("sealed-damage", 2, [](const Stored& r) {
+  expect_undone("sealed-damage", 3, [](const Stored& r) {
     const Stored hit = r.generation() == 3 ? edited(r, "checksum", 1) : edited(r, "species", 0x1000);
     return encrypt(sealed(decrypt(inspect(hit).after)));
   });

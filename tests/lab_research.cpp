@@ -134,7 +134,7 @@ TEST(Hunt, TwoFlipsCancelInTheChecksum) {
 }
 
 TEST(Hunt, MailWritesOnlyItsOwnBytes) {
-  for (const auto& [game, want, first] : {std::tuple("frlg", "species=151", 0), std::tuple("emerald", "contest.cool=7", 0x30)}) {
+  for (const auto& [game, want, first] : {std::tuple("frlg", "species=38", 0), std::tuple("emerald", "contest.cool=7", 0x30)}) {
     const Json results = on_slaking({"hunt", "--fault", "mail", "--game", game, "--want", want}).json()["results"];
     ASSERT_FALSE(results.empty()) << game;
     Bytes bytes = bytes_of(kSlakingHex);
@@ -142,6 +142,7 @@ TEST(Hunt, MailWritesOnlyItsOwnBytes) {
     EXPECT_EQ(results[0]["after"], to_hex(bytes));
     EXPECT_TRUE(checksum_ok(plain_of(results[0]["after"])));
   }
+  EXPECT_EQ(on_slaking({"hunt", "--fault", "mail", "--want", "species=151", "--vary", "evs"}).exit, 0);
   EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", "mail", "--game", "rs", "--want", "species=1"}).out, "impossible"));
 }
 

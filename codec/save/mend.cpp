@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "codec/record/refusal.h"
 #include "codec/save/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
@@ -82,6 +83,22 @@ bool has_finding(const Save& save, std::string_view cause) {
 }
 
 }  // namespace
+
+std::optional<Save> load_spare(ByteView image, const Save& save) {
+  if (save.generation() == 4) {
+    Save spare = save;
+    for (Extent& block : spare.extents) block.chip_at ^= kGen4Half;
+    Bytes scratch;
+    gather(spare, whole_chip(image, save.chip, scratch), save.contents.size());
+    return spare;
+  }
+  try {
+    std::optional<Save> spare = load_save(image, {.game = save.layout->game, .other_copy = true});
+    return spare && spare->copy != save.copy ? spare : std::nullopt;
+  } catch (const Refusal&) {
+    return std::nullopt;  // A game that was saved only once has no other copy.
+  }
+}
 
 size_t count_failed_parts(ByteView image, const Save& save) {
   if (save.generation() == 2) {

@@ -6,6 +6,10 @@
 /// and returns an image of the same size.
 namespace badegg {
 
+/// The copy that the game would not load, if there is one. In Generation IV it is the other half of each block, even
+/// where the two copies of the save share a block.
+std::optional<Save> load_spare(ByteView image, const Save& save);
+
 /// How many sections, blocks or Generation II copies are there but fail their checksum.
 size_t count_failed_parts(ByteView image, const Save& save);
 

@@ -9,9 +9,9 @@ namespace {
 
 /// What is wrong with the file itself, and which copy the game loads as a result.
 std::vector<Finding> file_findings(const Input& input) {
+  if (std::ranges::none_of(input.findings, &Finding::is_damage)) return {};
   std::vector<Finding> findings = input.findings;
-  std::erase_if(findings, [](const Finding& finding) { return !finding.is_damage; });
-  if (!findings.empty() && input.save && input.save->loads) {
+  if (input.save && input.save->loads) {
     findings.push_back({"loads", "The game loads " + input.save->copy + ", because " + input.save->reason + ".", false});
   }
   return findings;

@@ -10,7 +10,7 @@ namespace badegg {
 namespace {
 
 // Minus log2 of how often each thing happens, roughly.
-constexpr double kFlag = 6, kToolMistake = 8, kOneFlip = 10, kOneOrder = 12, kResealed = 14, kOneWord = 26, kOneId = 30;
+constexpr double kFlag = 6, kToolMistake = 8, kOneFlip = 10, kOneOrder = 12, kResealed = 11, kOneWord = 26, kOneId = 30;
 
 Stored with_flag_clear(Stored record, std::string_view flag) {
   if (const Field* field = record.layout().find(flag)) set_number(record.bytes(), *field, 0);
@@ -193,7 +193,7 @@ void undo_flags(const Stored& record, const Stored& unmarked, std::vector<Undo>&
   if (record.generation() == 4 && (record.bytes()[4] & 3) != 0) {
     if (checksum_ok(plain)) undos.push_back({unmarked, Cause::flipped_bit, "clear the open flag", kOneFlip});
     Stored open = unmarked;
-    open.bytes()[4] |= 3;
+    open.bytes()[4] |= record.layout().is_party() ? 3 : 2;
     game_close(open);
     undos.push_back({with_party_part_encrypted(open), Cause::caught_open, "close it as the game would", kFlag});
   } else if (is_egg(plain) != is_egg(decrypt(record))) {

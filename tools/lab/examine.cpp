@@ -1,7 +1,6 @@
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
-#include "codec/record/refusal.h"
-#include "codec/save/formats.h"
+#include "codec/save/mend.h"
 #include "tools/lab/likelihood.h"
 #include "tools/lab/repair.h"
 
@@ -13,12 +12,8 @@ bool is_sound(const Placed& placed) {
 }
 
 std::vector<Placed> other_copy_of(ByteView image, const Save& save) {
-  try {
-    const std::optional<Save> other = load_save(image, {.game = save.layout->game, .other_copy = true});
-    return other && other->copy != save.copy ? records_of(*other) : std::vector<Placed>();
-  } catch (const Refusal&) {
-    return {};  // A game that was saved only once has no other copy.
-  }
+  const std::optional<Save> spare = load_spare(image, save);
+  return spare ? records_of(*spare) : std::vector<Placed>();
 }
 
 /// The sound records of a file, as evidence about the others.

@@ -36,6 +36,13 @@ bool survives_read(const Stored& before, const Flips& flips) {
   return std::ranges::all_of(flips, [&](size_t bit) { return !has_bad_egg_flag(inspect(flipped(before, {bit})).after); });
 }
 
+/// A flip in the data fails the checksum, unless the other flip is in the header or in the same column of the data.
+bool could_cancel(int generation, size_t first, size_t second) {
+  const Frame frame = frame_of(generation);
+  if (first < 8 * frame.data_at || first >= 8 * frame.box_size()) return true;
+  return second < 8 * frame.box_size() && first % 16 == second % 16;
+}
+
 class Search {
  public:
   Search(const Stored& record, const Query& query)
@@ -53,7 +60,9 @@ class Search {
         break;
       case Fault::flip2:
         for (Flips pair = {0, 0}; pair[0] < bits; ++pair[0]) {
-          for (pair[1] = pair[0] + 1; pair[1] < bits; ++pair[1]) try_fault(pair);
+          for (pair[1] = pair[0] + 1; pair[1] < bits; ++pair[1]) {
+            if (could_cancel(original_.generation(), pair[0], pair[1])) try_fault(pair);
+          }
         }
     }
     Hunt result;

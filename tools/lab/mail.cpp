@@ -87,15 +87,16 @@ std::vector<uint16_t> sum_shifts(const Plain& record, size_t which) {
   return shifts;
 }
 
-/// The bits of the key that must change, or stay, for the wanted values that nothing varied can reach in this order.
-Pins key_change_for(const Plain& record, const Goal& goal, const Order& order) {
+/// The bits of the key that must change, or stay, for the wanted values in this order. Where preparing a varied field
+/// is to do the work, the key stays, so that the preparation cannot upset the sum.
+Pins key_change_for(const Plain& record, const Goal& goal, const Order& order, bool prepares) {
   const Order& from = block_order(3, get(record, "pid"));
   Pins pins;
   for (const size_t bit : goal.wanted_bits) {
     if (bit / 8 < 0x20 || bit / 8 >= 0x50) continue;
     const size_t source = 8 * 0x20 + 96 * size_t{from[inverse(order)[(bit - 256) / 96]]} + (bit - 256) % 96;
-    if (test_bit(goal.free.bytes(), source)) continue;
-    pins.add(bit % 32, test_bit(record.bytes(), source) != test_bit(goal.wanted.bytes(), bit));
+    const bool is_prepared = prepares && test_bit(goal.free.bytes(), source);
+    pins.add(bit % 32, !is_prepared && test_bit(record.bytes(), source) != test_bit(goal.wanted.bytes(), bit));
   }
   return pins;
 }
@@ -109,9 +110,9 @@ class HeaderLetters {
   }
 
   /// The first letter that gives this order under a key that keeps the sum.
-  std::optional<Stored> find(size_t order, bool words_only) const {
+  std::optional<Stored> find(size_t order, bool prepares, bool words_only) const {
     constexpr size_t kMostKeys = 400;
-    const Pins pins = key_change_for(record_, goal_, all_orders()[order]);
+    const Pins pins = key_change_for(record_, goal_, all_orders()[order], prepares);
     size_t keys = 0;
     for (size_t low = 0; low < kHalves && keys < kMostKeys; ++low) {
       if (!pins.half(0).allow(low)) continue;
@@ -155,9 +156,11 @@ std::vector<Stored> header_letters(const Plain& record, const Goal& goal) {
   const HeaderLetters search(record, goal);
   std::vector<Stored> letters;
   for (size_t order = 0; order < kOrderCount; ++order) {
-    std::optional<Stored> letter = search.find(order, true);
-    if (!letter) letter = search.find(order, false);
-    if (letter) letters.push_back(*letter);
+    for (const bool prepares : {false, true}) {
+      for (const bool words_only : {true, false}) {
+        if (const std::optional<Stored> letter = search.find(order, prepares, words_only)) letters.push_back(*letter);
+      }
+    }
   }
   return letters;
 }

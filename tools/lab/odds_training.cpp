@@ -133,7 +133,7 @@ double honours_surprise(const Plain& record, const Progress& progress) {
                           : name.ends_with("effort")   ? total_effort(record) >= kMostEffort
                           : name.ends_with("national") ? get(record, "origin_game") == 15
                                                        : is_gift && (name.ends_with("classic") || name.ends_with("premier"));
-    ribbons += expected ? 1 : 3 + 9.0 / ++count;
+    ribbons += expected ? 1 : 1.5 + 10.0 / ++count;
     total += surprise_unless(can_hold(record, field));
   }
   return total + ribbons + (marks != 0 ? 6 + marks : 0) + (leaves != 0 ? 12 : 0);

@@ -2,6 +2,7 @@
 
 #include "codec/record/cipher.h"
 #include "codec/record/refusal.h"
+#include "tools/io/description_spelling.h"
 #include "tools/io/hex.h"
 #include "tools/io/unicode.h"
 
@@ -9,12 +10,6 @@ namespace badegg {
 namespace {
 
 std::string_view unabridged(std::string_view name) { return name == "item" ? "held_item" : name; }
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
 
 uint32_t parse_field_number(int generation, const Field& field, std::string_view text) {
   if (field.width == 1 && (text == "true" || text == "false")) return text == "true" ? 1 : 0;
@@ -24,11 +19,9 @@ uint32_t parse_field_number(int generation, const Field& field, std::string_view
     if (*number <= highest) return negative ? (256 - *number) % 256 : *number;
   }
   const std::optional<Topic> topic = topic_of(field);
-  if (topic) {
-    for (const auto& [id, name] : names(*topic, generation)) {
-      if (lower_case(name) == lower_case(text)) return id;
-    }
-  }
+  const std::vector<uint32_t> ids = topic ? ids_named(names(*topic, generation), text) : std::vector<uint32_t>();
+  if (ids.size() == 1) return ids[0];
+  if (!ids.empty()) throw Refusal(in_quotes(text) + " names more than one " + field.name + "; give its number");
   throw Refusal(field.name + " must be 0-" + std::to_string(field.limit) + (topic ? " or an English name" : "") +
                 ", not " + in_quotes(text));
 }
