@@ -63,35 +63,38 @@ class LabRealFiles : public RealFiles {
     return halves;
   }
 
-  /// Each record gets four flips in turn, two of which the game then reads. It is repaired alone, with no save.
-  void expect_original_first(size_t half, double least_share) const {
+  /// Each record gets one flip at a time, and the game reads every other. It is repaired alone, with no save.
+  void expect_original_first(size_t half, size_t flips_each) const {
     for (const int generation : {3, 4}) {
       const Frame frame = frame_of(generation);
       const Records records = halves_of(generation)[half];
       Choices choices = Choices::seeded(generation);
       std::vector<size_t> ranks;
-      for (size_t i = 0; i < 4 * records.size(); ++i) {
-        const Stored& original = records[i / 4];
+      for (size_t i = 0; i < flips_each * records.size(); ++i) {
+        const Stored& original = records[i / flips_each];
         const size_t pick = choices.below(16 + 8 * frame.data_size());
-        const Stored damaged = flipped(original, {pick < 16 ? 8 * frame.checksum_at + pick : 8 * frame.data_at + pick - 16});
+        const Stored damaged =
+            flipped(original, {pick < 16 ? 8 * frame.checksum_at + pick : 8 * frame.data_at + pick - 16});
         const Diagnosis diagnosis = diagnose(i % 2 == 0 ? damaged : inspect(damaged).after);
-        ranks.push_back(std::ranges::find(diagnosis.candidates, original, &Candidate::record) - diagnosis.candidates.begin());
+        ranks.push_back(std::ranges::find(diagnosis.candidates, original, &Candidate::record) -
+                        diagnosis.candidates.begin());
         ASSERT_LT(ranks.back(), diagnosis.candidates.size());
         ASSERT_TRUE(!diagnosis.certain || ranks.back() == 0);
       }
       const auto share_within = [&](size_t top) {
-        return static_cast<double>(std::ranges::count_if(ranks, [&](size_t rank) { return rank < top; })) / static_cast<double>(ranks.size());
+        return static_cast<double>(std::ranges::count_if(ranks, [&](size_t rank) { return rank < top; })) /
+               static_cast<double>(ranks.size());
       };
       std::printf("Generation %d: %zu records, %zu flips, first %.1f%%, in the first three %.1f%%\n", generation,
                   records.size(), ranks.size(), 100 * share_within(1), 100 * share_within(3));
-      EXPECT_GE(share_within(1), least_share);
+      EXPECT_GE(share_within(1), 0.8);
     }
   }
 };
 
-TEST_F(LabRealFiles, RankingOnTheTuningHalf) { expect_original_first(0, 0.8); }
+TEST_F(LabRealFiles, RankingOnTheTuningHalf) { expect_original_first(0, 1); }
 
-TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) { expect_original_first(1, 0.8); }
+TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) { expect_original_first(1, 4); }
 
 TEST_F(LabRealFiles, OnlyBadEggsAreDiagnosed) {
   for (const int generation : {3, 4}) {

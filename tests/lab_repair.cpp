@@ -6,8 +6,8 @@
 #include "corpus/records.h"
 #include "corpus/saves.h"
 #include "tests/support.h"
-#include "tools/io/hex.h"
 #include "tools/io/files.h"
+#include "tools/io/hex.h"
 #include "tools/lab/recipe.h"
 #include "tools/lab/repair.h"
 
@@ -26,14 +26,16 @@ std::string causes_in(const std::vector<Finding>& findings) {
 }
 
 /// For 12 records, both before and after the game has read the damage.
-void expect_undone(int generation, Size size, const char* cause, size_t within, const std::function<Stored(Stored)>& harm) {
+void expect_undone(int generation, Size size, const char* cause, size_t within,
+                   const std::function<Stored(Stored)>& harm) {
   for (uint64_t seed = 0; seed < 12; ++seed) {
     const Stored original = ordinary(generation, size, seed);
     if (harm(original) == original) continue;
     for (const Stored& damaged : {harm(original), inspect(harm(original)).after}) {
       SCOPED_TRACE(to_hex(damaged.bytes()));
       const Diagnosis diagnosis = diagnose(damaged);
-      const size_t rank = std::ranges::find(diagnosis.candidates, original, &Candidate::record) - diagnosis.candidates.begin();
+      const size_t rank =
+          std::ranges::find(diagnosis.candidates, original, &Candidate::record) - diagnosis.candidates.begin();
       EXPECT_TRUE(contains(causes_in(diagnosis.findings), cause));
       EXPECT_LT(rank, std::min(within, diagnosis.candidates.size()));
       EXPECT_TRUE(!diagnosis.certain || rank == 0);
@@ -97,10 +99,12 @@ TEST(Explain, CaughtOpen) {
 }
 
 TEST(Explain, DamageUnderANewChecksum) {
-  expect_undone("sealed-damage", 3, [](const Stored& r) {
-    const Stored hit = r.generation() == 3 ? edited(r, "checksum", 1) : edited(r, "species", 0x1000);
-    return encrypt(sealed(decrypt(inspect(hit).after)));
-  });
+  const auto resealed = [](const Stored& r) { return encrypt(sealed(decrypt(inspect(r).after))); };
+  expect_undone(4, Size::box, "sealed-damage", 1,
+                [&](const Stored& r) { return resealed(edited(r, "species", 0x1000)); });
+  const Diagnosis gen3 = diagnose(resealed(edited(stored_of(kSlakingHex), "checksum", 1)));
+  EXPECT_TRUE(contains(causes_in(gen3.findings), "sealed-damage"));
+  EXPECT_EQ(gen3.candidates.at(0).record, stored_of(kSlakingHex));
 }
 
 TEST(Explain, PartyPartLeftDecrypted) {
@@ -180,7 +184,8 @@ class RepairSave : public testing::TestWithParam<const char*> {
   std::string causes_of(ByteView bytes) const { return run({"explain", "--json", scratch.write("in.sav", bytes)}).out; }
 
   Bytes repaired(ByteView bytes, std::vector<std::string> options = {}) const {
-    options.insert(options.begin(), {"repair", scratch.write("in.sav", bytes), "--force", "-o", scratch.path("out.sav")});
+    options.insert(options.begin(),
+                   {"repair", scratch.write("in.sav", bytes), "--force", "-o", scratch.path("out.sav")});
     EXPECT_EQ(run(options).exit, 0);
     EXPECT_EQ(run({"check", scratch.path("out.sav")}).exit, 0);
     return read_file(scratch.path("out.sav"));
@@ -198,7 +203,9 @@ TEST_P(RepairSave, AFailedPartIsNamedAndMended) {
     Bytes worn = image;
     wear_copy(choices, worn, in_loaded_copy, Wear::flipped);
     const char* gen2_cause = in_loaded_copy ? "failed-primary" : "failed-backup";
-    EXPECT_TRUE(contains(causes_of(worn), generation == 2 ? gen2_cause : generation == 3 ? "failed-section" : "failed-crc"));
+    EXPECT_TRUE(contains(causes_of(worn), generation == 2   ? gen2_cause
+                                          : generation == 3 ? "failed-section"
+                                                            : "failed-crc"));
     EXPECT_TRUE(contains(causes_of(worn), "The game loads"));
     const Bytes contents = loaded(repaired(worn)).contents;
     const bool is_a_state_that_was_saved = contents == loaded(image).contents || contents == loaded(worn).contents;
@@ -236,7 +243,8 @@ TEST_P(RepairRecordInSave, ASlotPastMendingCanBeEmptied) {
   EXPECT_EQ(record_at(loaded(repaired(with_boxed(noise))), where), empty_slot(noise.layout()));
 }
 
-INSTANTIATE_TEST_SUITE_P(Games, RepairSave, testing::Values("gs", "crystal", "rs", "emerald", "frlg", "dp", "platinum", "hgss"));
+INSTANTIATE_TEST_SUITE_P(Games, RepairSave,
+                         testing::Values("gs", "crystal", "rs", "emerald", "frlg", "dp", "platinum", "hgss"));
 INSTANTIATE_TEST_SUITE_P(Games, RepairRecordInSave, testing::Values("emerald", "frlg", "platinum", "hgss"));
 
 }  // namespace

@@ -64,14 +64,16 @@ TEST(Simulate, DoubleCorruptionSurvivesUnlessItIsRead) {
   const Json unread = on_slaking({"simulate", "flip:30", "flip:sid:14", "read:species"}).json()["steps"];
   EXPECT_EQ(unread[1]["verdict"], "ok");
   EXPECT_EQ(unread[2]["answer"], 38);
-  const Json read = on_slaking({"simulate", "flip:30", "read:species", "write:friendship=1", "flip:62"}).json()["steps"];
+  const Json read =
+      on_slaking({"simulate", "flip:30", "read:species", "write:friendship=1", "flip:62"}).json()["steps"];
   EXPECT_EQ(read[1]["answer"], 412);
   EXPECT_EQ(read[2]["done"], false);
   EXPECT_EQ(read[3]["display"], "a Bad Egg");
 }
 
 TEST(Simulate, WritesTakeNamesAndText) {
-  const Json steps = on_slaking({"simulate", "write:species=mew", "write:nickname=A B", "read:nickname"}).json()["steps"];
+  const Json steps =
+      on_slaking({"simulate", "write:species=mew", "write:nickname=A B", "read:nickname"}).json()["steps"];
   EXPECT_EQ(steps[0]["fields"]["species"], 151);
   EXPECT_EQ(steps[0]["checksum_ok"], true);
   EXPECT_EQ(steps[2]["answer"], "A B");
@@ -96,7 +98,8 @@ TEST(Simulate, NamesTheStepThatItRefuses) {
 }
 
 TEST(Hunt, AMoveBecomesTheSpecies) {
-  const Json results = on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,moves"}).json()["results"];
+  const Json results =
+      on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,moves"}).json()["results"];
   ASSERT_EQ(results.size(), 2U);
   for (const Json& recipe : results) {
     EXPECT_EQ(get(plain_of(recipe["before"]), "moves.0"), 151U);
@@ -120,7 +123,8 @@ TEST(Hunt, SaysWhyAWishIsImpossible) {
 }
 
 TEST(Hunt, RecipesOutOfPlayAreLabelled) {
-  const Json recipe = on_slaking({"hunt", "--fault", "double", "--want", "species=410", "--vary", "moves"}).json()["results"][0];
+  const Json recipe =
+      on_slaking({"hunt", "--fault", "double", "--want", "species=410", "--vary", "moves"}).json()["results"][0];
   EXPECT_EQ(recipe["playable"], false);
   EXPECT_EQ(recipe["obstacles"][0], "moves.0 cannot be 410");
 }
@@ -134,16 +138,19 @@ TEST(Hunt, TwoFlipsCancelInTheChecksum) {
 }
 
 TEST(Hunt, MailWritesOnlyItsOwnBytes) {
-  for (const auto& [game, want, first] : {std::tuple("frlg", "species=38", 0), std::tuple("emerald", "contest.cool=7", 0x30)}) {
+  for (const auto& [game, want, first] :
+       {std::tuple("frlg", "species=38", 0), std::tuple("emerald", "contest.cool=7", 0x30)}) {
     const Json results = on_slaking({"hunt", "--fault", "mail", "--game", game, "--want", want}).json()["results"];
     ASSERT_FALSE(results.empty()) << game;
     Bytes bytes = bytes_of(kSlakingHex);
-    for (const Json& phrase : results[0]["phrases"]) store16(bytes, first + 2 * (phrase["number"].get<int>() - 1), phrase["value"]);
+    for (const Json& phrase : results[0]["phrases"])
+      store16(bytes, first + 2 * (phrase["number"].get<int>() - 1), phrase["value"]);
     EXPECT_EQ(results[0]["after"], to_hex(bytes));
     EXPECT_TRUE(checksum_ok(plain_of(results[0]["after"])));
   }
   EXPECT_EQ(on_slaking({"hunt", "--fault", "mail", "--want", "species=151", "--vary", "evs"}).exit, 0);
-  EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", "mail", "--game", "rs", "--want", "species=1"}).out, "impossible"));
+  EXPECT_TRUE(
+      contains(on_slaking({"hunt", "--fault", "mail", "--game", "rs", "--want", "species=1"}).out, "impossible"));
 }
 
 TEST(Hunt, MailMakesASpeciesInAnEmptySlot) {
@@ -157,7 +164,8 @@ TEST(Hunt, MailMakesASpeciesInAnEmptySlot) {
 
 TEST(Hunt, RefusesSenselessQueries) {
   EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "species=Nobody"}), "English name"));
-  EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--want", "ball=2"}), "two values"));
+  EXPECT_TRUE(
+      refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--want", "ball=2"}), "two values"));
   EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--vary", "luck"}), "luck"));
   EXPECT_TRUE(refused_for(run({"hunt", "-", "--fault", "mail", "--want", "ball=1"}, kGen4PlainHex), "Generation III"));
 }

@@ -102,7 +102,9 @@ std::optional<Save> load_spare(ByteView image, const Save& save) {
 
 size_t count_failed_parts(ByteView image, const Save& save) {
   if (save.generation() == 2) {
-    return has_finding(save, "unloadable") ? 2 : has_finding(save, "failed-primary") || has_finding(save, "failed-backup") ? 1 : 0;
+    return has_finding(save, "unloadable")                                             ? 2
+           : has_finding(save, "failed-primary") || has_finding(save, "failed-backup") ? 1
+                                                                                       : 0;
   }
   return std::ranges::count_if(parts_of(image, save), [&](const Part& part) { return !part.holds(image); });
 }
@@ -121,7 +123,8 @@ Bytes with_parts_restored(ByteView image, const Save& save) {
 
 Bytes with_sums_recomputed(ByteView image, const Save& save) {
   if (save.generation() == 2) {
-    const SaveOptions primary = {.layout = std::string(save.layout->key), .other_copy = has_finding(save, "failed-primary")};
+    const SaveOptions primary = {.layout = std::string(save.layout->key),
+                                 .other_copy = has_finding(save, "failed-primary")};
     return with_gen2_copies_from(image, load_gen2(image, primary).value_or(save));
   }
   Bytes mended = to_bytes(image);
@@ -135,7 +138,8 @@ Bytes with_spare_rewritten(ByteView image, const Save& save) {
   if (save.generation() == 2) return with_gen2_copies_from(image, save);
   if (save.chip.present < save.chip.size || save.chip.period < save.chip.size) return mended;
   if (save.generation() == 4) {
-    for (const Extent& block : save.extents) paste(mended, block.chip_at ^ kGen4Half, image.subspan(block.chip_at, block.size));
+    for (const Extent& block : save.extents)
+      paste(mended, block.chip_at ^ kGen4Half, image.subspan(block.chip_at, block.size));
     return mended;
   }
   if (save.extents.size() < kSections) return mended;
@@ -152,7 +156,8 @@ Bytes with_raw_edit(ByteView image, const Save& save, const Save& edited) {
     for (size_t i = 0; i < extent.size; ++i) {
       const uint8_t change = save.contents[extent.at + i] ^ edited.contents[extent.at + i];
       if (change == 0) continue;
-      for (size_t at = (extent.chip_at + i) % save.chip.period; at < save.chip.present; at += save.chip.period) mended[at] ^= change;
+      for (size_t at = (extent.chip_at + i) % save.chip.period; at < save.chip.present; at += save.chip.period)
+        mended[at] ^= change;
     }
   }
   return mended;

@@ -20,7 +20,7 @@ struct Observations {
     open,
     close,
   };
-  enum class Slot : uint8_t { uniform, no_species, species };                 ///< Before the step.
+  enum class Slot : uint8_t { uniform, no_species, species };                ///< Before the step.
   enum class Change : uint8_t { order, egg, data, party, header, nothing };  ///< The first that applies.
 
   int generation;

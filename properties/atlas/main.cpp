@@ -42,7 +42,8 @@ int report(Folders folders) {
   Atlas found = atlas_in(folders);
   const size_t reached = std::erase_if(found, [&](const auto& entry) { return known.contains(entry.first); });
   std::printf("%zu of %zu atlas classes reached, %zu new\n", reached, known.size(), found.size());
-  for (const auto& [name, example] : found) std::printf("%s: %s\n", name.c_str(), simulate_line(minimised(example)).c_str());
+  for (const auto& [name, example] : found)
+    std::printf("%s: %s\n", name.c_str(), simulate_line(minimised(example)).c_str());
   return 0;
 }
 

@@ -88,7 +88,8 @@ std::map<size_t, std::string> confirmations() {
       ids.emplace(observations_of(record, {Action::read}, after).number(), text_in(line, "id"));
       for (size_t bit = 0; bit < 8 * input.size(); ++bit) {
         const Stored before = flipped(record, {bit});
-        if (is_intact(before)) ids.emplace(observations_of(before, {Action::flip, bit}, record).number(), text_in(line, "id"));
+        if (is_intact(before))
+          ids.emplace(observations_of(before, {Action::flip, bit}, record).number(), text_in(line, "id"));
       }
     }
   }
@@ -117,7 +118,8 @@ class Tally {
 
   std::string share(const Observations& seen) const {
     const auto count = counts_.find(seen.number());
-    return count == counts_.end() ? "" : std::to_string(count->second) + "/" + std::to_string(flips_.at(seen.generation));
+    return count == counts_.end() ? ""
+                                  : std::to_string(count->second) + "/" + std::to_string(flips_.at(seen.generation));
   }
 
  private:
@@ -137,7 +139,8 @@ std::string table_head(std::vector<std::string> columns) {
 }
 
 Atlas::const_iterator find_landmark(const Atlas& atlas, const Landmark& landmark) {
-  return std::ranges::find_if(atlas, [&](const auto& entry) { return fnmatch(landmark.pattern, entry.first.c_str(), 0) == 0; });
+  return std::ranges::find_if(
+      atlas, [&](const auto& entry) { return fnmatch(landmark.pattern, entry.first.c_str(), 0) == 0; });
 }
 
 }  // namespace
@@ -173,7 +176,8 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
   std::string last_heading;
   for (const auto& [name, example] : atlas) {
     const std::vector<std::string> words = observations_of(example).back().words();
-    const std::string heading = "\n## Generation " + std::string(roman(example.start.generation())) + ": " + words[1] + "\n";
+    const std::string heading =
+        "\n## Generation " + std::string(roman(example.start.generation())) + ": " + words[1] + "\n";
     if (heading != last_heading) page += heading + table_head({"Slot", "Checksum", "Flag", "State", "Changed"});
     last_heading = heading;
     page += row({words.begin() + 2, words.end()}, example);

@@ -13,7 +13,8 @@ void the_game_keeps_its_rules(Choices& input) {
   for (const Observations& seen : observations_of(take_experiment(input))) {
     observe(seen.number());
     const bool is_read = seen.operation == Operation::read;
-    const bool can_reach_the_flag = seen.operation == Operation::flip_flags || (seen.generation == 3 && seen.operation == Operation::write_other);
+    const bool can_reach_the_flag =
+        seen.operation == Operation::flip_flags || (seen.generation == 3 && seen.operation == Operation::write_other);
     if (can_reach_the_flag) continue;
     require(seen.flag_after || !seen.flag_before, "the Bad Egg flag was cleared");
     require(seen.flag_after == seen.flag_before || !seen.good_before, "a record with a good checksum was flagged");

@@ -26,7 +26,8 @@ bool in_data(const Stored& record, size_t byte) {
 
 Operation operation_of(const Stored& record, const Step& step) {
   if (step.action == Action::read) return Operation::read;
-  if (step.action == Action::write) return in_data(record, step.field->byte()) ? Operation::write_data : Operation::write_other;
+  if (step.action == Action::write)
+    return in_data(record, step.field->byte()) ? Operation::write_data : Operation::write_other;
   if (step.action != Action::flip) return step.action == Action::open ? Operation::open : Operation::close;
   if (in_data(record, step.bit / 8)) return Operation::flip_data;
   const std::string& name = record.layout().owner_of(step.bit).name;

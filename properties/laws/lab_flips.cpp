@@ -28,7 +28,8 @@ Sight sight_by_reading(const Plain& original, const Stored& damaged) {
   return sight;
 }
 
-void count_by_reading(Census& counts, const Plain& original, const Stored& record, unsigned flips, std::span<const size_t> bits) {
+void count_by_reading(Census& counts, const Plain& original, const Stored& record, unsigned flips,
+                      std::span<const size_t> bits) {
   if (flips == 0) ++counts.by_sight[static_cast<size_t>(sight_by_reading(original, record))];
   for (size_t i = 0; flips != 0 && i < bits.size(); ++i) {
     count_by_reading(counts, original, flipped(record, {bits[i]}), flips - 1, bits.subspan(i + 1));
@@ -40,7 +41,8 @@ std::vector<size_t> take_bits(Choices& input, const Stored& record) {
   const size_t column = input.below(16);
   std::set<size_t> bits;
   for (int i = 0; i < 12; ++i) {
-    const size_t word = input.below(input.one_in(3) ? frame_of(record.generation()).data_at / 2 : record.bytes().size() / 2);
+    const size_t word =
+        input.below(input.one_in(3) ? frame_of(record.generation()).data_at / 2 : record.bytes().size() / 2);
     bits.insert(16 * word + (column + (input.one_in(3) ? input.below(3) : 0)) % 16);
   }
   return {bits.begin(), bits.end()};
@@ -53,7 +55,8 @@ void the_census_equals_brute_force(Choices& input) {
     Census expected;
     count_by_reading(expected, decrypt(record), record, flips, bits);
     const Census counted = census(record, flips, bits);
-    for (size_t i = 0; i < kSights.size(); ++i) require_equal(counted.by_sight[i], expected.by_sight[i], kSights[i].key);
+    for (size_t i = 0; i < kSights.size(); ++i)
+      require_equal(counted.by_sight[i], expected.by_sight[i], kSights[i].key);
   }
 }
 
@@ -69,7 +72,8 @@ void a_hunt_finds_a_planted_recipe(Choices& input) {
   const Stored after = flipped(encrypt(sealed(planted)), flips);
   if (has_bad_egg_flag(inspect(after).after)) return;
 
-  const Field& wanted = original.layout().at(input.pick({"species", "held_item", "moves.0", "evs.spe", "experience", "ivs.spd"}));
+  const Field& wanted =
+      original.layout().at(input.pick({"species", "held_item", "moves.0", "evs.spe", "experience", "ivs.spd"}));
   const uint32_t value = get(decrypt(after), wanted.name);
   const Hunt found = hunt(encrypt(original), {fault, {{&wanted, value}}, vary});
   require(!found.recipes.empty(), "no recipe was found: " + found.reason);

@@ -15,7 +15,8 @@ void the_original_is_among_the_candidates(Choices& input) {
   }
   const Stored original = encrypt(sealed(plain));
   const Frame frame = frame_of(original.generation());
-  const size_t bit = input.one_in(4) ? 8 * frame.checksum_at + input.below(16) : 8 * frame.data_at + input.below(8 * frame.data_size());
+  const size_t bit = input.one_in(4) ? 8 * frame.checksum_at + input.below(16)
+                                     : 8 * frame.data_at + input.below(8 * frame.data_size());
   const Stored damaged = flipped(original, {bit});
   if (checksum_ok(decrypt(damaged))) return;  // A new Generation IV key fits by luck once in 65,536 times.
 

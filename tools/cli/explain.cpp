@@ -12,7 +12,8 @@ std::vector<Finding> file_findings(const Input& input) {
   if (std::ranges::none_of(input.findings, &Finding::is_damage)) return {};
   std::vector<Finding> findings = input.findings;
   if (input.save && input.save->loads) {
-    findings.push_back({"loads", "The game loads " + input.save->copy + ", because " + input.save->reason + ".", false});
+    findings.push_back(
+        {"loads", "The game loads " + input.save->copy + ", because " + input.save->reason + ".", false});
   }
   return findings;
 }
@@ -21,7 +22,8 @@ void print_explanation(const Input& input, const std::vector<Finding>& findings,
   print_line(tinted(Tone::strong, printable(input.name)) + ": " + describe(input));
   for (const Finding& finding : findings) print_line("  " + finding.text);
   for (const Patient& patient : patients) {
-    const std::string place = patient.number != 0 ? "record " + std::to_string(patient.number) : place_of(patient.placed);
+    const std::string place =
+        patient.number != 0 ? "record " + std::to_string(patient.number) : place_of(patient.placed);
     print_line("  " + joined({place, tinted(Tone::bad, "shows as " + display_of(patient.placed.record))}, " "));
     for (const Finding& finding : patient.diagnosis.findings) print_line("    " + finding.text);
   }

@@ -27,9 +27,11 @@ void print_counts(const Census& counts) {
     const std::string share = std::to_string(hundredths / 100) + "." + std::to_string(100 + hundredths % 100).substr(1);
     return {label, right_aligned(grouped(count), width), right_aligned(share + "%", 7)};
   };
-  std::vector<std::vector<std::string>> rows = {row("# a Bad Egg", counts.bad_eggs()), row("silent, showing", counts.silent())};
+  std::vector<std::vector<std::string>> rows = {row("# a Bad Egg", counts.bad_eggs()),
+                                                row("silent, showing", counts.silent())};
   for (size_t i = 1; i < kSights.size(); ++i) {
-    rows.push_back(row(std::string("  ") + kSights[i].letter + " " + std::string(kSights[i].words), counts.by_sight[i]));
+    rows.push_back(
+        row(std::string("  ") + kSights[i].letter + " " + std::string(kSights[i].words), counts.by_sight[i]));
   }
   print_table(rows);
 }

@@ -16,7 +16,8 @@ std::string fault_text(const Recipe& recipe) {
   for (const size_t bit : recipe.flips) {
     const size_t place = plain_bit(recipe.before, bit);
     const Field& field = recipe.before.layout().owner_of(place);
-    parts.push_back("flip:" + std::to_string(bit) + " (" + field.name + " bit " + std::to_string(place - field.first_bit) + ")");
+    parts.push_back("flip:" + std::to_string(bit) + " (" + field.name + " bit " +
+                    std::to_string(place - field.first_bit) + ")");
   }
   return joined(parts);
 }
@@ -26,13 +27,16 @@ void print_recipe(size_t number, const Stored& record, const Recipe& recipe) {
   const Plain to = decrypt(recipe.before);
   print_line(tinted(Tone::strong, "Recipe " + std::to_string(number)) + ": " + display_of(recipe.after));
   std::vector<std::vector<std::string>> rows;
-  for (const Field* field : changed_fields(from, to)) rows.push_back({rows.empty() ? "Prepare" : "", change_text(from, to, *field)});
+  for (const Field* field : changed_fields(from, to))
+    rows.push_back({rows.empty() ? "Prepare" : "", change_text(from, to, *field)});
   if (rows.empty()) rows.push_back({"Prepare", "nothing"});
   rows.push_back({"Fault", fault_text(recipe)});
   if (recipe.survives_read) {
-    rows.push_back({"A read between", *recipe.survives_read ? "does no harm" : tinted(Tone::odd, "can make a Bad Egg")});
+    rows.push_back(
+        {"A read between", *recipe.survives_read ? "does no harm" : tinted(Tone::odd, "can make a Bad Egg")});
   }
-  rows.push_back({"In play", recipe.obstacles.empty() ? "possible" : tinted(Tone::odd, "no: " + joined(recipe.obstacles))});
+  rows.push_back(
+      {"In play", recipe.obstacles.empty() ? "possible" : tinted(Tone::odd, "no: " + joined(recipe.obstacles))});
   rows.push_back({"Before", to_spaced_hex(recipe.before.bytes())});
   rows.push_back({"After", to_spaced_hex(recipe.after.bytes())});
   print_table(rows);
@@ -46,8 +50,9 @@ class HuntCommand : public Command {
 
   void declare(Options& options) override {
     options.input("A sound record, or a save or dump with --at")
-        .choice("--fault", {kFaultKeys.begin(), kFaultKeys.end()}, "What happens to the record",
-                [this](const std::string& key) { fault_ = Fault(std::ranges::find(kFaultKeys, key) - kFaultKeys.begin()); })
+        .choice(
+            "--fault", {kFaultKeys.begin(), kFaultKeys.end()}, "What happens to the record",
+            [this](const std::string& key) { fault_ = Fault(std::ranges::find(kFaultKeys, key) - kFaultKeys.begin()); })
         .required()
         .texts("--want", wants_, "KEY=VALUE after the fault; may be repeated")
         .required()

@@ -37,7 +37,8 @@ Json recipe_json(const Stored& record, const Recipe& recipe) {
                {"playable", recipe.obstacles.empty()},
                {"obstacles", recipe.obstacles}};
   if (recipe.survives_read) json["survives_read"] = *recipe.survives_read;
-  for (const Phrase& phrase : recipe.phrases) json["phrases"].push_back({{"number", phrase.number}, {"value", phrase.value}});
+  for (const Phrase& phrase : recipe.phrases)
+    json["phrases"].push_back({{"number", phrase.number}, {"value", phrase.value}});
   return json;
 }
 
@@ -69,7 +70,9 @@ void print_simulation_json(const std::string& input, const std::vector<Moment>& 
 }
 
 void print_hunt_json(const std::string& input, const Stored& record, const Hunt& found) {
-  Json body = {{"outcome", !found.recipes.empty() ? "found" : found.is_impossible ? "impossible" : "not_found"},
+  Json body = {{"outcome", !found.recipes.empty() ? "found"
+                           : found.is_impossible  ? "impossible"
+                                                  : "not_found"},
                {"results", Json::array()}};
   for (const Recipe& recipe : found.recipes) body["results"].push_back(recipe_json(record, recipe));
   if (found.recipes.empty()) body["reason"] = found.reason;

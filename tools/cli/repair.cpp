@@ -13,7 +13,8 @@ constexpr size_t kShownAtFirst = 8;
 Patient only_patient(const Input& input, const Arguments& arguments) {
   const std::vector<Patient> patients = examine(input, arguments.at, !arguments.options.form);
   if (patients.size() > 1) {
-    throw Refusal(std::to_string(patients.size()) + " records are damaged; badegg explain lists them, and --at picks one");
+    throw Refusal(std::to_string(patients.size()) +
+                  " records are damaged; badegg explain lists them, and --at picks one");
   }
   return patients.empty() ? Patient{{Stored(record_layout(input.generation, Size::box))}, {}} : patients[0];
 }
@@ -45,7 +46,8 @@ class Repair : public Command {
  public:
   Repair()
       : Command({"repair", Group::lab, "Rank candidates for what a damaged record or save was, and write one to a copy",
-                 "badegg repair emerald.sav -o mended.sav\nbadegg repair emerald.sav --at box:3:12 --pick 2 -o mended.sav"}) {}
+                 "badegg repair emerald.sav -o mended.sav\nbadegg repair emerald.sav --at box:3:12 --pick 2 -o "
+                 "mended.sav"}) {}
 
   void declare(Options& options) override {
     options.input("A record, a save, or a dump")
@@ -79,8 +81,9 @@ class Repair : public Command {
       const Candidate& candidate = diagnosis.candidates[pick_ - 1];
       const std::optional<Where>& where = patient.placed.where;
       write_file(arguments.output,
-                 input.save && where ? rewrap(input.file, with_candidate(input.file.image, *input.save, *where, candidate))
-                                     : record_file_bytes(candidate.record, patient.form),
+                 input.save && where
+                     ? rewrap(input.file, with_candidate(input.file.image, *input.save, *where, candidate))
+                     : record_file_bytes(candidate.record, patient.form),
                  arguments.inputs);
     }
     if (arguments.json) {
@@ -118,7 +121,8 @@ class Repair : public Command {
       print_line("  No repair to offer, and nothing was written. badegg explain says whether anything is wrong.");
       return;
     }
-    print_line(certain ? "  " + tinted(Tone::good, "The first is certain.") : "  The first is the likeliest, but not certain.");
+    print_line(certain ? "  " + tinted(Tone::good, "The first is certain.")
+                       : "  The first is the likeliest, but not certain.");
     print_line(arguments.output.path.empty()
                    ? "  Nothing was written: -o FILE writes the first to a new file, and --pick K another."
                    : "  Wrote candidate " + std::to_string(pick_) + " to " + printable(arguments.output.path) + ".");

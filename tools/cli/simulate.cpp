@@ -39,7 +39,9 @@ void print_moment(const std::string& heading, const Stored& record, const Stored
   print_line(heading);
   std::vector<std::vector<std::string>> rows = {
       {"Changed", changes_text(record, before)},
-      {"Checksum", record.generation() == 2 ? "" : checksum_ok(decrypt(record)) ? "good" : tinted(Tone::bad, "fails")},
+      {"Checksum", record.generation() == 2       ? ""
+                   : checksum_ok(decrypt(record)) ? "good"
+                                                  : tinted(Tone::bad, "fails")},
       {"Flags", flags.empty() ? "none" : flags},
       {"Would show", display_of(record)},
       {"Bytes", bytes_text(record, before)}};
@@ -67,7 +69,8 @@ class Simulate : public Command {
     return for_each_input(arguments, [&](const std::string& path) {
       const Input input = read_input(path, arguments.options);
       const Stored start = input.pick(arguments.at).record;
-      Simulation simulation(start, arguments.options.game.value_or(input.game.value_or(default_game(start.generation()))));
+      Simulation simulation(start,
+                            arguments.options.game.value_or(input.game.value_or(default_game(start.generation()))));
       std::vector<Moment> moments;
       std::vector<std::string> answers;
       for (const std::string& text : steps_) {

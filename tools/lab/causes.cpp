@@ -60,7 +60,8 @@ class Guesser {
  private:
   void add(const Stored& record, Cause cause, const std::string& action, double cost, bool mends_checksum) {
     const Stored whole = with_party_part_encrypted(record);
-    if (record != record_ && checksum_ok(decrypt(whole))) undos_.push_back({whole, cause, action, cost, mends_checksum});
+    if (record != record_ && checksum_ok(decrypt(whole)))
+      undos_.push_back({whole, cause, action, cost, mends_checksum});
   }
   void add(const Stored& record, Cause cause, const std::string& action, double cost) {
     add(record, cause, action, cost, excess_ != 0);
@@ -90,7 +91,8 @@ class Guesser {
   }
 
   void tool_mistakes() {
-    add(encrypt(Plain(record_.layout(), record_.bytes())), Cause::plain_as_stored, "shuffle and encrypt it", kToolMistake);
+    add(encrypt(Plain(record_.layout(), record_.bytes())), Cause::plain_as_stored, "shuffle and encrypt it",
+        kToolMistake);
     add({record_.layout(), plain_.bytes()}, Cause::encrypted_twice, "decrypt it once", kToolMistake + 1);
     Stored closed = record_;
     toggle_data(record_.generation(), closed.bytes());
@@ -101,7 +103,8 @@ class Guesser {
     for (const Order& order : all_orders()) {
       const Stored sorted = encrypt(plain_, order);
       add(sorted, Cause::block_order, "put the blocks in the order of the PID", kOneOrder);
-      if (record_.generation() == 4) add(sorted, Cause::id_changed, "reorder the blocks for the new PID", kOneOrder + 2);
+      if (record_.generation() == 4)
+        add(sorted, Cause::id_changed, "reorder the blocks for the new PID", kOneOrder + 2);
     }
   }
 
@@ -130,7 +133,8 @@ class Guesser {
       restore_ids(with_word(record_, 0, key ^ id), kOneId);
       store32(meant.bytes(), 4, id);
       for (const Order& order : all_orders()) {
-        add(encrypt(meant, order), Cause::id_changed, "keep the new PID and OT ID, and re-encrypt for them", kOneId + 4);
+        add(encrypt(meant, order), Cause::id_changed, "keep the new PID and OT ID, and re-encrypt for them",
+            kOneId + 4);
       }
     }
   }
@@ -182,7 +186,8 @@ void undo_sealed_flips(const Plain& record, std::vector<Undo>& undos) {
     Plain original = record;
     flip_bit(original.bytes(), bit);
     const std::string change = change_text(record, original, record.layout().owner_of(bit));
-    undos.push_back({encrypt(sealed(original)), Cause::sealed_damage, "clear the flag and change " + change, kOneId, false});
+    undos.push_back(
+        {encrypt(sealed(original)), Cause::sealed_damage, "clear the flag and change " + change, kOneId, false});
   }
 }
 
@@ -202,7 +207,8 @@ void undo_flags(const Stored& record, const Stored& unmarked, std::vector<Undo>&
     undos.push_back({encrypt(sealed(plain)), Cause::sealed_damage, "clear the marks, keeping any damage", kResealed});
   } else if (checksum_ok(plain) && unmarked != record) {
     undos.push_back({unmarked, is_flagged ? Cause::flag_only : Cause::party_part,
-                     is_flagged ? "clear the flag" : "encrypt the party part, which a refused write left plain", kFlag});
+                     is_flagged ? "clear the flag" : "encrypt the party part, which a refused write left plain",
+                     kFlag});
     if (is_flagged && record.generation() == 4) undo_sealed_flips(plain, undos);
   }
 }
@@ -217,7 +223,8 @@ bool has_garbled_party_part(const Plain& record) {
 
 std::vector<Stored> unmarked_forms(const Stored& record) {
   Stored unflagged = record;
-  for (const char* flag : {"flags.bad_egg", "flags.party_open", "flags.box_open"}) unflagged = with_flag_clear(unflagged, flag);
+  for (const char* flag : {"flags.bad_egg", "flags.party_open", "flags.box_open"})
+    unflagged = with_flag_clear(unflagged, flag);
   std::vector<Stored> forms = {unflagged};
   Plain plain = decrypt(unflagged);
   if (record.generation() == 4 || !has_bad_egg_flag(record) || get(plain, "flags.egg") == 0) return forms;
@@ -232,7 +239,8 @@ std::vector<Stored> unmarked_forms(const Stored& record) {
 std::vector<Undo> undos_of(const Stored& record) {
   std::vector<Undo> undos;
   for (const Stored& form : unmarked_forms(record)) {
-    if (is_zero_filled(form)) return {{empty_slot(record.layout()), Cause::zero_filled, "write the game's empty slot", 0}};
+    if (is_zero_filled(form))
+      return {{empty_slot(record.layout()), Cause::zero_filled, "write the game's empty slot", 0}};
     undo_flags(record, with_party_part_encrypted(form), undos);
     Guesser(form, undos).guess();
   }

@@ -97,12 +97,14 @@ class Examination {
     std::vector<std::pair<double, Cause>> causes;
     causes.reserve(undos_.size() + 1);
     for (const Undo& undo : undos_) causes.emplace_back(undo.cost, undo.cause);
-    if (!checksum_ok(as_it_is_) || causes.empty()) causes.emplace_back(kAnyEdit + surprise_of(as_it_is_), remaining_cause());
+    if (!checksum_ok(as_it_is_) || causes.empty())
+      causes.emplace_back(kAnyEdit + surprise_of(as_it_is_), remaining_cause());
     std::ranges::sort(causes);
     std::vector<Finding> findings;
     for (const auto& [cost, cause] : causes) {
       const CauseName& name = name_of(cause);
-      if (cost > causes[0].first + kCloseRival || std::ranges::count(findings, name.slug, &Finding::cause) != 0) continue;
+      if (cost > causes[0].first + kCloseRival || std::ranges::count(findings, name.slug, &Finding::cause) != 0)
+        continue;
       const auto undo = std::ranges::find(undos_, cause, &Undo::cause);
       findings.push_back({std::string(name.slug),
                           (findings.empty() ? "" : "Or else: ") + std::string(name.text) +
@@ -134,7 +136,9 @@ class Examination {
     return list;
   }
 
-  bool was_open() const { return !undos_.empty() && undos_[0].cause == Cause::caught_open && undos_[0].record.generation() == 4; }
+  bool was_open() const {
+    return !undos_.empty() && undos_[0].cause == Cause::caught_open && undos_[0].record.generation() == 4;
+  }
 
   /// Either the other copy agrees to the bit, or a spotless record stands alone against noise.
   bool is_certain() const {
@@ -146,7 +150,9 @@ class Examination {
                                best.cause == Cause::caught_open ||
                                // Closing recomputes the checksum, so a flag may be all that is left of real damage.
                                (best.cause == Cause::flag_only && record_.generation() == 4);
-    const auto is_rival = [&](const Stored& other) { return other != best.record && oddities_of(decrypt(other)) < kNoise; };
+    const auto is_rival = [&](const Stored& other) {
+      return other != best.record && oddities_of(decrypt(other)) < kNoise;
+    };
     return !can_hide_more && oddities_of(decrypt(best.record)) == 0 && !is_rival(encrypt(sealed(as_it_is_))) &&
            std::ranges::none_of(undos_, is_rival, &Undo::record);
   }

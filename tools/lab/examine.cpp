@@ -86,11 +86,15 @@ Patient examine_loose(const Input& input, const Placed& placed, Form form, bool 
   const bool is_named_stored = input.name.ends_with(".ek3") || input.name.ends_with(".ek4");
   if (!is_named_stored && (patient.diagnosis.findings.empty() || has_bad_egg_flag(placed.record))) return patient;
   const Stored as_stored(plain.layout(), plain.bytes());
-  const Patient other = {{as_stored}, diagnose(as_stored), input.name.ends_with(".pk" + std::to_string(plain.generation())) ? form : Form::stored};
+  const Patient other = {{as_stored},
+                         diagnose(as_stored),
+                         input.name.ends_with(".pk" + std::to_string(plain.generation())) ? form : Form::stored};
   if (!other.diagnosis.can_restore()) return patient;
   if (is_named_stored || !patient.diagnosis.can_restore()) return other;
   Likelihood likelihood;
-  const auto surprise_of = [&](const Patient& p) { return likelihood.surprise_of(decrypt(p.diagnosis.candidates[0].record)); };
+  const auto surprise_of = [&](const Patient& p) {
+    return likelihood.surprise_of(decrypt(p.diagnosis.candidates[0].record));
+  };
   return surprise_of(other) <= surprise_of(patient) ? other : patient;
 }
 
@@ -115,7 +119,8 @@ std::vector<Patient> examine(const Input& input, const std::optional<std::string
   }
   if (input.save && !at) return examine(input.file.image, *input.save);
   const bool has_twins = input.save && input.generation != 2;
-  const Witnesses witnesses(input.records(), has_twins ? other_copy_of(input.file.image, *input.save) : std::vector<Placed>());
+  const Witnesses witnesses(input.records(),
+                            has_twins ? other_copy_of(input.file.image, *input.save) : std::vector<Placed>());
   return at ? std::vector{witnesses.examine(input.pick(at))} : damaged_among(input.loose_records, witnesses);
 }
 

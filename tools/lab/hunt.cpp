@@ -33,7 +33,8 @@ std::vector<uint32_t> pids_like(uint32_t pid, int generation, uint32_t hit) {
 }
 
 bool survives_read(const Stored& before, const Flips& flips) {
-  return std::ranges::all_of(flips, [&](size_t bit) { return !has_bad_egg_flag(inspect(flipped(before, {bit})).after); });
+  return std::ranges::all_of(flips,
+                             [&](size_t bit) { return !has_bad_egg_flag(inspect(flipped(before, {bit})).after); });
 }
 
 /// A flip in the data fails the checksum, unless the other flip is in the header or in the same column of the data.
@@ -115,7 +116,8 @@ class Search {
                                    outcome.blocked_bit >= 8 * frame_of(4).box_size();
     is_proof_ = is_proof_ && outcome.is_proof && !tail_turns_on_pid;
     fails_checksum_ = fails_checksum_ || !outcome.blocked_bit;
-    if (outcome.blocked_bit && !blocked_) blocked_ = {*outcome.blocked_bit, source_of(record, fault, *outcome.blocked_bit)};
+    if (outcome.blocked_bit && !blocked_)
+      blocked_ = {*outcome.blocked_bit, source_of(record, fault, *outcome.blocked_bit)};
   }
 
   void keep_if_it_replays(const Plain& prepared, const Flips& fault) {
@@ -136,7 +138,8 @@ class Search {
       if (is_easy_chat_word(phrase.value)) continue;
       recipe.obstacles.push_back("phrase 0x" + hex_digits(phrase.value, 4) + " is no common Easy Chat word");
     }
-    keep(recipe, {recipe.obstacles.size(), changed_fields(original_, prepared).size(), changed_fields(prepared, after).size()});
+    keep(recipe,
+         {recipe.obstacles.size(), changed_fields(original_, prepared).size(), changed_fields(prepared, after).size()});
   }
 
   void keep(const Recipe& recipe, const Cost& cost) {
@@ -194,7 +197,9 @@ void require_sensible(const Stored& record, const Query& query) {
     throw Refusal("a hunt starts from a sound record; try badegg repair");
   }
   for (const Assignment& want : query.wants) {
-    const auto clashes = [&](const Assignment& other) { return other.field == want.field && other.value != want.value; };
+    const auto clashes = [&](const Assignment& other) {
+      return other.field == want.field && other.value != want.value;
+    };
     if (std::ranges::any_of(query.wants, clashes)) throw Refusal("two values are wanted for " + want.field->name);
     if (want.field->type == Type::seal || want.field->name == "flags.bad_egg") {
       throw Refusal(want.field->name + " cannot be wanted: a hunt always keeps the record sound");
@@ -209,7 +214,8 @@ std::vector<const Field*> varied_fields(const Layout& layout, const std::vector<
   for (const std::string& list : names) {
     for (const std::string_view name : split(list, ',')) {
       for (const Field* field : fields_named(layout, name)) {
-        if (field->type == Type::seal || field->name.starts_with("flags.")) throw Refusal(field->name + " cannot be varied");
+        if (field->type == Type::seal || field->name.starts_with("flags."))
+          throw Refusal(field->name + " cannot be varied");
         fields.push_back(field);
         if (field->name.starts_with("moves.")) fields.push_back(&layout.at(member("pp", field->name.substr(6))));
       }

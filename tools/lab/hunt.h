@@ -24,7 +24,7 @@ struct Recipe {
   Stored before;
   Stored after;
   Flips flips;
-  std::vector<Phrase> phrases{};        ///< Of mail.
+  std::vector<Phrase> phrases{};         ///< Of mail.
   std::vector<std::string> obstacles{};  ///< To doing this in play.
 
   /// Of two flips: whether the game may read the record between them, whichever comes first.

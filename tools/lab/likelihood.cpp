@@ -55,7 +55,8 @@ double form_surprise(const Plain& record, const Species& species) {
   const bool exists = &species != find_species(4, get(record, "species"));
   const bool has_forms = find_species(4, get(record, "species"), 1) != find_species(4, get(record, "species"));
   return surprise(5, {{has_forms ? 0.3 : 1, form == 0}, {0.2, exists}}) +
-         surprise(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)), 0.997);
+         surprise(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)),
+                  0.997);
 }
 
 double identity_surprise(const Plain& record) {

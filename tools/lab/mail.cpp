@@ -117,7 +117,8 @@ class HeaderLetters {
     for (size_t low = 0; low < kHalves && keys < kMostKeys; ++low) {
       if (!pins.half(0).allow(low)) continue;
       const std::vector<uint16_t>& highs = highs_by_shift_[static_cast<uint16_t>(-low_shifts_[low])];
-      const std::vector<HalfPair> lows = highs.empty() ? std::vector<HalfPair>() : id_halves(record_, goal_, 0, low, words_only);
+      const std::vector<HalfPair> lows =
+          highs.empty() ? std::vector<HalfPair>() : id_halves(record_, goal_, 0, low, words_only);
       keys += highs.empty() ? 0 : 1;
       for (size_t i = 0; !lows.empty() && i < highs.size() && keys < kMostKeys; ++i) {
         if (!pins.half(1).allow(highs[i])) continue;
@@ -129,7 +130,8 @@ class HeaderLetters {
   }
 
  private:
-  std::optional<Stored> join(const std::vector<HalfPair>& lows, const std::vector<HalfPair>& highs, size_t order) const {
+  std::optional<Stored> join(const std::vector<HalfPair>& lows, const std::vector<HalfPair>& highs,
+                             size_t order) const {
     for (const HalfPair& high : highs) {
       for (const HalfPair& low : lows) {
         const uint32_t pid = uint32_t{high.first} << 16 | low.first;

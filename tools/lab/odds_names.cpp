@@ -63,7 +63,8 @@ Script script_of(uint16_t code) {
 bool is_vowel(uint16_t code) {
   const Script script = script_of(code);
   const bool is_letter = script == Script::upper || script == Script::lower;
-  return is_letter && std::string_view("aeiouy").find(static_cast<char>('a' + (code - 0x12B) % 26)) != std::string::npos;
+  return is_letter &&
+         std::string_view("aeiouy").find(static_cast<char>('a' + (code - 0x12B) % 26)) != std::string::npos;
 }
 
 /// A name tends to stay in one script, and to alternate vowels and consonants.
@@ -112,7 +113,8 @@ double typed_name_surprise(const Codes& codes, uint32_t language, const Codes& o
   for (; length < codes.size() && codes[length] != kEnd; ++length) {
     total += character_surprise(codes[length], length == 0 ? kEnd : codes[length - 1], language);
   }
-  return total + surprise_unless(length > 0 && length < codes.size()) + leftover_surprise(codes, length + 1, older_name);
+  return total + surprise_unless(length > 0 && length < codes.size()) +
+         leftover_surprise(codes, length + 1, older_name);
 }
 
 }  // namespace

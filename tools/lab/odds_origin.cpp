@@ -10,7 +10,9 @@ constexpr uint32_t kPalPark = 55, kDayCare = 2000, kLinkTrade = 2002, kFirstEven
 
 bool within(uint32_t value, uint32_t lowest, uint32_t highest) { return value >= lowest && value <= highest; }
 
-bool is_known(const Plain& record, Topic topic, uint32_t id) { return !name_of(topic, record.generation(), id).empty(); }
+bool is_known(const Plain& record, Topic topic, uint32_t id) {
+  return !name_of(topic, record.generation(), id).empty();
+}
 
 bool is_from_johto(const Plain& record) { return within(get(record, "origin_game"), 7, 8); }
 
@@ -145,7 +147,8 @@ double gen4_surprise(const Plain& record) {
 
 double origin_surprise(const Plain& record) {
   const uint32_t language = get(record, "language");
-  return surprise(8, {{0.6, language == 2}, {0.25, language == 1}, {0.15, is_known(record, Topic::language, language), 7}}) +
+  return surprise(
+             8, {{0.6, language == 2}, {0.25, language == 1}, {0.15, is_known(record, Topic::language, language), 7}}) +
          surprise(get(record, "ot_gender") != 0, 0.3) +
          (record.generation() == 3 ? gen3_surprise(record) : gen4_surprise(record));
 }

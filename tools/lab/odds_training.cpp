@@ -70,7 +70,8 @@ double moves_surprise(const Plain& record, const Progress& progress) {
                           {last_ups == 0 ? 0.012 : 0.7, move != 0 && ups == 3},
                           {last_ups == 0 ? 0.006 : 0.1, move != 0 && ups <= 3, 3}});
     const double spent = !last_is_full ? 0.5 : record.layout().is_party() ? 0.2 : 0.015;
-    total += surprise(8, {{1 - spent, pp == most}, {spent, pp < most, 1.0 * most}, {0.003, pp % 5 == 0 && pp <= 40, 9}});
+    total +=
+        surprise(8, {{1 - spent, pp == most}, {spent, pp < most, 1.0 * most}, {0.003, pp % 5 == 0 && pp <= 40, 9}});
     last_ups = ups;
     last_is_full = pp == most;
   }
@@ -130,9 +131,10 @@ double honours_surprise(const Plain& record, const Progress& progress) {
     leaves += name.starts_with("shiny_leaves.") ? 1 : 0;
     if (!name.starts_with("ribbons.")) continue;
     const bool expected = (name.ends_with("champion") || name.ends_with("champ")) ? !progress.is_fresh()
-                          : name.ends_with("effort")   ? total_effort(record) >= kMostEffort
-                          : name.ends_with("national") ? get(record, "origin_game") == 15
-                                                       : is_gift && (name.ends_with("classic") || name.ends_with("premier"));
+                          : name.ends_with("effort")                              ? total_effort(record) >= kMostEffort
+                          : name.ends_with("national")
+                              ? get(record, "origin_game") == 15
+                              : is_gift && (name.ends_with("classic") || name.ends_with("premier"));
     ribbons += expected ? 1 : 1.5 + 10.0 / ++count;
     total += surprise_unless(can_hold(record, field));
   }

@@ -40,7 +40,8 @@ void choose_known_id(Plain& record, const Field& field, Topic topic, const Plain
 
 void refill_pp(Plain& record, const Plain& original, const Field& field, const Plain& pinned) {
   const std::string move = member("moves", slot_of(field));
-  if (get(record, move) != get(original, move)) lower_to(record, field, pinned, max_pp(record, slot_of(field)).value_or(0));
+  if (get(record, move) != get(original, move))
+    lower_to(record, field, pinned, max_pp(record, slot_of(field)).value_or(0));
 }
 
 /// Takes the excess from the largest values first, so that the fewest change.

@@ -16,7 +16,7 @@ struct Goal {
 
   bool is_met_by(const Plain& after) const;
 
-  Plain wanted;                    ///< The wanted bits' values.
+  Plain wanted;                     ///< The wanted bits' values.
   std::vector<size_t> wanted_bits;  ///< The Bad Egg flag, clear, is always among them.
   std::vector<const Field*> varied;
   Plain free;  ///< The bits of `varied`.

@@ -66,8 +66,9 @@ SaveCandidate with_sound_spare(SaveCandidate mended, const Save& like) {
   const Save after = reloaded(image, like);
   if (after.findings.size() >= save.findings.size() || !after.loads) return mended;
   mended.image = std::move(image);
-  mended.why += (mended.why.empty() ? "keep " + save.copy + ", which the game loads, and write it" : ", and write that") +
-                " over the damaged copy, losing anything newer in that one";
+  mended.why +=
+      (mended.why.empty() ? "keep " + save.copy + ", which the game loads, and write it" : ", and write that") +
+      " over the damaged copy, losing anything newer in that one";
   mended.certain = false;
   return mended;
 }
@@ -76,13 +77,16 @@ SaveCandidate with_sound_spare(SaveCandidate mended, const Save& like) {
 std::vector<SaveCandidate> starting_points(ByteView image, const Save& save) {
   const SaveCandidate untouched = {to_bytes(image), "", {}, !has_damage(save)};
   if (count_failed_parts(image, save) == 0) return {untouched};
-  SaveCandidate restored = {with_parts_restored(image, save), "restore the failed parts until their own checksums hold again", {}};
+  SaveCandidate restored = {
+      with_parts_restored(image, save), "restore the failed parts until their own checksums hold again", {}};
   restore_failed_records(restored, reloaded(with_sums_recomputed(restored.image, save), save));
   if (count_failed_parts(restored.image, save) == 0) return {restored, untouched};
   const Bytes recomputed = with_sums_recomputed(restored.image, save);
   const Save newest = reloaded(recomputed, save);
   if (save.loads && newest.contents == save.contents) return {untouched};
-  return {untouched, {recomputed, "recompute the failed checksums so that " + newest.copy + " loads, keeping the damage", restored.changes}};
+  return {untouched,
+          {recomputed, "recompute the failed checksums so that " + newest.copy + " loads, keeping the damage",
+           restored.changes}};
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ struct Patient {
   Placed placed;
   Diagnosis diagnosis;
   Form form = Form::stored;  ///< In which a loose record is written back.
-  size_t number = 0;  ///< Among several loose records, counted from 1.
+  size_t number = 0;         ///< Among several loose records, counted from 1.
 };
 
 /// The record that `at` picks, sound or not; without `at`, every damaged one.

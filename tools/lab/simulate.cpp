@@ -13,7 +13,8 @@ namespace {
 
 size_t parse_bit(std::string_view text, size_t count) {
   const std::optional<uint64_t> bit = parse_number(text);
-  if (!bit || *bit >= count) throw Refusal("the bit must be 0-" + std::to_string(count - 1) + ", not " + in_quotes(text));
+  if (!bit || *bit >= count)
+    throw Refusal("the bit must be 0-" + std::to_string(count - 1) + ", not " + in_quotes(text));
   return *bit;
 }
 
@@ -90,7 +91,8 @@ std::string display_of(const Stored& record) {
 std::vector<std::string> flags_of(const Stored& record) {
   std::vector<std::string> flags;
   for (const Field& field : record.layout().fields()) {
-    if (field.name.starts_with("flags.") && get_number(record.bytes(), field) != 0) flags.push_back(field.name.substr(6));
+    if (field.name.starts_with("flags.") && get_number(record.bytes(), field) != 0)
+      flags.push_back(field.name.substr(6));
   }
   return flags;
 }
