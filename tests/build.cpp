@@ -193,7 +193,7 @@ TEST_F(RealFiles, AreRebuiltFromTheirDecodedFields) {
     description["generation"] = document["generation"];
     const Built built = build_record(description, description.contains("party") ? Size::party : Size::box);
     ASSERT_TRUE(built.record) << entry.path() << built.problems[0].text;
-    EXPECT_EQ(to_hex(built.record->bytes()), record["stored"]) << entry.path();
+    EXPECT_EQ(to_hex(built.record->bytes()), record["stored"].get<std::string>()) << entry.path();
     ++rebuilt;
   }
   EXPECT_GT(rebuilt, 0);

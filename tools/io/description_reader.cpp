@@ -10,9 +10,9 @@
 namespace badegg {
 namespace {
 
-const Json& require_object(const Json& description) {
+Leaves leaves_of(const Json& description) {
   if (!description.is_object()) throw Refusal("a description must be an object, not " + shown(description));
-  return description;
+  return Leaves(description);
 }
 
 /// Text that is no number, however large.
@@ -31,7 +31,7 @@ std::optional<double> numeric(const Json& value) {
 
 }  // namespace
 
-DescriptionReader::DescriptionReader(const Json& description) : leaves_(require_object(description)) {}
+DescriptionReader::DescriptionReader(const Json& description) : leaves_(leaves_of(description)) {}
 
 const Json* DescriptionReader::find(const std::string& key) {
   asked_.insert(key);
