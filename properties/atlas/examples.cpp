@@ -2,6 +2,7 @@
 #include <set>
 
 #include "codec/record/cipher.h"
+#include "codec/record/derived.h"
 #include "properties/atlas/atlas.h"
 #include "tools/io/files.h"
 #include "tools/io/hex.h"
@@ -14,19 +15,26 @@ std::string without_trailing_zeros(ByteView bytes) {
   return to_hex(bytes);
 }
 
-/// A shorter line is smaller, and then one with more zeros.
-std::pair<size_t, size_t> size_of(const Experiment& experiment) {
-  const std::string line = simulate_line(experiment);
-  return {line.size(), line.size() - std::ranges::count(line, '0')};
+bool starts_from_a_glitch_species(const Experiment& experiment) {
+  Simulation simulation(experiment.start, default_game(experiment.start.generation()));
+  for (size_t i = 0; i + 1 < experiment.steps.size(); ++i) simulation.apply(experiment.steps[i]);
+  const Plain record = decrypt(simulation.record());
+  return get(record, "species") != 0 && species_of(record) == nullptr;
 }
 
-/// Clears some plain bytes, and keeps the checksum as right or as wrong as it was.
-Stored cleared(const Stored& record, size_t from, size_t to) {
+/// A real species makes the better example, then a shorter line, then one with more zeros.
+std::tuple<bool, size_t, size_t> size_of(const Experiment& experiment) {
+  const std::string line = simulate_line(experiment);
+  return {starts_from_a_glitch_species(experiment), line.size(), line.size() - std::ranges::count(line, '0')};
+}
+
+/// Overwrites some plain bytes, and keeps the checksum as right or as wrong as it was.
+Stored overwritten(const Stored& record, size_t at, const Bytes& bytes) {
   Plain plain = decrypt(record);
   const int generation = record.generation();
   const size_t checksum_at = frame_of(generation).checksum_at;
   const uint16_t error = load16(plain.bytes(), checksum_at) - data_sum(generation, plain.bytes());
-  std::ranges::fill(plain.bytes().subspan(from, to - from), 0);
+  paste(plain.bytes(), at, bytes);
   store16(plain.bytes(), checksum_at, data_sum(generation, plain.bytes()) + error);
   return encrypt(plain);
 }
@@ -42,7 +50,7 @@ Experiment as_box(Experiment experiment) {
 
 std::vector<Experiment> simpler_than(const Experiment& example) {
   const size_t size = example.start.bytes().size();
-  std::vector<Experiment> simpler = {as_box(example)};
+  std::vector<Experiment> simpler = {as_box(example), {overwritten(example.start, frame_of(example.start.generation()).data_at, {1, 0}), example.steps}};
   for (size_t i = 0; i < example.steps.size(); ++i) {
     Experiment other = example;
     other.steps.erase(other.steps.begin() + static_cast<ptrdiff_t>(i));
@@ -57,7 +65,7 @@ std::vector<Experiment> simpler_than(const Experiment& example) {
   }
   for (size_t from = 0; from < size; ++from) {
     for (const size_t to : {size, from + 1}) {
-      simpler.push_back({cleared(example.start, from, to), example.steps});
+      simpler.push_back({overwritten(example.start, from, Bytes(to - from)), example.steps});
       simpler.push_back(example);
       std::ranges::fill(simpler.back().start.bytes().subspan(from, to - from), 0);
     }

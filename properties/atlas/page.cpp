@@ -28,7 +28,7 @@ constexpr Landmark kLandmarks[] = {
     {"IV: damage made valid by open and close", "iv.close.species.bad-good.clear-clear.*"},
     {"IV: a PID flip that is never flagged", "iv.flip-pid.species.good-good.clear-clear.closed.order"},
     {"IV: the tail left decrypted by a refused write", "iv.write-data.species.bad-bad.clear-set.closed.party"},
-    {"IV: ciphertext read as fields", "iv.flip-flags.species.good-bad.clear-clear.open.data"}};
+    {"IV: ciphertext read as fields", "iv.flip-flags.species.good-bad.clear-clear.open.*"}};
 
 constexpr std::string_view kIntroduction = R"(# The atlas
 
@@ -49,7 +49,8 @@ A class is these observations of one step, and its file in `corpus/atlas` is nam
 | State | Whether the record is open afterwards, which only Generation IV can be |
 | Changed | The first that applies: the block `order`, the `egg` bit set, other `data`, the `party` part, the `header`, `nothing` |
 
-Each example gives a record's size, form and bytes, without the trailing zeros. To run one, define this first:
+Each example gives a record's size, form and bytes, without the trailing zeros. It is the shortest that was found, with
+a real species for choice. To run one, define this first:
 
 ```sh
 simulate() { printf "%-$(($1 * 2))s" "$3" | tr ' ' 0 | badegg simulate --form "$2" - "${@:4}"; }
@@ -60,7 +61,7 @@ by a species read, a write of friendship or, in Generation IV, a gender read or 
 the class shows in any of those. *Ordinary* is over the records in `corpus/fuzz/atlas`, and *empty* over the game's
 empty box slot. A class with no count needs another step, or more than one flip.
 
-**Vector** names a case in `corpus/vectors`, where the game's own code read such a record. For a read, the case is a
+**Vector** names a game case in `corpus/vectors`, where the game's own code read such a record. For a read, the case is a
 read of that class. For a flip, the case is the result of such a flip of an intact record. The vectors hold no other
 steps, and a class marked *model* rests on the model alone.
 )";
@@ -79,8 +80,9 @@ bool is_intact(const Stored& record) {
 std::map<size_t, std::string> confirmations() {
   std::map<size_t, std::string> ids;
   for (const VectorFile& file : built_in_vectors()) {
+    if (file.name.find("_game") == std::string_view::npos) continue;  // The others did not come from the game's code.
     for (const std::string_view line : split(file.text, '\n')) {
-      if (line.find("\"after\":\"") == std::string_view::npos) continue;
+      if (line.empty()) continue;
       const Bytes input = from_hex(text_in(line, "input")).value_or(Bytes());
       const Layout& layout = *layout_of_size(input.size());
       const Stored record(layout, input);
@@ -138,9 +140,12 @@ std::string table_head(std::vector<std::string> columns) {
   return "\n" + row_of(columns) + row_of(std::vector<std::string>(columns.size(), "---"));
 }
 
-Atlas::const_iterator find_landmark(const Atlas& atlas, const Landmark& landmark) {
-  return std::ranges::find_if(
-      atlas, [&](const auto& entry) { return fnmatch(landmark.pattern, entry.first.c_str(), 0) == 0; });
+std::vector<std::string> classes_of(const Landmark& landmark, const Atlas& atlas) {
+  std::vector<std::string> names;
+  for (const auto& [name, example] : atlas) {
+    if (fnmatch(landmark.pattern, name.c_str(), 0) == 0) names.push_back(name);
+  }
+  return names;
 }
 
 }  // namespace
@@ -148,7 +153,7 @@ Atlas::const_iterator find_landmark(const Atlas& atlas, const Landmark& landmark
 std::vector<std::string> missing_landmarks(const Atlas& atlas) {
   std::vector<std::string> missing;
   for (const Landmark& landmark : kLandmarks) {
-    if (find_landmark(atlas, landmark) == atlas.end()) missing.emplace_back(landmark.title);
+    if (classes_of(landmark, atlas).empty()) missing.emplace_back(landmark.title);
   }
   return missing;
 }
@@ -170,8 +175,9 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
   std::string page = std::string(kIntroduction) + "\n## Known glitches among the " + std::to_string(atlas.size()) +
                      " classes\n" + table_head({"Glitch", "Class"});
   for (const Landmark& landmark : kLandmarks) {
-    const auto found = find_landmark(atlas, landmark);
-    if (found != atlas.end()) page += row({landmark.title, found->first}, found->second);
+    std::vector<std::string> names = classes_of(landmark, atlas);
+    std::ranges::stable_partition(names, [&](const std::string& name) { return vectors.contains(observations_of(atlas.at(name)).back().number()); });
+    if (!names.empty()) page += row({landmark.title, names[0]}, atlas.at(names[0]));
   }
   std::string last_heading;
   for (const auto& [name, example] : atlas) {

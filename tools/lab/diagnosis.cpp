@@ -34,6 +34,10 @@ size_t bits_apart(const Plain& a, const Plain& b) {
   return bits;
 }
 
+bool has_one_egg_mark(const Plain& record) {
+  return record.generation() == 3 && is_egg(record) != (get(record, "flags.egg") != 0);
+}
+
 bool has_run_of_zeros(const Stored& record) {
   const Frame frame = frame_of(record.generation());
   const ByteView data = record.bytes().subspan(frame.data_at, frame.data_size());
@@ -123,7 +127,8 @@ class Examination {
     const bool has_good_guess = !undos_.empty() && oddities_of(decrypt(undos_[0].record)) < kNoise;
     for (const Undo& undo : undos_) {
       if (evidence_.twin && (!has_good_guess || !list.empty())) add(twin);
-      add({undo.record, std::string(name_of(undo.cause).slug), undo.action});
+      const char* oddity = has_one_egg_mark(decrypt(undo.record)) ? ", keeping one of the two Egg marks" : "";
+      add({undo.record, std::string(name_of(undo.cause).slug), undo.action + oddity});
     }
     if (evidence_.twin) add(twin);
     if (!has_good_guess && oddities_of(as_it_is_) >= kNoise) {

@@ -28,10 +28,9 @@ class Witnesses {
 
   /// A record that is sound by itself is not doubted for differing from its twin.
   Patient examine(const Placed& placed) const {
-    const Diagnosis alone = diagnose(placed.record);
-    if (alone.findings.empty()) return {placed, alone};
+    if (!has_bad_egg_flag(placed.record) && diagnose(placed.record).findings.empty()) return {placed, {}};
     const Diagnosis informed = diagnose(placed.record, {relatives_, twin_of(placed)});
-    return {placed, informed.findings.empty() ? alone : informed};
+    return {placed, informed.findings.empty() ? diagnose(placed.record) : informed};
   }
 
  private:

@@ -55,14 +55,19 @@ std::string legend(const std::vector<SingleFlip>& flips) {
   return element("ul", attribute("class", "legend"), items);
 }
 
+/// Fields of a bit or two have no room for their own names, so they go by their group's.
+std::string label_of(const Plain& record, const Field& field) {
+  if (field.width <= 2) return field.name.substr(0, field.name.rfind('.'));
+  return field.width < 8 ? field.name : field.name + " = " + value_text(record, field);
+}
+
 std::string labels_row(const Plain& record, std::span<const SingleFlip> row) {
   std::string cells = "<th></th>";
   while (!row.empty()) {
-    const Field& field = *row[0].field;
-    const size_t width = std::min<size_t>(row.size(), field.width - row[0].field_bit);
-    const std::string label = field.name + " = " + value_text(record, field);
-    const std::string shown = width >= 8 ? label : field.name.substr(width >= 3 ? 0 : field.name.rfind('.') + 1);
-    cells += element("td", attribute("colspan", std::to_string(width)) + attribute("title", label), escaped(shown));
+    const std::string label = label_of(record, *row[0].field);
+    size_t width = 1;
+    while (width < row.size() && label_of(record, *row[width].field) == label) ++width;
+    cells += element("td", attribute("colspan", std::to_string(width)) + attribute("title", label), escaped(label));
     row = row.subspan(width);
   }
   return element("tr", attribute("class", "fields"), cells) + "\n";
