@@ -49,7 +49,9 @@ struct Experiment {
   std::vector<Step> steps;
 };
 
-/// A byte for the layout, four for each of six steps, then the stored record. Any bytes are an experiment.
+inline constexpr size_t kMostSteps = 6;
+
+/// A byte for the layout, four for each possible step, then the stored record. Any bytes are an experiment.
 Experiment take_experiment(Choices& input);
 Bytes experiment_input(const Experiment& experiment);
 

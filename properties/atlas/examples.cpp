@@ -22,10 +22,21 @@ bool starts_from_a_glitch_species(const Experiment& experiment) {
   return get(record, "species") != 0 && species_of(record) == nullptr;
 }
 
-/// A real species makes the better example, then a shorter line, then one with more zeros.
-std::tuple<bool, size_t, size_t> size_of(const Experiment& experiment) {
+/// A record that starts closed and has a real species makes the better example; then a shorter line, then more zeros.
+std::tuple<bool, bool, size_t, size_t> size_of(const Experiment& experiment) {
   const std::string line = simulate_line(experiment);
-  return {starts_from_a_glitch_species(experiment), line.size(), line.size() - std::ranges::count(line, '0')};
+  return {is_open(experiment.start.layout(), experiment.start.bytes()), starts_from_a_glitch_species(experiment),
+          line.size(), line.size() - std::ranges::count(line, '0')};
+}
+
+/// The same with the open spelt out as a step, if there is room for it.
+Experiment starting_closed(Experiment experiment) {
+  if (!is_open(experiment.start.layout(), experiment.start.bytes()) || experiment.steps.size() == kMostSteps)
+    return experiment;
+  Plain plain = decrypt(experiment.start);
+  for (const char* flag : {"flags.party_open", "flags.box_open"}) set(plain, flag, 0U);
+  experiment.steps.insert(experiment.steps.begin(), {Action::open});
+  return {encrypt(plain), experiment.steps};
 }
 
 /// Overwrites some plain bytes, and keeps the checksum as right or as wrong as it was.
@@ -50,7 +61,10 @@ Experiment as_box(Experiment experiment) {
 
 std::vector<Experiment> simpler_than(const Experiment& example) {
   const size_t size = example.start.bytes().size();
-  std::vector<Experiment> simpler = {as_box(example), {overwritten(example.start, frame_of(example.start.generation()).data_at, {1, 0}), example.steps}};
+  std::vector<Experiment> simpler = {
+      as_box(example),
+      starting_closed(example),
+      {overwritten(example.start, frame_of(example.start.generation()).data_at, {1, 0}), example.steps}};
   for (size_t i = 0; i < example.steps.size(); ++i) {
     Experiment other = example;
     other.steps.erase(other.steps.begin() + static_cast<ptrdiff_t>(i));

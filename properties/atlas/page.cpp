@@ -8,6 +8,7 @@
 #include "corpus/vectors.h"
 #include "properties/atlas/atlas.h"
 #include "tools/io/hex.h"
+#include "tools/io/plausibility.h"
 #include "tools/lab/recipe.h"
 
 namespace badegg {
@@ -76,26 +77,34 @@ bool is_intact(const Stored& record) {
   return !has_bad_egg_flag(record) && !is_open(record.layout(), record.bytes()) && checksum_ok(decrypt(record));
 }
 
-/// By class number, the first vector that shows it.
-std::map<size_t, std::string> confirmations() {
-  std::map<size_t, std::string> ids;
+/// By class number, the vectors that show it, the clearest first.
+using Confirmations = std::map<size_t, std::set<std::pair<int, std::string_view>>>;
+
+void confirm(Confirmations& confirmations, std::string_view line) {
+  const Bytes input = from_hex(text_in(line, "input")).value_or(Bytes());
+  const Layout& layout = *layout_of_size(input.size());
+  const Stored record(layout, input);
+  const Stored after(layout, from_hex(text_in(line, "after")).value_or(input));
+  confirmations[observations_of(record, {Action::read}, after).number()].emplace(0, text_in(line, "id"));
+  for (size_t bit = 0; bit < 8 * input.size(); ++bit) {
+    const Stored before = flipped(record, {bit});
+    if (!is_intact(before)) continue;
+    // Every sound record is also a flip of some nonsense, which shows nothing.
+    const int harm = count_oddities(decrypt(record)) - count_oddities(decrypt(before));
+    if (harm < 0) continue;
+    confirmations[observations_of(before, {Action::flip, bit}, record).number()].emplace(-harm, text_in(line, "id"));
+  }
+}
+
+Confirmations confirmations() {
+  Confirmations all;
   for (const VectorFile& file : built_in_vectors()) {
     if (file.name.find("_game") == std::string_view::npos) continue;  // The others did not come from the game's code.
     for (const std::string_view line : split(file.text, '\n')) {
-      if (line.empty()) continue;
-      const Bytes input = from_hex(text_in(line, "input")).value_or(Bytes());
-      const Layout& layout = *layout_of_size(input.size());
-      const Stored record(layout, input);
-      const Stored after(layout, from_hex(text_in(line, "after")).value_or(input));
-      ids.emplace(observations_of(record, {Action::read}, after).number(), text_in(line, "id"));
-      for (size_t bit = 0; bit < 8 * input.size(); ++bit) {
-        const Stored before = flipped(record, {bit});
-        if (is_intact(before))
-          ids.emplace(observations_of(before, {Action::flip, bit}, record).number(), text_in(line, "id"));
-      }
+      if (!line.empty()) confirm(all, line);
     }
   }
-  return ids;
+  return all;
 }
 
 /// How many single flips of some records lead to each class.
@@ -159,16 +168,17 @@ std::vector<std::string> missing_landmarks(const Atlas& atlas) {
 }
 
 std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary) {
-  const std::map<size_t, std::string> vectors = confirmations();
+  const Confirmations vectors = confirmations();
   Tally from_ordinary;
   Tally from_empty;
   for (const Experiment& experiment : ordinary) from_ordinary.add(experiment.start);
   for (const int generation : {3, 4}) from_empty.add(empty_slot(record_layout(generation, Size::box)));
   const auto row = [&](std::vector<std::string> cells, const Experiment& example) {
     const Observations seen = observations_of(example).back();
-    cells.insert(cells.end(), {from_ordinary.share(seen), from_empty.share(seen),
-                               vectors.contains(seen.number()) ? vectors.at(seen.number()) : "model",
-                               "`" + simulate_line(example) + "`"});
+    cells.insert(cells.end(),
+                 {from_ordinary.share(seen), from_empty.share(seen),
+                  vectors.contains(seen.number()) ? std::string(vectors.at(seen.number()).begin()->second) : "model",
+                  "`" + simulate_line(example) + "`"});
     return row_of(cells);
   };
 
@@ -176,7 +186,9 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
                      " classes\n" + table_head({"Glitch", "Class"});
   for (const Landmark& landmark : kLandmarks) {
     std::vector<std::string> names = classes_of(landmark, atlas);
-    std::ranges::stable_partition(names, [&](const std::string& name) { return vectors.contains(observations_of(atlas.at(name)).back().number()); });
+    std::ranges::stable_partition(names, [&](const std::string& name) {
+      return vectors.contains(observations_of(atlas.at(name)).back().number());
+    });
     if (!names.empty()) page += row({landmark.title, names[0]}, atlas.at(names[0]));
   }
   std::string last_heading;

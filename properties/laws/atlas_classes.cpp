@@ -16,7 +16,6 @@ constexpr std::array kSlots = {"uniform", "no-species", "species"};
 constexpr std::array kChanges = {"order", "egg", "data", "party", "header", "nothing"};
 static_assert(kOperations.size() * kSlots.size() * kChanges.size() * 64 <= kObservations);
 
-constexpr size_t kSteps = 6;
 constexpr size_t kActions = 5;
 
 bool in_data(const Stored& record, size_t byte) {
@@ -127,7 +126,7 @@ std::vector<Observations> observations_of(const Experiment& experiment) {
 Experiment take_experiment(Choices& input) {
   const uint8_t kind = input.byte();
   Experiment experiment = {Stored(record_layout(3 + kind / 2 % 2, kind % 2 == 0 ? Size::box : Size::party)), {}};
-  for (size_t i = 0; i < kSteps; ++i) {
+  for (size_t i = 0; i < kMostSteps; ++i) {
     if (const std::optional<Step> step = take_step(input, experiment.start.layout())) experiment.steps.push_back(*step);
   }
   input.fill(experiment.start.bytes());
@@ -136,7 +135,7 @@ Experiment take_experiment(Choices& input) {
 
 Bytes experiment_input(const Experiment& experiment) {
   const Layout& layout = experiment.start.layout();
-  Bytes input(1 + 4 * kSteps);
+  Bytes input(1 + 4 * kMostSteps);
   input[0] = 2 * (layout.generation() - 3) + (layout.is_party() ? 1 : 0);
   for (size_t i = 0; i < experiment.steps.size(); ++i) {
     const Step& step = experiment.steps[i];
