@@ -1,0 +1,48 @@
+#include "codec/save/mend.h"
+#include "corpus/saves.h"
+#include "properties/law.h"
+#include "tools/lab/repair.h"
+
+namespace badegg {
+namespace {
+
+Save loaded(ByteView image) {
+  std::optional<Save> save = load_save(image);
+  if (!save) throw Violation("the image is no save");
+  return *save;
+}
+
+bool holds(const Save& save, const Stored& record) {
+  return std::ranges::count(records_of(save), record, &Placed::record) != 0;
+}
+
+/// Either the state that was saved last comes back, or the one that the game fell back on is kept.
+void a_repair_loses_no_more_than_the_game(Choices& input) {
+  const Bytes sound = populated_save(input, input.pick(save_layout_keys()));
+  Bytes worn = sound;
+  wear_copy(input, worn, input.one_in(2), input.pick({Wear::flipped, Wear::erased, Wear::zeroed}));
+  const Save before = loaded(worn);
+  const std::vector<SaveCandidate> candidates = repair_save(worn, before);
+  require(count_failed_parts(worn, before) == 0 || !candidates.empty(), "a failed checksum has no repair");
+  for (const SaveCandidate& candidate : candidates) {
+    const Save after = loaded(candidate.image);
+    require_equal(candidate.image.size(), worn.size(), "the size of the image");
+    require(after.loads, "the game would not load: " + candidate.why);
+    require(std::ranges::none_of(after.findings, &Finding::is_damage), "damage is left by: " + candidate.why);
+  }
+  if (candidates.empty()) return;
+  const Save first = loaded(candidates[0].image);
+  const auto keeps = [&](const Save& save) {
+    return std::ranges::all_of(records_of(save), [&](const Placed& placed) { return holds(first, placed.record); });
+  };
+  require(keeps(before) || keeps(loaded(sound)), "a record was lost by: " + candidates[0].why);
+}
+
+const Registration kMend({.name = "mend",
+                          .summary = "Repairs of saves with a worn copy",
+                          .max_size = 1024,
+                          .cases = 40,
+                          .laws = {{"loses-nothing", a_repair_loses_no_more_than_the_game}}});
+
+}  // namespace
+}  // namespace badegg
