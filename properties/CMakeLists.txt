@@ -8,12 +8,15 @@ endif()
 
 # Families register themselves, so their objects must be linked whether or not anything refers to them.
 file(GLOB law_sources CONFIGURE_DEPENDS laws/*.cpp)
-add_library(badegg_law_objects OBJECT law.cpp patched_save.cpp ${law_sources})
+add_library(badegg_law_objects OBJECT law.cpp patched_save.cpp save_oracle.cpp steps.cpp ${law_sources})
+# The C interface is compiled in, so that it shares the laws' choice of vector target, and their instrumentation.
+target_sources(badegg_law_objects PRIVATE ../codec/record/c_interface.cpp)
+target_include_directories(badegg_law_objects PUBLIC ../codec/include)
 target_link_libraries(badegg_law_objects PUBLIC badegg_tools badegg_oracle)
 
 if(BADEGG_TESTS)
   find_package(rapidcheck REQUIRED)
-  add_executable(badegg_laws main.cpp rapid.cpp)
+  add_executable(badegg_laws main.cpp rapid.cpp rapid_state.cpp)
   target_link_libraries(badegg_laws PRIVATE badegg_law_objects rapidcheck)
 
   file(GLOB atlas_sources CONFIGURE_DEPENDS atlas/*.cpp)

@@ -29,7 +29,7 @@ bool refuses(const std::function<void()>& body);
 
 struct Law {
   std::string_view name;
-  void (*body)(Choices& input);  ///< Any exception that leaves it, a Refusal included, is a failure.
+  std::function<void(Choices& input)> body;  ///< Any exception that leaves it, a Refusal included, is a failure.
 };
 
 /// How an input is built, which tells the fuzzer how to mutate it.

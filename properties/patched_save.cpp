@@ -34,6 +34,18 @@ Bytes sized(const Bytes& chip, int generation, uint8_t kind, size_t amount) {
   return file;
 }
 
+/// In a real save, the parts that we do not read are not zero.
+Bytes with_noise(const Bytes& chip, Choices& choices) {
+  const Save before = load_save(chip).value();
+  Save save = before;
+  const auto fill = [&](size_t from, size_t to) { choices.fill(ByteSpan(save.contents).subspan(from, to - from)); };
+  if (save.generation() == 2) fill(0x2100, 0x2300);
+  if (save.generation() == 3) fill(save.layout->game == Game::rs ? 0x90 : 0xB0, 0x890);
+  if (save.generation() == 3) fill(0x1500, 0x3E00);
+  if (save.generation() == 4) fill(0x2000, 0xC000);
+  return write_save(chip, before, save);
+}
+
 /// Where a byte of a save's contents lies on the chip.
 size_t chip_offset(const Save& save, size_t at) {
   const auto holder =
@@ -70,7 +82,7 @@ const Bytes& sound_save(const std::string& key) {
   static std::map<std::string, Bytes> saves;
   if (!saves.contains(key)) {
     Choices choices = Choices::seeded(key.size());
-    saves.emplace(key, populated_save(choices, key));
+    saves.emplace(key, with_noise(populated_save(choices, key), choices));
   }
   return saves.at(key);
 }

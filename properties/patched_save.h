@@ -18,7 +18,7 @@ inline constexpr size_t kPatchesAt = 4, kPatchSize = 5;
 
 std::string pick_layout(Choices& input, int generation);
 
-/// A populated save, the same for each call.
+/// A populated save with noise where nothing is read, the same for each call.
 const Bytes& sound_save(const std::string& key);
 
 PatchedSave take_patched_save(Choices& input, int generation);

@@ -37,12 +37,12 @@ rc::Gen<Bytes> inputs_of(const Family& family) {
 std::optional<std::string> try_law(const Family& family, const Law& law, const Trial& trial) {
   std::optional<std::string> report;
   const rc::Gen<Bytes> inputs = inputs_of(family);
-  const auto property = [&] {
-    const Bytes input = *inputs;
+  const auto check = [&](ByteView input) {
     const std::optional<std::string> reason = violation_of(law, input);
     if (reason) report = failure_report(family, law, input, *reason);  // The last to fail is the smallest.
-    return !reason;
+    RC_ASSERT(!reason);
   };
+  const auto property = [&] { law.name == "sequences" ? check_sequences(*inputs, check) : check(*inputs); };
   rc::detail::TestParams parameters;
   parameters.seed = trial.seed;
   parameters.maxSuccess = static_cast<int>(trial.cases);

@@ -100,7 +100,7 @@ size_t convert_streaming(const uint8_t* from, uint8_t* to, uint8_t* ok, size_t c
 
 template <class Kernel>
 size_t convert_with(const Boxes& boxes) {
-  const bool stream = boxes.count * Kernel::kSize >= kStreamingBytes && boxes.from != boxes.to;
+  const bool stream = boxes.count * Kernel::kSize >= boxes.streaming_from && boxes.from != boxes.to;
   return (stream ? convert_streaming<Kernel> : convert_in_cache<Kernel>)(boxes.from, boxes.to, boxes.checksum_ok,
                                                                          boxes.count);
 }

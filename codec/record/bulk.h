@@ -7,6 +7,9 @@ namespace badegg {
 
 enum class Direction : uint8_t { decrypt, encrypt };
 
+/// From this many bytes on, a separate output is better off bypassing the cache.
+inline constexpr size_t kStreamingBytes = size_t{16} << 20;
+
 /// Consecutive box records of Generation III or IV. `to` is `from`, or does not overlap it; neither need be aligned.
 struct Boxes {
   int generation;
@@ -14,6 +17,7 @@ struct Boxes {
   uint8_t* to;
   uint8_t* checksum_ok;  ///< Gets 0 or 1 for each record.
   size_t count;
+  size_t streaming_from = kStreamingBytes;  ///< At least 4096.
 };
 
 /// Converts between the stored and plain forms with the widest vectors that the processor has. Headers are copied
@@ -22,8 +26,5 @@ size_t convert_boxes(Direction direction, const Boxes& boxes);
 
 /// The same, a word at a time: what the vector kernels are tested and timed against.
 size_t convert_boxes_reference(Direction direction, const Boxes& boxes);
-
-/// From this many bytes on, a separate output bypasses the cache.
-inline constexpr size_t kStreamingBytes = size_t{16} << 20;
 
 }  // namespace badegg

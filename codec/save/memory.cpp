@@ -48,7 +48,7 @@ MemoryKind memory_kind(ByteView memory) {
 
 Dump read_memory(ByteView memory, const SaveOptions& options) {
   const MemoryKind kind = memory_kind(memory);
-  const std::optional<int> asked = options.game ? generation_of(*options.game) : options.generation;
+  const std::optional<int> asked = options.asked_generation();
   if (asked == 2) return {kind, 2, std::nullopt, {}};
   if (asked || kind != MemoryKind::raw) return read_as(asked.value_or(3), memory, kind, options.game);
   // A DS can hold records of both, on their way through Pal Park.

@@ -75,7 +75,12 @@ const Field& data_field(const SaveLayout& layout, std::string_view name) {
 }
 
 std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
-  std::optional<Save> save = load_gen4(image, options);
+  // The generation that was asked for goes first, in case the bytes also look like another's.
+  const std::optional<int> asked = options.asked_generation();
+  std::optional<Save> save = asked == 2   ? load_gen2(image, options)
+                             : asked == 3 ? load_gen3(image, options)
+                                          : std::nullopt;
+  if (!save) save = load_gen4(image, options);
   if (!save && is_gen5_save(image)) throw Refusal("this is a Generation V save; badegg reads Generations II-IV");
   if (!save) save = load_gen3(image, options);
   if (!save) save = load_gen2(image, options);
@@ -83,10 +88,9 @@ std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
     throw Refusal("this is a Generation I save; badegg reads Generations II-IV");
   }
   if (!save) return save;
-  const int asked = options.game ? generation_of(*options.game) : options.generation.value_or(save->generation());
-  if (asked != save->generation()) {
+  if (asked && asked != save->generation()) {
     throw Refusal("this is a Generation " + std::string(roman(save->generation())) + " save, not one of Generation " +
-                  std::string(roman(asked)));
+                  std::string(roman(*asked)));
   }
   note_shelves(*save);
   return save;

@@ -78,6 +78,8 @@ struct SaveOptions {
   std::optional<std::string> layout{};
   std::optional<std::string> charset{};
   bool other_copy = false;  ///< Read the slot, half or backup that the game would not.
+
+  std::optional<int> asked_generation() const { return game ? generation_of(*game) : generation; }
 };
 
 /// Nothing if the image is no save. Refuses a save of Generation I or V by name.

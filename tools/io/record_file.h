@@ -11,8 +11,6 @@ namespace badegg {
 /// What the user says about an input, overriding any guess.
 struct InputOptions : SaveOptions {
   std::optional<Form> form{};
-
-  std::optional<int> asked_generation() const { return game ? generation_of(*game) : generation; }
 };
 
 struct RecordFile {

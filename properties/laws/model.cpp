@@ -1,0 +1,70 @@
+#include "codec/record/model.h"
+
+#include "properties/steps.h"
+
+namespace badegg {
+namespace {
+
+void a_read_gives_the_verdict(Choices& input) {
+  const Stored record = take_encrypted_record(input);
+  const int generation = record.generation();
+  oracle::Slot slot = {generation, to_bytes(record.bytes())};
+  const uint32_t species =
+      slot.read(*std::ranges::find(oracle::record_numbers(generation), "species", &oracle::Number::name), "", nullptr);
+  const bool zero_filled = generation == 4 && filled_with(record.bytes().first(136), 0);
+  const bool flagged = oracle::field(generation, slot.bytes, "flags.bad_egg") != 0;
+
+  const Inspection first = inspect(record);
+  require_same(first.after.bytes(), slot.bytes, "the record after a read");
+  require_equal(first.species, species, "the species");
+  require_equal(verdict_key(first.verdict),
+                flagged && !zero_filled       ? "bad_egg"
+                : zero_filled || species == 0 ? "empty"
+                                              : "ok",
+                "the verdict");
+}
+
+void a_second_read_changes_nothing(Choices& input) {
+  Stored record = take_encrypted_record(input);
+  const Field& field = input.one_in(4) ? record.layout().at("nickname") : input.pick(record.layout().fields());
+  const Game game = default_game(record.generation());
+  const Value first = game_read(record, field, game);
+  const Stored once = record;
+  require(game_read(record, field, game) == first, "the second answer for " + field.name + " differs");
+  require_same(record.bytes(), once.bytes(), "the record after a second read of " + field.name);
+}
+
+void an_empty_slot_is_encrypted_zero(Choices& input) {
+  const Stored empty = empty_slot(take_encrypted_record(input).layout());
+  Bytes expected(empty.bytes().size());
+  if (expected.size() == 100) expected[0x55] = 0xFF;
+  require_same(oracle::to_plain(empty.generation(), to_bytes(empty.bytes())), expected, "the empty slot, decrypted");
+}
+
+void sequences_follow_the_oracle(Choices& input) {
+  Stored record = take_encrypted_record(input);
+  oracle::Slot slot = {record.generation(), to_bytes(record.bytes())};
+  while (!input.exhausted()) {
+    const Step step(input, record.layout());
+    if (step.is_possible(slot)) {
+      require_equal(step.apply(record), step.apply(slot), "the answer to " + step.describe());
+    } else {
+      require(refuses([&] { step.apply(record); }), step.describe() + " was not refused");
+    }
+    require_same(record.bytes(), slot.bytes, "the record after " + step.describe());
+  }
+}
+
+const Registration kModel({.name = "model",
+                           .summary = "What the game does on a read, a write, an open and a close",
+                           .shape = Shape::record,
+                           .max_size = 400,
+                           .cases = 2000,
+                           .draw = draw_encrypted_record,
+                           .laws = {{"verdict", a_read_gives_the_verdict},
+                                    {"second-read", a_second_read_changes_nothing},
+                                    {"empty-slot", an_empty_slot_is_encrypted_zero},
+                                    {"sequences", sequences_follow_the_oracle}}});
+
+}  // namespace
+}  // namespace badegg

@@ -1,0 +1,105 @@
+#include "codec/record/model.h"
+#include "codec/save/audit.h"
+#include "properties/law.h"
+#include "properties/patched_save.h"
+#include "properties/save_oracle.h"
+#include "tools/io/document.h"
+
+namespace badegg {
+namespace {
+
+/// What the console would find on the cartridge. Nothing for a Generation II file that is too short to hold a save.
+std::optional<Bytes> chip_of(const PatchedSave& save, int generation) {
+  Bytes chip = save.file;
+  if (generation == 2) return chip.size() >= 0x8000 ? std::optional(chip) : std::nullopt;
+  if (generation == 3 && chip.size() >= 0x10000 && chip.size() <= 0x10000 + 48) {
+    chip.resize(0x10000);
+    append(chip, Bytes(chip));
+  }
+  chip.resize(save.chip.size(), 0xFF);
+  return chip;
+}
+
+void loads_what_the_game_loads(const PatchedSave& save, int generation) {
+  if (const std::optional<Bytes> chip = chip_of(save, generation)) require_loaded_alike(save.key, save.file, *chip);
+}
+
+void detects_as_specified(const PatchedSave& patched, int generation) {
+  const std::optional<Bytes> chip = chip_of(patched, generation);
+  const std::optional<std::string> key = chip ? oracle::detect(generation, *chip) : std::nullopt;
+  if (!key) return;
+  const std::optional<Save> save = load_save(patched.file, {.generation = generation});
+  require_equal(save ? save->layout->key : "no save", *key, "the layout");
+  if (generation == 3 && save->loads) {
+    require((save->charset == &gen3_charset(1)) == (save->contents[6] == 0 && save->contents[7] == 0),
+            "the language is misjudged");
+  }
+}
+
+void any_bytes_are_read_or_refused(const PatchedSave& patched, int /*generation*/) {
+  for (const bool other_copy : {false, true}) {
+    std::optional<Save> save;
+    if (refuses([&] { save = load_save(patched.file, {.other_copy = other_copy}); }) || !save) continue;
+    require(!save->copy.empty() && !save->reason.empty(), "the save does not say which copy it is, and why");
+    require(!other_copy || !save->loads || save->generation() == 3, "the other copy claims to be loaded");
+  }
+}
+
+void the_bulk_audit_equals_the_plain_one(const PatchedSave& patched, int /*generation*/) {
+  std::optional<Save> save;
+  if (refuses([&] { save = load_save(patched.file); }) || !save) return;
+  const Audit fast = audit(*save), slow = audit(records_of(*save));
+  require_equal(fast.records, slow.records, "records");
+  require(std::ranges::equal(fast.bad_eggs, slow.bad_eggs, {}, &Placed::where, &Placed::where), "the Bad Eggs differ");
+}
+
+void load_then_write_is_the_identity(const PatchedSave& patched, int /*generation*/) {
+  Input input;
+  if (refuses([&] { input = detect("", patched.file); }) || !input.save) return;
+  if (audit(*input.save).records > 60) return;  // A blanked box of Bad Eggs adds time and nothing else.
+  std::string document;
+  write_document(input, [&](std::string_view text) { document += text; });
+  require_same(input.file_with(apply_documents(*input.save, document)), patched.file, "the file");
+}
+
+void an_edit_is_made_or_refused(const PatchedSave& patched, int generation) {
+  Input input;
+  if (refuses([&] { input = detect("", patched.file, {as_layout(patched.key)}); }) || !input.save) return;
+  Bytes file;
+  if (refuses([&] { file = input.file_with(apply_documents(*input.save, R"({"trainer": {"money": 4321}})")); })) {
+    require(!input.save->loads || input.save->extents.size() < 14 || patched.file.size() < patched.chip.size(),
+            "an edit of a whole save was refused");
+    return;
+  }
+  require_equal(file.size(), patched.file.size(), "the file's size");
+  const std::optional<oracle::Loaded> loaded =
+      oracle::load(patched.key, chip_of({"", patched.chip, file}, generation).value());
+  require(loaded.has_value(), "the game does not load the edited save");
+  const std::vector<oracle::Number>& numbers = oracle::map_of(patched.key).numbers;
+  require_equal(std::ranges::find(numbers, "trainer.money", &oracle::Number::name)->read(loaded->memory), 4321,
+                "money");
+}
+
+template <int kGeneration>
+Family family(std::string_view name, std::string_view summary, Shape shape) {
+  const auto law = [](std::string_view law_name, void (*body)(const PatchedSave&, int)) {
+    return Law{law_name, [body](Choices& input) { body(take_patched_save(input, kGeneration), kGeneration); }};
+  };
+  return {.name = name,
+          .summary = summary,
+          .shape = shape,
+          .max_size = 304,
+          .cases = 200,
+          .draw = [](Choices& choices) { return draw_patched_save(choices, kGeneration); },
+          .laws = {law("oracle", loads_what_the_game_loads), law("detection", detects_as_specified),
+                   law("any-bytes", any_bytes_are_read_or_refused), law("audit", the_bulk_audit_equals_the_plain_one),
+                   law("identity", load_then_write_is_the_identity), law("edit", an_edit_is_made_or_refused)}};
+}
+
+const Registration kSaves[] = {
+    Registration(family<2>("gen2-save", "Generation II saves, sound and damaged", Shape::gen2_save)),
+    Registration(family<3>("gen3-save", "Generation III saves, sound and damaged", Shape::gen3_save)),
+    Registration(family<4>("gen4-save", "Generation IV saves, sound and damaged", Shape::gen4_save))};
+
+}  // namespace
+}  // namespace badegg
