@@ -3,7 +3,7 @@ include(GoogleTest)
 
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(badegg_tests ${test_sources})
-target_link_libraries(badegg_tests PRIVATE badegg_law_objects badegg GTest::gtest_main)
+target_link_libraries(badegg_tests PRIVATE badegg_law_objects GTest::gtest_main)
 # Tests take far longer to optimise than to run.
 target_compile_options(badegg_tests PRIVATE -O0)
 set_source_files_properties(support.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -12,6 +12,7 @@ add_dependencies(badegg_tests badegg_cli)
 gtest_discover_tests(badegg_tests DISCOVERY_MODE PRE_TEST)
 
 add_test(NAME Laws.HoldUnderRapidCheck COMMAND badegg_laws)
+add_test(NAME Laws.HoldOnTheFuzzCorpus COMMAND badegg_laws --corpus "${PROJECT_SOURCE_DIR}/corpus/fuzz")
 
 file(GLOB scripts CONFIGURE_DEPENDS scripts/*.sh)
 foreach(script IN LISTS scripts)

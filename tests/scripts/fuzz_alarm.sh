@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Each kind of finding must make ci/fuzz exit 1, with a minimised input and a replay command that fails again.
+set -euo pipefail
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+expect() {
+  local wanted=$1 status=0
+  shift
+  "$@" >"$scratch/out" || status=$?
+  ((status == wanted)) || { cat "$scratch/out" && echo "exit $status, not $wanted: $*" && exit 1; }
+}
+
+for target in broken-law broken-read broken-hang broken-memory; do
+  mkdir -p "$scratch/corpus/$target"
+  # One target starts from nothing. The others start from a failing input, which must not be skipped.
+  [[ $target == broken-law ]] || printf 'ab!' >"$scratch/corpus/$target/seed"
+  expect 1 ci/fuzz --seconds 20 --seed 1 --corpus "$scratch/corpus" --artifacts "$scratch/found here" "$target"
+  input=$(sed -n 's/^  input: *//p' "$scratch/out")
+  [[ $(cat "$input") == '!' ]] || { echo "$target: $input is not minimal" && exit 1; }
+  expect 1 bash -c "$(sed -n 's/^  replay: *//p' "$scratch/out")" 2>/dev/null
+done
+
+printf 'fine' >"$scratch/fine"
+expect 0 ci/fuzz --replay "$scratch/fine" broken-law
+expect 2 ci/fuzz no-such-target
+
+expect 0 ci/fuzz --seconds 1 --corpus "$scratch/corpus" --json text
+grown=$(find "$scratch/corpus/text" -type f | wc -l)
+((grown > 0))
+expect 0 ci/fuzz --merge --corpus "$scratch/corpus" text
