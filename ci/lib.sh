@@ -7,7 +7,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 LOGS=$ROOT/build/logs
 JOBS=${BADEGG_JOBS:-$(nproc)}
 PYTHON=$(PATH=/usr/bin:$PATH command -v python3 || echo /usr/bin/python3)
-export PYTHON PYTHONDONTWRITEBYTECODE=1
+export PYTHON PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$ROOT/ci
 mkdir -p "$LOGS"
 
 BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev)
