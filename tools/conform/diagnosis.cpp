@@ -32,7 +32,7 @@ std::string diagnose_number(const Field& field, const std::vector<Misread>& misr
   if (always([&](const Plain& r) { return right(r) - (int64_t{1} << field.width); })) return "It is read as signed.";
   if (field.type == Type::signed_byte && always(right)) return "It is read as unsigned.";
   const Type other_way = field.type == Type::big_endian ? Type::number : Type::big_endian;
-  if (field.width % 8 == 0 && reads(first_bit, field.width, other_way)) return "Its bytes are read in the wrong order.";
+  if (field.width % 8 == 0 && reads(first_bit, field.width, other_way)) return std::string(kByteOrderDiagnosis);
   for (unsigned width = field.width + 1; width <= 32; ++width) {
     if (!reads(first_bit, width, Type::number)) continue;
     return "The mask is too wide: the field has " + bits(field.width) + ", and what follows is " +

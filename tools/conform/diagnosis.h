@@ -9,6 +9,9 @@ struct Sighting {
   Mismatch mismatch;
 };
 
+/// Fields with this diagnosis have one cause between them.
+inline constexpr std::string_view kByteOrderDiagnosis = "Its bytes are read in the wrong order.";
+
 /// The likely mistake, or nothing if no pattern shows. A guess must fit both the first sighting and the shrunk one.
 std::string diagnose(const Sighting& first, const Sighting& smallest);
 

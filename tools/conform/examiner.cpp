@@ -90,7 +90,7 @@ Duration Examiner::time_for(const Case& asked, Patience patience) const {
   return starts_ == 1 ? 5 * timeout_ : time + 2 * startup_.value_or(0s);
 }
 
-Outcome Examiner::disrupted(Status status, const std::string& detail) {
+Outcome Examiner::disrupted(const Case& asked, Status status, const std::string& detail) {
   Outcome outcome = {status, {true}, std::nullopt, process_.take_errors()};
   if (status == Status::crash && starts_ == 1 && !has_answered() && !process_.has_read()) {
     throw Refusal("the adapter ended before it read a request (" + detail + ")" +
@@ -99,6 +99,7 @@ Outcome Examiner::disrupted(Status status, const std::string& detail) {
   const std::string key(status_key(status));
   outcome.judgement.add(
       {key, "answer", "an answer", key + ": " + shortened(detail), {}, std::string(advice_for(status))});
+  if (asked.save) outcome.judgement.mismatches[0].follows_from = {asked.save->cause};
   restart();
   return outcome;
 }
@@ -106,10 +107,10 @@ Outcome Examiner::disrupted(Status status, const std::string& detail) {
 Outcome Examiner::receive(const Case& asked, Patience patience) {
   const Reply reply = process_.receive(time_for(asked, patience), asked.save ? kLongestSaveAnswer : kLongestAnswer);
   is_fresh_ = false;
-  if (reply.trouble) return disrupted(*reply.trouble, reply.detail);
+  if (reply.trouble) return disrupted(asked, *reply.trouble, reply.detail);
   const Answer answer = parse_answer(reply.line);
   if (answer.status == Status::junk)
-    return disrupted(Status::junk, answer.text.empty() ? "a blank line" : shortened(answer.text));
+    return disrupted(asked, Status::junk, answer.text.empty() ? "a blank line" : shortened(answer.text));
   Outcome outcome = {answer.status, {}};
   if (answer.status == Status::error) {
     outcome.judgement = judge_error(answer);
@@ -141,7 +142,7 @@ Outcome Examiner::ask(const Case& one, Patience patience) {
     const Duration wait = patience == Patience::lingering || !has_answered() ? 20ms : 0ms;
     const Duration taken = Clock::now() - start;
     if (const std::optional<std::string> surplus = process_.surplus(wait)) {
-      outcome = disrupted(Status::flood, "a second line: " + *surplus);
+      outcome = disrupted(one, Status::flood, "a second line: " + *surplus);
     } else {
       outcome.errors = process_.take_errors();
       if (!has_answered()) startup_ = taken;
@@ -153,14 +154,17 @@ Outcome Examiner::ask(const Case& one, Patience patience) {
   return outcome;
 }
 
-std::vector<Outcome> Examiner::ask_all(std::span<const Case> cases, Clock::time_point deadline, Patience patience) {
-  if (cases.size() == 1 || cases[0].save || !process_.is_running()) return {ask(cases[0], patience)};
+std::vector<Outcome> Examiner::ask_all(std::span<const Case> cases, Clock::time_point deadline) {
+  const auto patience = [&](const Case& one) {
+    return !one.save && hanging_.contains(one.request.generation) ? Patience::brief : Patience::full;
+  };
+  if (cases.size() == 1 || cases[0].save || !process_.is_running()) return {ask(cases[0], patience(cases[0]))};
   cases = cases.first(std::ranges::find_if(cases, [](const Case& c) { return c.save != nullptr; }) - cases.begin());
   for (const Case& one : cases) process_.send(to_line(one.request) + "\n");
   std::vector<Outcome> outcomes;
   outcomes.reserve(cases.size());
   for (const Case& one : cases) {
-    outcomes.push_back(receive(one, patience));
+    outcomes.push_back(receive(one, patience(one)));
     if (is_disruption(outcomes.back().status)) return outcomes;
     if (outcomes.size() < cases.size() && Clock::now() > deadline) {
       restart();  // Or its next answers would be to requests that we have dropped.

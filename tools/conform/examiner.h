@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 
 #include "tools/conform/cases.h"
 #include "tools/conform/judge.h"
@@ -33,8 +34,10 @@ class Examiner {
 
   /// Sends requests about records all at once, which is far quicker. The outcomes end early after a disruption or at
   /// the deadline. There are none if the adapter printed more lines than it was sent.
-  std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline,
-                               Patience patience = Patience::full);
+  std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline);
+
+  /// Once a hang has been proved, `ask_all` waits only briefly on records of that generation.
+  void expect_hangs(int generation) { hanging_.insert(generation); }
 
   void restart() { process_.stop(); }
 
@@ -47,12 +50,13 @@ class Examiner {
  private:
   Outcome receive(const Case& asked, Patience patience);
   Duration time_for(const Case& asked, Patience patience) const;
-  Outcome disrupted(Status status, const std::string& detail);
+  Outcome disrupted(const Case& asked, Status status, const std::string& detail);
 
   Process process_;
   Duration timeout_;
   std::filesystem::path scratch_;
   std::optional<Duration> startup_;
+  std::set<int> hanging_;
   bool is_fresh_ = true;
   size_t starts_ = 0;
 };

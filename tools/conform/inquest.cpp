@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "corpus/records.h"
 #include "tools/conform/latitude.h"
 
 namespace badegg::conform {
@@ -25,7 +26,7 @@ std::optional<Case> echo_of(const Case& asked, const Outcome& outcome) {
 }  // namespace
 
 bool Inquest::is_over() const {
-  const bool gets_nowhere = !examiner_.has_answered() && findings_.cases >= 4;
+  const bool gets_nowhere = !examiner_.has_answered() && findings_.cases >= 3;
   return gets_nowhere || findings_.failures.size() >= kMostFailures ||
          (!findings_.failures.empty() && is_enough_(findings_));
 }
@@ -46,6 +47,17 @@ bool Inquest::is_known(int generation, const Mismatch& mismatch) const {
     return failure.smallest.request.generation == generation &&
            (failure.causes.contains(mismatch.cause) || accounts_for(failure, mismatch.follows_from));
   });
+}
+
+/// A record with few distinct values can hide that its blocks were misplaced, so try its PID on an ordinary one.
+bool Inquest::is_down_to_order(const Case& asked) {
+  const int generation = asked.request.generation;
+  if (asked.save || !is_known(generation, {"block-order", "", "", ""})) return false;
+  Choices choices = Choices::seeded(0);
+  Plain record = ordinary_record(choices, asked.request.layout());
+  set(record, "pid", get(subject_of(asked.request), "pid"));
+  const Case probe = {request_for(Verb::read, encrypt(record))};
+  return !hazards_.include(probe) && examiner_.ask(probe).judgement.find("block-order") != nullptr;
 }
 
 /// A failure that shares a cause with an earlier one is that one. It replaces those that it accounts for.
@@ -87,21 +99,26 @@ bool Inquest::look_into(const Case& asked, const Outcome& outcome, const Mismatc
     failure = failure_of(asked, mismatch, outcome.errors);
     failure->id = kind_of(asked.request.generation) + "/unsteady";
     failure->causes.insert("unsteady");
+    failure->follows_from = {"flood"};
     failure->diagnosis = "A fresh process answers this rightly, so the fault depends on earlier requests or on timing.";
   }
   if (outcome.status == Status::flood) failure->causes.insert("junk");
   const Case smallest = failure->smallest;
   Failure* recorded = record(std::move(*failure));
   if (recorded != nullptr && recurs) investigation.measure_on_ordinary_cases(*recorded);
+  if (outcome.status == Status::hang && recurs && examiner_.has_answered())
+    examiner_.expect_hangs(asked.request.generation);
   if (is_disruption(outcome.status) && recurs) hazards_.learn(smallest, outcome.status);
   return true;
 }
 
 bool Inquest::settle(const Case& asked, const Outcome& outcome, Clock::time_point deadline) {
   tally(asked, outcome);
+  const int generation = asked.request.generation;
   bool was_new = false;
   for (const Mismatch& mismatch : outcome.judgement.mismatches) {
-    if (is_known(asked.request.generation, mismatch) || is_over()) continue;
+    if (is_known(generation, mismatch) || is_over()) continue;
+    if (generation != 2 && examiner_.has_answered() && is_down_to_order(asked)) continue;
     if (!look_into(asked, outcome, mismatch, deadline)) return false;
     was_new = true;
   }

@@ -22,6 +22,7 @@ class Inquest {
   size_t ask(std::span<const Case> cases, Clock::time_point deadline);
   void tally(const Case& asked, const Outcome& outcome);
   bool is_known(int generation, const Mismatch& mismatch) const;
+  bool is_down_to_order(const Case& asked);
   Failure* record(Failure failure);
 
   /// Both are false if the fault did not recur, and the cases must be asked again one at a time.

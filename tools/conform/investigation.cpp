@@ -88,6 +88,7 @@ std::optional<Failure> Investigation::reproduce(const Case& first, const Mismatc
     if (const Mismatch* again = outcome.judgement.find(mismatch.cause)) {
       Failure failure = failure_of(*candidate, *again, outcome.errors);
       failure.diagnosis = diagnose({first.request, mismatch}, {candidate->request, *again});
+      if (failure.diagnosis == kByteOrderDiagnosis) failure.causes.insert("byte-order");
       if (!first.save) failure.needs = traits_of(*candidate);
       add_companions(failure, outcome.judgement, *again);
       return failure;

@@ -42,6 +42,9 @@ Judgement judge_resave(ByteView file, const std::string& written_path);
 /// The record that a fair request is about.
 Plain subject_of(const Request& request);
 
+inline constexpr std::string_view kPartyCipherDiagnosis =
+    "The party part is a stream of its own, keyed with all 32 bits of the PID.";
+
 /// What a reader finds who takes the record's blocks to be stored in `order`.
 Plain seen_in_order(const Plain& record, const Order& order);
 std::string order_diagnosis(const Plain& record, const Order& used);

@@ -93,11 +93,15 @@ void look_for_one_cause(Judgement& judgement, const Plain& record, const Claims&
   const bool sum_failed = judgement.find("checksum") != nullptr;
   if (wrong >= 2 && 3 * misses[best] <= wrong) {
     blame(others[best].cause, {"cipher"}, others[best].diagnosis);
+    // With key 0, the wrong form is also a wrong order.
+    for (size_t i = 0; i < others.size(); ++i) {
+      if (misses[i] == misses[best]) judgement.mismatches[0].follows_from.push_back(others[i].cause);
+    }
   } else if (sum_failed || claims.are_garbled(record, frame.data_at, frame.box_size(), 4)) {
     blame("cipher", {"block-order"}, "Most values are noise, so the key or the cipher is wrong for this record.");
     if (verb == Verb::guess) judgement.mismatches[0].follows_from.emplace_back("form");
   } else if (record.generation() == 4 && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
-    blame("party-cipher", {"cipher"}, "The party part is a stream of its own, keyed with all 32 bits of the PID.");
+    blame("party-cipher", {"cipher"}, std::string(kPartyCipherDiagnosis));
   } else if (misses[best] == 0) {
     for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.push_back(others[best].cause);
   }
@@ -125,7 +129,9 @@ void judge_verdict(Judgement& judgement, const Plain& record, std::string_view g
                        "verdict",
                        expected,
                        std::string(got),
-                       {"cipher", "block-order", "species", "checksum"}};
+                       {"cipher", "species", "checksum"}};
+  // Every rule, right or wrong, leaves the blocks of PID 0 in order.
+  if (record.generation() != 2 && get(record, "pid") != 0) mismatch.follows_from.emplace_back("block-order");
   if (got == "empty") mismatch.follows_from.emplace_back("ok-as-empty");
   if (got == "ok") mismatch.follows_from.emplace_back("checksum-unchecked");
   mismatch.diagnosis = expected == "bad_egg"
@@ -174,6 +180,7 @@ void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::st
   Mismatch mismatch = {family_of(key.name), key.name, *expected, got};
   mismatch.is_one_field = key.is_number();
   if (key.is_text() && facts.record.generation() == 3) mismatch.follows_from = {"language"};
+  if (facts.record.generation() == 4 && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
   for (const std::string_view family : split(key.rests_on, ' ')) mismatch.follows_from.emplace_back(family);
   if (key.field != nullptr && !key.is_number() && facts.record.generation() == 4)
     mismatch.follows_from = {"block-order"};
@@ -201,14 +208,15 @@ Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb ve
   const Keys& keys = keys_of(record.layout());
   std::optional<Plain> plain;
   std::optional<Mismatch> wrong_plain;
-  for (const auto& [name, value] : pairs) {
-    if (const Key* key = keys.find(name)) {
+  for (size_t position = 0; const auto& [name, value] : pairs) {
+    if (const Key* key = keys.find(name, position++)) {
       judge_key(judgement, facts, *key, value);
     } else if (name == "verdict") {
       judge_verdict(judgement, record, value, verb);
     } else if (name == "checksum_ok") {
       judge_checksum(judgement, record, value, verb);
     } else if (name == "plain") {
+      if (value == to_hex(record.bytes())) continue;
       plain = parse_plain(record, value);
       if (plain && may_be_plain(record, *plain)) continue;
       wrong_plain = {"plain", "plain", to_hex(record.bytes()), std::string(value)};

@@ -94,7 +94,9 @@ Judgement judge_against(const Save& save, const Answer& answer) {
 
 bool fits_other_copy(ByteView file, const Answer& answer, const Judgement& judgement) {
   try {
-    return 2 * judge_against(*opened(file, true).save, answer).mismatches.size() < judgement.mismatches.size();
+    const Judgement other = judge_against(*opened(file, true).save, answer);
+    const Mismatch& first = judgement.mismatches[0];
+    return other.mismatches.empty() || (first.is_one_field && other.find(first.cause) == nullptr);
   } catch (const Refusal&) {
     return false;  // There is no other copy.
   }

@@ -19,6 +19,7 @@ Mismatch changed_field(const Request& request, const Plain& wanted, const Plain&
                        *key->value(Facts(got))};
   mismatch.is_one_field = true;
   if (!checksum_ok(got)) mismatch.follows_from = {"cipher"};
+  if (wanted.generation() == 4 && field.name.starts_with("party.")) mismatch.follows_from.emplace_back("party-cipher");
   mismatch.follows_from.push_back(family_of(field.name));
   if (request.verb == Verb::set) mismatch.follows_from.push_back(family_of(request.key));
   if (same_text) {
@@ -62,24 +63,24 @@ void look_for_one_cause(Judgement& judgement, const Request& request, const Plai
     return written_in_order(request, o) == got || (request.verb == Verb::encrypt && encrypt(sealed(wanted), o) == got);
   });
   const bool moves_key = request.key == "pid" || (wanted.generation() == 3 && request.key.ends_with("id"));
-  const auto in_party = [](const Mismatch& mismatch) { return mismatch.key.starts_with("party."); };
-  if (order != all_orders().end() && request.key != "pid") {
-    // One lost edit could as well be a fault of that field.
-    if (wrong >= 2) return blame("block-order", {"cipher"}, order_diagnosis(wanted, *order));
-    judgement.mismatches[0].follows_from.emplace_back("block-order");
-  } else if (same_bytes(got.bytes(), wanted.bytes())) {
-    blame("left-plain", {}, "The answer is the plain form: it was neither shuffled nor encrypted.");
+  const size_t in_party =
+      std::ranges::count_if(judgement.mismatches, [](const Mismatch& m) { return m.key.starts_with("party."); });
+  const bool in_other_order = order != all_orders().end() && request.key != "pid";
+  const Field* target = wanted.layout().find(request.key);
+  if (same_bytes(got.bytes(), wanted.bytes())) {
+    blame("left-plain", {"cipher", in_other_order ? "block-order" : ""},
+          "The answer is the plain form: it was neither shuffled nor encrypted.");
+  } else if (in_other_order && wrong >= 2) {
+    blame("block-order", {"cipher"}, order_diagnosis(wanted, *order));
   } else if (moves_key && wrong >= 2) {
     blame("rekey", {"cipher", "block-order", "party-cipher", family_of(request.key)},
           "The key or the order depends on " + request.key + ", so the record must be encrypted afresh.");
-  } else if (wrong >= 4 && !checksum_ok(decrypt(got))) {
+  } else if (wrong - in_party >= 4 && !checksum_ok(decrypt(got))) {
     blame("cipher", {"block-order", "checksum"}, "The answer decrypts to noise: its key or its checksum is wrong.");
-  } else if (wanted.generation() == 4 && std::ranges::count_if(judgement.mismatches, in_party) >= 4) {
-    blame("party-cipher", {"cipher"}, "The party part is a stream of its own, keyed with all 32 bits of the PID.");
-  } else if (order == all_orders().end()) {
-    // A name's spelling is free, so no order could be shown to explain its bytes.
-    const Field* target = wanted.layout().find(request.key);
-    if (target == nullptr || target->type != Type::text) return;
+  } else if (wanted.generation() == 4 && in_party >= 4) {
+    blame("party-cipher", {"cipher"}, std::string(kPartyCipherDiagnosis));
+  } else if (in_other_order || (target != nullptr && target->type == Type::text && wanted.generation() == 4)) {
+    // One lost edit could as well be a fault of that field, and a name's free spelling hides which order was used.
     for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.emplace_back("block-order");
   }
 }
@@ -91,13 +92,15 @@ Judgement judge_write(const Request& request, const Answer& answer) {
   if (stored == nullptr) return {};
   const Plain subject = subject_of(request);
   const Plain wanted = request.verb == Verb::set ? edited(subject, request.key, request.value) : subject;
+  const std::string expected = to_hex(encrypt(wanted).bytes());
+  if (stored->value == expected) return {true};
   const Bytes bytes = from_hex(stored->value).value_or(Bytes());
-  if (same_bytes(bytes, encrypt(wanted).bytes())) return {true};
+  if (to_hex(bytes) == expected) return {true};
 
   const Layout& layout = wanted.layout();
   if (bytes.size() != layout.bytes() && bytes.size() != layout.resized(Size::party).bytes()) {
     const std::string diagnosis = "The answer must be all " + std::to_string(layout.bytes()) + " bytes, in hex.";
-    return {true, {{"stored", "stored", to_hex(encrypt(wanted).bytes()), std::string(stored->value), {}, diagnosis}}};
+    return {true, {{"stored", "stored", expected, std::string(stored->value), {}, diagnosis}}};
   }
   const Stored got(layout, bytes);
   const Plain got_plain = decrypt(got);

@@ -153,6 +153,12 @@ const Key* Keys::find(std::string_view name) const {
   return found == by_name_.end() ? nullptr : found->second;
 }
 
+const Key* Keys::find(std::string_view name, size_t position) const {
+  const Key*& last = last_seen_[position % last_seen_.size()];
+  if (last == nullptr || last->name != name) last = find(name);
+  return last;
+}
+
 const Keys& keys_of(const Layout& layout) {
   thread_local std::unordered_map<const Layout*, Keys> all;
   return all.try_emplace(&layout, layout).first->second;
@@ -180,6 +186,7 @@ bool same_field(const Plain& a, const Plain& b, const Field& field) {
 }
 
 std::optional<int64_t> parse_integer(std::string_view text) {
+  if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
   int64_t number = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error == std::errc() && end == text.data() + text.size()) return number;

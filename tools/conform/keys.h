@@ -47,9 +47,13 @@ class Keys {
   const std::vector<Key>& all() const { return keys_; }
   const Key* find(std::string_view name) const;
 
+  /// The same, for the key at a position in an answer. Answers mostly repeat their keys, which saves the hashing.
+  const Key* find(std::string_view name, size_t position) const;
+
  private:
   std::vector<Key> keys_;
   std::unordered_map<std::string_view, const Key*> by_name_;
+  mutable std::array<const Key*, 512> last_seen_{};
 };
 
 const Keys& keys_of(const Layout& layout);

@@ -50,7 +50,9 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
     if (!text.empty()) rows.push_back({label, printable(text)});
   };
   add("request", to_line(failure.smallest.request));
-  add("needs", listed(failure.needs, 8));
+  std::vector<std::string> needs(failure.needs.begin(), failure.needs.end());
+  std::ranges::stable_partition(needs, [](const std::string& need) { return need.find('=') == std::string::npos; });
+  add("needs", listed(needs, 8));
   add("likely", failure.diagnosis);
   add("also wrong", listed(failure.also, 8));
   if (failure.ordinary_cases != 0) {

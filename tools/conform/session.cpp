@@ -51,7 +51,7 @@ Cases random_cases(Choices& choices, const Findings& findings) {
     const auto& [generation, verb] = choices.pick(about_records);
     add_random_cases(cases, choices, verb, generation);
   }
-  if (!about_saves.empty() && (about_records.empty() || choices.one_in(8))) {
+  if (!about_saves.empty() && (about_records.empty() || choices.one_in(32))) {
     for (Case& one : random_save_cases(choices, choices.pick(about_saves))) cases.push_back(std::move(one));
   }
   return cases;
@@ -75,11 +75,10 @@ void run_plan(Inquest& inquest, const Settings& settings) {
   inquest.work_through(std::span(first).first(1), Clock::time_point::max(), start + time);
   if (settings.time && inquest.findings().failures.empty()) start = Clock::now();
   const Clock::time_point deadline = start + time;
+  inquest.work_through(std::span(first).subspan(1), deadline, deadline);
 
-  std::vector<Stage> stages = {{{[&] { return Cases(first.begin() + 1, first.end()); }, vector_cases}, 30},
-                               {{extreme_cases, name_cases}, 55},
-                               {save_cases(), 80},
-                               {{table_cases, bit_cases}, 100}};
+  std::vector<Stage> stages = {
+      {{vector_cases}, 30}, {{extreme_cases, name_cases}, 55}, {save_cases(), 80}, {{table_cases, bit_cases}, 100}};
   for (Stage& stage : stages) run_stage(inquest, stage, start + time * stage.ends_at_percent / 100, deadline);
   for (Stage& stage : stages) run_stage(inquest, stage, deadline, deadline);
   inquest.findings().is_complete = std::ranges::all_of(stages, &Stage::is_done) && !inquest.is_over();

@@ -1,5 +1,6 @@
 #include "tools/conform/shrink.h"
 
+#include "corpus/records.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/latitude.h"
@@ -23,6 +24,11 @@ std::vector<const Field*> unusual_fields(const Plain& record) {
     if (field.type != Type::seal && !same_field(record, simplest, field)) fields.push_back(&field);
   }
   return fields;
+}
+
+bool has_both_sums(const Plain& record) {
+  return checksum_ok(record) && !is_open(record.layout(), record.bytes()) &&
+         data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum");
 }
 
 class Shrinker {
@@ -60,7 +66,12 @@ class Shrinker {
       const uint32_t moved = data_sum(generation, record.bytes()) - data_sum(generation, record_.bytes());
       set(record, "checksum", (get(record, "checksum") + moved) & 0xFFFF);
     }
-    return attempt(record);
+    if (attempt(record)) return true;
+    // What only a constructed checksum shows, a change undoes, so construct it again.
+    Choices choices = Choices::seeded(0);
+    if (record.generation() == 2 || !checksum_ok(record_)) return false;
+    if (get(record_, "checksum") == 0) return attempt(in_corner(choices, record, Corner::checksum_zero));
+    return record.generation() == 4 && has_both_sums(record_) && attempt(in_corner(choices, record, Corner::both_sums));
   }
 
   void reset(std::span<const Field* const> fields) {
@@ -79,8 +90,10 @@ class Shrinker {
     if (pid == get(simplest_record(record_.layout()), "pid")) return;
     const uint32_t least = record_.generation() == 3 ? pid % kOrderCount : pid & 31 << 13;
     if (least != 0 && attempt_change([&](Plain& r) { set(r, "pid", least); })) return;
-    if (record_.generation() == 3 && least != 0)
-      attempt_change([&](Plain& r) { store32(r.bytes(), 0, least), store32(r.bytes(), 4, least); });
+    if (record_.generation() != 3 || least == 0) return;
+    attempt_change([&](Plain& r) {
+      for (const size_t word : {0, 4}) store32(r.bytes(), word, least);
+    });
   }
 
   void simplify(const Field& field) {
@@ -143,12 +156,14 @@ void add_named_traits(Traits& traits, const Plain& record) {
   const uint32_t pid = get(record, "pid");
   note(!checksum_ok(record), "a wrong checksum");
   note(get(record, "checksum") == 0, "checksum 0");
-  note(checksum_ok(record) && data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum"),
-       "ciphertext that adds up to the checksum");
+  const bool key_zero = record.generation() == 3 && pid == load32(record.bytes(), 4);
+  note(key_zero, "key 0");
+  note(!key_zero && has_both_sums(record), "ciphertext that adds up to the checksum");
   note(pid >> 31 != 0, "a PID with its top bit set");
-  note(record.generation() == 3 && pid == load32(record.bytes(), 4), "key 0");
+
   note(record.generation() == 4 && (pid >> 13 & 31) >= kOrderCount, "a shift value above 23");
-  note(record.generation() == 4 && load32(encrypt(record).bytes(), 0x64) == 0, "zero ciphertext at 0x64");
+  note(record.generation() == 4 && !has_open_flag(record) && load32(encrypt(record).bytes(), 0x64) == 0,
+       "zero ciphertext at 0x64");
 }
 
 }  // namespace
@@ -161,6 +176,7 @@ Plain simplest_record(const Layout& layout) {
     set(record, "pid", kOrderCount);
     set(record, "language", 2U);
     if (layout.generation() == 3) set(record, "flags.has_species", 1U);
+    if (layout.generation() == 3) set(record, "tid", 100U);  // Or PID 0 would make key 0 too.
     for (const char* name : {"nickname", "ot_name"}) set(record, name, "A");
     return sealed(record);
   };

@@ -7,7 +7,7 @@
 
 namespace badegg::conform {
 
-/// What a failing record is shrunk towards: species 1, names "A", English, blocks in order, and zeros.
+/// What a failing record is shrunk towards: species 1, names "A", English, blocks in order, and nearly all else 0.
 Plain simplest_record(const Layout& layout);
 
 /// The same request about another record. Nothing if that has no one right answer.
