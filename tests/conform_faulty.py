@@ -91,7 +91,7 @@ FAULTS = {
     "mends-on-encrypt": ("encrypt(kind, data)", "encrypt(kind, sealed(kind, data))"),
     "windows-lines": ("flush=True", "end=' \\r\\n', flush=True"),
     "chatty": (LOOP, LOOP + "\n    print(line, file=sys.stderr)"),
-    "slots-swapped-on-resave": (RESAVE, "write_bytes(flash[0x1000:0xE000] + flash[:0x1000] + flash[0xE000:])"),
+    "sectors-rotated": (RESAVE, "write_bytes(flash[0x1000:0xE000] + flash[:0x1000] + flash[0xE000:])"),
 }
 
 source = (Path(__file__).parent.parent / "tools/conform/examples/adapter.py").read_text(encoding="utf-8")

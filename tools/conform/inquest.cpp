@@ -88,9 +88,15 @@ bool Inquest::look_into(const Case& asked, const Outcome& outcome, const Mismatc
   // An adapter that has never answered would only do the same again, slowly.
   std::optional<Failure> failure =
       examiner_.has_answered() ? investigation.reproduce(asked, mismatch) : failure_of(asked, mismatch, outcome.errors);
-  if (!failure && previous_ && (outcome.status == Status::junk || outcome.status == Status::flood)) {
-    failure = investigation.reproduce(*previous_, {"flood", "", "", ""});  // The line may have trailed the last answer.
-    if (failure) failure->causes.insert("junk");
+  if (!failure && previous_ && !previous_->save && outcome.status != Status::crash && outcome.status != Status::hang) {
+    // The line may have trailed the last answer.
+    const Outcome again = examiner_.ask(*previous_, Patience::lingering);
+    if (const Mismatch* flood = again.judgement.find("flood")) {
+      const Case culprit = *std::exchange(previous_, std::nullopt);
+      if (!is_known(culprit.request.generation, *flood)) return look_into(culprit, again, *flood, deadline);
+      hazards_.learn(culprit, Status::flood);
+      return true;
+    }
   }
   const bool recurs = failure.has_value();
   if (!recurs) {
@@ -98,11 +104,13 @@ bool Inquest::look_into(const Case& asked, const Outcome& outcome, const Mismatc
     if (!in_lockstep_ && outcome.status != Status::crash && outcome.status != Status::junk) return false;
     failure = failure_of(asked, mismatch, outcome.errors);
     failure->id = kind_of(asked.request.generation) + "/unsteady";
+    // One stray answer must not hide a steady fault in the same field, but many are not worth a restart each.
+    if (++strays_[mismatch.cause] < 3) failure->causes.clear();
     failure->causes.insert("unsteady");
     failure->follows_from = {"flood"};
     failure->diagnosis = "A fresh process answers this rightly, so the fault depends on earlier requests or on timing.";
   }
-  if (outcome.status == Status::flood) failure->causes.insert("junk");
+  if (outcome.status == Status::flood && recurs) failure->causes.insert("junk");
   const Case smallest = failure->smallest;
   Failure* recorded = record(std::move(*failure));
   if (recorded != nullptr && recurs) investigation.measure_on_ordinary_cases(*recorded);

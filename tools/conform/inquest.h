@@ -34,6 +34,7 @@ class Inquest {
   Findings findings_;
   Hazards hazards_;
   Cases echoes_;
+  std::map<std::string, int> strays_;  ///< Faults that did not recur, by cause.
   std::optional<Case> previous_;
   size_t batch_size_ = 4;
   bool in_lockstep_ = false;

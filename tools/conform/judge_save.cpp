@@ -145,9 +145,12 @@ Bytes surroundings(const Input& input) {
   return image;
 }
 
+/// What lies inside the save may have changed because it was loaded wrongly. Its size and surroundings cannot.
 Mismatch resave_fault(const char* cause, std::string key, std::string expected, std::string got, std::string why) {
-  return {cause,         std::move(key), std::move(expected), std::move(got), {"game", "save-copy", "resave-damage"},
-          std::move(why)};
+  const bool inside = std::string_view(cause) != "resave-size" && std::string_view(cause) != "resave-surroundings";
+  Mismatch fault = {cause, std::move(key), std::move(expected), std::move(got), {}, std::move(why)};
+  if (inside) fault.follows_from = {"game", "save-copy", "resave-damage"};
+  return fault;
 }
 
 std::optional<Mismatch> changed_record(const Save& before, const Save& after) {
@@ -186,8 +189,8 @@ std::optional<Mismatch> changed_byte(const Bytes& before, const Bytes& after, co
       if (at - field.byte() < field.size()) key = field.name;
     }
   }
-  return resave_fault("resave-bytes", key, std::to_string(before[at]), std::to_string(after[at]),
-                      "A byte that nothing edited has changed.");
+  return resave_fault(save != nullptr ? "resave-bytes" : "resave-surroundings", key, std::to_string(before[at]),
+                      std::to_string(after[at]), "A byte that nothing edited has changed.");
 }
 
 std::optional<Mismatch> first_change(const Input& before, const Input& after) {

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "tools/conform/diagnosis.h"
 #include "tools/conform/inquest.h"
 #include "tools/conform/known_failures.h"
 #include "tools/conform/latitude.h"
@@ -113,7 +114,8 @@ Findings examine_one(Examiner& examiner, const Case& one) {
   findings.unsupported = outcome.status == Status::unsupported ? 1 : 0;
   findings.unknown_keys = {outcome.judgement.unknown_keys.begin(), outcome.judgement.unknown_keys.end()};
   for (const Mismatch& mismatch : outcome.judgement.mismatches) {
-    const Failure failure = failure_of(one, mismatch, outcome.errors);
+    Failure failure = failure_of(one, mismatch, outcome.errors);
+    failure.diagnosis = diagnose({one.request, mismatch}, {one.request, mismatch});
     if (std::ranges::count(findings.failures, failure.id, &Failure::id) == 0) findings.failures.push_back(failure);
   }
   return findings;

@@ -1,0 +1,138 @@
+// What conform lets pass, and what it does not.
+
+#include "codec/save/gen2_layouts.h"
+#include "codec/save/shelves.h"
+#include "corpus/records.h"
+#include "tests/support.h"
+#include "tools/conform/judge.h"
+#include "tools/conform/keys.h"
+#include "tools/conform/save_states.h"
+#include "tools/io/hex.h"
+#include "tools/io/json_fields.h"
+#include "tools/io/json_record.h"
+
+namespace badegg::conform {
+namespace {
+
+std::string first_key(const Judgement& judgement) {
+  return judgement.mismatches.empty() ? "" : judgement.mismatches[0].key;
+}
+
+/// The key that is found wrong, if any.
+std::string fault_in(const Request& request, const std::string& line) {
+  return first_key(judge_record(request, parse_answer(line)));
+}
+std::string fault_in(const Plain& record, const std::string& line) {
+  return fault_in(request_for(Verb::read, encrypt(record)), line);
+}
+
+Plain slaking() { return decrypt(stored_of(kSlakingHex)); }
+Plain gen4_record() { return {record_layout(4, Size::box), bytes_of(kGen4PlainHex)}; }
+std::string stored(const Plain& record) { return "ok stored=" + to_hex(encrypt(record).bytes()); }
+
+TEST(ConformKeys, AreThoseOfDecode) {
+  Choices choices = Choices::seeded(1);
+  for (int round = 0; round < 200; ++round) {
+    const Facts facts(decrypt(any_record(choices, *choices.pick(all_layouts()))));
+    for (const Json& values : {fields_json(facts.record), derived_json(facts.record)}) {
+      const Leaves leaves(values);
+      for (const auto& [name, value] : leaves.left()) {
+        if (name == "forced_list_species" || name == "stats") continue;
+        const Key* key = keys_of(facts.record.layout()).find(name);
+        ASSERT_NE(key, nullptr) << name;
+        const std::string flat = value->is_string()    ? value->get<std::string>()
+                                 : value->is_boolean() ? std::to_string(value->get<int>())
+                                                       : value->dump();
+        ASSERT_EQ(key->value(facts).value_or("null"), flat) << name;
+      }
+    }
+  }
+}
+
+TEST(ConformJudge, AllowsOtherSpellingsButNoOtherMeanings) {
+  EXPECT_EQ(
+      fault_in(slaking(), "ok nature=ADAMANT gender=M species_name=Letarking shiny=False move_names.0=DoubleEdge"), "");
+  EXPECT_EQ(fault_in(slaking(), "ok nature=3 nickname_bytes=CDC6BBC5C3C8C1FFFF00 mood=happy"), "");
+  EXPECT_EQ(fault_in(slaking(), "ok nature=Quirky"), "nature");
+  EXPECT_EQ(fault_in(slaking(), "ok species_name=Vigoroth"), "species_name");
+  EXPECT_EQ(fault_in(slaking(), "ok gender=female"), "gender");
+  EXPECT_EQ(fault_in(slaking(), "ok nickname=Slaking"), "nickname");
+  EXPECT_EQ(fault_in(edited(slaking(), "nickname", "A’B"), "ok nickname=A'B"), "");
+  EXPECT_EQ(fault_in(edited(slaking(), "nickname", "A{PK}"), "ok nickname=APk"), "");
+  EXPECT_EQ(fault_in(edited(slaking(), "nickname", "A♂"), "ok nickname=A%E2%99%80"), "nickname");
+}
+
+TEST(ConformJudge, DoesNotJudgeWhatTheGameLeavesUndefined) {
+  EXPECT_EQ(fault_in(edited(slaking(), "species", "999"), "ok level=1 national_dex=0 gender=male stats.hp=0"), "");
+  EXPECT_EQ(fault_in(edited(slaking(), "species", "410"), "ok stats.atk=1"), "");  // Deoxys.
+  EXPECT_EQ(fault_in(slaking(), "ok stats.atk=1"), "stats.atk");
+  EXPECT_FALSE(judge_record(request_for(Verb::read, stored_of(kSlakingHex)), parse_answer("ok mood=1")).judged);
+}
+
+TEST(ConformJudge, TakesABadEggByVerdictOrByItsValues) {
+  Plain damaged = slaking();
+  set(damaged, "checksum", 1U);
+  for (const char* line :
+       {"bad_egg", "ok species=366 checksum_ok=0", "ok species=412 is_egg=1 flags.bad_egg=1 level=0"}) {
+    EXPECT_EQ(fault_in(damaged, line), "") << line;
+  }
+  EXPECT_EQ(fault_in(damaged, "empty"), "verdict");
+  EXPECT_EQ(fault_in(damaged, "ok species=1"), "species");
+  const Plain zero_filled = decrypt(Stored(record_layout(4, Size::box)));
+  for (const char* line : {"empty", "bad_egg", "ok species=0 held_item=0", "ok held_item=59774"}) {
+    EXPECT_EQ(fault_in(zero_filled, line), "") << line;
+  }
+  EXPECT_EQ(fault_in(Plain(record_layout(4, Size::box)), "bad_egg"), "verdict");
+}
+
+TEST(ConformJudge, LetsSetKeepTheGamesCopiesInStep) {
+  const Request egg = request_for(Verb::set, stored_of(kSlakingHex), "is_egg", "1");
+  const Plain hatched = edited(slaking(), "is_egg", "1");
+  EXPECT_EQ(fault_in(egg, stored(hatched)), "");
+  EXPECT_EQ(fault_in(egg, stored(edited(hatched, "flags.egg", "1"))), "");
+  EXPECT_EQ(fault_in(egg, stored(edited(hatched, "language", "1"))), "language");
+  const Request ball = request_for(Verb::set, encrypt(gen4_record()), "ball", "19");
+  EXPECT_EQ(fault_in(ball, stored(edited(edited(gen4_record(), "ball", "4"), "ball_hgss", "19"))), "");
+  EXPECT_EQ(fault_in(ball, stored(edited(gen4_record(), "ball", "3"))), "ball");
+}
+
+/// The cause of what is wrong with a save that was written back with a change.
+std::string resave_fault(const char* layout, const std::function<void(Bytes& file, const Save& save)>& change) {
+  Choices choices = Choices::seeded(1);
+  const Bytes file = ordinary_save(choices, layout);
+  Bytes written = file;
+  change(written, *load_save(file));
+  const Scratch scratch;
+  const Judgement judgement = judge_resave(file, scratch.write("out.sav", written));
+  return judgement.mismatches.empty() ? "" : judgement.mismatches[0].cause + " " + first_key(judgement);
+}
+
+std::function<void(Bytes&, const Save&)> editing(const std::function<void(Save&)>& edit) {
+  return [edit](Bytes& file, const Save& save) {
+    Save after = save;
+    edit(after);
+    file = write_save(file, save, after);
+  };
+}
+
+TEST(ConformJudge, HoldsAResaveToEveryByteThatMatters) {
+  EXPECT_EQ(resave_fault("crystal", [](Bytes& file, const Save&) { file[0x7E6D] = 9; }), "resave-bytes byte:0x07E6D");
+  EXPECT_EQ(resave_fault("gs", [](Bytes& file, const Save&) { ++file[0x7E6E]; }), "resave-damage save");
+  EXPECT_EQ(resave_fault("gs_japanese", [](Bytes& file, const Save&) { file.resize(0x10000); }), "resave-size size");
+  const auto zero_a_slot = [](Save& save) { paste(save.contents, save.layout->shelves[3].at, Bytes(136)); };
+  EXPECT_TRUE(contains(resave_fault("platinum", editing(zero_a_slot)), "resave-records box:3:1"));
+  const auto drop_leftover = [](Save& save) {
+    Stored record = *record_at(save, {Area::party, 0, 1});
+    ++record.bytes()[record.layout().at("ot_name").byte() + 10];
+    apply_edits(save, {{{Area::party, 0, 1}, record}});
+  };
+  EXPECT_EQ(resave_fault("gs", editing(drop_leftover)), "resave-records party:1.ot_name_bytes");
+}
+
+TEST(ConformJudge, LetsAResaveRedoItsBookkeeping) {
+  EXPECT_EQ(resave_fault("hgss", editing([](Save& save) { save.contents[0xF700 + 0x12004] = 0xFF; })), "");
+  EXPECT_EQ(resave_fault("gs", [](Bytes& file, const Save&) { file[gen2_layout("gs").box_copy + 40] ^= 1; }), "");
+}
+
+}  // namespace
+}  // namespace badegg::conform

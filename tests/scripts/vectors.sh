@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# The published vectors: unchanged or regenerated, valid under their schema, classed, and passed by `badegg verify`.
+set -euo pipefail
+trap 'echo "vectors.sh: line $LINENO failed" >&2' ERR
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd corpus/vectors
+
+echo "The game's vectors are as the game's code made them"
+sha256sum --check --quiet <<END
+01a7bf0182d85a8e3e69752f5af5e4e0a25c667b50654a0bf948be2b78f4f948  gen3_game.jsonl
+698f19af6b889fcccca15c3241905eac6dd6ea4366ce71b0e2f212d2d845c00a  gen4_game.jsonl
+END
+
+echo "The model's have not drifted; if they should, run: badegg vectors corpus/vectors --force"
+"$BADEGG" vectors "$work"
+for file in gen{2,3,4}_model.jsonl; do cmp "$file" "$work/$file"; done
+
+echo "Each fits the schema, and has one id, one class and one source"
+/usr/bin/python3 - <<'END'
+import json, pathlib, jsonschema
+
+index = json.loads(pathlib.Path("index.json").read_bytes())
+validator = jsonschema.Draft202012Validator(json.loads(pathlib.Path("schema.json").read_bytes()))
+validator.check_schema(validator.schema)
+assert sorted(entry["file"] for entry in index["files"]) == sorted(map(str, pathlib.Path().glob("*.jsonl")))
+ids = []
+for entry in index["files"]:
+    cases = [json.loads(line) for line in pathlib.Path(entry["file"]).read_bytes().splitlines()]
+    for case in cases:
+        validator.validate(case)
+        assert case["id"].startswith(f"{entry['source'][0]}{entry['generation']}-"), case["id"]
+    classed = [(case["id"], case["class"]) for case in cases if "class" in case]
+    classed += [(id, name) for name, members in entry.get("ids_by_class", {}).items() for id in members]
+    assert sorted(id for id, _ in classed) == sorted(case["id"] for case in cases), entry["file"]
+    assert all(name in index["classes"] for _, name in classed) and entry["source"] in index["sources"]
+    assert not validator.is_valid(cases[0] | {"input": "00"})
+    ids += [case["id"] for case in cases]
+assert len(ids) == len(set(ids))
+END
+
+echo "verify passes them all, and names one that is altered"
+"$BADEGG" verify ./*.jsonl
+[[ $("$BADEGG" verify | wc -l) == 5 ]]
+for change in 'gen3_game s/"species_read":366/"species_read":367/ g3-example-001: species_read' \
+  'gen2_model s/"verdict":"ok"/"verdict":"empty"/ m2-box: verdict'; do
+  read -r file edit expected <<<"$change"
+  sed "1$edit" "$file.jsonl" >"$work/altered.jsonl"
+  status=0
+  "$BADEGG" verify "$work/altered.jsonl" >"$work/out" || status=$?
+  [[ $status == 1 ]]
+  grep -F "FAIL $expected" "$work/out"
+done
