@@ -185,11 +185,12 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
   std::string page = std::string(kIntroduction) + "\n## Known glitches among the " + std::to_string(atlas.size()) +
                      " classes\n" + table_head({"Glitch", "Class"});
   for (const Landmark& landmark : kLandmarks) {
-    std::vector<std::string> names = classes_of(landmark, atlas);
-    std::ranges::stable_partition(names, [&](const std::string& name) {
+    const std::vector<std::string> names = classes_of(landmark, atlas);
+    if (names.empty()) continue;
+    const std::string shown = std::ranges::max(names, {}, [&](const std::string& name) {
       return vectors.contains(observations_of(atlas.at(name)).back().number());
     });
-    if (!names.empty()) page += row({landmark.title, names[0]}, atlas.at(names[0]));
+    page += row({landmark.title, shown}, atlas.at(shown));
   }
   std::string last_heading;
   for (const auto& [name, example] : atlas) {

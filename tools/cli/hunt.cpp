@@ -9,6 +9,7 @@ namespace {
 
 std::string fault_text(const Recipe& recipe) {
   std::vector<std::string> parts;
+  parts.reserve(recipe.flips.size());
   for (const Phrase& phrase : recipe.phrases) {
     parts.push_back("phrase " + std::to_string(phrase.number) + " = 0x" + hex_digits(phrase.value, 4));
   }

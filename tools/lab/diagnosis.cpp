@@ -1,5 +1,7 @@
 #include "tools/lab/diagnosis.h"
 
+#include <tuple>
+
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
 #include "tools/io/plausibility.h"
@@ -86,7 +88,7 @@ class Examination {
       undo.cost += surprise;
       undos_.push_back(std::move(undo));
     }
-    std::ranges::stable_sort(undos_, {}, &Undo::cost);
+    std::ranges::sort(undos_, {}, [](const Undo& undo) { return std::tie(undo.cost, undo.cause, undo.action); });
     const double limit = undos_.empty() ? 0 : undos_[0].cost + kFarBehind;
     std::erase_if(undos_, [&](const Undo& undo) { return undo.cause != Cause::flipped_bit && undo.cost > limit; });
   }

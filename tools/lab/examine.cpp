@@ -79,15 +79,15 @@ std::vector<Patient> damaged_among(const std::vector<Placed>& records, const Wit
 /// Bytes that add up as they stand are taken for a plain file, but so do those of a stored record that was encrypted
 /// twice or not at all. The file's name or the likelier story tells them apart.
 Patient examine_loose(const Input& input, const Placed& placed, Form form, bool form_is_guessed) {
-  const Patient patient = {placed, diagnose(placed.record), form};
+  Patient patient = {placed, diagnose(placed.record), form};
   const Plain plain = decrypt(placed.record);
   if (form == Form::stored || !form_is_guessed || !checksum_ok(plain)) return patient;
   const bool is_named_stored = input.name.ends_with(".ek3") || input.name.ends_with(".ek4");
   if (!is_named_stored && (patient.diagnosis.findings.empty() || has_bad_egg_flag(placed.record))) return patient;
   const Stored as_stored(plain.layout(), plain.bytes());
-  const Patient other = {{as_stored},
-                         diagnose(as_stored),
-                         input.name.ends_with(".pk" + std::to_string(plain.generation())) ? form : Form::stored};
+  Patient other = {{as_stored},
+                   diagnose(as_stored),
+                   input.name.ends_with(".pk" + std::to_string(plain.generation())) ? form : Form::stored};
   if (!other.diagnosis.can_restore()) return patient;
   if (is_named_stored || !patient.diagnosis.can_restore()) return other;
   Likelihood likelihood;

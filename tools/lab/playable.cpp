@@ -47,7 +47,7 @@ void refill_pp(Plain& record, const Plain& original, const Field& field, const P
 /// Takes the excess from the largest values first, so that the fewest change.
 void shed_effort(Plain& record, std::vector<const Field*> effort, const Plain& pinned) {
   const auto value = [&](const Field* field) { return get_number(record.bytes(), *field); };
-  std::ranges::stable_sort(effort, std::greater(), value);
+  std::ranges::sort(effort, std::greater(), [&](const Field* field) { return std::pair(value(field), field); });
   for (const Field* field : effort) {
     const uint32_t excess = std::max(total_effort(record), kMostEffort) - kMostEffort;
     lower_to(record, *field, pinned, value(field) - std::min(excess, value(field)));
