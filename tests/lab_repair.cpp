@@ -164,7 +164,7 @@ TEST(Repair, WritesOnlyWhenAskedAndOnlyACopy) {
   EXPECT_EQ(run({"repair", input, "-o", scratch.path("first")}).exit, 0);
   EXPECT_EQ(to_hex(read_file(scratch.path("first"))), kSlakingHex);
   EXPECT_EQ(run({"repair", input, "--pick", "2", "-o", scratch.path("second")}).exit, 0);
-  EXPECT_EQ(to_hex(read_file(scratch.path("second"))), candidates[1]["stored"]);
+  EXPECT_EQ(candidates[1]["stored"], to_hex(read_file(scratch.path("second"))));
   EXPECT_TRUE(refused_for(run({"repair", input, "--pick", "99", "-o", scratch.path("third")}), "--pick must be"));
   EXPECT_EQ(run({"repair", input, "-o", input, "--force"}).exit, 2);
   EXPECT_EQ(read_file(input), to_bytes(damaged.bytes()));
