@@ -125,6 +125,10 @@ TEST_F(Conform, RestartsAnAdapterThatMisbehavesAndGoesOn) {
   }
 }
 
+TEST_F(Conform, ReportsAFaultThatOnlyALongRunShows) {
+  EXPECT_EQ(ids_in(failures_of({"gen3", "stale"})), Ids{"gen3/unsteady"});
+}
+
 TEST_F(Conform, ShowsStandardErrorAsText) {
   const std::string junit = scratch.path("report.xml");
   const Outcome outcome =

@@ -39,7 +39,8 @@ FAULTS = {
     "always-plain": ("guess(kind, data) if", "data if"),
     "guess-by-sum": ("guess(kind, data) if", "(data if sealed(kind, data) == data else decrypt(kind, data)) if"),
     "guess-by-0x64": ("guess(kind, data) if",
-                      "(guess(kind, data) if kind == 'gen3' else decrypt(kind, data) if any(data[100:104]) else data) if"),
+                      "(guess(kind, data) if kind == 'gen3' else "
+                      "decrypt(kind, data) if any(data[100:104]) else data) if"),
     "checksum-not-refreshed": ("sealed(kind, edited)", "edited"),
     "checksum-never-checked": ("int(sealed(kind, plain) == plain)", "1"),
     "pid-zero-is-empty": on_read(PID_0, "return 'empty'"),
@@ -63,14 +64,16 @@ FAULTS = {
     "text-table-skipped": ("codes[glyph] for glyph in value", "ord(glyph) & 127 for glyph in value"),
     "apostrophe-cuts-name": ("for glyph in value).ljust", "for glyph in value.split('’')[0]).ljust"),
     "space-ends-name": ('.split(b"\\xff")[0]', '.split(b"\\xff")[0].split(b"\\0")[0]'),
-    "error-past-table": on_read("kind == 'gen3' and get(kind, plain, 'species') > 411", "return 'error no%20such%20species'"),
+    "error-past-table": on_read("kind == 'gen3' and get(kind, plain, 'species') > 411",
+                                "return 'error no%20such%20species'"),
     # Saves.
     "older-slot-chosen": ("max(good)", "min(good)"),
     "counter-wrap": ("0 if set(good) == {0, 0xFFFFFFFF} else ", ""),
     "section-id-unchecked": ("number < 14 and ", ""),
     "section-size-by-position": ('"<992I", sector', '"<971I" if not sections else "<992I", sector'),
     "ruby-taken-for-emerald": ("any(trainer[0x890:0xF2C])", "any(trainer[0xAC:0xB0])"),
-    "rtc-trailer-rejected": ('    if verb == "resave":', '    if len(flash) != 0x20000:\n            return "error size"\n'
+    "rtc-trailer-rejected": ('    if verb == "resave":',
+                             '    if len(flash) != 0x20000:\n            return "error size"\n'
                              '        if verb == "resave":'),
     "trailer-dropped": (RESAVE, "write_bytes(flash[:0x20000])"),
     "hall-of-fame-erased": (RESAVE, "write_bytes(flash[:0x1C000] + b'\\xff' * 0x4000 + flash[0x20000:])"),

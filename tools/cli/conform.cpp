@@ -42,6 +42,7 @@ void print_json(const Verdicts& verdicts, uint64_t seed) {
                  {"judged", judged},
                  {"unsupported", findings.unsupported},
                  {"skipped", findings.skipped},
+                 {"forgiven", findings.forgiven},
                  {"complete", findings.is_complete},
                  {"unknown_keys", findings.unknown_keys},
                  {"failures", failures},
@@ -82,6 +83,8 @@ void print_for_people(const Verdicts& verdicts, bool whole_plan) {
   }
   if (findings.skipped != 0)
     print_line("Skipped " + grouped(findings.skipped) + " like those that disrupted the adapter.");
+  if (findings.forgiven != 0)
+    print_line("Forgave " + counted(findings.forgiven, "wrong or late answer") + " that came right when asked alone.");
   if (whole_plan && !findings.is_complete) print_line("Stopped before the end of the planned cases.");
   if (whole_plan && verdicts.new_failures() != 0) print_line("To rerun one failure, add --case 'REQUEST'.");
   const size_t known = findings.failures.size() - verdicts.new_failures();
@@ -115,7 +118,10 @@ class Conform : public Command {
     try {
       return examine_and_report(arguments.json);
     } catch (const Refusal& refusal) {
-      report_refusal(arguments, command_[0], refusal.what());
+      if (arguments.json)
+        print_line(
+            json_line({{"input", command_[0]}, {"cases", 0}, {"failures", Json::array()}, {"error", refusal.what()}}));
+      print_error(refusal.what());
     } catch (const Interrupted& interrupted) {
       std::signal(interrupted.signal, SIG_DFL);
       std::raise(interrupted.signal);

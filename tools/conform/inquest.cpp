@@ -101,7 +101,10 @@ bool Inquest::look_into(const Case& asked, const Outcome& outcome, const Mismatc
   const bool recurs = failure.has_value();
   if (!recurs) {
     // The machine may have stalled, or the adapter may take requests only one at a time.
-    if (!in_lockstep_ && outcome.status != Status::crash && outcome.status != Status::junk) return false;
+    if (lockstep_left_ == 0 && outcome.status != Status::crash && outcome.status != Status::junk) {
+      ++findings_.forgiven;
+      return false;
+    }
     failure = failure_of(asked, mismatch, outcome.errors);
     failure->id = kind_of(asked.request.generation) + "/unsteady";
     // One stray answer must not hide a steady fault in the same field, but many are not worth a restart each.
@@ -138,7 +141,7 @@ size_t Inquest::ask(std::span<const Case> cases, Clock::time_point deadline) {
   Cases batch;
   size_t taken = 0;
   // A slow adapter gets few at a time, so that a pause does not come in mid-batch.
-  for (; taken < cases.size() && batch.size() < (in_lockstep_ ? 1 : batch_size_); ++taken) {
+  for (; taken < cases.size() && batch.size() < (lockstep_left_ != 0 ? 1 : batch_size_); ++taken) {
     if (!hazards_.include(cases[taken])) {
       batch.push_back(cases[taken]);
     } else if (batch.empty()) {
@@ -152,17 +155,19 @@ size_t Inquest::ask(std::span<const Case> cases, Clock::time_point deadline) {
   const Clock::time_point start = Clock::now();
   const std::vector<Outcome> outcomes = examiner_.ask_all(batch, deadline);
   batch_size_ = std::clamp<size_t>(Clock::now() - start < 100ms ? 2 * batch_size_ : batch_size_ / 2, 1, 256);
-  if (outcomes.empty()) in_lockstep_ = true;
+  if (outcomes.empty()) begin_lockstep();
   for (size_t i = 0; i < outcomes.size() && !is_over(); ++i) {
     if (i > 0 && !outcomes[i].judgement.mismatches.empty()) previous_ = batch[i - 1];
     if (!settle(batch[i], outcomes[i], deadline + 1s)) {
-      in_lockstep_ = true;
+      begin_lockstep();
       return first;
     }
     if (const std::optional<Case> echo = batch[i].echo ? echo_of(batch[i], outcomes[i]) : std::nullopt)
       echoes_.push_back(*echo);
   }
-  if (!outcomes.empty()) previous_ = batch[outcomes.size() - 1];
+  if (outcomes.empty()) return first;
+  previous_ = batch[outcomes.size() - 1];
+  if (lockstep_left_ != 0) --lockstep_left_;
   return first + outcomes.size();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "tools/conform/investigation.h"
 
 namespace badegg::conform {
@@ -20,6 +22,10 @@ class Inquest {
 
  private:
   size_t ask(std::span<const Case> cases, Clock::time_point deadline);
+
+  /// Asks one at a time, which is slow but leaves no doubt whose answer is whose: first for a spell, then for good.
+  void begin_lockstep() { lockstep_left_ = std::exchange(next_lockstep_, SIZE_MAX); }
+
   void tally(const Case& asked, const Outcome& outcome);
   bool is_known(int generation, const Mismatch& mismatch) const;
   bool is_down_to_order(const Case& asked);
@@ -37,7 +43,7 @@ class Inquest {
   std::map<std::string, int> strays_;  ///< Faults that did not recur, by cause.
   std::optional<Case> previous_;
   size_t batch_size_ = 4;
-  bool in_lockstep_ = false;
+  size_t lockstep_left_ = 0, next_lockstep_ = 512;
 };
 
 }  // namespace badegg::conform

@@ -76,12 +76,11 @@ std::optional<Failure> Investigation::reproduce(const Case& first, const Mismatc
   const Patience patience = mismatch.cause == "flood" ? Patience::lingering : Patience::full;
   patience_ = mismatch.cause == "hang" ? Patience::brief : patience;
   Case smallest = {first.request, first.origin, first.save};
-  if (!first.save) {
-    smallest.request = shrunk(first.request, [&](const Request& request) {
-      const std::optional<Judgement> judgement = probe({request});
-      return judgement && judgement->find(mismatch.cause) != nullptr;
-    });
-  }
+  const auto still_fails = [&](const Request& request) {
+    const std::optional<Judgement> judgement = probe({request});
+    return judgement && judgement->find(mismatch.cause) != nullptr;
+  };
+  if (!first.save && still_fails(first.request)) smallest.request = shrunk(first.request, still_fails);
   for (const Case* candidate : std::array<const Case*, 2>{&smallest, &first}) {
     examiner_.restart();
     const Outcome outcome = examiner_.ask(*candidate, patience);

@@ -98,9 +98,13 @@ Case case_from(const std::string& line) {
     if (!why.empty()) throw Refusal("--case has no one right answer: " + why);
     return one;
   }
-  const Input input = read_input(one.request.path);
-  if (!input.save || !input.save->loads) throw Refusal("--case must name a save that the game would load");
-  one.request.generation = input.generation;
+  try {
+    const Input input = read_input(one.request.path);
+    if (!input.save || !input.save->loads) throw Refusal("this is no save that the game would load");
+    one.request.generation = input.generation;
+  } catch (const Refusal& refusal) {
+    throw Refusal(one.request.path + ": " + refusal.what());
+  }
   one.save = std::make_shared<SaveCase>(
       SaveCase{std::filesystem::path(one.request.path).filename(), read_file(one.request.path)});
   return one;

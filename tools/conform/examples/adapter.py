@@ -56,7 +56,10 @@ def xor(data: bytes, at: int, pad: bytes) -> bytes:
 
 
 def keystream(state: int, size: int) -> bytes:
-    words = [(state := (state * 0x41C64E6D + 0x6073) & 0xFFFFFFFF) >> 16 for _ in range(size // 2)]
+    words = []
+    for _ in range(size // 2):
+        state = (state * 0x41C64E6D + 0x6073) & 0xFFFFFFFF
+        words.append(state >> 16)
     return struct.pack(f"<{size // 2}H", *words)
 
 
