@@ -178,6 +178,8 @@ TEST_F(Conform, KeepsAListOfKnownFailures) {
   EXPECT_EQ(worse.json()["failures"].size(), 1U);
   EXPECT_EQ(worse.json()["unexpected_passes"], Json::array());
   EXPECT_TRUE(refused_for(conform(adapter, {"--known", scratch.write("bad", "gen3/ball\nball\n")}), "line 2"));
+  const std::string later = scratch.write("later", "# badegg known failures, version 2\n");
+  EXPECT_TRUE(refused_for(conform(adapter, {"--known", later}), "a later badegg"));
 }
 
 TEST_F(Conform, RefusesACaseWithNoOneRightAnswer) {

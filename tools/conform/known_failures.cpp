@@ -2,6 +2,7 @@
 
 #include "codec/record/refusal.h"
 #include "codec/record/tsv.h"
+#include "tools/io/hex.h"
 #include "tools/io/hex_runs.h"
 #include "tools/io/unicode.h"
 
@@ -27,7 +28,8 @@ KnownFailures parse_known_failures(std::string_view text) {
   size_t number = 0;
   for (const std::string_view line : split(text, '\n')) {
     ++number;
-    if (line.starts_with(kHeading) && trimmed(line.substr(kHeading.size())) != "1") {
+    std::string_view version = line.starts_with(kHeading) ? line.substr(kHeading.size()) : "";
+    if (parse_number(take_word(version, " \t\r")).value_or(1) > 1) {
       refuse_line(number, "this list is of a version that only a later badegg reads");
     }
     const std::string_view id = trimmed(line.substr(0, line.find('#')));
