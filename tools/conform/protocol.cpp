@@ -85,7 +85,7 @@ const Pair* Answer::find(std::string_view key) const {
 
 Answer parse_answer(std::string_view line) {
   if (line.ends_with('\r')) line.remove_suffix(1);
-  const Answer junk = {Status::junk, line};
+  Answer junk = {Status::junk, line};
   const auto status = static_cast<Status>(std::ranges::find(kStatusKeys, next_word(line)) - kStatusKeys.begin());
   if (is_disruption(status)) return junk;
   Answer answer = {status, junk.text};

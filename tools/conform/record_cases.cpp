@@ -37,17 +37,20 @@ void fill_neighbours(Plain& record, const Field& field, bool set) {
   }
 }
 
-std::set<uint32_t> extremes(const Field& field) { return {0, field.mask()}; }
+/// Largest first, so that the first failing `set` has bits to follow.
+using Values = std::set<uint32_t, std::greater<>>;
 
-std::set<uint32_t> edges_and_bits(const Field& field) {
-  std::set<uint32_t> values = {field.mask() - 1, field.mask() / 2};
+Values extremes(const Field& field) { return {0, field.mask()}; }
+
+Values edges_and_bits(const Field& field) {
+  Values values = {field.mask() - 1, field.mask() / 2};
   for (unsigned bit = 0; bit < field.width; ++bit) values.insert(1U << bit);
   for (const uint32_t extreme : extremes(field)) values.erase(extreme);
   return values;
 }
 
 /// The fields sit in ordinary records, since a record of zeros would hide which block was read.
-Cases sweep(std::set<uint32_t> (*values_of)(const Field&), bool set_beside_both) {
+Cases sweep(Values (*values_of)(const Field&), bool set_beside_both) {
   Cases reads;
   Cases sets;
   Choices choices = Choices::seeded(1);
@@ -56,18 +59,17 @@ Cases sweep(std::set<uint32_t> (*values_of)(const Field&), bool set_beside_both)
       if (!is_number(field)) continue;
       const bool in_party = field.name.starts_with("party.") || choices.one_in(4);
       const Plain base = ordinary_record(choices, record_layout(generation, in_party ? Size::party : Size::box));
-      const std::set<uint32_t> values = values_of(field);
-      for (auto value = values.rbegin(); value != values.rend(); ++value) {
+      for (const uint32_t value : values_of(field)) {
         const bool set_beside = choices.one_in(2);
         for (const bool neighbours : {false, true}) {
           Plain record = base;
           fill_neighbours(record, field, neighbours);
-          set_number(record.bytes(), field, ~*value & field.mask());
+          set_number(record.bytes(), field, ~value & field.mask());
           if (field.name == "species") set(record, "species", get(base, "species"));
           if (set_beside_both || neighbours == set_beside) {
-            add_if_fair(sets, set_request(sealed(record), field, *value), "edges of " + field.name);
+            add_if_fair(sets, set_request(sealed(record), field, value), "edges of " + field.name);
           }
-          set_number(record.bytes(), field, *value);
+          set_number(record.bytes(), field, value);
           reads.push_back({request_for(Verb::read, encrypt(sealed(record))), "edges of " + field.name});
         }
       }

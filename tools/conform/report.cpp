@@ -50,8 +50,12 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
     if (!text.empty()) rows.push_back({label, printable(text)});
   };
   add("request", to_line(failure.smallest.request));
-  std::vector<std::string> needs(failure.needs.begin(), failure.needs.end());
-  std::ranges::stable_partition(needs, [](const std::string& need) { return need.find('=') == std::string::npos; });
+  std::vector<std::string> needs;
+  for (const bool values : {false, true}) {
+    for (const std::string& need : failure.needs) {
+      if ((need.find('=') != std::string::npos) == values) needs.push_back(need);
+    }
+  }
   add("needs", listed(needs, 8));
   add("likely", failure.diagnosis);
   add("also wrong", listed(failure.also, 8));
