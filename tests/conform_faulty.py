@@ -1,6 +1,7 @@
 """The example adapter with faults planted in its text: conform_faulty.py [gen2|gen3|gen4] FAULT...
 
-With a kind, it answers for that generation only.
+With a kind, it answers for that generation only. tests/conform.cpp runs a selection; to see how conform reports any
+of them, run: badegg conform -- python3 tests/conform_faulty.py FAULT
 """
 
 import sys

@@ -18,7 +18,7 @@ Mismatch changed_field(const Request& request, const Plain& wanted, const Plain&
   Mismatch mismatch = {"write-" + family_of(field.name), key->name, *key->value(Facts(wanted)),
                        *key->value(Facts(got))};
   mismatch.is_one_field = true;
-  if (!checksum_ok(got)) mismatch.follows_from = {"cipher"};
+  mismatch.follows_from = {"cipher"};
   if (wanted.generation() == 4 && field.name.starts_with("party.")) mismatch.follows_from.emplace_back("party-cipher");
   mismatch.follows_from.push_back(family_of(field.name));
   if (request.verb == Verb::set) mismatch.follows_from.push_back(family_of(request.key));
