@@ -77,7 +77,7 @@ void known_failures_read_back(Choices& input) {
   std::vector<Failure> failures(known.size());
   for (size_t i = 0; const std::string& id : known) {
     failures[i].id = id;
-    failures[i++].key = text;
+    failures[i++].key = "any " + std::string(text);
   }
   require(parse_known_failures(known_failures_text(failures)) == known, "the list changed on being written and read");
 }
