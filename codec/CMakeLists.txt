@@ -14,6 +14,9 @@ file(GLOB save_sources CONFIGURE_DEPENDS save/*.cpp)
 add_library(badegg_save STATIC ${save_sources})
 target_link_libraries(badegg_save PUBLIC badegg_record)
 
+badegg_precompile(badegg_record)
+badegg_precompile(badegg_save)
+
 add_library(badegg_c OBJECT record/c_interface.cpp)
 target_include_directories(badegg_c PRIVATE include)
 target_link_libraries(badegg_c PRIVATE badegg_save)

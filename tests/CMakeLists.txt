@@ -6,8 +6,9 @@ add_executable(badegg_tests ${test_sources})
 target_link_libraries(badegg_tests PRIVATE badegg_law_objects GTest::gtest_main)
 # Tests take far longer to optimise than to run.
 target_compile_options(badegg_tests PRIVATE -O0)
-set_source_files_properties(support.cpp PROPERTIES COMPILE_DEFINITIONS
-  "BADEGG_COMMAND=\"$<TARGET_FILE:badegg_cli>\";BADEGG_ROOT=\"${PROJECT_SOURCE_DIR}\"")
+target_compile_definitions(badegg_tests PRIVATE
+  "BADEGG_COMMAND=\"$<TARGET_FILE:badegg_cli>\"" "BADEGG_ROOT=\"${PROJECT_SOURCE_DIR}\"")
+badegg_precompile(badegg_tests <gtest/gtest.h> <nlohmann/json.hpp> <filesystem>)
 add_dependencies(badegg_tests badegg_cli)
 gtest_discover_tests(badegg_tests DISCOVERY_MODE PRE_TEST)
 

@@ -11,11 +11,15 @@ namespace {
 /// Carries the chip's changes into the file, to every place where the file repeats them.
 Bytes fold_into(ByteView image, const Chip& chip, ByteView before, ByteView after) {
   Bytes file = to_bytes(image);
-  for (auto changed = std::mismatch(before.begin(), before.end(), after.begin()); changed.first != before.end();
-       changed = std::mismatch(changed.first + 1, before.end(), changed.second + 1)) {
-    const size_t first = (changed.first - before.begin()) % chip.period;
-    if (first >= chip.present) throw Refusal("the file is cut short before bytes that this edit must change");
-    for (size_t at = first; at < chip.present; at += chip.period) file[at] = *changed.second;
+  constexpr size_t kPage = 256;  // Few pages change, and comparing a whole one is quick.
+  for (size_t page = 0; page < chip.size; page += kPage) {
+    if (same_bytes(before.subspan(page, kPage), after.subspan(page, kPage))) continue;
+    for (size_t changed = page; changed < page + kPage; ++changed) {
+      if (before[changed] == after[changed]) continue;
+      const size_t first = changed % chip.period;
+      if (first >= chip.present) throw Refusal("the file is cut short before bytes that this edit must change");
+      for (size_t at = first; at < chip.present; at += chip.period) file[at] = after[changed];
+    }
   }
   return file;
 }
@@ -115,6 +119,9 @@ std::vector<std::string_view> save_layout_keys() {
 }
 
 Bytes make_save(std::string_view layout_key) {
+  const std::vector<std::string_view> keys = save_layout_keys();
+  if (std::ranges::count(keys, layout_key) == 0)
+    throw Refusal("there is no layout \"" + std::string(layout_key) + "\"");
   const Game game = game_from_key(layout_key.substr(0, layout_key.find('_')));
   if (generation_of(game) == 2) return make_gen2(layout_key);
   return generation_of(game) == 3 ? make_gen3(game) : make_gen4(game);

@@ -154,9 +154,12 @@ std::vector<Placed> records_of(const Save& save) {
   std::vector<Placed> records;
   for (const Shelf& shelf : save.layout->shelves) {
     const size_t length = length_of(save, shelf);
+    const Stored cleared = empty_slot(layout_on(save, shelf));  // Most slots are, and need no closer look.
     for (size_t index = 0; index < length; ++index) {
       const std::optional<Stored> record = read_slot(save, shelf, index);
-      if (record && inspect(*record).verdict != Verdict::empty) records.push_back({*record, where_on(shelf, index)});
+      if (!record || same_bytes(record->bytes(), cleared.bytes()) || inspect(*record).verdict == Verdict::empty)
+        continue;
+      records.push_back({*record, where_on(shelf, index)});
     }
   }
   return records;

@@ -145,15 +145,17 @@ void reseal_blocks(const std::string& key, Bytes& chip) {
 
 }  // namespace
 
-/// The usual shifts for this polynomial, with no table.
 uint16_t crc(const uint8_t* bytes, size_t size) {
+  const auto shifted = [](uint16_t value, int bits) {
+    for (int i = 0; i < bits; ++i) value = value >= 0x8000 ? value * 2 ^ 0x1021 : value * 2;
+    return value;
+  };
+  // Sixteen shifts at a time, or the laws would spend their lives here.
+  static std::vector<uint16_t> words;
+  while (words.size() < 65536) words.push_back(shifted(words.size(), 16));
   uint16_t value = 0xFFFF;
-  for (size_t i = 0; i < size; ++i) {
-    uint8_t top = value >> 8 ^ bytes[i];
-    top ^= top >> 4;
-    value = value << 8 ^ top << 12 ^ top << 5 ^ top;
-  }
-  return value;
+  for (size_t i = 0; i + 1 < size; i += 2) value = words[value ^ (256 * bytes[i] + bytes[i + 1])];
+  return size % 2 == 0 ? value : shifted(value ^ 256 * bytes[size - 1], 8);
 }
 
 std::optional<Halves> live_halves(const std::string& key, const Pair& general, const Pair& storage) {

@@ -6,10 +6,6 @@ if(BADEGG_URL)
   include(FetchContent)
   FetchContent_Declare(badegg GIT_REPOSITORY "${BADEGG_URL}" GIT_TAG main)
   FetchContent_MakeAvailable(badegg)
-  # Only to make this test quicker.
-  target_precompile_headers(badegg_record PRIVATE <algorithm> <array> <functional> <map> <optional> <span> <stdexcept>
-                            <string> <unordered_map> <variant> <vector>)
-  target_precompile_headers(badegg_save REUSE_FROM badegg_record)
 else()
   find_package(badegg 0.1 REQUIRED)
 endif()
