@@ -53,7 +53,7 @@ as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
 
 apt_install() {
   as_root apt-get -o DPkg::Lock::Timeout=300 update &&
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "$@"
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends --no-remove "$@"
 }
 
 # need PACKAGE...: installs the Debian packages that are missing, or names them.

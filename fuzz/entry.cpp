@@ -4,9 +4,10 @@
 #include <filesystem>
 #include <iostream>
 
+#include "codec/record/cipher.h"
+#include "corpus/records.h"
 #include "fuzz/mutators.h"
 #include "tools/io/files.h"
-#include "tools/io/hex.h"
 
 namespace badegg {
 namespace {
@@ -21,10 +22,22 @@ bool plain_mutation = false;
   std::exit(0);
 }
 
-[[noreturn]] void write_seeds(const std::filesystem::path& folder) {
+[[noreturn]] void write_drawn_inputs(const std::filesystem::path& folder) {
   for (uint64_t seed = 0; seed < 400; ++seed) {
     Choices choices = Choices::seeded(seed);
     write_file({folder / std::to_string(seed), true}, draw_input(*target, choices));
+  }
+  std::exit(0);
+}
+
+/// Sound records or saves and nothing else, from which to compare the mutators with plain mutation.
+[[noreturn]] void write_sound_inputs(const std::filesystem::path& folder) {
+  for (uint8_t pick = 0; pick < 5 && target->shape != Shape::choices; ++pick) {
+    Choices choices = Choices::seeded(pick);
+    std::filesystem::create_directories(folder);
+    write_file({folder / std::to_string(pick), true},
+               target->shape == Shape::record ? record_input(encrypt(ordinary_record(choices, *all_layouts()[pick])))
+                                              : Bytes{pick});
   }
   std::exit(0);
 }
@@ -43,7 +56,8 @@ void initialise(const std::vector<std::string>& words) {
   }
   target = &*found;
   plain_mutation = option("--plain-mutation").has_value();
-  if (const std::optional<std::string> folder = option("--draw-into=")) write_seeds(*folder);
+  if (const std::optional<std::string> folder = option("--draw-into=")) write_drawn_inputs(*folder);
+  if (const std::optional<std::string> folder = option("--start-into=")) write_sound_inputs(*folder);
 }
 
 }  // namespace

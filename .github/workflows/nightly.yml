@@ -1,0 +1,52 @@
+name: Nightly
+on:
+  schedule:
+    - cron: "17 3 * * *"
+  workflow_dispatch:
+permissions:
+  contents: read
+jobs:
+  fuzz:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 120
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache/restore@v4
+        with:
+          path: build/corpus
+          key: corpus-${{ github.run_id }}
+          restore-keys: corpus-
+      - run: ci/fuzz --seconds 3600
+      - run: ci/fuzz --merge
+      - if: always()
+        uses: actions/cache/save@v4
+        with:
+          path: build/corpus
+          key: corpus-${{ github.run_id }}
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: findings
+          path: |
+            build/artifacts
+            build/logs
+  measure:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        script: [bench, coverage, arm64, oss-fuzz]
+    steps:
+      - uses: actions/checkout@v4
+      - run: ci/${{ matrix.script }}
+      - if: always()
+        uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.script }}
+          path: |
+            build/benchmarks.svg
+            build/coverage/html
+            build/logs

@@ -1,0 +1,78 @@
+// docs/fields.md is a loop over the layouts.
+
+#include "codec/save/save.h"
+#include "tests/support.h"
+#include "tools/io/files.h"
+
+namespace badegg {
+namespace {
+
+std::string group_of(const Field& field) { return field.name.substr(0, field.name.rfind('.') + 1); }
+
+/// Neighbours of one group and width share a row: "`ivs.` hp, atk, ...".
+void for_each_run(const std::vector<Field>& fields,
+                  const std::function<void(const Field&, const std::string&)>& visit) {
+  for (size_t first = 0, next = 0; first < fields.size(); first = next) {
+    const Field& field = fields[first];
+    const std::string group = group_of(field);
+    std::vector<std::string> members;
+    do {
+      members.push_back(fields[next].name.substr(group.size()));
+    } while (++next < fields.size() && !group.empty() && group_of(fields[next]) == group &&
+             fields[next].width == field.width && fields[next].first_bit == fields[next - 1].first_bit + field.width);
+    if (field.type == Type::seal) continue;
+    if (members.size() > 4 && std::isdigit(members[0].back()) != 0) members = {members[0] + " to " + members.back()};
+    std::string names =
+        members.size() == 1 && next == first + 1 ? "`" + field.name + "`" : "`" + group + "` " + members[0];
+    for (size_t i = 1; i < members.size(); ++i) names += ", " + members[i];
+    visit(field, names);
+  }
+}
+
+std::string record_table(const Layout& layout) {
+  std::string text = "\n| Byte | Bit | Bits each | Fields |\n|---|---|---|---|\n";
+  for_each_run(layout.fields(), [&](const Field& field, const std::string& names) {
+    text += "| 0x" + hex_digits(field.byte(), 2) + " | " + std::to_string(field.first_bit % 8) + " | " +
+            std::to_string(field.width) + " | " + names + " |\n";
+  });
+  return text;
+}
+
+std::string save_list(std::string_view key) {
+  const SaveLayout& layout = *load_save(make_save(key))->layout;
+  std::string text;
+  for_each_run(layout.data, [&](const Field& /*field*/, const std::string& names) { text += "- " + names + "\n"; });
+  for (const ItemList& list : layout.item_lists) {
+    text += "- `" + list.name + "`: up to " + std::to_string(list.capacity) +
+            (list.has_quantities ? " of `{\"item\", \"quantity\"}`\n" : " item numbers\n");
+  }
+  return text;
+}
+
+std::string page() {
+  return "# Fields\n\n"
+         "The keys of a record's `fields`, at their places in the plain form, and of a save's data. A dot opens an "
+         "object, or a\n"
+         "list if a number follows. Only a party record has `party`. This page is generated from the layouts.\n"
+         "\n## Generation II records\n\nNumbers are big-endian. The names follow the record in its list, and have 6 "
+         "bytes in Japanese.\n" +
+         record_table(list_entry_layout(gen2_charset("english"), Size::party)) + "\n## Generation III records\n" +
+         record_table(record_layout(3, Size::party)) + "\n## Generation IV records\n" +
+         record_table(record_layout(4, Size::party)) +
+         "\n## Generation II saves\n\nAs in Crystal. Gold/Silver has no gender, and Japanese and Korean games no "
+         "daylight saving. The Pokédex is two lists of\nnational numbers.\n\n" +
+         save_list("crystal") +
+         "\n## Generation III saves\n\nAs in FireRed/LeafGreen. The others have two day-care slots.\n\n" +
+         save_list("frlg") +
+         "\n## Generation IV saves\n\nAs in HeartGold/SoulSilver. The others have no Kanto badges.\n\n" +
+         save_list("hgss");
+}
+
+TEST(Docs, TheFieldsPageIsCurrent) {
+  const std::string fresh = std::filesystem::path(command_path()).parent_path() / "fields.md";
+  write_file({fresh, true}, as_bytes(page()));
+  EXPECT_TRUE(read_text_file(project_root() / "docs/fields.md") == page()) << "Refresh it: cp " << fresh << " docs/";
+}
+
+}  // namespace
+}  // namespace badegg
