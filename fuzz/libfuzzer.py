@@ -1,9 +1,7 @@
 """Runs the fuzzer program on one target, and reads what it prints."""
 
-import contextlib
 import os
 import re
-import signal
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,20 +49,12 @@ class Target:
     def is_broken_on_purpose(self) -> bool:
         return self.name.startswith("broken-")
 
-    def run(self, *arguments: object, timeout: float | None = None) -> Run:
+    def run(self, *arguments: object) -> Run:
         hang = 1 if self.is_broken_on_purpose else HANG_SECONDS
         command = [str(self.program), f"--target={self.name}", f"-timeout={hang}", *LIMITS, *map(str, arguments)]
         environment = {"ASAN_SYMBOLIZER_PATH": "/usr/lib/llvm-19/bin/llvm-symbolizer", **os.environ}
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment,
-                              start_new_session=True) as process:
-            try:
-                log = process.communicate(timeout=timeout)[0]
-            except subprocess.TimeoutExpired:
-                log = b""
-            finally:  # Minimising and merging start children of their own.
-                with contextlib.suppress(ProcessLookupError):
-                    os.killpg(process.pid, signal.SIGKILL)
-        return Run(process.returncode, log.decode(errors="replace"))
+        process = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment)
+        return Run(process.returncode, process.stdout.decode(errors="replace"))
 
     def fuzz(self, seconds: int, seed: int, artifacts: Path, folders: list[Path], *options: str) -> Run:
         """New inputs go to the first folder."""

@@ -9,14 +9,16 @@ import shlex
 import shutil
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from libfuzzer import ROOT, SEEDS, Run, Target, targets_of
 
 PROGRAM = ROOT / "build/sanitized/bin/badegg_fuzzer"
-MINIMISING_SECONDS = 20
+MINIMISING_SECONDS = 30
 
 
 def positive(text: str) -> int:
@@ -52,14 +54,20 @@ def finding(target: Target, path: Path, run: Run) -> dict[str, str]:
 
 
 def minimised(target: Target, artifact: Path, scratch: Path) -> Path:
-    smaller = scratch / "smaller"
-    target.run("-minimize_crash=1", "-max_total_time=3", f"-exact_artifact_path={smaller}", artifact,
-               timeout=MINIMISING_SECONDS)
-    if not smaller.exists() or target.run(f"-artifact_prefix={scratch}/", smaller).status == 0:
-        return artifact
-    kind = artifact.name.split("-")[0]
-    path = artifact.with_name(f"minimised-{kind}-{hashlib.sha1(smaller.read_bytes()).hexdigest()[:12]}")
-    return Path(shutil.copy(smaller, path))
+    """Cuts out ever smaller pieces while the input still fails. libFuzzer's own way passes paths through a shell."""
+    deadline = time.monotonic() + MINIMISING_SECONDS
+    data = artifact.read_bytes()
+    size = len(data)
+    while size > 0:
+        for at in range(len(data) - size, -size, -size):
+            shorter = data[:max(at, 0)] + data[at + size:]
+            (scratch / "input").write_bytes(shorter)
+            if time.monotonic() < deadline and target.run(f"-artifact_prefix={scratch}/", scratch / "input").status != 0:
+                data = shorter
+        size //= 2
+    path = artifact.with_name(f"minimised-{artifact.name.split('-')[0]}-{hashlib.sha1(data).hexdigest()[:12]}")
+    path.write_bytes(data)
+    return path
 
 
 def fuzz(target: Target, seconds: int, options: argparse.Namespace) -> dict[str, Any]:
@@ -110,10 +118,14 @@ def replay(targets: list[Target], path: Path) -> dict[str, Any]:
 
 def merge(target: Target, into: Path, sources: list[Path], *options: str) -> dict[str, Any]:
     """Adds to a folder. An input that fails stops it, since libFuzzer would drop that without a word."""
-    sources = [source for source in sources if source.is_dir()]
     with tempfile.TemporaryDirectory() as scratch:
-        for arguments in ["-runs=0", scratch], ["-merge=1", *options, str(into)]:
-            run = target.run(f"-artifact_prefix={scratch}/", *arguments, *sources)
+        # Merging passes its paths through a shell, so it sees only links with plain names.
+        paths = [target.program, into, *(source for source in sources if source.is_dir())]
+        links = [Path(scratch, str(i)) for i in range(len(paths))]
+        for link, path in zip(links, paths):
+            link.symlink_to(path.resolve())
+        for arguments in ["-runs=0"], ["-merge=1", *options]:
+            run = replace(target, program=links[0]).run(f"-artifact_prefix={scratch}/", *arguments, *links[1:])
             if run.status != 0:
                 raise OSError(f"{target.name}: {run.cause}; run ci/fuzz {target.name} to minimise that input")
     return {"target": target.name, "corpus": len(list(into.iterdir()))}

@@ -14,14 +14,14 @@ add_library(badegg_law_objects OBJECT law.cpp patched_save.cpp save_oracle.cpp s
 target_sources(badegg_law_objects PRIVATE ../codec/record/c_interface.cpp)
 target_include_directories(badegg_law_objects PUBLIC ../codec/include)
 target_link_libraries(badegg_law_objects PUBLIC badegg_lab badegg_conform badegg_oracle)
-target_compile_options(badegg_law_objects PRIVATE -O1)
+target_compile_options(badegg_law_objects PRIVATE ${quick_build})
 badegg_precompile(badegg_law_objects <set>)
 
 if(BADEGG_TESTS OR BADEGG_LAWS)
   find_package(rapidcheck REQUIRED)
   add_executable(badegg_laws main.cpp rapid.cpp rapid_state.cpp)
   target_link_libraries(badegg_laws PRIVATE badegg_law_objects rapidcheck)
-  target_compile_options(badegg_laws PRIVATE -O1)
+  target_compile_options(badegg_laws PRIVATE ${quick_build})
 endif()
 
 if(BADEGG_TESTS)

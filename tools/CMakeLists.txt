@@ -25,7 +25,7 @@ if(BADEGG_TOOLS)
   set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg)
   target_compile_definitions(badegg_cli PRIVATE "BADEGG_VERSION=\"${PROJECT_VERSION}\"")
   # Options and printing gain nothing from slower optimisations.
-  target_compile_options(badegg_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(badegg_cli PRIVATE $<$<CONFIG:Release>:${quick_build}>)
   target_link_libraries(badegg_cli PRIVATE badegg_lab badegg_conform CLI11::CLI11)
   badegg_precompile(badegg_cli <fmt/format.h> <nlohmann/json.hpp>)
 endif()

@@ -40,9 +40,16 @@ template <class Kernel>
 HWY_INLINE size_t convert_group(const Kernel& kernel, const uint8_t* from, uint8_t* to, uint8_t* ok, size_t count) {
   const typename Kernel::Sums d;
   hn::Vec<decltype(d)> differences[8];
-#pragma GCC unroll 8
-  for (size_t i = 0; i < 8; ++i) {
+  const auto convert_one = [&](size_t i) HWY_ATTR __attribute__((always_inline)) {
     differences[i] = i < count ? kernel(from + i * Kernel::kSize, to + i * Kernel::kSize) : hn::Zero(d);
+  };
+  // Unrolling pays only while a record takes few of the registers.
+  if constexpr (Kernel::kIsSmall) {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; ++i) convert_one(i);
+  } else {
+#pragma GCC unroll 1
+    for (size_t i = 0; i < 8; ++i) convert_one(i);
   }
   const Halves halves;
   const auto good = hn::Eq(sum_each(d, differences), hn::Zero(halves));
@@ -66,35 +73,38 @@ HWY_NOINLINE size_t convert_in_cache(const uint8_t* from, uint8_t* to, uint8_t* 
 }
 
 /// Ordinary stores would read each line of a large output before overwriting it. So convert a few records into a
-/// buffer that is aligned like the output, and stream its whole cache lines out.
+/// buffer that is aligned like the output, and stream its whole cache lines out a round later, when the stores to it
+/// have landed.
 template <class Kernel>
 size_t convert_streaming(const uint8_t* from, uint8_t* to, uint8_t* ok, size_t count) {
   constexpr size_t kLine = 64;
-  constexpr size_t kRecords = 16;
-  constexpr size_t kBytes = kRecords * Kernel::kSize;
-  constexpr size_t kPrefetchDistance = 4096;
+  constexpr size_t kBytes = 8 * Kernel::kSize;
+  constexpr size_t kPrefetchDistance = 2048;
   static_assert(kBytes % kLine == 0);
+  const Kernel kernel;
   const hn::CappedTag<uint64_t, kLine / 8> d;
-  alignas(kLine) uint8_t buffer[kLine + kBytes + kLine];
+  alignas(kLine) uint8_t buffers[2][kBytes + kLine];
+  uint8_t *filled = buffers[0], *next = buffers[1];
 
-  // The first records go out directly. The end of their last, partial line is then carried from round to round.
-  size_t failed = convert_in_cache<Kernel>(from, to, ok, kRecords);
+  // The first records go out directly. A buffer then begins with the partial line that the one before left over.
   const size_t carried = reinterpret_cast<uintptr_t>(to) % kLine;
-  std::memcpy(buffer, to + kBytes - carried, carried);
-  size_t done = kRecords;
-  for (; done + kRecords + kPrefetchDistance / Kernel::kSize < count; done += kRecords) {
+  size_t failed = convert_in_cache<Kernel>(from, to, ok, 8);
+  std::memcpy(filled, to + kBytes - carried, carried);
+  failed += convert_in_cache<Kernel>(from + kBytes, filled + carried, ok + 8, 8);
+  size_t done = 16;
+  for (; done + 8 + kPrefetchDistance / Kernel::kSize < count; done += 8, std::swap(filled, next)) {
     const size_t offset = done * Kernel::kSize;
     for (size_t at = 0; at < kBytes; at += kLine) hwy::Prefetch(from + offset + kPrefetchDistance + at);
-    failed += convert_in_cache<Kernel>(from + offset, buffer + carried, ok + done, kRecords);
+    std::memcpy(next, filled + kBytes, kLine);
+    failed += convert_group(kernel, from + offset, next + carried, ok + done, 8);
     for (size_t at = 0; at < kBytes; at += 8 * hn::Lanes(d)) {
-      hn::Stream(hn::Load(d, reinterpret_cast<const uint64_t*>(buffer + at)), d,
-                 reinterpret_cast<uint64_t*>(to + offset - carried + at));
+      hn::Stream(hn::Load(d, reinterpret_cast<const uint64_t*>(filled + at)), d,
+                 reinterpret_cast<uint64_t*>(to + offset - kBytes - carried + at));
     }
-    std::memcpy(buffer, buffer + kBytes, kLine);
   }
   hwy::FlushStream();
   const size_t offset = done * Kernel::kSize;
-  std::memcpy(to + offset - carried, buffer, carried);
+  std::memcpy(to + offset - kBytes - carried, filled, kBytes + carried);
   return failed + convert_in_cache<Kernel>(from + offset, to + offset, ok + done, count - done);
 }
 

@@ -53,6 +53,7 @@ alignas(64) constexpr uint16_t kGen3Weights[32] = {0, 0, 0, 0, 0, 0, 0xFFFF, 0, 
 template <Direction kDirection>
 struct Gen3Kernel {
   static constexpr size_t kSize = frame_of(3).box_size();
+  static constexpr bool kIsSmall = true;
   using Sums = hn::FixedTag<uint16_t, 32>;
 
   HWY_INLINE hn::Vec<Sums> operator()(const uint8_t* from, uint8_t* to) const {
@@ -76,6 +77,7 @@ struct Gen3Kernel {
 template <Direction kDirection>
 struct Gen3Kernel {
   static constexpr size_t kSize = frame_of(3).box_size();
+  static constexpr bool kIsSmall = true;
   using Sums = Halves;
 
   HWY_INLINE hn::Vec<Sums> operator()(const uint8_t* from, uint8_t* to) const {
@@ -111,28 +113,40 @@ template <Direction kDirection>
 struct Gen4Kernel {
   static constexpr size_t kSize = frame_of(4).box_size();
   using Sums = hn::CappedTag<uint16_t, 32>;
+  using Offsets = std::array<uint8_t, 4>;
   static constexpr size_t kLanes = hn::MaxLanes(Sums());
   static constexpr size_t kVectors = 64 / kLanes;
+  static constexpr bool kIsSmall = kVectors <= 2;
+
+  /// The jumps are held in registers, since any store of bytes might have changed a table.
+  Gen4Kernel() {
+    for (size_t i = 0; i < kVectors; ++i) {
+      low[i] = hn::Load(Sums(), &tables.multiplier_low[i * kLanes]);
+      high[i] = hn::Load(Sums(), &tables.multiplier_high[i * kLanes]);
+      increment[i] = hn::Load(Sums(), &tables.increment_high[i * kLanes]);
+      carry_above[i] = hn::Load(Sums(), &tables.carry_above[i * kLanes]);
+    }
+  }
 
   /// The top half of multiplier x key + increment. The key has 16 bits, so this is three products and a carry.
-  HWY_INLINE hn::Vec<Sums> keystream(hn::Vec<Sums> key, size_t word) const {
+  /// Multipliers are odd, so flipping the key's top bit flips the product's, which lets the comparison be signed.
+  HWY_INLINE hn::Vec<Sums> keystream(hn::Vec<Sums> key, size_t i) const {
     const Sums d;
-    const auto low = hn::Load(d, &tables.multiplier_low[word]);
-    const auto top = hn::Add(hn::Add(hn::MulHigh(low, key), hn::Mul(hn::Load(d, &tables.multiplier_high[word]), key)),
-                             hn::Load(d, &tables.increment_high[word]));
-    const auto carry = hn::Gt(hn::Mul(low, key), hn::Not(hn::Load(d, &tables.increment_low[word])));
-    return hn::Sub(top, hn::VecFromMask(d, carry));
+    const hn::RebindToSigned<Sums> di;
+    const auto top = hn::Add(hn::Add(hn::MulHigh(low[i], key), hn::Mul(high[i], key)), increment[i]);
+    const auto bottom = hn::Mul(low[i], hn::Xor(key, hn::Set(d, 0x8000)));
+    return hn::Sub(
+        top, hn::BitCast(d, hn::VecFromMask(di, hn::Gt(hn::BitCast(di, bottom), hn::BitCast(di, carry_above[i])))));
   }
 
   /// The plain offset of a stored word.
-  static HWY_INLINE size_t plain_at(const std::array<uint8_t, 4>& offsets, size_t word) {
+  static HWY_INLINE size_t plain_at(const Offsets& offsets, size_t word) {
     return offsets[word / 16] + 2 * (word % 16);
   }
 
   /// A 512-bit vector spans two blocks, which lie apart in the plain form.
   template <class D>
-  static HWY_INLINE hn::Vec<D> load_plain(D d, const uint8_t* from, const std::array<uint8_t, 4>& offsets,
-                                          size_t word) {
+  static HWY_INLINE hn::Vec<D> load_plain(D d, const uint8_t* from, const Offsets& offsets, size_t word) {
     if constexpr (hn::MaxLanes(d) <= 16) {
       return load_lanes(d, from + plain_at(offsets, word));
     } else {
@@ -142,8 +156,7 @@ struct Gen4Kernel {
   }
 
   template <class D>
-  static HWY_INLINE void store_plain(D d, hn::Vec<D> v, uint8_t* to, const std::array<uint8_t, 4>& offsets,
-                                     size_t word) {
+  static HWY_INLINE void store_plain(D d, hn::Vec<D> v, uint8_t* to, const Offsets& offsets, size_t word) {
     if constexpr (hn::MaxLanes(d) <= 16) {
       store_lanes(v, to + plain_at(offsets, word));
     } else {
@@ -158,13 +171,13 @@ struct Gen4Kernel {
     const Sums d;
     const auto header = load<uint64_t>(from);
     const auto key = hn::Set(d, load<uint16_t>(from + 6));
-    const std::array<uint8_t, 4>& offsets = tables.gen4_offsets[header >> 13 & 31];
+    const Offsets offsets = tables.gen4_offsets[header >> 13 & 31];
     hn::Vec<Sums> out[kVectors];
     auto sums = hn::Zero(d);
 #pragma GCC unroll 8
     for (size_t i = 0; i < kVectors; ++i) {
       const auto in = kDecrypt ? load_lanes(d, from + 8 + 2 * i * kLanes) : load_plain(d, from, offsets, i * kLanes);
-      out[i] = hn::Xor(in, keystream(key, i * kLanes));
+      out[i] = hn::Xor(in, keystream(key, i));
       sums = hn::Add(sums, kDecrypt ? out[i] : in);
     }
     store(to, header);
@@ -180,6 +193,7 @@ struct Gen4Kernel {
   }
 
   const BulkTables& tables = bulk_tables();
+  hn::Vec<Sums> low[kVectors], high[kVectors], increment[kVectors], carry_above[kVectors];
 };
 
 }  // namespace badegg::HWY_NAMESPACE

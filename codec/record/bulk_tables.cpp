@@ -7,7 +7,7 @@ BulkTables::BulkTables() {
     const Jump to_word = jump(word + 1);
     multiplier_low[word] = to_word.multiplier & 0xFFFF;
     multiplier_high[word] = to_word.multiplier >> 16;
-    increment_low[word] = to_word.increment & 0xFFFF;
+    carry_above[word] = (0xFFFF - (to_word.increment & 0xFFFF)) ^ 0x8000;
     increment_high[word] = to_word.increment >> 16;
   }
   for (uint32_t shift = 0; shift < 32; ++shift) {

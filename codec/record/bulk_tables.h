@@ -10,7 +10,10 @@ struct BulkTables {
   BulkTables();
 
   /// Generation IV: the jump to each of the 64 words, split into 16-bit halves.
-  alignas(64) std::array<uint16_t, 64> multiplier_low{}, multiplier_high{}, increment_low{}, increment_high{};
+  alignas(64) std::array<uint16_t, 64> multiplier_low{}, multiplier_high{}, increment_high{};
+
+  /// The largest low half of the product that the increment does not carry over, with its top bit flipped.
+  alignas(64) std::array<uint16_t, 64> carry_above{};
 
   /// Generation IV, by shift value: the plain offset of the block in each stored position.
   std::array<std::array<uint8_t, 4>, 32> gen4_offsets{};

@@ -25,7 +25,8 @@ constexpr uint16_t times_x(uint16_t value, unsigned power) {
 HWY_BEFORE_NAMESPACE();
 namespace badegg::HWY_NAMESPACE {
 
-#if HWY_TARGET == HWY_SCALAR
+// Where the processor cannot multiply without carries, emulating that is slower than the table.
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 || HWY_TARGET == HWY_SSSE3
 
 uint16_t fold_crc(ByteView bytes) { return crc16_bytewise(bytes); }
 

@@ -9,10 +9,10 @@ inline constexpr size_t kMgbaStateSize = 0x61000;
 
 struct KnownSlots {
   std::optional<Game> game;
-  std::map<size_t, Where> slots;  ///< By offset, which may lie past the end of the memory.
+  std::vector<std::pair<size_t, Where>> slots;  ///< With their offsets, which may lie past the end of the memory.
 
   void add_party(Area area, size_t offset, size_t stride, unsigned count) {
-    for (unsigned slot = 0; slot < count; ++slot) slots.emplace(offset + slot * stride, Where{area, 0, slot + 1});
+    for (unsigned slot = 0; slot < count; ++slot) slots.emplace_back(offset + slot * stride, Where{area, 0, slot + 1});
   }
 };
 

@@ -61,7 +61,7 @@ KnownSlots slots_of(const Ram& ram, const Addresses& game) {
   const std::optional<uint32_t> storage = storage_address(ram, game);
   if (const std::optional<size_t> boxes = storage ? ram.offset(*storage + 4) : std::nullopt) {
     for (unsigned i = 0; i < 14 * 30; ++i)
-      known.slots.emplace(*boxes + size_t{80} * i, Where{Area::box, i / 30 + 1, i % 30 + 1});
+      known.slots.emplace_back(*boxes + size_t{80} * i, Where{Area::box, i / 30 + 1, i % 30 + 1});
   }
   return known;
 }

@@ -19,20 +19,30 @@ std::vector<size_t> scan(int generation, ByteView memory, MemoryKind kind) {
 
 Dump read_as(int generation, ByteView memory, MemoryKind kind, std::optional<Game> game) {
   const std::vector<size_t> found = scan(generation, memory, kind);
-  const KnownSlots known = generation == 3 ? gba_slots(memory, kind, found, game) : ds_slots(memory, found, game);
-  std::map<size_t, Placed> records;
-  for (const auto& [offset, where] : known.slots) {
-    const Layout& layout = record_layout(generation, where.area == Area::box ? Size::box : Size::party);
-    if (offset + layout.bytes() > memory.size()) continue;
-    const Stored record(layout, memory.subspan(offset));
-    if (inspect(record).verdict != Verdict::empty) records.emplace(offset, Placed{record, where, offset});
-  }
-  for (const size_t offset : found) {
-    records.emplace(offset,
-                    Placed{{record_layout(generation, Size::box), memory.subspan(offset)}, std::nullopt, offset});
-  }
+  KnownSlots known = generation == 3 ? gba_slots(memory, kind, found, game) : ds_slots(memory, found, game);
+  std::ranges::stable_sort(known.slots, {}, &std::pair<size_t, Where>::first);
+  const Layout& box = record_layout(generation, Size::box);
+  const Layout& party = record_layout(generation, Size::party);
   Dump dump = {kind, generation, known.game, {}};
-  for (const auto& [offset, placed] : records) dump.records.push_back(placed);
+  dump.records.reserve(found.size());
+  auto next = found.begin();
+  const auto take_strays_before = [&](size_t end) {
+    for (; next != found.end() && *next < end; ++next)
+      dump.records.push_back({{box, memory.subspan(*next)}, std::nullopt, *next});
+  };
+  for (const auto& [offset, where] : known.slots) {
+    const Layout& layout = where.area == Area::box ? box : party;
+    if (offset + layout.bytes() > memory.size()) continue;
+    take_strays_before(offset);
+    const ByteView bytes = memory.subspan(offset, layout.bytes());
+    if (next != found.end() && *next == offset) {
+      ++next;
+    } else if (filled_with(bytes.first(box.bytes()), 0) || inspect({layout, bytes}).verdict == Verdict::empty) {
+      continue;
+    }
+    dump.records.push_back({{layout, bytes}, where, offset});
+  }
+  take_strays_before(memory.size());
   return dump;
 }
 

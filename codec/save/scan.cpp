@@ -18,11 +18,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 /// Which of the consecutive words from `at` could begin a record, going by its unencrypted header.
 template <int kGeneration, class D>
 HWY_INLINE hn::Mask<D> plausible_headers(D d, const uint8_t* at) {
-  const auto word = [&](size_t offset) HWY_ATTR {
-    hn::Vec<D> v;
-    std::memcpy(&v, at + offset, sizeof v);
-    return v;
-  };
+  const auto word = [&](size_t offset)
+                        HWY_ATTR { return hn::LoadU(d, reinterpret_cast<const uint32_t*>(at + offset)); };
   if constexpr (kGeneration == 3) {
     // The has-species flag, and a language below 8.
     return hn::Eq(hn::And(word(0x10), hn::Set(d, 0x02F80000)), hn::Set(d, 0x02000000));

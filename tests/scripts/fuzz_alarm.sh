@@ -25,7 +25,12 @@ printf 'fine' >"$scratch/fine"
 expect 0 ci/fuzz --replay "$scratch/fine" broken-law
 expect 2 ci/fuzz no-such-target
 
-expect 0 ci/fuzz --seconds 1 --corpus "$scratch/corpus" --json text
-grown=$(find "$scratch/corpus/text" -type f | wc -l)
-((grown > 0))
-expect 0 ci/fuzz --merge --corpus "$scratch/corpus" text
+# The corpus is kept, and a merge drops what adds nothing.
+kept="$scratch/it's kept"
+expect 0 ci/fuzz --seconds 1 --corpus "$kept" --json text
+[[ -n $(ls "$kept/text") ]]
+for i in {1..50}; do printf '\0%.0s' $(seq "$i") >"$kept/text/zeros-$i"; done
+before=$(find "$kept/text" -type f | wc -l)
+expect 0 ci/fuzz --merge --corpus "$kept" text
+after=$(find "$kept/text" -type f | wc -l)
+((after > 0 && after < before))
