@@ -17,7 +17,7 @@ def fingerprint(command: str) -> str:
     del words[words.index("-o"):words.index("-o") + 2]
     rule = subprocess.run([*words, "-M"], capture_output=True, text=True).stdout
     digest = hashlib.sha256(command.encode())
-    for path in [".clang-tidy", *shlex.split(rule.replace("\\\n", " "))[1:]]:
+    for path in [".clang-tidy", "codec/.clang-tidy", *shlex.split(rule.replace("\\\n", " "))[1:]]:
         digest.update(Path(path).read_bytes())
     return digest.hexdigest()
 

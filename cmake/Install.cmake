@@ -31,6 +31,7 @@ endif()
 
 install(TARGETS badegg_cli)
 install(DIRECTORY tools/web DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN dev EXCLUDE)
+install(DIRECTORY tools/conform/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
 install(DIRECTORY docs TYPE DOC OPTIONAL)
 if(NOT CMAKE_CROSSCOMPILING)
   set(manual "${PROJECT_BINARY_DIR}/badegg.1")

@@ -109,6 +109,6 @@ Bytes draw_record(Choices& choices) { return draw(choices, layout_picked(choices
 
 Bytes draw_encrypted_record(Choices& choices) { return draw(choices, *choices.pick(encrypted_layouts())); }
 
-[[gnu::no_sanitize("address")]] void observe(size_t behaviour) { observations[behaviour % kObservations] = 1; }
+void observe(size_t behaviour) { observations[behaviour % kObservations] = 1; }
 
 }  // namespace badegg

@@ -28,7 +28,7 @@ rc::Seq<Bytes> simpler_than(const Bytes& input) {
 rc::Gen<Bytes> inputs_of(const Family& family) {
   return [&family](const rc::Random& random, int /*size*/) {
     Choices choices = Choices::seeded(rc::Random(random).next());
-    return rc::shrinkable::shrinkRecur(draw_input(family, choices), simpler_than);
+    return rc::shrinkable::shrinkRecur(draw_input(family, choices), &simpler_than);
   };
 }
 

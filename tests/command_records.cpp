@@ -76,6 +76,12 @@ TEST(Decode, ReadsWhatRealDumpersPrint) {
   }
 }
 
+TEST(Decode, DropsTheByteThatHexdumpPadsWith) {
+  Bytes pk2(73, 0x50);
+  paste(pk2, 0, Bytes{0x01, 0x50, 0xFF});
+  EXPECT_EQ(stored_in(run_program({"hexdump"}, as_text(pk2)).out), to_hex(pk2));
+}
+
 TEST(Decode, TakesADebuggersWordsAsValues) {
   EXPECT_EQ(stored_in("0x20244ec:\t0x751f1bcb\t0xb4c726be\t0xc5bbc6cd\t0xffc1c8c3\n"
                       "0x020244FC: 00FF 0202 BBBC BFCD A5A7 00FF D871 0000\n"
@@ -107,6 +113,8 @@ TEST(Decode, NamesTheCauseOfARefusal) {
   EXPECT_EQ(run({"decode", "--gen", "4", "-"}, to_hex(sealed(gen5).bytes())).exit, 0);
   EXPECT_TRUE(refused_for(decode(std::string(220, '\1')), "Generation V"));
   EXPECT_TRUE(refused_for(decode(""), "empty"));
+  EXPECT_TRUE(refused_for(decode("\x1B[32m" + kSlakingHex + "\x1B[0m"), "colour codes"));
+  EXPECT_TRUE(refused_for(decode(kSlakingHex + "\n" + '\0'), "line 2: the text holds the control character \\x00"));
   EXPECT_TRUE(refused_for(decode(kSlakingHex.substr(2)), "79 bytes"));
   EXPECT_TRUE(refused_for(decode(kSlakingHex + "\n" + kSlakingHex + "g0"), "line 2"));
   EXPECT_TRUE(refused_for(decode(std::string(0x20000, '\xFF')), "blank"));

@@ -88,12 +88,51 @@ TEST(Saves, RefusesEditsThatWouldLoseSomething) {
   const Bytes with_mail = edited(make_save("gs"), R"({"records": [{"where": "party:1", "fields": {"species": 1}},
       {"where": "party:2", "fields": {"species": 4, "held_item": 158}}]})");
   EXPECT_TRUE(refused_for(edit(with_mail, R"({"records": [{"where": "party:1", "fields": null}]})"), "mail"));
+  Json moved = decoded(with_mail);
+  std::swap(moved["records"][0]["where"], moved["records"][1]["where"]);
+  EXPECT_TRUE(refused_for(edit(with_mail, moved.dump()), "mail"));
   EXPECT_TRUE(refused_for(edit(make_save("dp"), slaking_at("box:1:1")), "generation"));
   EXPECT_TRUE(refused_for(edit(make_save("rs"), slaking_at("box:15:1")), "box:15:1"));
   EXPECT_TRUE(refused_for(edit(make_save("rs"), R"({"trainer": {"money": 1000000}})"), "trainer.money"));
   Bytes two_streams = newly_wrapped(Wrapper::gzip, make_save("rs"));
   append(two_streams, newly_wrapped(Wrapper::gzip, Bytes(16)));
   EXPECT_TRUE(refused_for(edit(two_streams, R"({"trainer": {"money": 1}})"), "could not be kept"));
+}
+
+TEST(Saves, APartialEditKeepsDamageAndThePartyPart) {
+  const Bytes egg =
+      edited(make_save("rs"), R"({"records": [{"where": "party:1", "fields": {"species": 1, "forced_checksum": 7,
+      "party": {"hp": 1, "mail_index": 0, "status": {"poison": true}}}}]})");
+  EXPECT_TRUE(edited(egg, R"({"records": [{"where": "party:1", "fields": {}}]})") == egg);
+  const Json after =
+      decoded(edited(egg, R"({"records": [{"where": "party:1", "fields": {"pid": 5, "species": 4}}]})"))["records"][0];
+  EXPECT_EQ(after["fields"]["forced_checksum"], 10);
+  EXPECT_EQ(after["fields"]["party"], decoded(egg)["records"][0]["fields"]["party"]);
+}
+
+TEST(Saves, ANewRecordNeedsASpeciesAndGetsTerminatedNames) {
+  const std::string no_species = R"({"records": [{"where": "box:2:1", "fields": {"friendship": 1}}]})";
+  EXPECT_TRUE(refused_for(edit(make_save("crystal"), no_species), "the slot is empty"));
+  const Bytes save = edited(make_save("crystal"), R"({"records": [{"where": "box:2:1", "fields": {"species": 1}}]})");
+  EXPECT_EQ(decoded(save)["records"][0]["fields"]["ot_name_bytes"], "5000000000000000000000");
+}
+
+TEST(Saves, OneBehindAnUnknownHeaderIsNoDump) {
+  for (const char* key : {"emerald", "platinum"}) {
+    Bytes file(512);
+    append(file, populated(key));
+    EXPECT_TRUE(refused_for(run({"check", "-"}, as_text(file)), "behind a header")) << key;
+  }
+}
+
+TEST(Saves, RepairPutsAFlippedFooterBack) {
+  for (const auto& [key, at] : {std::pair("emerald", 0x9FF8), {"hgss", 0xF620}, {"dp", 0xC0F4}}) {
+    const Scratch scratch;
+    Bytes file = populated(key);
+    file[at] ^= 4;
+    ASSERT_EQ(run({"repair", "-", "-o", scratch.path("mended")}, as_text(file)).exit, 0) << key;
+    EXPECT_TRUE(read_file(scratch.path("mended")) == populated(key)) << key;
+  }
 }
 
 TEST(Saves, AnInterruptedWriteLeavesEveryFileAsItWas) {

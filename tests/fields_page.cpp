@@ -16,10 +16,12 @@ void for_each_run(const std::vector<Field>& fields,
     const Field& field = fields[first];
     const std::string group = group_of(field);
     std::vector<std::string> members;
-    do {
+    const auto continues = [&](const Field& f) {
+      return !group.empty() && group_of(f) == group && f.width == field.width &&
+             f.first_bit == field.first_bit + members.size() * f.width;
+    };
+    for (; next == first || (next < fields.size() && continues(fields[next])); ++next)
       members.push_back(fields[next].name.substr(group.size()));
-    } while (++next < fields.size() && !group.empty() && group_of(fields[next]) == group &&
-             fields[next].width == field.width && fields[next].first_bit == fields[next - 1].first_bit + field.width);
     if (field.type == Type::seal) continue;
     if (members.size() > 4 && std::isdigit(members[0].back()) != 0) members = {members[0] + " to " + members.back()};
     std::string names =

@@ -11,8 +11,6 @@ namespace {
 
 constexpr size_t kChipSize = 0x80000;
 constexpr size_t kHalf = kChipSize / 2;
-constexpr uint32_t kMagic = 0x20060623;
-constexpr uint32_t kKoreanMagic = 0x20070903;
 constexpr size_t kGeneral = 0, kStorage = 1;
 constexpr size_t kChangedBoxesAt = kGen4Storage + 0x12004;
 

@@ -20,7 +20,7 @@ std::vector<size_t> scan(int generation, ByteView memory, MemoryKind kind) {
 Dump read_as(int generation, ByteView memory, MemoryKind kind, std::optional<Game> game) {
   const std::vector<size_t> found = scan(generation, memory, kind);
   KnownSlots known = generation == 3 ? gba_slots(memory, kind, found, game) : ds_slots(memory, found, game);
-  std::ranges::stable_sort(known.slots, {}, &std::pair<size_t, Where>::first);
+  std::ranges::sort(known.slots, {}, &std::pair<size_t, Where>::first);
   const Layout& box = record_layout(generation, Size::box);
   const Layout& party = record_layout(generation, Size::party);
   Dump dump = {kind, generation, known.game, {}};

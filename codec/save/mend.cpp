@@ -6,14 +6,13 @@
 #include "codec/save/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
+#include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
 
 namespace badegg {
 namespace {
 
-constexpr size_t kSector = 0x1000, kSections = 14, kSlotSize = kSections * kSector;
-constexpr size_t kIdAt = 0xFF4, kSumAt = 0xFF6, kSignatureAt = 0xFF8, kCounterAt = 0xFFC;
-constexpr uint32_t kSignature = 0x08012025;
+constexpr size_t kSlotSize = kSections * kSectorSize;
 constexpr size_t kGen4Half = 0x40000;
 
 /// A Generation III section or a Generation IV block. The two copies' parts share their ids.
@@ -22,22 +21,18 @@ struct Part {
   size_t id, at, size, sum_at;
 
   ByteView data(ByteView image) const { return image.subspan(at, size); }
-  uint16_t sum_of(ByteView bytes) const {
-    if (generation == 4) return crc16(bytes);
-    uint32_t sum = 0;
-    for (size_t word = 0; word < bytes.size(); word += 4) sum += load32(bytes, word);
-    return sum + (sum >> 16);
-  }
+  uint16_t sum_of(ByteView bytes) const { return generation == 4 ? crc16(bytes) : section_sum(bytes); }
   bool holds(ByteView image) const { return sum_of(data(image)) == load16(image, sum_at); }
 };
 
 std::vector<Part> parts_of(ByteView image, const Save& save) {
   std::vector<Part> parts;
   const Game game = save.layout->game;
-  for (size_t at = 0; save.generation() == 3 && at + kSector <= std::min(image.size(), 2 * kSlotSize); at += kSector) {
+  for (size_t at = 0; save.generation() == 3 && at + kSectorSize <= std::min(image.size(), 2 * kSlotSize);
+       at += kSectorSize) {
     const size_t id = load16(image, at + kIdAt);
     if (load32(image, at + kSignatureAt) != kSignature || id >= kSections) continue;
-    parts.push_back({3, id, at, gen3_layout(game).section_size(id), at + kSumAt});
+    parts.push_back({3, id, at, gen3_layout(game).section_size(id), at + kChecksumAt});
   }
   for (size_t i = 0; save.generation() == 4 && i < 4; ++i) {
     const Extent& block = gen4_layout(game).blocks[i % 2];
@@ -109,6 +104,33 @@ size_t count_failed_parts(ByteView image, const Save& save) {
   return std::ranges::count_if(parts_of(image, save), [&](const Part& part) { return !part.holds(image); });
 }
 
+Bytes with_footers_restored(ByteView image, const Save& save) {
+  Bytes mended = to_bytes(image);
+  const Game game = save.layout->game;
+  for (size_t i = 0; save.generation() == 3 && i < std::min(image.size() / kSectorSize, 2 * kSections); ++i) {
+    // Zeros add up to their own checksum, so the signature must be nearly there.
+    const Sector sector = sector_of(image, i);
+    const bool nearly_signed = std::popcount(load32(sector.bytes, kSignatureAt) ^ kSignature) <= 2;
+    if (nearly_signed && sector.id() < kSections && sector.sum_holds(gen3_layout(game).section_size(sector.id()))) {
+      store32(mended, i * kSectorSize + kSignatureAt, kSignature);
+    }
+  }
+  for (size_t i = 0; save.generation() == 4 && i < 4; ++i) {
+    const Extent& block = gen4_layout(game).blocks[i % 2];
+    const size_t end = block.chip_at + i / 2 * kGen4Half + block.size;
+    if (end > image.size()) continue;
+    if (crc16(image.subspan(end - block.size, block.size - gen4_layout(game).footer_size)) != load16(image, end - 2))
+      continue;
+    const uint32_t magic = load32(image, end - 8);
+    store32(mended, end - 12, block.size);
+    store32(mended, end - 8,
+            std::popcount(magic ^ kKoreanMagic) < std::popcount(magic ^ kMagic) ? kKoreanMagic : kMagic);
+    mended[end - 4] = i % 2;
+    if (game == Game::hgss) mended[end - 3] = 0;
+  }
+  return mended;
+}
+
 Bytes with_parts_restored(ByteView image, const Save& save) {
   Bytes mended = to_bytes(image);
   const std::vector<Part> parts = parts_of(image, save);
@@ -146,7 +168,8 @@ Bytes with_spare_rewritten(ByteView image, const Save& save) {
   const size_t live = save.extents[0].chip_at / kSlotSize * kSlotSize;
   const size_t spare = kSlotSize - live;
   paste(mended, spare, image.subspan(live, kSlotSize));
-  for (size_t at = kCounterAt; at < kSlotSize; at += kSector) store32(mended, spare + at, load32(image, live + at) - 1);
+  for (size_t at = kCounterAt; at < kSlotSize; at += kSectorSize)
+    store32(mended, spare + at, load32(image, live + at) - 1);
   return mended;
 }
 

@@ -13,6 +13,9 @@ std::optional<Save> load_spare(ByteView image, const Save& save);
 /// How many sections, blocks or Generation II copies are there but fail their checksum.
 size_t count_failed_parts(ByteView image, const Save& save);
 
+/// Puts back the signature, or the size, magic and id, of each part whose data and checksum still agree.
+Bytes with_footers_restored(ByteView image, const Save& save);
+
 /// Takes from the other copy whatever makes a failed part's own checksum hold again.
 Bytes with_parts_restored(ByteView image, const Save& save);
 

@@ -96,7 +96,21 @@ Stored fitted(const Save& save, const Where& where, const Stored& record) {
 /// Generation II keeps mail by party position, apart from the Pokémon.
 void refuse_to_move_mail(const Save& save, const Where& from, const Stored& record) {
   if (save.generation() == 2 && from.area == Area::party && is_gen2_mail(get(decrypt(record), "held_item"))) {
-    throw Refusal("closing the gap would move " + to_string(from) + ", which holds mail; take the mail first");
+    throw Refusal("this edit would move " + to_string(from) + ", which holds mail; take the mail first");
+  }
+}
+
+/// The same goes for a holder that an edit puts into another slot.
+void refuse_to_part_from_mail(const Save& save, const Stored& record, const std::optional<Stored>& replaced) {
+  const auto is_same = [&](const std::optional<Stored>& other) {
+    return other && std::ranges::all_of(
+                        std::array{"species", "held_item", "tid", "dvs.atk", "dvs.def", "dvs.spe", "dvs.spc"},
+                        [&](const char* name) { return get(decrypt(*other), name) == get(decrypt(record), name); });
+  };
+  if (save.generation() != 2 || is_same(replaced)) return;
+  const Shelf& party = save.layout->shelves[0];
+  for (size_t index = 0; index < length_of(save, party); ++index) {
+    if (is_same(read_slot(save, party, index))) refuse_to_move_mail(save, where_on(party, index), record);
   }
 }
 
@@ -177,6 +191,7 @@ void apply_edits(Save& save, const Edits& edits) {
   std::vector<const Shelf*> touched;
   for (const auto& [where, record] : edits) {
     const Shelf* shelf = &shelf_of(save, where);
+    if (record && record->generation() == 2) refuse_to_part_from_mail(save, *record, record_at(save, where));
     if (touched.empty() || touched.back() != shelf) touched.push_back(shelf);
   }
   for (const Shelf* shelf : touched) edit_shelf(save, *shelf, edits);

@@ -96,7 +96,7 @@ std::optional<Loaded> load_chip(const std::string& key, const Bytes& chip) {
 }
 
 std::optional<std::string> detect_game(const Bytes& chip) {
-  for (const std::string key : {"frlg", "emerald", "rs"}) {
+  for (std::string key : {"frlg", "emerald", "rs"}) {
     for (size_t sector = 0; sector < 28; ++sector) {
       if (id_of(chip, sector) != 0 || !is_valid(key, chip, sector)) continue;
       if (key == "frlg" && read_le(chip, sector * 4096 + 0xAC, 4) != 1) continue;

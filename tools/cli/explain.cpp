@@ -28,7 +28,7 @@ void print_explanation(const Input& input, const std::vector<Finding>& findings,
     for (const Finding& finding : patient.diagnosis.findings) print_line("    " + finding.text);
   }
   print_line(findings.empty() && patients.empty() ? "  " + tinted(Tone::good, "Nothing is wrong.")
-                                                  : "  badegg repair lists what can be done.");
+                                                  : "  badegg repair says whether anything can be done.");
 }
 
 class Explain : public Command {

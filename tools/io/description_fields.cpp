@@ -1,3 +1,5 @@
+#include <chrono>
+
 #include "codec/record/derived.h"
 #include "codec/record/tsv.h"
 #include "tools/io/description_draft.h"
@@ -127,7 +129,8 @@ void read_date(Draft& draft, const std::string& key) {
   if (!text) return;
   const std::vector<std::string_view> parts = split(*text, '-');
   const auto part = [&](size_t i) { return parts.size() == 3 ? parse_number(parts[i]).value_or(0) : 0; };
-  if (part(0) < 2000 || part(0) > 2255 || part(1) < 1 || part(1) > 12 || part(2) < 1 || part(2) > 31) {
+  if (part(0) < 2000 || part(0) > 2255 || part(1) < 1 || part(1) > 12 || part(2) > 31 ||
+      !(std::chrono::year(part(0)) / part(1) / part(2)).ok()) {
     draft.in.refuse(key, " must be a date from 2000-01-01 to 2255-12-31, not " + in_quotes(*text));
     return;
   }

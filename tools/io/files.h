@@ -7,7 +7,7 @@
 
 namespace badegg {
 
-/// The system would not let us read a file, so nothing is known about it.
+/// A file that may well matter, but that we could not look into.
 class Unreadable : public Refusal {
  public:
   using Refusal::Refusal;

@@ -124,6 +124,11 @@ HexRuns read_listing(std::string_view text) {
         append(hex.bytes, last_row);
     }
     repeating = false;
+    // hexdump pads an odd last byte to a word, and ends with the true length.
+    if (row->data.empty() && row->address + 1 == next_address && last_row.size() > 1) {
+      hex.bytes.pop_back();
+      last_row.clear();
+    }
     if (row->data.empty()) continue;
     if (!hex.runs.empty() && row->address > next_address && row->address - next_address == last_row.size()) {
       refuse_line(line, "a row is missing before this one");

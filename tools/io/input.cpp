@@ -90,13 +90,51 @@ bool take_save(Input& input, const InputOptions& options) {
   return true;
 }
 
+/// Text that decode_text took for binary, because of a colour code or a stray NUL.
+void refuse_soiled_text(std::string_view file) {
+  const auto is_control = [](uint8_t byte) { return byte < 0x20 && byte != '\n' && byte != '\r' && byte != '\t'; };
+  const auto stray = std::ranges::find_if(file, is_control);
+  const size_t odd = std::ranges::count_if(file, [&](uint8_t byte) { return is_control(byte) || byte >= 0x7F; });
+  if (stray == file.end() || odd > file.size() / 5) return;
+  refuse_line(1 + std::count(file.begin(), stray, '\n'),
+              *stray == '\x1B' ? "the text holds colour codes; save it without them"
+                               : "the text holds the control character " + printable(std::string(1, *stray)));
+}
+
+/// A save behind a header that we do not know must not pass for a dump, which would hide its damage. Memory can hold
+/// one sector or one copy of each block, but not two neighbouring sectors or both copies.
+void refuse_displaced_save(std::string_view file) {
+  const auto repeats = [&](std::string_view mark, size_t distance) {
+    for (size_t at = file.find(mark); at != std::string_view::npos; at = file.find(mark, at + 1)) {
+      if (file.substr(std::min(at + distance, file.size())).starts_with(mark)) return true;
+    }
+    return false;
+  };
+  constexpr std::string_view kGen3Signature = "\x25\x20\x01\x08", kGen4Magic = "\x23\x06\x06\x20";
+  const bool gen4 =
+      repeats(kGen4Magic, 0x40000) || (file.size() / 0x4000 == 0x80000 / 0x4000 && repeats(kGen4Magic, 0));
+  if (gen4 || repeats(kGen3Signature, 0x1000)) {
+    throw Unreadable(std::string("this holds a Generation ") + (gen4 ? "IV" : "III") +
+                     " save behind a header that badegg does not know");
+  }
+}
+
 void take_dump(Input& input, const InputOptions& options) {
   const ByteView memory = input.file.image;
   if (is_blank(memory))
     throw Refusal("the file is blank: its " + counted(memory.size(), "byte") + " are all " +
                   to_spaced_hex(memory.first(std::min<size_t>(memory.size(), 1))));
+  if (memory_kind(memory) == MemoryKind::raw) refuse_displaced_save(as_text(memory));
   Dump dump = read_memory(memory, options);
-  if (dump.records.empty() && dump.kind == MemoryKind::raw) refuse_unknown(memory.size());
+  if (dump.records.empty() && dump.kind == MemoryKind::raw) {
+    refuse_soiled_text(as_text(memory));
+    refuse_unknown(memory.size());
+  }
+  if (!dump.game) {
+    input.findings.push_back(
+        {"no-known-slots",
+         "No game's addresses fit this dump, so a record with a wrong checksum cannot be found in it.", false});
+  }
   input.kind = Kind::dump;
   input.generation = dump.generation;
   input.game = dump.game;
@@ -155,7 +193,7 @@ Placed Input::pick(const std::optional<std::string>& at) const {
   const Layout& layout = record_layout(generation, Size::box);
   if (!number || *number > file.image.size() || file.image.size() - *number < layout.bytes())
     throw Refusal("there is no record at " + *at);
-  return {{layout, ByteView(file.image).subspan(*number)}, std::nullopt, *number};
+  return {{layout, ByteView(file.image).subspan(*number)}, std::nullopt, number};
 }
 
 Bytes Input::file_with(const Save& edited) const {

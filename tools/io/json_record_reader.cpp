@@ -119,22 +119,27 @@ Plain record_from_json(const Layout& slot, const std::optional<Plain>& old, cons
   Leaves leaves = leaves_of(fields);
   const Charset* charset = slot.generation() == 2 ? take_charset(leaves) : nullptr;
   Plain start = old.value_or(Plain(slot));
+  if (!old && slot.generation() == 2) {  // Zeros are commands to its text printer.
+    for (const char* name : {"nickname", "ot_name"}) set(start, name, "");
+  }
   if (charset != nullptr) {
     const Layout& theirs = list_entry_layout(*charset, slot.is_party() ? Size::party : Size::box);
     if (theirs.bytes() != slot.bytes())
       throw Refusal("Japanese and other Generation II records do not fit each other's saves");
     start = Plain(theirs, start.bytes());
   }
-  if (leaves.has_group("party")) return assign_all(resized(start, Size::party), leaves);
-
+  const bool is_whole = is_whole_record(slot, leaves);
+  const bool has_party = leaves.has_group("party");
+  Plain edited = assign_all(has_party ? resized(start, Size::party) : start, leaves);
+  if (!old && !is_whole && get(edited, "species") == 0)
+    throw Refusal("the slot is empty, and the fields give no species");
+  if (old && !is_whole && !checksum_ok(*old) && !leaves.left().contains("forced_checksum")) {
+    // An edit must not pass damage off as sound, so the checksum stays as wrong as it was.
+    set(edited, "checksum", (get(edited, "checksum") + get(*old, "checksum") - get(sealed(*old), "checksum")) & 0xFFFF);
+  }
   // With no party part given, an edit keeps the old one. A newcomer goes in as a box record, and gets its own.
-  const Plain edited = assign_all(start, leaves);
-  const auto changed = [&](const char* name) {
-    return slot.find(name) != nullptr && get(edited, name) != get(start, name);
-  };
-  const bool newcomer =
-      !old || changed("species") || changed("pid") || (edited != start && is_whole_record(slot, leaves));
-  return newcomer ? resized(edited, Size::box) : edited;
+  const bool newcomer = !old || (is_whole && edited != start);
+  return newcomer && !has_party ? resized(edited, Size::box) : edited;
 }
 
 }  // namespace badegg

@@ -155,7 +155,7 @@ void peel_container(Unwrapped& file) {
 
 Bytes rewrap(const Unwrapped& file, Bytes image) {
   if (image == file.image && !file.layers.empty()) return file.layers.front().outside;
-  for (auto layer = file.layers.rbegin(); layer != file.layers.rend(); ++layer) image = wrap(*layer, image);
+  for (size_t layer = file.layers.size(); layer-- > 0;) image = wrap(file.layers[layer], image);
   return image;
 }
 

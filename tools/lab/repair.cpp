@@ -76,6 +76,16 @@ SaveCandidate with_sound_spare(SaveCandidate mended, const Save& like) {
 /// The ways to make the checksums of the save itself hold, best first.
 std::vector<SaveCandidate> starting_points(ByteView image, const Save& save) {
   const SaveCandidate untouched = {to_bytes(image), "", {}, !has_damage(save)};
+  if (const Bytes footed = with_footers_restored(image, save); !same_bytes(footed, image)) {
+    std::vector<SaveCandidate> points = starting_points(footed, reloaded(footed, save));
+    for (SaveCandidate& point : points) {
+      point.why = "restore the footers of the parts that are otherwise intact" +
+                  (point.why.empty() ? "" : ", and " + point.why);
+      point.certain = false;
+    }
+    points.push_back(untouched);
+    return points;
+  }
   if (count_failed_parts(image, save) == 0) return {untouched};
   SaveCandidate restored = {
       with_parts_restored(image, save), "restore the failed parts until their own checksums hold again", {}};

@@ -45,7 +45,9 @@ std::vector<const Field*> fields_named(const Layout& layout, std::string_view na
   for (const Field& field : layout.fields()) {
     if (field.name == unabridged(name) || field.name.starts_with(member(name, ""))) fields.push_back(&field);
   }
-  if (fields.empty()) throw Refusal("this record has no field " + in_quotes(name) + "; decode --json lists them");
+  if (fields.empty())
+    throw Refusal("this record has no field " + in_quotes(name) +
+                  "; the keys are those under \"fields\" in decode --json");
   return fields;
 }
 
