@@ -116,7 +116,8 @@ def headline(results: list[Result], target: str) -> str:
     best = {result.case: result for result in results if result.method == target}
     return f"{target}: " + ", ".join(
         f"{name} {(best[case].records_per_second or 0) / 1e6:.0f} million records/s "
-        f"({best[case].times_loop:.1f} times the plain loop)" for name, case in [("IV", "gen4/540"), ("III", "gen3/540")])
+        f"({best[case].times_loop:.1f} times the plain loop)"
+        for name, case in [("IV", "gen4/540"), ("III", "gen3/540")])
 
 
 def main() -> int:

@@ -62,7 +62,9 @@ def minimised(target: Target, artifact: Path, scratch: Path) -> Path:
         for at in range(len(data) - size, -size, -size):
             shorter = data[:max(at, 0)] + data[at + size:]
             (scratch / "input").write_bytes(shorter)
-            if time.monotonic() < deadline and target.run(f"-artifact_prefix={scratch}/", scratch / "input").status != 0:
+            if time.monotonic() > deadline:
+                break
+            if target.run(f"-artifact_prefix={scratch}/", scratch / "input").status != 0:
                 data = shorter
         size //= 2
     path = artifact.with_name(f"minimised-{artifact.name.split('-')[0]}-{hashlib.sha1(data).hexdigest()[:12]}")
