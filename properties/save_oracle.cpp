@@ -2,6 +2,7 @@
 
 #include "codec/save/formats.h"
 #include "properties/law.h"
+#include "tools/io/document.h"
 
 namespace badegg {
 namespace {
@@ -81,6 +82,19 @@ void require_loaded_alike(const std::string& key, ByteView file, const Bytes& ch
   }
   require_same_data(oracle::map_of(key), *save, expected->memory);
   require_same_records(oracle::map_of(key), *save, expected->memory);
+}
+
+std::optional<Bytes> with_money_set(const Input& input, const std::function<Bytes(const Bytes&)>& chip_of) {
+  Bytes file;
+  if (refuses([&] { file = input.file_with(apply_documents(*input.save, R"({"trainer": {"money": 4321}})")); }))
+    return std::nullopt;
+  const std::string key(input.save->layout->key);
+  const std::optional<oracle::Loaded> loaded = oracle::load(key, chip_of(file));
+  require(loaded.has_value(), "the game does not load the edited save");
+  const std::vector<oracle::Number>& numbers = oracle::map_of(key).numbers;
+  require_equal(std::ranges::find(numbers, "trainer.money", &oracle::Number::name)->read(loaded->memory), 4321,
+                "money");
+  return file;
 }
 
 }  // namespace badegg

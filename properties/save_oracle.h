@@ -1,7 +1,9 @@
 #pragma once
 
-#include "codec/save/shelves.h"
+#include <functional>
+
 #include "properties/oracle/save.h"
+#include "tools/io/input.h"
 
 /// Holds a loaded save to the oracle.
 namespace badegg {
@@ -16,5 +18,8 @@ Where slot_of(const oracle::Row& row, size_t index);
 
 /// Requires that the codec loads `file` just when the oracle loads `chip`, and then with the same data and records.
 void require_loaded_alike(const std::string& key, ByteView file, const Bytes& chip);
+
+/// Sets the money, and requires that the game then loads it. Nothing if the edit is refused.
+std::optional<Bytes> with_money_set(const Input& input, const std::function<Bytes(const Bytes&)>& chip_of);
 
 }  // namespace badegg

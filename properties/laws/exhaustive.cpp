@@ -7,6 +7,7 @@
 #include "properties/law.h"
 #include "properties/oracle/save.h"
 #include "properties/patched_save.h"
+#include "properties/save_oracle.h"
 
 namespace badegg {
 namespace {
@@ -104,6 +105,17 @@ void every_mix_of_gen4_blocks(Choices& /*input*/) {
   }
 }
 
+void every_value_in_a_gen3_footer(Choices& /*input*/) {
+  Bytes chip = sound_save("emerald");
+  const size_t footer = load_save(chip).value().extents.at(1).chip_at + 0xFF4;
+  for (size_t at = footer; at < footer + 12; ++at) {
+    for (unsigned step = 0; step < 256; ++step) {
+      ++chip[at];
+      require_loaded_alike("emerald", chip, chip);
+    }
+  }
+}
+
 const Registration kExhaustive({.name = "exhaustive",
                                 .summary = "Every order, shift value, key and mix of blocks",
                                 .max_size = 0,
@@ -111,6 +123,7 @@ const Registration kExhaustive({.name = "exhaustive",
                                          {"shift-values", all_32_shift_values},
                                          {"keys", all_keys_step_and_jump_alike},
                                          {"kernel-keys", all_keys_in_every_kernel},
+                                         {"gen3-footer", every_value_in_a_gen3_footer},
                                          {"gen4-blocks", every_mix_of_gen4_blocks}}});
 
 }  // namespace

@@ -63,6 +63,7 @@ void any_wear_loads_what_the_game_loads(Choices& input) {
   }
   require_loaded_alike(key, chip, chip);
   const std::optional<Save> save = load_save(chip);
+  if (save) with_money_set(detect("", chip), std::identity());
   if (any_counters || !save || !save->loads || save->generation() == 2) return;
   require(std::ranges::any_of(save->findings, &Finding::is_damage) == any_flipped,
           "damage is misjudged: a blank copy is none");

@@ -65,19 +65,12 @@ void load_then_write_is_the_identity(const PatchedSave& patched, int /*generatio
 void an_edit_is_made_or_refused(const PatchedSave& patched, int generation) {
   Input input;
   if (refuses([&] { input = detect("", patched.file, {as_layout(patched.key)}); }) || !input.save) return;
-  Bytes file;
-  if (refuses([&] { file = input.file_with(apply_documents(*input.save, R"({"trainer": {"money": 4321}})")); })) {
-    require(!input.save->loads || input.save->extents.size() < 14 || patched.file.size() < patched.chip.size(),
-            "an edit of a whole save was refused");
-    return;
-  }
-  require_equal(file.size(), patched.file.size(), "the file's size");
-  const std::optional<oracle::Loaded> loaded =
-      oracle::load(patched.key, chip_of({"", patched.chip, file}, generation).value());
-  require(loaded.has_value(), "the game does not load the edited save");
-  const std::vector<oracle::Number>& numbers = oracle::map_of(patched.key).numbers;
-  require_equal(std::ranges::find(numbers, "trainer.money", &oracle::Number::name)->read(loaded->memory), 4321,
-                "money");
+  const std::optional<Bytes> file = with_money_set(
+      input, [&](const Bytes& edited) { return chip_of({"", patched.chip, edited}, generation).value(); });
+  const bool is_whole =
+      patched.file.size() >= patched.chip.size() && (generation != 3 || input.save->extents.size() == 14);
+  require(file || !input.save->loads || !is_whole, "an edit of a whole save was refused");
+  if (file) require_equal(file->size(), patched.file.size(), "the file's size");
 }
 
 template <int kGeneration>
