@@ -3,12 +3,12 @@
 import argparse
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -25,8 +25,8 @@ TREE = WORK / "tree"
 SOUND = WORK / "sound"
 FUZZER = TREE / "build/sanitized/bin/badegg_fuzzer"
 JOBS = int(os.environ.get("BADEGG_JOBS") or len(os.sched_getaffinity(0)))
-FUZZ_SECONDS = (1, 5)  # For each target: a first round, and a longer one if that finds nothing.
-MUTATOR_SECONDS = 5
+FUZZ_SECONDS = 12
+MUTATOR_SECONDS = 2
 
 
 @dataclass
@@ -84,10 +84,11 @@ def planted(fault: Fault) -> Iterator[None]:
         fault.apply(TREE, "--reverse")
 
 
-def seconds_to_fail(*command: object) -> float | None:
+def timed(*command: object) -> tuple[float | None, str]:
+    """How long a command took to fail, if it did, and what it printed."""
     start = time.perf_counter()
-    status = subprocess.run(list(map(str, command)), capture_output=True).returncode
-    return time.perf_counter() - start if status != 0 else None
+    result = subprocess.run(list(map(str, command)), capture_output=True)
+    return time.perf_counter() - start if result.returncode != 0 else None, result.stdout.decode(errors="replace")
 
 
 def fuzzing(target: Target, seconds: int, seed: int, seeds: list[Path], *options: str) -> tuple[float, bool]:
@@ -101,37 +102,35 @@ def fuzzing(target: Target, seconds: int, seed: int, seeds: list[Path], *options
 class Trial:
     """One build, under each detector. Every detector takes a seed, and answers with seconds, or None for a miss."""
 
-    def __init__(self, rounds: tuple[int, ...]) -> None:
+    def __init__(self) -> None:
         self.targets = [target for target in targets_of(FUZZER).values() if not target.is_broken_on_purpose]
-        self.rounds = rounds
+        self.failed_families: set[str] = set()
         self.catchers: set[str] = set()
-        self.replay: tuple[float, bool] | None = None
-        self.lock = threading.Lock()
+        self.replay = self.take_turns(self.targets, 0, 1, "-runs=0")
 
     def vectors(self, _: int) -> float | None:
-        return seconds_to_fail(TREE / "build/bin/badegg", "verify")
+        return timed(TREE / "build/bin/badegg", "verify")[0]
 
     def laws(self, seed: int) -> float | None:
-        return seconds_to_fail(TREE / "build/bin/badegg_laws", "--fail-fast", "--seed", seed)
+        seconds, output = timed(TREE / "build/bin/badegg_laws", "--fail-fast", "--seed", seed)
+        self.failed_families.update(re.findall("^FAILED ([^/]+)/", output, re.MULTILINE))
+        return seconds
 
     def conform(self, seed: int) -> float | None:
-        return seconds_to_fail(SOUND, "conform", "--fail-fast", "--seed", seed, "--", TREE / "build/bin/badegg",
-                               "adapter")
+        return timed(SOUND, "conform", "--fail-fast", "--seed", seed, "--", TREE / "build/bin/badegg", "adapter")[0]
 
     def fuzzers(self, seed: int) -> float | None:
-        """The committed seeds first, which is the same for every seed and so done once; then the rounds."""
-        with self.lock:
-            self.replay = self.replay or self.take_turns(0, 1, "-runs=0")
+        """The committed seeds of every target first. Fuzzing all of them would take hours, so the laws pick."""
         spent, found = self.replay
-        for seconds in self.rounds:
-            if not found:
-                taken, found = self.take_turns(seconds, seed)
-                spent += taken
-        return spent if found else None
+        if found:
+            return spent
+        picked = [target for target in self.targets if target.name in self.failed_families] or self.targets
+        taken, found = self.take_turns(picked, max(1, FUZZ_SECONDS // len(picked)), seed)
+        return spent + taken if found else None
 
-    def take_turns(self, seconds: int, seed: int, *options: str) -> tuple[float, bool]:
+    def take_turns(self, targets: list[Target], seconds: int, seed: int, *options: str) -> tuple[float, bool]:
         spent = 0.0
-        for target in self.targets:
+        for target in targets:
             taken, found = fuzzing(target, seconds, seed, [SEEDS / target.name], *options)
             spent += taken
             if found:
@@ -155,8 +154,9 @@ def over_seeds(detectors: dict[str, Callable[[int], float | None]], seeds: int) 
 
 def score(fault: Fault, seeds: int) -> dict[str, Any]:
     with planted(fault):
-        trial = Trial(FUZZ_SECONDS)
-        result: dict[str, Any] = over_seeds({name: getattr(trial, name) for name in DETECTORS}, seeds)
+        trial = Trial()
+        result = over_seeds({"laws": trial.laws, "conform": trial.conform, "vectors": trial.vectors}, seeds)
+        result |= over_seeds({"fuzzers": trial.fuzzers}, seeds)
         for target in sorted(name for name in trial.catchers if (WORK / "starts" / name).exists())[:1]:
             # A fault that the sound inputs show by themselves says nothing about mutation.
             if trial.mutators(target, 1, "-runs=0") is None:
@@ -171,13 +171,12 @@ def prepare() -> None:
     copy_sources()
     build(configure=True)
     shutil.copy(TREE / "build/bin/badegg", SOUND)
-    trial = Trial(FUZZ_SECONDS[:1])
+    trial = Trial()
     shutil.rmtree(WORK / "starts", ignore_errors=True)
     for target in trial.targets:
         target.run(f"--start-into={WORK / 'starts' / target.name}")
-    for name, times in over_seeds({name: getattr(trial, name) for name in DETECTORS}, 1).items():
-        if times != [None]:
-            raise OSError(f"{name} fail without any fault")
+    if trial.replay[1] or trial.vectors(1) or trial.laws(1) or trial.conform(1):
+        raise OSError("the harness fails without any fault")
 
 
 def edges_reached(seeds: int) -> dict[str, dict[str, float]]:
@@ -219,8 +218,10 @@ def main() -> int:
     print("Building a scratch copy in", TREE, file=sys.stderr)
     prepare()
     edges = {} if options.names else edges_reached(options.seeds)
-    scores = [score(fault, options.seeds) for fault in faults]
-    (WORK / "scores.json").write_text(json.dumps({"scores": scores, "edges": edges}, indent=1))
+    scores = []
+    for fault in faults:
+        scores.append(score(fault, options.seeds))
+        (WORK / "scores.json").write_text(json.dumps({"scores": scores, "edges": edges}, indent=1))
     if options.update:
         publish(scores, edges)
     print(summary(scores))
