@@ -23,7 +23,7 @@ die() {
 }
 
 # usage: prints the comment at the top of the calling script.
-usage() { sed -n '2,/^[^#]/s/^# \?//p' "$0"; }
+usage() { sed -n '/^# shellcheck/q; 2,$s/^# \?//p' "$0"; }
 
 # step TITLE LOG COMMAND...: runs the command with its output in build/logs/LOG.log, and shows the end if it fails.
 step() {
