@@ -83,7 +83,7 @@ int badegg_read_species(int generation, uint8_t* stored, size_t size) {
 
 size_t badegg_make_save(const char* layout, uint8_t* image, size_t capacity) {
   return badegg::guarded<size_t>(0, [&]() -> size_t {
-    if (layout == nullptr || std::ranges::count(badegg::save_layout_keys(), std::string_view(layout)) == 0) return 0;
+    if (layout == nullptr) return 0;
     const badegg::Bytes save = badegg::make_save(layout);
     if (image != nullptr && save.size() <= capacity) std::ranges::copy(save, image);
     return save.size();

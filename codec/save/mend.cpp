@@ -30,9 +30,9 @@ std::vector<Part> parts_of(ByteView image, const Save& save) {
   const Game game = save.layout->game;
   for (size_t at = 0; save.generation() == 3 && at + kSectorSize <= std::min(image.size(), 2 * kSlotSize);
        at += kSectorSize) {
-    const size_t id = load16(image, at + kIdAt);
-    if (load32(image, at + kSignatureAt) != kSignature || id >= kSections) continue;
-    parts.push_back({3, id, at, gen3_layout(game).section_size(id), at + kChecksumAt});
+    const Sector sector = sector_of(image, at / kSectorSize);
+    if (!sector.is_signed() || sector.id() >= kSections) continue;
+    parts.push_back({3, sector.id(), at, gen3_layout(game).section_size(sector.id()), at + kChecksumAt});
   }
   for (size_t i = 0; save.generation() == 4 && i < 4; ++i) {
     const Extent& block = gen4_layout(game).blocks[i % 2];
