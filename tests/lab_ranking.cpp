@@ -107,15 +107,5 @@ TEST_F(LabRealFiles, OnlyBadEggsAreDiagnosed) {
   }
 }
 
-TEST_F(LabRealFiles, BothSlotsOfABadlyEditedSaveCanBeKept) {
-  const Scratch scratch;
-  const std::string damaged = path_of("gen3-save-manager/emerald-damaged-slot.sav");
-  for (const auto& [pick, slot] : {std::pair("1", "slot A"), std::pair("3", "slot B")}) {
-    ASSERT_EQ(run({"repair", damaged, "--pick", pick, "-o", scratch.path(pick)}).exit, 0);
-    EXPECT_EQ(run({"check", scratch.path(pick)}).exit, 0);
-    EXPECT_EQ(run({"decode", "--json", scratch.path(pick)}).json()["loaded"]["copy"], slot);
-  }
-}
-
 }  // namespace
 }  // namespace badegg

@@ -77,6 +77,7 @@ class Examination {
     const double surprise_now = surprise_of(as_it_is_);
     const int oddities_now = oddities_of(as_it_is_);
     for (Undo& undo : undos) {
+      if (evidence_.fits && !evidence_.fits(undo.record)) continue;
       const Plain plain = decrypt(undo.record);
       const int oddities = oddities_of(plain);
       const bool is_exact = undo.cause == Cause::flipped_bit || undo.cause == Cause::flag_only;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "codec/save/save.h"
 
 /// What is wrong with one record, and what it was before.
@@ -9,6 +11,10 @@ namespace badegg {
 struct Evidence {
   std::span<const Plain> relatives{};  ///< Its sound records.
   std::optional<Stored> twin{};        ///< The same Pokémon, sound, in the save's other copy.
+
+  /// Whether the checksum of the section or block around it would hold again. Guesses for which it would not are
+  /// dropped.
+  std::function<bool(const Stored&)> fits{};
 };
 
 /// What a candidate does to the record.
