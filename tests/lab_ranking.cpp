@@ -1,4 +1,4 @@
-// How often repair ranks the original first, on real records. docs/bad-egg.md publishes the held-out figures.
+// How often repair ranks the original first, on real records. docs/repair-ranking.md publishes the held-out figures.
 
 #include <set>
 
@@ -28,6 +28,88 @@ Records distinct_sound_records(const Input& input) {
     if (is_sound && seen.insert(identity_of(placed.record)).second) records.push_back(placed.record);
   }
   return records;
+}
+
+/// Any bit of the checksum or the data.
+size_t any_bit(Choices& choices, const Frame& frame) {
+  const size_t pick = choices.below(16 + 8 * frame.data_size());
+  return pick < 16 ? 8 * frame.checksum_at + pick : 8 * frame.data_at + pick - 16;
+}
+
+Stored with_one_flip(Choices& choices, const Stored& record) {
+  return flipped(record, {any_bit(choices, frame_of(record.generation()))});
+}
+
+Stored with_two_flips(Choices& choices, const Stored& record) {
+  const Stored damaged = with_one_flip(choices, with_one_flip(choices, record));
+  return damaged != record ? damaged : with_two_flips(choices, record);
+}
+
+/// One flip in the flags or the key, and one in the checksum or the data.
+Stored with_a_header_flip(Choices& choices, const Stored& record) {
+  const size_t pick = choices.below(record.generation() == 3 ? 72 : 32);
+  const size_t bit = record.generation() == 4 ? 32 + pick : pick < 64 ? pick : 8 * 0x13 + pick - 64;
+  const Stored damaged = with_one_flip(choices, flipped(record, {bit}));
+  return damaged != record ? damaged : with_a_header_flip(choices, record);
+}
+
+/// Any word of the data, stored or plain, gets noise, a number below a million, or two below 400.
+template <Form kForm>
+Record<kForm> with_a_word(Choices& choices, const Record<kForm>& original) {
+  Record<kForm> record = original;
+  const Frame frame = frame_of(record.generation());
+  const size_t at = frame.data_at + 4 * choices.below(frame.data_size() / 4);
+  const uint32_t low = choices.below(400);
+  store32(record.bytes(), at, choices.pick({choices.word(), choices.below(1000000), choices.below(400) << 16 | low}));
+  return record;
+}
+
+Stored with_a_plain_word(Choices& choices, const Stored& record) {
+  return encrypt(with_a_word(choices, decrypt(record)));
+}
+
+struct Damage {
+  const char* name;
+  Stored (*inflict)(Choices&, const Stored&);
+  size_t held_out_trials;  ///< For each record.
+  double least_first, least_in_ten;
+};
+
+constexpr Damage kDamages[] = {{"one flip", with_one_flip, 4, 0.93, 0.98},
+                               {"two flips", with_two_flips, 1, 0.5, 0.9},
+                               {"header flip and another", with_a_header_flip, 1, 0.5, 0.9},
+                               {"stored word", with_a_word<Form::stored>, 1, 0.5, 0.6},
+                               {"plain word", with_a_plain_word, 1, 0.5, 0.6}};
+
+/// Each record is repaired alone, with no save, and the game reads every other.
+void measure(const Damage& damage, const Records& records, size_t trials) {
+  const int generation = records[0].generation();
+  Choices choices = Choices::seeded(generation);
+  std::vector<size_t> ranks;
+  size_t unseen = 0;
+  size_t unrestored = 0;
+  for (size_t i = 0; i < trials; ++i) {
+    const Stored& original = records[i * records.size() / trials];
+    const Stored damaged = damage.inflict(choices, original);
+    const Diagnosis diagnosis = diagnose(i % 2 == 0 ? damaged : inspect(damaged).after);
+    const auto found = std::ranges::find(diagnosis.candidates, original, &Candidate::record);
+    ranks.push_back(found != diagnosis.candidates.end() ? found - diagnosis.candidates.begin() : SIZE_MAX);
+    unseen += diagnosis.findings.empty() ? 1 : 0;
+    unrestored += diagnosis.findings.empty() || diagnosis.can_restore() ? 0 : 1;
+    EXPECT_TRUE(ranks.back() != SIZE_MAX || damage.inflict != with_one_flip);
+    EXPECT_TRUE(!diagnosis.certain || ranks.back() == 0) << damage.name;
+  }
+  const auto share_within = [&](size_t top) {
+    return static_cast<double>(std::ranges::count_if(ranks, [&](size_t rank) { return rank < top; })) /
+           static_cast<double>(trials);
+  };
+  std::printf(
+      "Generation %d, %s: %zu records, %zu trials, first %.1f%%, in three %.1f%%, in ten %.1f%%, "
+      "%zu unseen, %zu with nothing to restore\n",
+      generation, damage.name, records.size(), trials, 100 * share_within(1), 100 * share_within(3),
+      100 * share_within(10), unseen, unrestored);
+  EXPECT_GE(share_within(1), damage.least_first) << damage.name;
+  EXPECT_GE(share_within(10), damage.least_in_ten) << damage.name;
 }
 
 class LabRealFiles : public RealFiles {
@@ -62,39 +144,21 @@ class LabRealFiles : public RealFiles {
     }
     return halves;
   }
-
-  /// Each record gets one flip at a time, and the game reads every other. It is repaired alone, with no save.
-  void expect_original_first(size_t half, size_t flips_each) const {
-    for (const int generation : {3, 4}) {
-      const Frame frame = frame_of(generation);
-      const Records records = halves_of(generation)[half];
-      Choices choices = Choices::seeded(generation);
-      std::vector<size_t> ranks;
-      for (size_t i = 0; i < flips_each * records.size(); ++i) {
-        const Stored& original = records[i / flips_each];
-        const size_t pick = choices.below(16 + 8 * frame.data_size());
-        const Stored damaged =
-            flipped(original, {pick < 16 ? 8 * frame.checksum_at + pick : 8 * frame.data_at + pick - 16});
-        const Diagnosis diagnosis = diagnose(i % 2 == 0 ? damaged : inspect(damaged).after);
-        ranks.push_back(std::ranges::find(diagnosis.candidates, original, &Candidate::record) -
-                        diagnosis.candidates.begin());
-        ASSERT_LT(ranks.back(), diagnosis.candidates.size());
-        ASSERT_TRUE(!diagnosis.certain || ranks.back() == 0);
-      }
-      const auto share_within = [&](size_t top) {
-        return static_cast<double>(std::ranges::count_if(ranks, [&](size_t rank) { return rank < top; })) /
-               static_cast<double>(ranks.size());
-      };
-      std::printf("Generation %d: %zu records, %zu flips, first %.1f%%, in the first three %.1f%%\n", generation,
-                  records.size(), ranks.size(), 100 * share_within(1), 100 * share_within(3));
-      EXPECT_GE(share_within(1), 0.8);
-    }
-  }
 };
 
-TEST_F(LabRealFiles, RankingOnTheTuningHalf) { expect_original_first(0, 1); }
+TEST_F(LabRealFiles, RankingOnTheTuningHalf) {
+  for (const int generation : {3, 4}) {
+    const Records records = halves_of(generation)[0];
+    for (const Damage& damage : kDamages) measure(damage, records, 200 * damage.held_out_trials);
+  }
+}
 
-TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) { expect_original_first(1, 4); }
+TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) {
+  for (const int generation : {3, 4}) {
+    const Records records = halves_of(generation)[1];
+    for (const Damage& damage : kDamages) measure(damage, records, records.size() * damage.held_out_trials);
+  }
+}
 
 TEST_F(LabRealFiles, OnlyBadEggsAreDiagnosed) {
   for (const int generation : {3, 4}) {

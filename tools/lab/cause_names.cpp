@@ -6,6 +6,7 @@ const CauseName& name_of(Cause cause) {
   static constexpr CauseName kNames[] = {
       {"flag-only", "The Bad Egg flag is set, but the data match their checksum."},
       {"flipped-bit", "One bit has flipped, as from a worn cartridge, a cheat code or the Pomeg glitch."},
+      {"two-flipped-bits", "Two bits have flipped, as from a worn cartridge or a bad connection."},
       {"stale-checksum", "The data were edited without a new checksum, as by a cheat code or a hex editor."},
       {"plain-as-stored", "A tool wrote a plain record (.pk3 or .pk4) where the game expects an encrypted one."},
       {"encrypted-twice", "A tool encrypted a record that was encrypted already."},

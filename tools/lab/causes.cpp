@@ -4,6 +4,7 @@
 #include "codec/record/derived.h"
 #include "codec/record/model.h"
 #include "codec/record/stats.h"
+#include "tools/io/plausibility.h"
 #include "tools/lab/recipe.h"
 
 namespace badegg {
@@ -27,14 +28,6 @@ bool has_real_party_part(const Plain& record) {
          get(record, "party.stats.atk") < 999 && get(record, "party.status.unused") == 0;
 }
 
-/// A write that the game refuses leaves the party part decrypted.
-Stored with_party_part_encrypted(const Stored& record) {
-  if (!has_garbled_party_part(decrypt(record))) return record;
-  Stored toggled = record;
-  toggle_tail(toggled.bytes());
-  return has_real_party_part(decrypt(toggled)) ? toggled : record;
-}
-
 /// Guesses about one unmarked form of a record.
 class Guesser {
  public:
@@ -42,13 +35,12 @@ class Guesser {
       : record_(record),
         plain_(decrypt(record)),
         frame_(frame_of(record.generation())),
-        excess_(data_sum(record.generation(), plain_.bytes()) - load16(record.bytes(), frame_.checksum_at)),
+        excess_(excess_of(plain_)),
         undos_(undos) {}
 
   void guess() {
     if (excess_ != 0) {
       single_flips();
-      single_words();
       tool_mistakes();
     } else {
       block_orders();
@@ -77,16 +69,6 @@ class Guesser {
       if (!checksum_ok(plain)) continue;
       const std::string change = change_text(plain_, plain, record_.layout().owner_of(plain_bit(record_, bit)));
       add(original, Cause::flipped_bit, "flip bit " + std::to_string(bit) + " back: " + change, kOneFlip);
-    }
-  }
-
-  void single_words() {
-    for (size_t at = frame_.data_at; at < frame_.box_size(); at += 2) {
-      Plain plain = plain_;
-      store16(plain.bytes(), at, load16(plain.bytes(), at) - excess_);
-      std::vector<std::string> changes;
-      for (const Field* field : changed_fields(plain_, plain)) changes.push_back(change_text(plain_, plain, *field));
-      add(encrypt(plain), Cause::stale_checksum, "take back an edit: " + listed(changes), kOneWord, false);
     }
   }
 
@@ -167,7 +149,7 @@ class Guesser {
     const uint32_t stored_species = load16(record_.bytes(), frame_.data_at + 2 * word);
     for (uint32_t key = 0; key <= 0xFFFF; ++key) {
       if ((stored_species ^ to_species.from(key) >> 16) - 1 >= 493) continue;
-      Stored original = record_;
+      Stored original = with_flag_clear(record_, "unused.flags");  // They share a word with the checksum.
       store16(original.bytes(), frame_.checksum_at, key);
       add(original, Cause::stale_checksum, "store the checksum that the data are encrypted with", kOneWord);
     }
@@ -176,7 +158,7 @@ class Guesser {
   const Stored& record_;
   Plain plain_;
   Frame frame_;
-  uint16_t excess_;  ///< Of the sum over the checksum.
+  uint16_t excess_;
   std::vector<Undo>& undos_;
 };
 
@@ -219,6 +201,23 @@ bool has_garbled_party_part(const Plain& record) {
   if (record.generation() != 4 || !record.layout().is_party()) return false;
   const auto is_huge = [&](std::string_view stat) { return get(record, member("party.stats", stat)) > 999; };
   return std::ranges::count_if(kStatNames, is_huge) >= 4;
+}
+
+Stored with_party_part_encrypted(const Stored& record) {
+  if (!has_garbled_party_part(decrypt(record))) return record;
+  Stored toggled = record;
+  toggle_tail(toggled.bytes());
+  return has_real_party_part(decrypt(toggled)) ? toggled : record;
+}
+
+uint16_t excess_of(const Plain& record) {
+  const int generation = record.generation();
+  return data_sum(generation, record.bytes()) - load16(record.bytes(), frame_of(generation).checksum_at);
+}
+
+int oddities_of(const Plain& record) {
+  const bool is_blank = filled_with(record.bytes().first(frame_of(record.generation()).box_size()).subspan(4), 0);
+  return is_blank ? 0 : count_oddities(record) + (has_garbled_party_part(record) ? 2 : 0);
 }
 
 std::vector<Stored> unmarked_forms(const Stored& record) {

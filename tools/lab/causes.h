@@ -8,6 +8,7 @@ namespace badegg {
 enum class Cause : uint8_t {
   flag_only,
   flipped_bit,
+  two_flipped_bits,
   stale_checksum,
   plain_as_stored,
   encrypted_twice,
@@ -42,10 +43,20 @@ struct Undo {
 /// Generation III with and without the two Egg bits. The first is the one that is changed least.
 std::vector<Stored> unmarked_forms(const Stored& record);
 
-/// Every guess that leaves a good checksum, however unlikely its fields.
+/// Every guess that leaves a good checksum, however unlikely its fields, for the causes that have few.
 std::vector<Undo> undos_of(const Stored& record);
 
 /// Whether a Generation IV party part decrypts to noise.
 bool has_garbled_party_part(const Plain& record);
+
+/// A write that the game refuses leaves a Generation IV party part decrypted.
+Stored with_party_part_encrypted(const Stored& record);
+
+/// Of the sum of the data over the checksum.
+uint16_t excess_of(const Plain& record);
+
+/// As `count_oddities`, but an empty slot has none, and a garbled party part counts.
+int oddities_of(const Plain& record);
+inline constexpr int kNoise = 6;  ///< Oddities.
 
 }  // namespace badegg

@@ -3,10 +3,11 @@
 #include <tuple>
 
 #include "codec/record/cipher.h"
+#include "codec/record/derived.h"
 #include "codec/record/model.h"
-#include "tools/io/plausibility.h"
-#include "tools/lab/causes.h"
-#include "tools/lab/likelihood.h"
+#include "codec/record/stats.h"
+#include "tools/lab/odds.h"
+#include "tools/lab/search.h"
 
 namespace badegg {
 namespace {
@@ -16,25 +17,6 @@ constexpr double kCloseRival = 5;  ///< Another cause this close is mentioned.
 constexpr double kFarBehind = 25;  ///< A guess this far behind the best is dropped.
 constexpr double kClearGain = 10;  ///< What a guess must gain, where the checksum does not speak for it.
 constexpr double kAnyEdit = 30;
-
-constexpr int kNoise = 6;  ///< Oddities.
-
-bool is_blank_slot(const Plain& record) {
-  return filled_with(record.bytes().first(frame_of(record.generation()).box_size()).subspan(4), 0);
-}
-
-int oddities_of(const Plain& record) {
-  return is_blank_slot(record) ? 0 : count_oddities(record) + (has_garbled_party_part(record) ? 2 : 0);
-}
-
-size_t bits_apart(const Plain& a, const Plain& b) {
-  size_t bits = 0;
-  const Frame frame = frame_of(a.generation());
-  for (size_t at = 0; at < frame.box_size(); ++at) {
-    if (at / 2 != frame.checksum_at / 2) bits += std::popcount(static_cast<uint8_t>(a.bytes()[at] ^ b.bytes()[at]));
-  }
-  return bits;
-}
 
 bool has_one_egg_mark(const Plain& record) {
   return record.generation() == 3 && is_egg(record) != (get(record, "flags.egg") != 0);
@@ -46,52 +28,74 @@ bool has_run_of_zeros(const Stored& record) {
   return std::search_n(data.begin(), data.end(), 12, 0) != data.end();
 }
 
+/// The twin in the record's size, since it may have moved between the party and a box.
+std::optional<Stored> twin_for(const Stored& record, const Evidence& evidence) {
+  if (!evidence.twin || &evidence.twin->layout() == &record.layout()) return evidence.twin;
+  const Plain twin = decrypt(*evidence.twin);
+  if (!record.layout().is_party()) return encrypt(resized(twin, Size::box));
+  return species_of(twin) != nullptr ? std::optional(encrypt(withdraw(twin))) : std::nullopt;
+}
+
 class Examination {
  public:
   Examination(const Stored& record, const Evidence& evidence)
-      : record_(record), evidence_(evidence), likelihood_(evidence.relatives), as_it_is_(likeliest_form()) {}
+      : record_(record),
+        evidence_(evidence),
+        twin_(twin_for(record, evidence)),
+        is_vouched_(evidence.fits && !evidence.fits(record)),
+        likelihood_(evidence.relatives, twin_),
+        as_it_is_(likeliest_form()) {}
 
   Diagnosis run(bool game_accepts_it) {
     rank(undos_of(record_));
+    rank(undo_two_flips(record_, as_it_is_, evidence_, likelihood_));
+    if (!one_flip_explains_it()) rank(undo_word_write(as_it_is_, evidence_, likelihood_));
     Diagnosis diagnosis;
     if (game_accepts_it && undos_.empty()) return diagnosis;
     diagnosis.findings = findings();
     diagnosis.candidates = candidates();
-    diagnosis.certain = is_certain();
+    diagnosis.certain = is_certain() && diagnosis.candidates[0].record == undos_[0].record;
     return diagnosis;
   }
 
  private:
-  double surprise_of(const Plain& record) {
-    constexpr double kPerBit = 6;  // What changed since the last save is little, and each bit of it is a surprise.
-    const double apart = evidence_.twin ? static_cast<double>(bits_apart(record, decrypt(*evidence_.twin))) : 0;
-    return likelihood_.surprise_of(record) + kPerBit * apart;
-  }
+  double surprise_of(const Plain& record) { return likelihood_.surprise_of(record); }
 
   Plain likeliest_form() {
     const std::vector<Stored> forms = unmarked_forms(record_);
     return decrypt(std::ranges::min(forms, {}, [&](const Stored& form) { return surprise_of(decrypt(form)); }));
   }
 
+  /// Adds the guesses that hold up to those that are known, likeliest first.
   void rank(std::vector<Undo> undos) {
     const double surprise_now = surprise_of(as_it_is_);
     const int oddities_now = oddities_of(as_it_is_);
     for (Undo& undo : undos) {
       if (evidence_.fits && !evidence_.fits(undo.record)) continue;
+      undo.mends_checksum = undo.mends_checksum || is_vouched_;
       const Plain plain = decrypt(undo.record);
       const int oddities = oddities_of(plain);
       const bool is_exact = undo.cause == Cause::flipped_bit || undo.cause == Cause::flag_only;
-      const bool is_edit = undo.cause == Cause::stale_checksum || undo.cause == Cause::sealed_damage;
+      const bool explains_flag =
+          undo.cause == Cause::sealed_damage || (undo.cause == Cause::two_flipped_bits && has_bad_egg_flag(record_));
       if (!is_exact && oddities >= kNoise) continue;
-      if (!undo.mends_checksum && (oddities > 2 || oddities >= oddities_now + (is_edit ? 1 : 0))) continue;
+      if (!undo.mends_checksum && (oddities > 2 || oddities >= oddities_now + (explains_flag ? 1 : 0))) continue;
       const double surprise = surprise_of(plain);
-      if (!undo.mends_checksum && surprise + kClearGain + (is_edit ? 0 : undo.cost) > surprise_now) continue;
+      if (!undo.mends_checksum && surprise + kClearGain + (explains_flag ? 0 : undo.cost) > surprise_now) continue;
       undo.cost += surprise;
       undos_.push_back(std::move(undo));
     }
     std::ranges::sort(undos_, {}, [](const Undo& undo) { return std::tie(undo.cost, undo.cause, undo.action); });
-    const double limit = undos_.empty() ? 0 : undos_[0].cost + kFarBehind;
+    if (undos_.empty() || is_vouched_) return;
+    const double limit = undos_[0].cost + kFarBehind;
     std::erase_if(undos_, [&](const Undo& undo) { return undo.cause != Cause::flipped_bit && undo.cost > limit; });
+  }
+
+  /// Whether one flip makes the record so much likelier that the slower search for a lost word would add nothing.
+  bool one_flip_explains_it() {
+    if (undos_.empty() || undos_[0].cause != Cause::flipped_bit) return false;
+    const Plain best = decrypt(undos_[0].record);
+    return oddities_of(best) == 0 && surprise_of(best) + kClearGain < surprise_of(as_it_is_);
   }
 
   /// The cause of damage that no guess undoes.
@@ -121,19 +125,30 @@ class Examination {
     return findings;
   }
 
+  /// The twin lacks any newer progress, so it leads only if the checksum shows that there was none, or if the best
+  /// guess leaves damage.
+  bool twin_leads() const {
+    if (undos_.empty() || oddities_of(decrypt(undos_[0].record)) >= kNoise) return true;
+    const Plain best = decrypt(undos_[0].record);
+    const Plain twin = decrypt(*twin_);
+    if (is_vouched_ || bits_apart(best, twin) == 0) return false;
+    const bool is_unchanged = !checksum_ok(as_it_is_) && get(twin, "checksum") == get(as_it_is_, "checksum");
+    return is_unchanged || oddities_of(best) > oddities_of(twin);
+  }
+
   std::vector<Candidate> candidates() const {
     std::vector<Candidate> list;
     const auto add = [&](const Candidate& candidate) {
       if (std::ranges::count(list, candidate.record, &Candidate::record) == 0) list.push_back(candidate);
     };
-    const Candidate twin = {evidence_.twin.value_or(record_), "other-copy", "take it from the save's other copy"};
+    const Candidate twin = {twin_.value_or(record_), "other-copy", "take it from the save's other copy"};
     const bool has_good_guess = !undos_.empty() && oddities_of(decrypt(undos_[0].record)) < kNoise;
     for (const Undo& undo : undos_) {
-      if (evidence_.twin && (!has_good_guess || !list.empty())) add(twin);
+      if (twin_ && (!list.empty() || twin_leads())) add(twin);
       const char* oddity = has_one_egg_mark(decrypt(undo.record)) ? ", keeping one of the two Egg marks" : "";
       add({undo.record, std::string(name_of(undo.cause).slug), undo.action + oddity});
     }
-    if (evidence_.twin) add(twin);
+    if (twin_) add(twin);
     if (!has_good_guess && oddities_of(as_it_is_) >= kNoise) {
       add({empty_slot(record_.layout()), "emptied", "empty the slot, giving up what was in it", Effect::empties});
     }
@@ -152,10 +167,12 @@ class Examination {
   bool is_certain() const {
     if (undos_.empty() || !undos_[0].mends_checksum) return false;
     const Undo& best = undos_[0];
-    if (evidence_.twin == best.record) return true;
+    // A second flip could turn the checksum of a record that has since changed into the twin's.
+    const bool keeps_checksum = get(decrypt(best.record), "checksum") == get(as_it_is_, "checksum");
+    if (evidence_.twin == best.record && (keeps_checksum || best.cause != Cause::two_flipped_bits)) return true;
     const bool can_hide_more = best.cause == Cause::sealed_damage || best.cause == Cause::id_changed ||
                                best.cause == Cause::zero_filled || best.cause == Cause::stale_checksum ||
-                               best.cause == Cause::caught_open ||
+                               best.cause == Cause::caught_open || best.cause == Cause::two_flipped_bits ||
                                // Closing recomputes the checksum, so a flag may be all that is left of real damage.
                                (best.cause == Cause::flag_only && record_.generation() == 4);
     const auto is_rival = [&](const Stored& other) {
@@ -167,6 +184,8 @@ class Examination {
 
   const Stored& record_;
   const Evidence& evidence_;
+  std::optional<Stored> twin_;
+  bool is_vouched_;  ///< The checksum around the record fails, and so speaks for any guess that mends it.
   Likelihood likelihood_;
   Plain as_it_is_;  ///< Without the game's marks.
   std::vector<Undo> undos_;

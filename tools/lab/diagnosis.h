@@ -10,10 +10,10 @@ namespace badegg {
 /// What the rest of a file says about a record.
 struct Evidence {
   std::span<const Plain> relatives{};  ///< Its sound records.
-  std::optional<Stored> twin{};        ///< The same Pokémon, sound, in the save's other copy.
+  std::optional<Stored> twin{};        ///< The same Pokémon, sound, in the save's older copy. Of either size.
 
   /// Whether the checksum of the section or block around it would hold again. Guesses for which it would not are
-  /// dropped.
+  /// dropped before any is judged.
   std::function<bool(const Stored&)> fits{};
 };
 

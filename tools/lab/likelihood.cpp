@@ -23,24 +23,6 @@ std::vector<uint32_t> states_giving(Jump step, uint32_t first, uint32_t second) 
   return states;
 }
 
-/// The games draw the IVs right beside the PID, so a PID leaves only a few. The handhelds may skip a draw, gifts and
-/// Unown take the PID's halves the other way round, and the GameCube draws the IVs first.
-std::vector<uint32_t> ivs_drawn_with(uint32_t pid) {
-  std::vector<uint32_t> words;
-  for (const uint32_t halves : {pid, std::rotl(pid, 16)}) {
-    for (const uint32_t state : states_giving(kStep, halves & 0xFFFF, halves >> 16)) {
-      for (const auto& [first, second] : {std::pair(2, 3), std::pair(3, 4), std::pair(2, 4)}) {
-        words.push_back(iv_word(jump(first).from(state), jump(second).from(state)));
-      }
-    }
-  }
-  for (const uint32_t state : states_giving(kGameCubeStep, pid >> 16, pid & 0xFFFF)) {
-    const uint32_t second = kGameCubeStepBack.from(kGameCubeStepBack.from(state));
-    words.push_back(iv_word(kGameCubeStepBack.from(second), second));
-  }
-  return words;
-}
-
 double ability_surprise(const Plain& record, const Species& species) {
   const uint32_t slot = species.abilities[1] != 0 ? get(record, "pid") % 2 : 0;
   if (record.generation() == 3) return surprise(get(record, "ability_slot") == slot, 0.98);
@@ -72,12 +54,32 @@ double identity_surprise(const Plain& record) {
   return total + ability_surprise(record, *species) + (record.generation() == 4 ? form_surprise(record, *species) : 0);
 }
 
+uint32_t trainer_id_of(const Plain& record) { return get(record, "sid") << 16 | get(record, "tid"); }
+
 ByteView field_bytes(const Plain& record, std::string_view name) {
   const Field& field = record.layout().at(name);
   return record.bytes().subspan(field.byte(), field.size());
 }
 
 }  // namespace
+
+/// The games draw the IVs right beside the PID, so a PID leaves only a few. The handhelds may skip a draw, gifts and
+/// Unown take the PID's halves the other way round, and the GameCube draws the IVs first.
+std::vector<uint32_t> ivs_drawn_with(uint32_t pid) {
+  std::vector<uint32_t> words;
+  for (const uint32_t halves : {pid, std::rotl(pid, 16)}) {
+    for (const uint32_t state : states_giving(kStep, halves & 0xFFFF, halves >> 16)) {
+      for (const auto& [first, second] : {std::pair(2, 3), std::pair(3, 4), std::pair(2, 4)}) {
+        words.push_back(iv_word(jump(first).from(state), jump(second).from(state)));
+      }
+    }
+  }
+  for (const uint32_t state : states_giving(kGameCubeStep, pid >> 16, pid & 0xFFFF)) {
+    const uint32_t second = kGameCubeStepBack.from(kGameCubeStepBack.from(state));
+    words.push_back(iv_word(kGameCubeStepBack.from(second), second));
+  }
+  return words;
+}
 
 double Likelihood::ivs_surprise(const Plain& record) {
   const auto [known, is_new] = ivs_by_pid_.try_emplace(get(record, "pid"));
@@ -93,31 +95,37 @@ double Likelihood::ivs_surprise(const Plain& record) {
                        {0.3, true, 1 << 30}});
 }
 
+Likelihood::Likelihood(std::span<const Plain> relatives, const std::optional<Stored>& twin) {
+  for (const Plain& relative : relatives) {
+    if (!knows_trainer_of(relative)) trainers_.emplace(trainer_id_of(relative), &relative);
+  }
+  if (twin) twin_ = decrypt(*twin);
+}
+
+bool Likelihood::knows_trainer_of(const Plain& record) const {
+  const auto [first, last] = trainers_.equal_range(trainer_id_of(record));
+  return std::any_of(first, last, [&](const auto& known) {
+    return same_bytes(field_bytes(*known.second, "ot_name"), field_bytes(record, "ot_name")) &&
+           get(*known.second, "ot_gender") == get(record, "ot_gender");
+  });
+}
+
 double Likelihood::trainer_surprise(const Plain& record) const {
   const uint32_t tid = get(record, "tid");
   const uint32_t sid = get(record, "sid");
-  const size_t id_at = record.layout().at("tid").byte();
-  bool known_id = false;
-  bool known_trainer = false;
-  for (const Plain& other : relatives_) {
-    if (load32(other.bytes(), id_at) != load32(record.bytes(), id_at)) continue;
-    known_id = true;
-    known_trainer = known_trainer || (same_bytes(field_bytes(other, "ot_name"), field_bytes(record, "ot_name")) &&
-                                      get(other, "ot_gender") == get(record, "ot_gender"));
-  }
   constexpr double kIds = 4294967296.0;
   return surprise(32, {{0.8, true, kIds},
                        {0.08, is_shiny(record), kIds / 8192},
                        {0.08, sid == 0, 65536},
                        {0.02, sid == tid, 65536},
-                       {0.5, known_id, 8}}) -
-         (known_trainer ? 15 : 0);
+                       {0.5, trainers_.contains(trainer_id_of(record)), 8}}) -
+         (knows_trainer_of(record) ? 15 : 0);
 }
 
 double Likelihood::surprise_of(const Plain& record) {
   if (filled_with(record.bytes().first(frame_of(record.generation()).box_size()).subspan(4), 0)) return 0;
   return identity_surprise(record) + ivs_surprise(record) + trainer_surprise(record) + names_surprise(record) +
-         origin_surprise(record) + training_surprise(record);
+         origin_surprise(record) + training_surprise(record) + (twin_ ? progress_surprise(record, *twin_) : 0);
 }
 
 }  // namespace badegg

@@ -6,7 +6,7 @@
 #include "codec/record/record.h"
 
 /// The parts of a model of real records. Each gives a surprise: minus log2 of a probability, so less is likelier.
-/// The shares are estimates, model-labelled, and tuned as docs/bad-egg.md describes.
+/// The shares are estimates, model-labelled, and tuned as docs/repair-ranking.md describes.
 namespace badegg {
 
 /// One way in which a value comes about: in this `share` of records, as one of so many equally likely `values`.
@@ -32,5 +32,20 @@ inline double surprise_unless(bool usual) { return usual ? 0 : 16; }
 double names_surprise(const Plain& record);
 double origin_surprise(const Plain& record);    ///< Game, place, ball, level and dates of the meeting.
 double training_surprise(const Plain& record);  ///< Experience, friendship, moves, EVs, contests and ribbons.
+
+/// Of what has changed since `older`, an earlier copy of the same Pokémon.
+double progress_surprise(const Plain& record, const Plain& older);
+
+/// In the box part, the checksum apart.
+size_t bits_apart(const Plain& a, const Plain& b);
+
+/// The IV words that the games draw beside this PID.
+std::vector<uint32_t> ivs_drawn_with(uint32_t pid);
+
+/// The codes of what an English game calls it until it gets a nickname, with the terminator. Empty if not known.
+const std::vector<uint16_t>& default_name(const Plain& record);
+
+/// Whether a Generation IV code is a Latin letter or kana.
+bool is_letter(uint16_t code);
 
 }  // namespace badegg

@@ -27,14 +27,10 @@ Codes codes_of(const Plain& record, std::string_view name) {
   return codes_of(record.bytes().subspan(field.byte(), field.size()), charset_of(record).code_size());
 }
 
-/// What an English game calls it until it gets a nickname, with the terminator. Empty if that is not known.
-Codes default_name(const Plain& record) {
-  const Species* species = species_of(record);
-  if (species == nullptr) return {};
-  std::string name = record.generation() == 4 && is_egg(record) ? "Egg" : std::string(species->name);
+Codes spelt(int generation, std::string name) {
   for (char& c : name) c = name != "Egg" && c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
   try {
-    const Charset& charset = record.generation() == 3 ? gen3_charset(kEnglish) : gen4_charset();
+    const Charset& charset = generation == 3 ? gen3_charset(kEnglish) : gen4_charset();
     Codes codes = codes_of(charset.encode(name, 22, 10), charset.code_size());
     codes.erase(std::ranges::find(codes, kEnd) + 1, codes.end());
     return codes;
@@ -62,8 +58,7 @@ Script script_of(uint16_t code) {
 
 bool is_vowel(uint16_t code) {
   const Script script = script_of(code);
-  const bool is_letter = script == Script::upper || script == Script::lower;
-  return is_letter &&
+  return (script == Script::upper || script == Script::lower) &&
          std::string_view("aeiouy").find(static_cast<char>('a' + (code - 0x12B) % 26)) != std::string::npos;
 }
 
@@ -119,10 +114,26 @@ double typed_name_surprise(const Codes& codes, uint32_t language, const Codes& o
 
 }  // namespace
 
+const Codes& default_name(const Plain& record) {
+  thread_local std::map<std::pair<int, std::string_view>, Codes> known;
+  static const Codes none;
+  const Species* species = species_of(record);
+  if (species == nullptr) return none;
+  const std::string_view name = record.generation() == 4 && is_egg(record) ? "Egg" : species->name;
+  const auto [entry, is_new] = known.try_emplace({record.generation(), name});
+  if (is_new) entry->second = spelt(record.generation(), std::string(name));
+  return entry->second;
+}
+
+bool is_letter(uint16_t code) {
+  const Script script = script_of(code);
+  return script == Script::upper || script == Script::lower || script == Script::kana;
+}
+
 double names_surprise(const Plain& record) {
   const uint32_t language = get(record, "language");
   const Codes nickname = codes_of(record, "nickname");
-  const Codes usual = default_name(record);
+  const Codes& usual = default_name(record);
   const bool is_usual = begins_with(nickname, usual);
   // Generation III keeps its names outside the data, so they only bear witness to what is inside.
   if (record.generation() == 3) {

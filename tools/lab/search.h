@@ -1,0 +1,44 @@
+#pragma once
+
+#include "tools/lab/causes.h"
+#include "tools/lab/diagnosis.h"
+#include "tools/lab/likelihood.h"
+
+/// Damage that has too many explanations to list, so that only the likeliest are kept.
+namespace badegg {
+
+/// Keeps the likeliest of many guesses at what one record was.
+class Shortlist {
+ public:
+  struct Entry {
+    Stored record;
+    double cost;   ///< Of the damage.
+    double total;  ///< With the surprise of the record.
+  };
+
+  Shortlist(const Plain& damaged, const Evidence& evidence, Likelihood& likelihood)
+      : damaged_(damaged), evidence_(evidence), likelihood_(likelihood) {}
+
+  /// Ask this of every guess before judging it in any other way.
+  bool fits(const Stored& guess) const { return !evidence_.fits || evidence_.fits(guess); }
+
+  void add(const Stored& guess, double cost);
+  std::vector<Entry> best(size_t most);
+
+ private:
+  bool swaps_species(const Entry& entry);
+
+  const Plain& damaged_;
+  const Evidence& evidence_;
+  Likelihood& likelihood_;
+  std::vector<Entry> entries_;
+};
+
+/// `record` is as it was found, and `unmarked` the likeliest of its unmarked forms.
+std::vector<Undo> undo_two_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+                                 Likelihood& likelihood);
+
+/// One aligned 32-bit word was replaced, stored or plain, and the checksum was not.
+std::vector<Undo> undo_word_write(const Plain& unmarked, const Evidence& evidence, Likelihood& likelihood);
+
+}  // namespace badegg

@@ -1,0 +1,194 @@
+// Thousands of pairs of bits mend a checksum. Each bit is judged alone, and only the promising pairs as a whole.
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "tools/lab/recipe.h"
+#include "tools/lab/search.h"
+
+namespace badegg {
+namespace {
+
+constexpr double kTwoFlips = 22;  ///< Minus log2 of how often just these two flip.
+constexpr double kSuspect = 6;    ///< What flipping a bit back must gain, where the checksum shows nothing.
+constexpr size_t kMostJudged = 80, kMostKept = 24;
+
+using Pair = std::array<size_t, 2>;
+
+/// A stored bit, and what flipping it does to the excess of the sum over the checksum.
+struct Lever {
+  size_t bit;
+  uint16_t shift;
+};
+
+/// The data, and in Generation III the checksum, which is no key there.
+std::vector<Lever> levers_of(const Stored& record) {
+  const Frame frame = frame_of(record.generation());
+  Stored open = record;
+  toggle_data(record.generation(), open.bytes());
+  std::vector<Lever> levers;
+  const auto add = [&](size_t at, size_t size, bool lowers_if) {
+    for (size_t bit = 8 * at; bit < 8 * (at + size); ++bit) {
+      const int weight = 1 << bit % 16;
+      levers.push_back({bit, static_cast<uint16_t>(test_bit(open.bytes(), bit) == lowers_if ? -weight : weight)});
+    }
+  };
+  if (record.generation() == 3) add(frame.checksum_at, 2, false);
+  add(frame.data_at, frame.data_size(), true);
+  return levers;
+}
+
+/// The bits of the key and of the flags.
+Flips header_bits_of(const Layout& layout) {
+  Flips bits;
+  const auto add = [&](size_t first, size_t count) {
+    for (size_t bit = first; bit < first + count; ++bit) bits.push_back(bit);
+  };
+  if (layout.generation() == 3) {
+    add(layout.at("pid").first_bit, 64);
+    add(layout.at("flags.has_species").first_bit, 7);
+  } else {
+    add(layout.at("pid").first_bit + 13, 5);  // These give the block order.
+    add(layout.at("unused.flags").first_bit, 13 + 16);
+  }
+  return bits;
+}
+
+class PairSearch {
+ public:
+  PairSearch(const Stored& form, Likelihood& likelihood, Shortlist& shortlist)
+      : form_(form),
+        plain_(decrypt(form)),
+        oddities_(oddities_of(plain_)),
+        likelihood_(likelihood),
+        shortlist_(shortlist) {}
+
+  /// A bit of the header changes how all else is read, so look for its partner once it is flipped back.
+  void with_a_header_bit() {
+    const Flips header = header_bits_of(form_.layout());
+    for (const size_t first : header) {
+      const Stored rest = flipped(form_, {first});
+      const int oddities = oddities_of(decrypt(rest));
+      if (oddities > std::min(oddities_, kNoise + 1) || (oddities == oddities_ && gain_of(first) < kSuspect)) continue;
+      const uint16_t excess = excess_of(decrypt(rest));
+      if (excess == 0) offer(rest);
+      for (const size_t second : header) {
+        if (second != first && checksum_ok(decrypt(flipped(rest, {second})))) offer(flipped(rest, {second}));
+      }
+      for (const Lever& second : levers_of(rest)) {
+        if (static_cast<uint16_t>(excess + second.shift) == 0) offer(flipped(rest, {second.bit}));
+      }
+    }
+  }
+
+  void within_the_data() {
+    std::vector<std::pair<double, Pair>> estimates;
+    for (const auto& [first, second] : mending_pairs()) {
+      if (!shortlist_.fits(flipped(form_, {first, second}))) continue;
+      if (first / 32 == second / 32) {  // In one field, neither may help without the other.
+        shortlist_.add(flipped(form_, {first, second}), kTwoFlips);
+      } else {
+        estimates.push_back({-gain_of(first) - gain_of(second), {first, second}});
+      }
+    }
+    std::ranges::sort(estimates);
+    estimates.resize(std::min(estimates.size(), kMostJudged));
+    for (const auto& [estimate, pair] : estimates) shortlist_.add(flipped(form_, {pair[0], pair[1]}), kTwoFlips);
+  }
+
+  /// Two flips that cancel in the sum. Unless the record is flagged, one of them must have left an oddity.
+  void that_cancel(bool is_flagged) {
+    const std::vector<Lever> levers = levers_of(form_);
+    for (const Lever& first : levers) {
+      if (!is_flagged && oddities_of(decrypt(flipped(form_, {first.bit}))) >= oddities_) continue;
+      if (gain_of(first.bit) < kSuspect) continue;
+      for (const Lever& second : levers) {
+        const bool cancels = second.bit != first.bit && static_cast<uint16_t>(first.shift + second.shift) == 0;
+        if (cancels && gain_of(second.bit) >= kSuspect) offer(flipped(form_, {first.bit, second.bit}));
+      }
+    }
+  }
+
+ private:
+  void offer(const Stored& guess) {
+    if (shortlist_.fits(guess)) shortlist_.add(guess, kTwoFlips);
+  }
+
+  std::vector<Pair> mending_pairs() const {
+    std::vector<Lever> levers = levers_of(form_);
+    std::ranges::stable_sort(levers, {}, &Lever::shift);
+    const uint16_t excess = excess_of(plain_);
+    std::vector<Pair> pairs;
+    for (const Lever& first : levers) {
+      const uint16_t wanted = -excess - first.shift;
+      for (const Lever& second : std::ranges::equal_range(levers, wanted, {}, &Lever::shift)) {
+        if (first.bit < second.bit) pairs.push_back({first.bit, second.bit});
+      }
+    }
+    return pairs;
+  }
+
+  /// How much likelier the record is with this bit flipped.
+  double gain_of(size_t bit) {
+    if (gains_.empty()) surprise_ = likelihood_.surprise_of(plain_);
+    const auto [known, is_new] = gains_.try_emplace(bit);
+    if (is_new) known->second = surprise_ - likelihood_.surprise_of(decrypt(flipped(form_, {bit})));
+    return known->second;
+  }
+
+  Stored form_;
+  Plain plain_;
+  int oddities_;
+  Likelihood& likelihood_;
+  Shortlist& shortlist_;
+  double surprise_ = 0;
+  std::unordered_map<size_t, double> gains_;
+};
+
+Flips flips_between(const Stored& a, const Stored& b) {
+  Flips flips;
+  for (size_t at = 0; at < frame_of(a.generation()).box_size(); ++at) {
+    for (unsigned bits = a.bytes()[at] ^ b.bytes()[at]; bits != 0; bits &= bits - 1)
+      flips.push_back(8 * at + std::countr_zero(bits));
+  }
+  return flips;
+}
+
+/// Counts from the unmarked form that is nearest.
+std::string action_for(const Stored& guess, const std::vector<Stored>& forms) {
+  const Stored form = std::ranges::min(forms, {}, [&](const Stored& f) { return flips_between(f, guess).size(); });
+  std::vector<std::string> bits;
+  std::vector<std::string> changes;
+  Stored before = form;
+  for (const size_t bit : flips_between(form, guess)) {
+    const Stored after = flipped(before, {bit});
+    bits.push_back(std::to_string(bit));
+    changes.push_back(change_text(decrypt(before), decrypt(after), form.layout().owner_of(plain_bit(before, bit))));
+    before = after;
+  }
+  return (bits.size() == 1 ? "flip bit " : "flip bits ") + listed(bits) + " back: " + listed(changes);
+}
+
+}  // namespace
+
+std::vector<Undo> undo_two_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+                                 Likelihood& likelihood) {
+  const std::vector<Stored> forms = unmarked_forms(record);
+  const bool is_flagged = has_bad_egg_flag(record);
+  Shortlist shortlist(unmarked, evidence, likelihood);
+  if (is_flagged || !checksum_ok(unmarked) || oddities_of(unmarked) >= kNoise) {
+    for (const Stored& form : forms) PairSearch(form, likelihood, shortlist).with_a_header_bit();
+  }
+  if (oddities_of(unmarked) < kNoise) {
+    PairSearch search(encrypt(unmarked), likelihood, shortlist);
+    checksum_ok(unmarked) ? search.that_cancel(is_flagged) : search.within_the_data();
+  }
+  std::vector<Undo> undos;
+  for (const Shortlist::Entry& entry : shortlist.best(kMostKept)) {
+    if (std::ranges::count(forms, entry.record) != 0) continue;
+    undos.push_back({with_party_part_encrypted(entry.record), Cause::two_flipped_bits, action_for(entry.record, forms),
+                     entry.cost, !checksum_ok(unmarked)});
+  }
+  return undos;
+}
+
+}  // namespace badegg

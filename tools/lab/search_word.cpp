@@ -1,0 +1,191 @@
+// The checksum gives the sum of a lost word's two halves, so a good guess at one half gives the other.
+
+#include <set>
+
+#include "codec/record/cipher.h"
+#include "codec/record/derived.h"
+#include "tools/lab/odds.h"
+#include "tools/lab/search.h"
+#include "tools/lab/words.h"
+
+namespace badegg {
+namespace {
+
+constexpr size_t kMostKept = 16;
+constexpr int kMostOdditiesLeft = 2;
+
+/// The values that each aligned word of the data may have had, all of which mend the checksum.
+class OldWords {
+ public:
+  OldWords(const Plain& record, const Evidence& evidence) : record_(record), excess_(excess_of(record)) {
+    const Frame frame = frame_of(record.generation());
+    const Plain twin = evidence.twin ? decrypt(*evidence.twin) : record;
+    for (size_t at = frame.data_at; at < frame.box_size(); at += 2) {
+      for (const uint16_t half : {load16(record.bytes(), at), load16(twin.bytes(), at)}) suggest(at, half);
+      for (const uint16_t half : {0x0000, 0xFFFF}) suggest(at, half);
+      for (const Plain& relative : at % 4 == 0 ? evidence.relatives : std::span<const Plain>()) {
+        const uint16_t half = load16(relative.bytes(), at);
+        if (partner_of(at, half) == load16(relative.bytes(), at + 2)) suggest(at, half);
+      }
+    }
+    species_and_item();
+    moves();
+    training();
+    record.generation() == 3 ? gen3_origin() : gen4_origin();
+    if (record.generation() == 4) gen4_names();
+  }
+
+  /// By offset, then value.
+  const std::set<std::pair<size_t, uint32_t>>& all() const { return words_; }
+
+ private:
+  size_t offset_of(std::string_view field) const { return record_.layout().at(field).byte(); }
+
+  /// The other half of the word, if the half at `at` was `half`.
+  uint16_t partner_of(size_t at, uint16_t half) const {
+    return load16(record_.bytes(), at) + load16(record_.bytes(), at ^ 2) - excess_ - half;
+  }
+
+  void suggest(size_t at, uint16_t half) {
+    const uint32_t partner = partner_of(at, half);
+    words_.emplace(at & ~3, at % 4 == 0 ? partner << 16 | half : uint32_t{half} << 16 | partner);
+  }
+
+  /// The field has this value, and the rest of its half is zero.
+  void suggest_alone(std::string_view field, uint32_t value) {
+    const size_t bit = record_.layout().at(field).first_bit;
+    suggest(bit / 16 * 2, value << bit % 16);
+  }
+
+  void species_and_item() {
+    const size_t at = offset_of("species");
+    for (const auto& [species, name] : names(Topic::species, record_.generation())) {
+      if (names(Topic::item, record_.generation()).contains(partner_of(at, species))) suggest(at, species);
+    }
+  }
+
+  /// Of two moves, one at least has not been used since it was healed.
+  void moves() {
+    const int generation = record_.generation();
+    for (size_t slot = 0; slot < 4; ++slot) {
+      const size_t at = offset_of(member("moves", slot));
+      const uint32_t pp = get(record_, member("pp", slot));
+      const uint32_t ups = get(record_, member("pp_ups", slot));
+      for (const auto& [move, name] : names(Topic::move, generation)) {
+        if (base_pp(generation, partner_of(at, move)) && *base_pp(generation, move) * (5 + ups) / 5 == pp)
+          suggest(at, move);
+      }
+      if (slot % 2 == 1) continue;
+      suggest(offset_of(member("pp", slot)), max_pp(record_, slot).value_or(0) | max_pp(record_, slot + 1).value_or(0)
+                                                                                     << 8);
+    }
+  }
+
+  void training() {
+    constexpr uint16_t kMostExperience = 1640000 >> 16;
+    for (uint16_t high = 0; high <= kMostExperience; ++high) suggest(offset_of("experience") + 2, high);
+    for (const uint32_t ivs : ivs_drawn_with(get(record_, "pid"))) suggest(offset_of("ivs.hp"), ivs);
+    for (const uint16_t low : {0, 4, 6, 252, 255}) {
+      for (const uint16_t high : {0, 4, 6, 252, 255}) suggest(offset_of("evs.hp"), low | high << 8);
+    }
+  }
+
+  void gen3_origin() {
+    for (const auto& [place, name] : names(Topic::location, 3)) suggest_alone("met_location", place);
+    for (const char* mark : {"ribbons.champion", "ribbons.effort", "ribbons.national", "fateful"})
+      suggest_alone(mark, 1);
+  }
+
+  void gen4_origin() {
+    for (const auto& [language, name] : names(Topic::language, 4)) suggest_alone("language", language);
+    for (const auto& [game, name] : names(Topic::origin_game, 4)) suggest_alone("origin_game", game);
+    for (const auto& [ball, name] : names(Topic::ball, 4)) suggest_alone("ball", ball);
+    for (const uint32_t place : {2000, 2002}) suggest_alone("egg_location", place);  // The Day Care, and a trade.
+    suggest_alone("egg_location", get(record_, "egg_location_extended"));
+    suggest_alone("egg_location_extended", get(record_, "egg_location"));
+    suggest_alone("met_location", get(record_, "met_location_extended"));
+    suggest_alone("ball_hgss", get(record_, "ball"));
+    suggest(offset_of("pp_ups.0"), 0x0303);
+    for (uint32_t year = 0; year < 30; ++year)
+      suggest(offset_of("egg_date.year"), year | get(record_, "met_date.month") << 8);
+  }
+
+  void gen4_names() {
+    const std::vector<uint16_t>& usual = default_name(record_);
+    for (size_t i = 0; i < usual.size(); ++i) suggest(offset_of("nickname") + 2 * i, usual[i]);
+    for (const char* name : {"nickname", "ot_name"}) {
+      const Field& field = record_.layout().at(name);
+      for (size_t at = field.byte(); at + 4 <= field.byte() + field.size(); at += 4) {
+        if (is_letter(load16(record_.bytes(), at)) && is_letter(load16(record_.bytes(), at + 2))) continue;
+        for (uint16_t code = 0; code < 0x200; ++code) {
+          if (is_letter(code) && is_letter(partner_of(at, code))) suggest(at, code);
+        }
+      }
+    }
+  }
+
+  const Plain& record_;
+  uint16_t excess_;
+  std::set<std::pair<size_t, uint32_t>> words_;
+};
+
+/// Minus log2 of how often a cheat code writes this value. Most write small numbers.
+double value_cost(uint32_t value) {
+  const auto cost = [](uint16_t half) {
+    return surprise(16, {{0.2, half == 0}, {0.1, half == 0xFFFF}, {0.4, half < 512, 512}, {0.3, true, 65536}});
+  };
+  return cost(value) + cost(value >> 16);
+}
+
+/// The bits were written as they are stored, or into the plain record.
+double write_cost(const Plain& damaged, const Plain& original, size_t at) {
+  constexpr double kOneWord = 10, kPlainWord = 32, kPlainHalf = 26;
+  const Stored stored = encrypt(damaged);
+  const Stored before = encrypt(original);
+  const size_t stored_at = std::ranges::mismatch(stored.bytes(), before.bytes()).in1 - stored.bytes().begin();
+  const uint32_t change = load32(damaged.bytes(), at) ^ load32(original.bytes(), at);
+  const bool is_half = change >> 16 == 0 || change << 16 == 0;
+  return std::min(kOneWord + value_cost(load32(stored.bytes(), stored_at & ~3)), is_half ? kPlainHalf : kPlainWord);
+}
+
+/// Any trainer ID is as likely as the next, so it would soak up damage that lies elsewhere.
+bool invents_a_trainer(const Plain& damaged, const Plain& guess, Likelihood& likelihood) {
+  constexpr double kClearGain = 10;
+  const bool is_same = get(guess, "tid") == get(damaged, "tid") && get(guess, "sid") == get(damaged, "sid");
+  return !is_same && likelihood.surprise_of(guess) + kClearGain > likelihood.surprise_of(damaged);
+}
+
+}  // namespace
+
+std::vector<Undo> undo_word_write(const Plain& unmarked, const Evidence& evidence, Likelihood& likelihood) {
+  const int oddities = oddities_of(unmarked);
+  if (checksum_ok(unmarked) || oddities >= kNoise) return {};
+  Shortlist shortlist(unmarked, evidence, likelihood);
+  const auto offer = [&](const Plain& guess, size_t at) {
+    if (!shortlist.fits(encrypt(guess)) || oddities_of(guess) > std::min(oddities, kMostOdditiesLeft)) return;
+    if (!invents_a_trainer(unmarked, guess, likelihood)) shortlist.add(encrypt(guess), write_cost(unmarked, guess, at));
+  };
+  const OldWords old_words(unmarked, evidence);
+  for (const auto& [at, word] : old_words.all()) {
+    Plain guess = unmarked;
+    store32(guess.bytes(), at, word);
+    offer(guess, at);
+  }
+  // In Generation III the checksum shares its word with padding, which shows that it was hit.
+  if (unmarked.generation() == 3 && get(unmarked, "unused.header") != 0) {
+    Plain guess = sealed(unmarked);
+    set(guess, "unused.header", 0U);
+    offer(guess, frame_of(3).checksum_at);
+  }
+  std::vector<Undo> undos;
+  for (const Shortlist::Entry& entry : shortlist.best(kMostKept)) {
+    const Plain guess = decrypt(entry.record);
+    std::vector<std::string> changes;
+    for (const Field* field : changed_fields(unmarked, guess)) changes.push_back(change_text(unmarked, guess, *field));
+    undos.push_back({with_party_part_encrypted(entry.record), Cause::stale_checksum,
+                     "take back an edit: " + listed(changes), entry.cost});
+  }
+  return undos;
+}
+
+}  // namespace badegg
