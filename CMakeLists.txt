@@ -25,6 +25,7 @@ include(cmake/Precompile.cmake)
 # Each folder links only to those above it.
 add_subdirectory(codec)
 if(BADEGG_TOOLS OR BADEGG_TESTS OR BADEGG_LAWS OR BADEGG_FUZZERS)
+  find_package(hwy REQUIRED)
   add_subdirectory(corpus)
   add_subdirectory(tools)
 endif()

@@ -11,7 +11,7 @@ export PYTHON PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$ROOT/ci
 mkdir -p "$LOGS"
 
 BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev)
-TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev python3)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz3-dev python3)
 FUZZ_PACKAGES=("${BUILD_PACKAGES[@]}" clang-19 libclang-rt-19-dev lld-19 llvm-19 python3)
 export BUILD_PACKAGES TEST_PACKAGES FUZZ_PACKAGES
 

@@ -8,22 +8,28 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/badegg")
 
-foreach(library badegg badegg_static)
-  install(TARGETS ${library} EXPORT ${library}-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-  install(EXPORT ${library}-targets NAMESPACE badegg:: DESTINATION "${package_dir}")
+foreach(library badegg_core badegg badegg_static)
+  if(TARGET ${library})
+    install(TARGETS ${library} EXPORT ${library}-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+    install(EXPORT ${library}-targets NAMESPACE badegg:: DESTINATION "${package_dir}")
+  endif()
 endforeach()
-install(FILES codec/include/badegg.h TYPE INCLUDE)
+install(DIRECTORY codec/include/badegg TYPE INCLUDE)
+install(DIRECTORY corpus/vectors DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
+install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # Before 1.0, a new minor version may change the interface.
 write_basic_package_version_file(badegg-config-version.cmake COMPATIBILITY SameMinorVersion)
 install(FILES cmake/badegg-config.cmake "${PROJECT_BINARY_DIR}/badegg-config-version.cmake" DESTINATION "${package_dir}")
 
+if(NOT TARGET badegg)
+  return()
+endif()
+
+install(FILES codec/include/badegg.h TYPE INCLUDE)
 file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 configure_file(cmake/badegg.pc.in badegg.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/badegg.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
-
-install(DIRECTORY corpus/vectors DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
-install(FILES LICENSE TYPE DOC RENAME copyright)
 
 if(NOT BADEGG_TOOLS)
   return()

@@ -1,7 +1,10 @@
-include("${CMAKE_CURRENT_LIST_DIR}/badegg-targets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/badegg_core-targets.cmake")
+
+# An installation that was made without Highway has only the core.
+include("${CMAKE_CURRENT_LIST_DIR}/badegg-targets.cmake" OPTIONAL)
 
 # Only those who link the static library need Highway's development files.
 find_package(hwy QUIET)
 if(hwy_FOUND)
-  include("${CMAKE_CURRENT_LIST_DIR}/badegg_static-targets.cmake")
+  include("${CMAKE_CURRENT_LIST_DIR}/badegg_static-targets.cmake" OPTIONAL)
 endif()

@@ -1,4 +1,14 @@
-find_package(hwy REQUIRED)
+add_library(badegg_core INTERFACE)
+add_library(badegg::core ALIAS badegg_core)
+set_target_properties(badegg_core PROPERTIES EXPORT_NAME core)
+target_compile_features(badegg_core INTERFACE cxx_std_20)
+target_include_directories(badegg_core INTERFACE "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+
+find_package(hwy QUIET)
+if(NOT hwy_FOUND)
+  message(STATUS "badegg: Highway was not found, so there is only badegg::core")
+  return()
+endif()
 
 file(GLOB record_sources CONFIGURE_DEPENDS record/*.cpp)
 file(GLOB tables CONFIGURE_DEPENDS record/tables/*.tsv)

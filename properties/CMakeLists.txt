@@ -25,6 +25,7 @@ if(BADEGG_TESTS OR BADEGG_LAWS)
 endif()
 
 if(BADEGG_TESTS)
+  add_subdirectory(proofs)
   file(GLOB atlas_sources CONFIGURE_DEPENDS atlas/*.cpp)
   add_executable(badegg_atlas ${atlas_sources})
   target_link_libraries(badegg_atlas PRIVATE badegg_law_objects)

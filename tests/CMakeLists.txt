@@ -12,6 +12,12 @@ badegg_precompile(badegg_tests <gtest/gtest.h> <nlohmann/json.hpp> <filesystem>)
 add_dependencies(badegg_tests badegg_cli)
 gtest_discover_tests(badegg_tests DISCOVERY_MODE PRE_TEST)
 
+add_executable(badegg_core_tests core/record.cpp)
+target_link_libraries(badegg_core_tests PRIVATE badegg_core badegg_oracle GTest::gtest_main)
+target_compile_options(badegg_core_tests PRIVATE -O0)
+gtest_discover_tests(badegg_core_tests DISCOVERY_MODE PRE_TEST)
+
+add_test(NAME Proofs.HoldForEveryInput COMMAND badegg_prove)
 add_test(NAME Laws.HoldUnderRapidCheck COMMAND badegg_laws)
 add_test(NAME Laws.HoldOnTheFuzzCorpus COMMAND badegg_laws --corpus "${PROJECT_SOURCE_DIR}/corpus/fuzz")
 
