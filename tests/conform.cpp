@@ -182,6 +182,29 @@ TEST_F(Conform, KeepsAListOfKnownFailures) {
   EXPECT_TRUE(refused_for(conform(adapter, {"--known", later}), "a later badegg"));
 }
 
+TEST_F(Conform, KeepsTheCommentsInThatList) {
+  const std::string kept = "# badegg known failures, version 1\n# Ours\n\ngen2/tid  # byte order, see #12\n";
+  const std::string list = scratch.write("known.txt", kept + "gen3/ball  # ball\ngen3/cipher  # flaky\n");
+  for (int run = 0; run < 2; ++run) {
+    EXPECT_EQ(conform(faulty({"gen2", "little-endian-gen2"}), {"--known", list, "--update-known"}).exit, 0);
+    EXPECT_EQ(read_text_file(list), kept + "# gen3/cipher passes now  # flaky\n");
+  }
+}
+
+TEST_F(Conform, ReplacesOnlyItsOwnFiles) {
+  const std::string request = "read gen3 " + kSlakingHex, report = scratch.path("report.xml");
+  for (const std::string_view text : {"years of play", "\x01\x02", "<testsuite name=\"pytest\"/>"}) {
+    const std::string file = scratch.write("theirs", text);
+    EXPECT_TRUE(refused_for(conform({"cat"}, {"--junit", file}), "replaces only a report"));
+    EXPECT_TRUE(refused_for(conform({"cat"}, {"--known", file, "--update-known"}), "replaces only a list"));
+    EXPECT_EQ(as_text(read_file(file)), text);
+  }
+  EXPECT_TRUE(refused_for(conform({"cat", report}, {"--junit", report}), "also an input"));
+  EXPECT_TRUE(refused_for(conform({"cat"}, {"--junit", report, "--known", report, "--update-known"}), "also an input"));
+  for (int run = 0; run < 2; ++run)
+    EXPECT_EQ(conform({command_path(), "adapter"}, {"--case", request, "--junit", report}).exit, 0);
+}
+
 TEST_F(Conform, RefusesACaseWithNoOneRightAnswer) {
   EXPECT_TRUE(refused_for(conform({"cat"}, {"--case", "read gen4 " + kSlakingHex}), "record of gen4"));
   EXPECT_TRUE(refused_for(conform({"cat"}, {"--case", "set gen3 " + kSlakingHex + " ball=16"}), "ball cannot hold"));

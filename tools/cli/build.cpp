@@ -5,7 +5,6 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/terminal.h"
 #include "tools/io/description.h"
-#include "tools/io/hex.h"
 
 namespace badegg {
 namespace {
@@ -39,13 +38,6 @@ Exit report_problems(const Arguments& arguments, const std::string& path, const 
   return kRefused;
 }
 
-void print_json(const Arguments& arguments, const std::string& path, const Batch& batch) {
-  Json hex = Json::array();
-  for (const Stored& record : batch.records) hex.push_back(to_hex(record_file_bytes(record, arguments.output_form)));
-  print_line(json_line(
-      {{"input", path}, {"form", form_key(arguments.output_form)}, {"records", hex}, {"warnings", batch.warnings}}));
-}
-
 class Build : public Command {
  public:
   Build()
@@ -65,15 +57,11 @@ class Build : public Command {
     return for_each_input(arguments, [&](const std::string& path) {
       const Batch batch(build_records(read_text_file(path), party_ ? Size::party : Size::box));
       if (!batch.problems.empty()) return report_problems(arguments, path, batch.problems);
-      for (const std::string& warning : batch.warnings) print_error("warning: " + warning);
       // A stored index is no mistake in itself, so only a person at a terminal is told what it meant.
       for (const std::string& note : batch.notes) {
         if (isatty(STDERR_FILENO) != 0) print_error("note: " + note);
       }
-      Arguments without_json = arguments;
-      without_json.json = false;
-      if (!arguments.json || !arguments.output.path.empty()) emit_records(without_json, batch.records);
-      if (arguments.json) print_json(arguments, path, batch);
+      emit_records(arguments, batch.records, batch.warnings);
       return kDone;
     });
   }

@@ -1,6 +1,7 @@
 #include "tools/cli/commands.h"
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "tools/cli/terminal.h"
 #include "tools/io/hex.h"
@@ -15,6 +16,7 @@ std::vector<Command*>& Command::all() {
 }
 
 void report_refusal(const Arguments& arguments, const std::string& path, std::string_view cause) {
+  finish_line();
   if (arguments.json) print_line(json_line({{"input", path}, {"error", cause}}));
   print_error(path + ": " + std::string(cause));
 }
@@ -27,25 +29,36 @@ Exit for_each_input(const Arguments& arguments, const std::function<Exit(const s
     } catch (const Refusal& refusal) {
       report_refusal(arguments, path, refusal.what());
       worst = kRefused;
+    } catch (const std::bad_alloc&) {
+      report_refusal(arguments, path, kOutOfMemory);
+      worst = kRefused;
     }
   }
   return worst;
 }
 
-void emit_records(const Arguments& arguments, const std::vector<Stored>& records) {
-  Bytes all;
-  Json hex = Json::array();
-  for (const Stored& record : records) {
-    const Bytes bytes = record_file_bytes(record, arguments.output_form);
-    append(all, bytes);
-    if (arguments.json) hex.push_back(to_hex(bytes));
-    if (!arguments.json && arguments.output.path.empty()) print_line(to_spaced_hex(bytes));
+void emit_records(const Arguments& arguments, const std::vector<Stored>& records,
+                  const std::vector<std::string>& warnings) {
+  print_warnings(warnings);
+  if (!arguments.output.path.empty()) {
+    Bytes all;
+    for (const Stored& record : records) append(all, record_file_bytes(record, arguments.output_form));
+    write_file(arguments.output, all, arguments.inputs);
   }
-  if (!arguments.output.path.empty()) write_file(arguments.output, all, arguments.inputs);
   if (arguments.json) {
-    print_line(
-        json_line({{"input", arguments.inputs[0]}, {"form", form_key(arguments.output_form)}, {"records", hex}}));
+    // In pieces, since there may be too many records to hold again as JSON.
+    print(R"({"input":)" + json_line(arguments.inputs[0]) + R"(,"form":)" + json_line(form_key(arguments.output_form)) +
+          R"(,"records":[)");
+    for (const char* comma = ""; const Stored& record : records)
+      print(std::exchange(comma, ",") + json_line(to_hex(record_file_bytes(record, arguments.output_form))));
+    print_line(R"(],"warnings":)" + json_line(warnings) + "}");
+  } else if (arguments.output.path.empty()) {
+    for (const Stored& record : records) print_line(to_spaced_hex(record_file_bytes(record, arguments.output_form)));
   }
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) print_error("warning: " + warning);
 }
 
 }  // namespace badegg

@@ -33,13 +33,18 @@ class Command {
   About about_;
 };
 
-/// Runs `body` for each input. A refusal is reported and the others still run; the worst exit wins.
+inline constexpr std::string_view kOutOfMemory = "there is not enough memory to work on this input";
+
+/// Runs `body` for each input. A refusal or a lack of memory is reported and the others still run; the worst exit wins.
 Exit for_each_input(const Arguments& arguments, const std::function<Exit(const std::string& path)>& body);
 
 /// Tells the user on standard error, and with --json on standard output too.
 void report_refusal(const Arguments& arguments, const std::string& path, std::string_view cause);
 
 /// Prints records as hex, or writes their bytes if -o was given.
-void emit_records(const Arguments& arguments, const std::vector<Stored>& records);
+void emit_records(const Arguments& arguments, const std::vector<Stored>& records,
+                  const std::vector<std::string>& warnings);
+
+void print_warnings(const std::vector<std::string>& warnings);
 
 }  // namespace badegg

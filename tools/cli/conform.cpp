@@ -1,4 +1,5 @@
 #include <csignal>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "tools/cli/commands.h"
@@ -109,7 +110,7 @@ class Conform : public Command {
         .text("--known", known_, "A list of known failures: only a new one, or one that passes, fails the run")
         .flag("--update-known", update_known_, "Write this run's failures to that list")
         .needs("--known")
-        .text("--junit", junit_, "Write JUnit XML to this file")
+        .destination("--junit", junit_, "Write JUnit XML to this file")
         .text("--artifacts", artifacts_, "Keep failing saves in this folder (default: a temporary one)")
         .json();
   }
@@ -130,16 +131,44 @@ class Conform : public Command {
   }
 
  private:
-  KnownFailures read_known() const {
+  /// What an earlier run, or its owner, left in a file that this run replaces. Refuses a file that the run depends on.
+  std::string earlier_text(const std::string& path, std::vector<std::string> inputs) const {
+    if (path == "-") return "";
+    for (const std::string& word : command_) inputs.insert(inputs.end(), {word, word.substr(word.find('=') + 1)});
+    std::erase(inputs, "-");
+    refuse_to_harm({path, true}, inputs);
+    return std::filesystem::exists(path) ? read_text_file(path) : "";
+  }
+
+  std::string read_known() const {
+    if (known_.empty()) return "";
     try {
-      return known_.empty() || update_known_ ? KnownFailures() : parse_known_failures(read_text_file(known_));
+      std::string text = update_known_ ? earlier_text(known_, {}) : read_text_file(known_);
+      parse_known_failures(text);
+      return text;
     } catch (const Refusal& refusal) {
-      throw Refusal(known_ + ": " + refusal.what());
+      throw Refusal(known_ + ": " + refusal.what() +
+                    (update_known_ ? " (--update-known replaces only a list of known failures)" : ""));
+    }
+  }
+
+  void require_room_for_junit() const {
+    if (junit_.empty()) return;
+    if (junit_ == "-" && known_ == "-" && update_known_) throw Refusal("--junit and --known cannot both be -");
+    try {
+      const std::string text = earlier_text(junit_, {known_});
+      if (!text.empty() && !is_our_junit_report(text)) throw Refusal("this file holds something else");
+    } catch (const Refusal& refusal) {
+      throw Refusal(junit_ + ": " + refusal.what() + " (--junit replaces only a report of badegg conform)");
     }
   }
 
   Exit examine_and_report(bool json) const {
-    KnownFailures known = read_known();
+    if (update_known_ && known_ == "-") reserve_standard_output();
+    // The files are looked at before the run, to fail early, and again after it, since the adapter may write too.
+    require_room_for_junit();
+    KnownFailures known = parse_known_failures(read_known());
+    if (update_known_) known.clear();
     Settings settings = {command_, seed_, std::nullopt, std::chrono::seconds(timeout_), fail_fast_, only_, artifacts_};
     if (seconds_ != 0) settings.time = std::chrono::seconds(seconds_);
     settings.overlooked = known;
@@ -147,12 +176,13 @@ class Conform : public Command {
     if (update_known_ && findings.cases != 0) {
       if (!findings.is_complete)
         throw Refusal("--update-known needs a run that gets through its cases; raise --seconds");
-      const std::string text = known_failures_text(findings.failures);
+      const std::string text = known_failures_text(findings.failures, read_known());
       write_file({known_, true}, as_bytes(text));
       known = parse_known_failures(text);
     }
     const Verdicts verdicts = {findings, known};
-    if (!junit_.empty()) write_file({junit_, true}, as_bytes(junit_report(verdicts)), {known_});
+    require_room_for_junit();
+    if (!junit_.empty()) write_file({junit_, true}, as_bytes(junit_report(verdicts)));
     if (json) {
       print_json(verdicts, seed_);
     } else {

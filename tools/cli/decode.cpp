@@ -1,5 +1,6 @@
 #include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/progress.h"
 #include "tools/cli/terminal.h"
 #include "tools/io/document.h"
 #include "tools/io/unicode.h"
@@ -18,7 +19,7 @@ Input narrowed(const Input& whole, const std::optional<std::string>& at) {
   return one;
 }
 
-void print_for_people(const Input& input) {
+void print_for_people(const Input& input, Progress& progress) {
   print_line(tinted(Tone::strong, printable(input.name)) + ": " + describe(input));
   if (input.save) print_trainer(*input.save);
   print_findings(input.findings);
@@ -30,6 +31,7 @@ void print_for_people(const Input& input) {
   for (const Placed& placed : input.loose_records) {
     if (input.loose_records.size() > 1) print_line();
     print_card(placed.record);
+    progress.advance();
   }
 }
 
@@ -45,12 +47,16 @@ class Decode : public Command {
 
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
+      Progress progress(path, "record");
       Input input = read_input(path, arguments.options);
       if (arguments.at) input = narrowed(input, arguments.at);
       if (arguments.json) {
-        write_document(input, print);
+        write_document(input, [&](std::string_view piece) {
+          print(piece);
+          progress.advance();
+        });
       } else {
-        print_for_people(input);
+        print_for_people(input, progress);
       }
       return kDone;
     });

@@ -3,9 +3,27 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/terminal.h"
 #include "tools/io/document.h"
+#include "tools/io/save_changes.h"
+#include "tools/io/unicode.h"
 
 namespace badegg {
 namespace {
+
+void print_changes(const std::string& output, const Json& changes, bool is_changed) {
+  constexpr size_t kMostListed = 40;
+  const auto text_of = [](const Json& value) { return value.is_null() ? "nothing" : printable(json_line(value)); };
+  print_line("Wrote " + printable(output) + (is_changed ? " with " + counted(changes.size(), "change") : " unchanged") +
+             ".");
+  std::vector<std::vector<std::string>> rows;
+  for (size_t i = 0; i < std::min(changes.size(), kMostListed); ++i) {
+    const Json& change = changes[i];
+    rows.push_back({joined({change.value("where", ""), change["key"]}, " "),
+                    text_of(change["from"]) + " -> " + text_of(change["to"])});
+  }
+  if (changes.size() > kMostListed)
+    rows.push_back({"...", grouped(changes.size() - kMostListed) + " more with --json"});
+  print_table(rows);
+}
 
 void write_into_save(const Arguments& arguments, const std::string& path, const std::string& into) {
   if (path == "-" && into == "-") throw Refusal("the document and the save cannot both be standard input");
@@ -18,11 +36,24 @@ void write_into_save(const Arguments& arguments, const std::string& path, const 
   if (!target.save)
     throw Refusal("--into " + into + ": this is a " + std::string(kind_key(target.kind)) + ", not a save");
   const std::optional<Where> at = arguments.at ? std::optional(parse_where(*arguments.at)) : std::nullopt;
-  const Save edited = apply_documents(*target.save, read_text_file(path), at);
+  Warnings warnings;
+  const Save edited = apply_documents(*target.save, read_text_file(path), at, &warnings);
+  if (can_battle(*target.save) && !can_battle(edited))
+    warnings.emplace_back(
+        "this leaves the party empty or with only Eggs, which the game never allows and may crash on");
   write_file(arguments.output, target.file_with(edited), {path, into});
+
+  print_warnings(warnings);
+  const Json changes = changes_between(*target.save, edited);
+  const bool is_changed = edited.contents != target.save->contents;
   if (arguments.json) {
-    print_line(json_line(
-        {{"input", path}, {"output", arguments.output.path}, {"changed", edited.contents != target.save->contents}}));
+    print_line(json_line({{"input", path},
+                          {"output", arguments.output.path},
+                          {"changed", is_changed},
+                          {"changes", changes},
+                          {"warnings", warnings}}));
+  } else {
+    print_changes(arguments.output.path, changes, is_changed);
   }
 }
 
@@ -45,7 +76,9 @@ class Encode : public Command {
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
       if (into_.empty()) {
-        emit_records(arguments, records_in_documents(read_text_file(path)));
+        Warnings warnings;
+        const std::vector<Stored> records = records_in_documents(read_text_file(path), &warnings);
+        emit_records(arguments, records, warnings);
       } else {
         write_into_save(arguments, path, into_);
       }

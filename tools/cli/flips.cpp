@@ -58,7 +58,7 @@ class FlipsCommand : public Command {
   void declare(Options& options) override {
     options.input("A record, or a save or dump with --at")
         .number("--bits", bits_, 1, kMostFlips, "How many bits flip at once (default 1)")
-        .text("--html", html_.path, "Write a map of the single flips to this file")
+        .destination("--html", html_.path, "Write a map of the single flips to this file")
         .flag("--force", html_.force, "Replace that file if it exists")
         .json()
         .at()

@@ -16,6 +16,23 @@ Form form_of(const std::string& word) { return word == "stored" ? Form::stored :
 std::string shielded(const std::string& word) { return word.ends_with(']') ? word + '\0' : word; }
 std::string unshielded(const std::string& word) { return word.substr(0, word.find('\0')); }
 
+/// An empty value is mostly an unset variable, and must not pass for an option that was left out.
+[[noreturn]] void refuse_empty(const std::string& name) { throw Refusal(name + " needs a value that is not empty"); }
+
+std::vector<std::string> last_word_first(std::span<char*> words) {
+  std::vector<std::string> reversed;
+  bool options_ended = false;
+  for (const std::string word : words) {
+    options_ended = options_ended || word == "--";
+    // CLI11 would take the next word as its value.
+    if (!options_ended && word.starts_with("--") && word.find('=') == word.size() - 1)
+      refuse_empty(word.substr(0, word.size() - 1));
+    reversed.push_back(shielded(word));
+  }
+  std::ranges::reverse(reversed);
+  return reversed;
+}
+
 std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& arguments) {
   constexpr std::array<const char*, 3> kHeadings = {"Records and saves", "The Bad Egg lab", "Testing implementations"};
   std::vector<Command*> commands = Command::all();
@@ -28,7 +45,12 @@ std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& a
     subcommand->footer("Example:\n  " + replace_all(about.example, "\n", "\n  "));
     Options options(*subcommand, arguments);
     command->declare(options);
-    for (CLI::Option* option : subcommand->get_options()) option->transform(unshielded);
+    for (CLI::Option* option : subcommand->get_options()) {
+      option->transform([option](const std::string& word) {
+        if (word.empty() && option->nonpositional()) refuse_empty(option->get_name());
+        return unshielded(word);
+      });
+    }
     declared[subcommand] = command;
   }
   return declared;
@@ -43,10 +65,8 @@ int run(int argc, char** argv) {
       "Example:\n  badegg check ~/saves");
   Arguments arguments;
   const std::map<const CLI::App*, Command*> commands = declare_commands(app, arguments);
-  std::vector<std::string> last_word_first;
-  for (int i = argc - 1; i > 0; --i) last_word_first.push_back(shielded(argv[i]));
   try {
-    app.parse(last_word_first);
+    app.parse(last_word_first(std::span(argv, argc).subspan(1)));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     throw Refusal(std::string(error.what()) + " (see --help)");
@@ -65,6 +85,15 @@ Options& Options::flag(const std::string& name, bool& value, const std::string& 
 
 Options& Options::text(const std::string& name, std::string& value, const std::string& help) {
   last_ = app_.add_option(name, value, help);
+  return *this;
+}
+
+Options& Options::destination(const std::string& name, std::string& path, const std::string& help) {
+  const auto take = [&path](const std::string& word) {
+    path = word;
+    if (path == "-") reserve_standard_output();
+  };
+  last_ = app_.add_option_function<std::string>(name, take, help);
   return *this;
 }
 
@@ -123,7 +152,7 @@ Options& Options::at(const std::string& help) {
 }
 
 Options& Options::output(const std::string& help) {
-  return text("-o,--output", arguments_.output.path, help)
+  return destination("-o,--output", arguments_.output.path, help)
       .flag("--force", arguments_.output.force, "Replace the output file if it exists");
 }
 
@@ -157,12 +186,15 @@ Options& Options::overrides() {
 }  // namespace badegg
 
 int main(int argc, char** argv) {
+  badegg::plug_closed_descriptors();
   try {
     const int status = badegg::run(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw badegg::Refusal("cannot write to standard output");
     return status;
+  } catch (const std::bad_alloc&) {
+    badegg::print_error("there is not enough memory");
   } catch (const std::exception& error) {
     badegg::print_error(error.what());
-    return badegg::kRefused;
   }
+  return badegg::kRefused;
 }

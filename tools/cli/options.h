@@ -30,6 +30,9 @@ class Options {
   Options& flag(const std::string& name, bool& value, const std::string& help);
   Options& text(const std::string& name, std::string& value, const std::string& help);
 
+  /// A file to write. With "-" its bytes get standard output to themselves.
+  Options& destination(const std::string& name, std::string& path, const std::string& help);
+
   /// An option that may be repeated, or all the remaining positional arguments.
   Options& texts(const std::string& name, std::vector<std::string>& values, const std::string& help);
 

@@ -7,16 +7,26 @@ namespace badegg {
 
 enum class Tone : uint8_t { strong, faint, good, odd, bad };
 
-/// `text` in colour if standard output is a terminal and NO_COLOR is not set.
+/// Gives closed standard descriptors something that fails, or the next file opened would get their output.
+void plug_closed_descriptors();
+
+/// Leaves standard output to a file's bytes: from now on, what is printed goes to standard error.
+void reserve_standard_output();
+
+/// `text` in colour if it is printed to a terminal and NO_COLOR is not set.
 std::string tinted(Tone tone, std::string_view text);
 
 void print(std::string_view text);
 void print_line(std::string_view text = "");
 
-/// To standard error, made printable.
+/// Ends the line that was being printed, if any.
+void finish_line();
+
+/// To standard error, made printable. Never fails, since there is nowhere left to say so.
 void print_error(std::string_view text);
 
-/// Rewrites one line of standard error, if that is a terminal. Empty text clears it.
+/// Rewrites one line of standard error, if that is a terminal. Empty text clears it, and so does printing. Any
+/// thread may call it.
 void show_progress(std::string_view text);
 
 /// Columns as wide as their widest cell. The last is not padded, so it alone may be tinted.

@@ -21,12 +21,15 @@ class Vectors : public Command {
   }
 
   Exit run(const Arguments& /*arguments*/) const override {
-    std::filesystem::create_directories(folder_);
+    const auto output_for = [&](int generation) -> Output {
+      return {std::filesystem::path(folder_) / ("gen" + std::to_string(generation) + "_model.jsonl"), force_};
+    };
+    make_folder(folder_);
+    for (const int generation : {2, 3, 4}) refuse_to_harm(output_for(generation));
     for (const int generation : {2, 3, 4}) {
-      const std::string path = std::filesystem::path(folder_) / ("gen" + std::to_string(generation) + "_model.jsonl");
       const std::string text = conform::model_vectors(generation);
-      write_file({path, force_}, as_bytes(text));
-      print_line(printable(path) + ": " + counted(std::ranges::count(text, '\n'), "vector"));
+      write_file(output_for(generation), as_bytes(text));
+      print_line(printable(output_for(generation).path) + ": " + counted(std::ranges::count(text, '\n'), "vector"));
     }
     return kDone;
   }

@@ -2,6 +2,7 @@
 
 #include "codec/record/refusal.h"
 #include "codec/record/tsv.h"
+#include "tools/conform/keys.h"
 #include "tools/io/hex.h"
 #include "tools/io/hex_runs.h"
 #include "tools/io/unicode.h"
@@ -15,6 +16,17 @@ bool is_id(std::string_view word) {
   const bool has_kind = word.starts_with("gen2/") || word.starts_with("gen3/") || word.starts_with("gen4/");
   return has_kind && word.size() > 5 &&
          word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.", 5) == std::string_view::npos;
+}
+
+std::string_view id_in(std::string_view line) { return trimmed(line.substr(0, line.find('#'))); }
+
+/// We write the key that failed: of a record, perhaps behind its slot, or the one that the id is named after.
+bool is_our_comment(const std::string& id, std::string_view comment) {
+  if (comment.find(' ') != std::string_view::npos) return false;
+  if (comment.starts_with("party:") || comment.starts_with("box:") || comment.starts_with("daycare:")) return true;
+  return comment == "answer" || comment == "stored" || comment == "plain" || comment == "checksum_ok" ||
+         family_of(comment) == id.substr(5) ||
+         keys_of(record_layout(id[3] - '0', Size::party)).find(comment) != nullptr;
 }
 
 bool answers_to(const Failure& failure, const std::string& id) {
@@ -32,7 +44,7 @@ KnownFailures parse_known_failures(std::string_view text) {
     if (parse_number(take_word(version, " \t\r")).value_or(1) > 1) {
       refuse_line(number, "this list is of a version that only a later badegg reads");
     }
-    const std::string_view id = trimmed(line.substr(0, line.find('#')));
+    const std::string_view id = id_in(line);
     if (id.empty()) continue;
     if (!is_id(id)) refuse_line(number, "expected an id such as gen3/ot_gender, not " + in_quotes(id));
     known.emplace(id);
@@ -40,11 +52,25 @@ KnownFailures parse_known_failures(std::string_view text) {
   return known;
 }
 
-std::string known_failures_text(const std::vector<Failure>& failures) {
-  std::set<std::string> lines;
-  for (const Failure& failure : failures) lines.insert(failure.id + "  # " + printable(failure.key) + "\n");
-  std::string text = std::string(kHeading) + "1\n";
-  for (const std::string& line : lines) text += line;
+std::string known_failures_text(const std::vector<Failure>& failures, std::string_view earlier) {
+  std::string text = earlier.find(kHeading) == std::string_view::npos ? std::string(kHeading) + "1\n" : "";
+  KnownFailures kept;
+  while (!earlier.empty()) {
+    const std::string_view line = take_line(earlier);
+    const std::string id(id_in(line));
+    const std::string_view comment = line.substr(std::min(line.find('#'), line.size()));
+    if (id.empty() || std::ranges::any_of(failures, [&](const Failure& failure) { return answers_to(failure, id); })) {
+      text.append(line).append("\n");
+      kept.insert(id);
+    } else if (!comment.empty() && !is_our_comment(id, trimmed(comment.substr(1)))) {
+      text.append("# ").append(id).append(" passes now  ").append(comment).append("\n");
+    }
+  }
+  std::set<std::string> added;
+  for (const Failure& failure : failures) {
+    if (!kept.contains(failure.id)) added.insert(failure.id + "  # " + printable(failure.key) + "\n");
+  }
+  for (const std::string& line : added) text += line;
   return text;
 }
 

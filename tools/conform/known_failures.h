@@ -10,7 +10,8 @@ using KnownFailures = std::set<std::string>;
 /// One id a line; # starts a comment. Refuses anything else, by line.
 KnownFailures parse_known_failures(std::string_view text);
 
-std::string known_failures_text(const std::vector<Failure>& failures);
+/// The list of `failures`. The lines of an `earlier` list stay, except ids that pass now; so do its owner's comments.
+std::string known_failures_text(const std::vector<Failure>& failures, std::string_view earlier = "");
 
 /// A run, held against the list.
 struct Verdicts {

@@ -3,10 +3,13 @@
 #include <utility>
 
 #include "codec/record/tsv.h"
+#include "tools/io/hex_runs.h"
 #include "tools/io/unicode.h"
 
 namespace badegg::conform {
 namespace {
+
+constexpr std::string_view kSuite = R"(<testsuite name="badegg conform")";
 
 template <class Range>
 std::string listed(const Range& items, size_t most) {
@@ -75,6 +78,11 @@ std::string name_of_kind(const std::pair<int, Verb>& kind) {
   return std::string(verb_key(kind.second)) + " " + kind_of(kind.first);
 }
 
+bool is_our_junit_report(std::string_view text) {
+  if (text.starts_with("<?xml")) take_line(text);
+  return text.starts_with(kSuite);
+}
+
 std::string junit_report(const Verdicts& verdicts) {
   const std::vector<Failure>& failures = verdicts.findings.failures;
   std::vector<std::string> cases;
@@ -95,7 +103,7 @@ std::string junit_report(const Verdicts& verdicts) {
   for (const std::string& id : passes)
     cases.push_back(test_case(id, "failure", "listed as a known failure, but it passes"));
 
-  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"badegg conform\" tests=\"" +
+  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + std::string(kSuite) + " tests=\"" +
                     std::to_string(cases.size()) + "\" failures=\"" +
                     std::to_string(verdicts.new_failures() + passes.size()) + R"(" errors="0" skipped=")" +
                     std::to_string(failures.size() - verdicts.new_failures()) + "\">\n";

@@ -15,5 +15,6 @@ std::string headline_of(const Failure& failure);
 std::string name_of_kind(const std::pair<int, Verb>& kind);
 
 std::string junit_report(const Verdicts& verdicts);
+bool is_our_junit_report(std::string_view text);
 
 }  // namespace badegg::conform

@@ -127,7 +127,7 @@ Findings examine_one(Examiner& examiner, const Case& one) {
 
 std::filesystem::path artifacts_folder(const std::string& asked) {
   if (!asked.empty()) {
-    std::filesystem::create_directories(asked);
+    make_folder(asked);
     return std::filesystem::absolute(asked);
   }
   const std::filesystem::path folder = std::filesystem::absolute(std::filesystem::temp_directory_path()) /
@@ -144,7 +144,9 @@ std::filesystem::path artifacts_folder(const std::string& asked) {
 void keep_save(Failure& failure, const Settings& settings, const std::string& scratch) {
   const SaveCase& save = *failure.smallest.save;
   const std::filesystem::path folder = artifacts_folder(settings.artifacts);
-  const std::string name = hex_digits(std::hash<std::string_view>()(as_text(save.file)), 8) + "-" + save.name;
+  std::string name = hex_digits(std::hash<std::string_view>()(as_text(save.file)), 8) + "-" + save.name;
+  // Someone may have edited the save that an earlier run kept.
+  while (std::filesystem::exists(folder / name) && read_file(folder / name) != save.file) name.insert(0, "new-");
   Request& request = failure.smallest.request;
   request.path = folder / name;
   request.destination = folder / ("resaved-" + name);

@@ -14,10 +14,15 @@ void write_document(const Input& input, const std::function<void(std::string_vie
 /// A save's trainer, box names and so on, as they sit at the top of its document.
 Json save_data_json(const Save& save);
 
-/// The records of every document in `text`.
-std::vector<Stored> records_in_documents(std::string_view text);
+/// Sentences about what documents ask for in vain, or perhaps by mistake.
+using Warnings = std::vector<std::string>;
 
-/// `save` with every document of `text` written into it. `at` is the slot for a record that names none.
-Save apply_documents(const Save& save, std::string_view text, const std::optional<Where>& at = std::nullopt);
+/// The records of every document in `text`.
+std::vector<Stored> records_in_documents(std::string_view text, Warnings* warnings = nullptr);
+
+/// `save` with every document of `text` written into it. `at` is the slot for a record that names none. Refuses the
+/// save data of another game.
+Save apply_documents(const Save& save, std::string_view text, const std::optional<Where>& at = std::nullopt,
+                     Warnings* warnings = nullptr);
 
 }  // namespace badegg

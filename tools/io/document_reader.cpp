@@ -6,8 +6,11 @@
 #include "codec/record/tables.h"
 #include "codec/save/gen2_lists.h"
 #include "tools/io/document.h"
+#include "tools/io/ignored_edits.h"
+#include "tools/io/input_limits.h"
 #include "tools/io/json_fields.h"
 #include "tools/io/json_record.h"
+#include "tools/io/unicode.h"
 
 namespace badegg {
 namespace {
@@ -15,6 +18,21 @@ namespace {
 /// The keys that describe an input, as opposed to a save's data.
 constexpr std::array<const char*, 12> kHeadKeys = {"schema", "input",   "generation", "kind",   "form",     "game",
                                                    "layout", "charset", "wrappers",   "loaded", "warnings", "records"};
+
+void warn(Warnings* warnings, const std::string& sentence) {
+  constexpr size_t kMostWarnings = 100;
+  if (warnings == nullptr || warnings->size() > kMostWarnings || std::ranges::count(*warnings, sentence) != 0) return;
+  warnings->push_back(warnings->size() < kMostWarnings ? sentence : "further warnings are left out");
+}
+
+/// The keys of a document that are a save's data, or mistakes.
+std::vector<std::string> data_keys(const Json& document) {
+  std::vector<std::string> keys;
+  for (const auto& item : document.items()) {
+    if (std::ranges::count(kHeadKeys, item.key()) == 0) keys.push_back(item.key());
+  }
+  return keys;
+}
 
 void check_head(const Json& document) {
   if (!document.is_object()) throw Refusal("a document must be an object, not " + shown(document));
@@ -32,21 +50,44 @@ std::optional<int> generation_in(const Json& document, const Json& record) {
   return whole_number(holder["generation"], "generation", 2, 4);
 }
 
-/// Calls `visit` with each record of a document, and says in any refusal which it was.
-void for_each_record(const Json& document, const std::function<void(const Json&)>& visit) {
+/// Calls `visit` with each record of a document, and says in any refusal or warning which it was.
+void for_each_record(const Json& document, Warnings* warnings, const std::function<Warnings(const Json&)>& visit) {
   if (!document.contains("records")) return;
   size_t number = 0;
   for (const Json& record : document["records"]) {
-    ++number;
+    const bool has_where = record.contains("where") && record["where"].is_string();
+    const std::string which =
+        "record " + std::to_string(++number) + (has_where ? " at " + shown(record["where"]) : "") + ": ";
     try {
       if (!record.is_object() || !record.contains("fields")) throw Refusal("it must be an object with \"fields\"");
-      visit(record);
+      for (const std::string& sentence : visit(record)) warn(warnings, which + sentence);
     } catch (const Refusal& refusal) {
-      const bool has_where = record.contains("where") && record["where"].is_string();
-      throw Refusal("record " + std::to_string(number) + (has_where ? " at " + shown(record["where"]) : "") + ": " +
-                    refusal.what());
+      throw Refusal(which + refusal.what());
     }
   }
+}
+
+/// Records can move between the games of a generation, as in a trade. The rest of a save cannot.
+void check_game(const Save& save, const Json& document, Warnings* warnings) {
+  for (const auto& [key, ours] : {std::pair("game", game_key(save.layout->game)), {"layout", save.layout->key}}) {
+    if (!document.contains(key) || !document[key].is_string() || document[key] == Json(ours)) continue;
+    const std::string fact =
+        std::string("the document's ") + key + " is " + shown(document[key]) + ", but the save's is " + in_quotes(ours);
+    if (!data_keys(document).empty()) {
+      throw Refusal(fact + R"(. To move its Pokémon, keep only "records"; to copy the rest too, remove ")" + key + '"');
+    }
+    warn(warnings, fact);
+    return;
+  }
+}
+
+/// An edit seldom changes both of these.
+bool is_another_playthrough(const Save& a, const Save& b) {
+  return std::ranges::all_of(std::array{"trainer.tid", "play_time."}, [&](std::string_view name) {
+    return std::ranges::any_of(a.layout->data, [&](const Field& field) {
+      return field.name.starts_with(name) && get_number(a.contents, field) != get_number(b.contents, field);
+    });
+  });
 }
 
 std::vector<Item> items_from_json(const Json& entries, const ItemList& list) {
@@ -97,22 +138,28 @@ std::optional<Stored> edited_slot(const Save& save, const Where& where, const Js
 
 }  // namespace
 
-std::vector<Stored> records_in_documents(std::string_view text) {
+std::vector<Stored> records_in_documents(std::string_view text, Warnings* warnings) {
   std::vector<Stored> records;
   for_each_document(text, [&](const Json& document) {
     check_head(document);
     if (!document.contains("records"))
       throw Refusal("the document has no \"records\"; for a description, use badegg build");
-    for_each_record(document, [&](const Json& record) {
+    require_at_most(kMaxRecords, records.size() + document["records"].size(), "records");
+    if (!document.contains("kind") || document["kind"] != "save") {
+      for (const std::string& key : data_keys(document))
+        warn(warnings, in_quotes(key) + " is ignored, since it is not inside a record's \"fields\"");
+    }
+    for_each_record(document, warnings, [&](const Json& record) {
       const std::optional<int> generation = generation_in(document, record);
       if (!generation) throw Refusal("the document has no \"generation\"");
       records.push_back(encrypt(record_from_json(*generation, record["fields"])));
+      return ignored_edits(record, records.back());
     });
   });
   return records;
 }
 
-Save apply_documents(const Save& save, std::string_view text, const std::optional<Where>& at) {
+Save apply_documents(const Save& save, std::string_view text, const std::optional<Where>& at, Warnings* warnings) {
   Save edited = save;
   Edits edits;
   const auto require_generation = [&](std::optional<int> generation) {
@@ -123,15 +170,18 @@ Save apply_documents(const Save& save, std::string_view text, const std::optiona
   for_each_document(text, [&](const Json& document) {
     check_head(document);
     require_generation(generation_in(document, {}));
+    check_game(save, document, warnings);
     assign_save_data(edited, document);
-    for_each_record(document, [&](const Json& record) {
+    if (document.contains("loaded") && is_another_playthrough(save, edited))
+      warn(warnings, "the document has another trainer ID and play time than the save, so it may be of another save");
+    for_each_record(document, warnings, [&](const Json& record) {
       require_generation(generation_in(document, record));
       const bool has_where = record.contains("where") && record["where"].is_string();
       if (!at && !has_where) throw Refusal("it has no \"where\"; add one, or give --at");
       const Where where = at ? *at : parse_where(record["where"].get<std::string>());
-      if (!edits.emplace(where, edited_slot(save, where, record["fields"])).second) {
-        throw Refusal("two records go to " + to_string(where));
-      }
+      const std::optional<Stored> written = edited_slot(save, where, record["fields"]);
+      if (!edits.emplace(where, written).second) throw Refusal("two records go to " + to_string(where));
+      return written && warnings != nullptr ? ignored_edits(record, *written, record_at(save, where)) : Warnings();
     });
   });
   apply_edits(edited, edits);

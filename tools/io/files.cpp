@@ -51,16 +51,13 @@ bool write_all(int fd, ByteView bytes) {
   return true;
 }
 
-void refuse_to_harm(const Output& output, const std::vector<std::string>& inputs) {
+/// Also for two names of a file that is yet to be made.
+bool is_same_file(const fs::path& a, const fs::path& b) {
   std::error_code ignored;
-  for (const std::string& input : inputs) {
-    if (fs::equivalent(input == "-" ? "/dev/stdin" : input, output.path, ignored)) {
-      throw Refusal(output.path + " is also an input, and inputs are never changed; write to another file");
-    }
-  }
-  if (!fs::exists(fs::symlink_status(output.path, ignored))) return;
-  if (!fs::is_regular_file(output.path, ignored)) throw Refusal(output.path + " is not a regular file");
-  if (!output.force) throw Refusal(output.path + " exists; add --force to replace it");
+  const auto resolved = [&](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return fs::equivalent(a, b, ignored) || (!resolved(a).empty() && resolved(a) == resolved(b));
 }
 
 /// A hard link fails if the name was taken meanwhile. Where there are none, as on an SD card, renaming has to do.
@@ -96,6 +93,24 @@ std::string read_text_file(const std::string& path) {
   std::optional<std::string> text = decode_text(read_file(path));
   if (!text) throw Refusal("this is a binary file, not text");
   return std::move(*text);
+}
+
+void refuse_to_harm(const Output& output, const std::vector<std::string>& inputs) {
+  std::error_code ignored;
+  for (const std::string& input : inputs) {
+    if (is_same_file(input == "-" ? "/dev/stdin" : input, output.path)) {
+      throw Refusal(output.path + " is also an input, and inputs are never changed; write to another file");
+    }
+  }
+  if (!fs::exists(fs::symlink_status(output.path, ignored))) return;
+  if (!fs::is_regular_file(output.path, ignored)) throw Refusal(output.path + " is not a regular file");
+  if (!output.force) throw Refusal(output.path + " exists; add --force to replace it");
+}
+
+void make_folder(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) throw Refusal("cannot make the folder " + in_quotes(path) + ": " + error.message());
 }
 
 void write_file(const Output& output, ByteView bytes, const std::vector<std::string>& inputs) {

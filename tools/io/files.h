@@ -24,7 +24,13 @@ struct Output {
   bool force = false;
 };
 
-/// Writes the whole file or nothing. Refuses to replace a file without `force`, and one of `inputs` even with it.
+/// Refuses to replace a file without `force`, and one of `inputs` even with it.
+void refuse_to_harm(const Output& output, const std::vector<std::string>& inputs = {});
+
+/// With its parents, unless it is there.
+void make_folder(const std::string& path);
+
+/// Writes the whole file or nothing, and does no harm as above. "-" is standard output.
 void write_file(const Output& output, ByteView bytes, const std::vector<std::string>& inputs = {});
 
 }  // namespace badegg

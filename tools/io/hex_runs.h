@@ -3,6 +3,7 @@
 #include <string>
 
 #include "codec/record/bytes.h"
+#include "tools/io/input_limits.h"
 
 /// The styles of hex text. Each is read into runs of bytes, before anything is known about records.
 namespace badegg {
@@ -19,6 +20,7 @@ struct HexRuns {
   std::vector<Run> runs;
 
   void begin_run(size_t line, bool after_gap) {
+    require_at_most(kMaxHexLines, runs.size() + 1, "lines of hex");
     runs.push_back({static_cast<uint32_t>(bytes.size()), static_cast<uint32_t>(line), after_gap});
   }
 };

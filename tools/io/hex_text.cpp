@@ -94,6 +94,7 @@ std::vector<Bytes> parse_hex_text(std::string_view original, const std::function
     const bool wrapped = parts.size() > 1 && parts[0].bytes.size() < kSmallestEncryptedRecord &&
                          (is_record_size(hex.bytes.size()) || hex.bytes.size() >= 0x8000);
     if (wrapped || !std::ranges::all_of(parts, is_record)) continue;
+    require_at_most(kMaxRecords, parts.size(), "records");
     std::vector<Bytes> records;
     records.reserve(parts.size());
     for (const Part& part : parts) records.push_back(to_bytes(part.bytes));

@@ -9,7 +9,7 @@ namespace badegg {
 using Json = nlohmann::ordered_json;
 
 /// Calls `visit` with each document of `text`, which may hold many. Refuses bad JSON by line, as well as a repeated
-/// key, and a document past the limits on depth and keys, before building it.
+/// key, and what is past the limits on depth, keys and values.
 void for_each_document(std::string_view text, const std::function<void(const Json&)>& visit);
 
 /// On one line. Bytes that are not UTF-8, as in a file's name, become U+FFFD.

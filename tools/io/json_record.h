@@ -14,6 +14,9 @@ Json derived_json(const Plain& record);
 /// An element of a document's `records`. `as_file` makes `stored` of a Generation II list entry its whole .pk2 file.
 Json record_json(const Placed& placed, bool as_file = false);
 
+/// The record that a string spells in hex, stored or as a whole file. Nothing for any other value.
+std::optional<Stored> record_from_hex(const Json& hex);
+
 /// The record that `fields` describes; what they leave out is zero. The inverse of `fields_json`.
 Plain record_from_json(int generation, const Json& fields);
 

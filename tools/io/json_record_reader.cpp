@@ -5,6 +5,7 @@
 #include "tools/io/hex.h"
 #include "tools/io/json_fields.h"
 #include "tools/io/json_record.h"
+#include "tools/io/record_file.h"
 #include "tools/io/unicode.h"
 
 namespace badegg {
@@ -103,6 +104,18 @@ bool is_whole_record(const Layout& layout, const Leaves& leaves) {
 }
 
 }  // namespace
+
+std::optional<Stored> record_from_hex(const Json& hex) {
+  const std::optional<Bytes> bytes = hex.is_string() ? from_hex(hex.get_ref<const std::string&>()) : std::nullopt;
+  if (!bytes) return std::nullopt;
+  if (const Layout* layout = layout_of_size(bytes->size())) return Stored(*layout, *bytes);
+  try {
+    const std::optional<RecordFile> file = read_record_file(*bytes, "", {});
+    return file ? std::optional(file->record) : std::nullopt;
+  } catch (const Refusal&) {
+    return std::nullopt;
+  }
+}
 
 Plain record_from_json(int generation, const Json& fields) {
   Leaves leaves = leaves_of(fields);
