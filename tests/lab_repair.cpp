@@ -2,6 +2,7 @@
 
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
+#include "codec/record/stats.h"
 #include "corpus/records.h"
 #include "tests/support.h"
 #include "tools/io/files.h"
@@ -59,6 +60,93 @@ TEST(Explain, FlagOnly) {
 
 TEST(Explain, OneFlippedBit) {
   expect_undone("flipped-bit", 1, [](const Stored& r) { return edited(r, "species", 0x1000); });
+}
+
+TEST(Explain, TwoFlippedBits) {
+  expect_undone("two-flipped-bits", 1,
+                [](const Stored& r) { return edited(edited(r, "species", 0x1000), "moves.0", 0x0400); });
+  expect_undone("two-flipped-bits", 1, [](const Stored& r) { return edited(r, "species", 0x4400); });
+}
+
+TEST(Explain, OneFlipInTheHeaderAndOneInTheData) {
+  const auto also = [](size_t bit) {
+    return [bit](const Stored& r) { return flipped(edited(r, "moves.0", 0x2000), {bit}); };
+  };
+  for (const Size size : {Size::box, Size::party}) {
+    // The PID, the OT ID and the flag for having a species; then a flag that is never used, and the checksum.
+    for (const size_t bit : {5, 43, 153}) expect_undone(3, size, "two-flipped-bits", 1, also(bit));
+    for (const size_t bit : {40, 51}) expect_undone(4, size, "two-flipped-bits", 1, also(bit));
+  }
+}
+
+TEST(Explain, TwoFlipsThatCancel) {
+  // Twice 0x8000 is nothing to a 16-bit sum.
+  expect_undone("two-flipped-bits", 1,
+                [](const Stored& r) { return edited(edited(r, "species", 0x8000), "moves.0", 0x8000); });
+  // One odd field under a good checksum is how a hack or a glitch leaves a record.
+  const Stored glitch = encrypt(sealed(decrypt(edited(ordinary(4, Size::box, 1), "species", 0x8000))));
+  EXPECT_EQ(causes_in(diagnose(glitch).findings), "");
+}
+
+/// A level 20 Pikachu that was never nicknamed.
+Stored pikachu(int generation, Size size, uint32_t language = 2, const char* name = "PIKACHU") {
+  Plain record = decrypt(ordinary(generation, Size::box, 3));
+  for (const auto& [field, value] : std::map<std::string_view, uint32_t>{
+           {"species", 25}, {"held_item", 0}, {"experience", 8000}, {"met_level", 20}, {"language", language}})
+    set(record, field, value);
+  set(record, "nickname", name);
+  if (generation == 4) set(record, "is_nicknamed", 0U);
+  return encrypt(sealed(size == Size::party ? withdraw(record) : record));
+}
+
+/// As a cheat code does: plain bits over the encrypted word that begins with this field.
+Stored written_over(Stored record, const char* field, uint32_t word) {
+  for (size_t at = 0; at < record.bytes().size(); at += 4) {
+    if (plain_bit(record, 8 * at) == record.layout().at(field).first_bit) store32(record.bytes(), at, word);
+  }
+  return record;
+}
+
+TEST(Explain, AWordWrittenByACheatCode) {
+  for (const int generation : {3, 4}) {
+    for (const Stored& original : {pikachu(generation, Size::box), pikachu(generation, Size::party),
+                                   pikachu(generation, Size::box, 1, "ピカチュウ")}) {
+      for (const char* field : {"species", "experience", "pp.0"}) {
+        const Diagnosis diagnosis = diagnose(inspect(written_over(original, field, 0x00440097)).after);
+        EXPECT_EQ(causes_in(diagnosis.findings), "stale-checksum ") << field;
+        EXPECT_EQ(diagnosis.candidates.at(0).record, original) << field;
+        EXPECT_FALSE(diagnosis.certain);
+      }
+      const Stored mew = edited(edited(original, "species", 25 ^ 151), "held_item", 68);
+      EXPECT_EQ(diagnose(mew).candidates.at(0).record, original);
+    }
+  }
+}
+
+TEST(Repair, RelativesGiveBackATrainerId) {
+  const Stored original = pikachu(4, Size::box);
+  const std::array relatives = {decrypt(edited(original, "pid", 1))};
+  const Stored damaged = written_over(original, "tid", 0x9E3779B9);
+  EXPECT_EQ(diagnose(damaged, {.relatives = relatives}).candidates.at(0).record, original);
+}
+
+TEST(Repair, KeepsProgressSinceTheTwinAndStillOffersIt) {
+  for (const int generation : {3, 4}) {
+    const Stored twin = pikachu(generation, Size::box);
+    Plain since = decrypt(twin);
+    set(since, "experience", 8123U);
+    const Stored original = encrypt(sealed(withdraw(since)));
+    const Diagnosis diagnosis = diagnose(edited(edited(original, "ivs.hp", 4), "met_location", 1), {.twin = twin});
+    EXPECT_EQ(diagnosis.candidates.at(0).record, original);
+    EXPECT_EQ(diagnosis.candidates.at(1).cause, "other-copy");
+    EXPECT_EQ(diagnosis.candidates.at(1).record, pikachu(generation, Size::party));
+  }
+}
+
+TEST(Repair, TakesAnUnchangedTwinOverAGuessThatLeavesDamage) {
+  const Stored twin = pikachu(4, Size::box);
+  const Stored damaged = edited(edited(edited(twin, "ivs.hp", 4), "met_level", 1), "tid", 0x0230);
+  EXPECT_EQ(diagnose(damaged, {.twin = twin}).candidates.at(0).record, twin);
 }
 
 TEST(Explain, EditedWithoutANewChecksum) {

@@ -8,19 +8,43 @@
 namespace badegg {
 namespace {
 
+/// A record as play leaves one, of the input's layout.
+Stored take_ordinary_record(Choices& input) {
+  const Layout& layout = take_encrypted_record(input).layout();
+  Choices choices = Choices::seeded(input.word());
+  return encrypt(ordinary_record(choices, layout));
+}
+
+/// Any bit of the checksum or the data.
+size_t take_bit(Choices& input, const Frame& frame) {
+  return input.one_in(4) ? 8 * frame.checksum_at + input.below(16)
+                         : 8 * frame.data_at + input.below(8 * frame.data_size());
+}
+
+Stored with_two_flips(Choices& input, const Stored& record) {
+  const Frame frame = frame_of(record.generation());
+  return flipped(record, {take_bit(input, frame), take_bit(input, frame)});
+}
+
+Stored with_a_word_written(Choices& input, Stored record) {
+  const Frame frame = frame_of(record.generation());
+  const size_t at = frame.data_at + 4 * input.below(frame.data_size() / 4);
+  store32(record.bytes(), at, input.word());
+  return record;
+}
+
+Stored perhaps_read(Choices& input, const Stored& record) { return input.one_in(2) ? inspect(record).after : record; }
+
 void the_original_is_among_the_candidates(Choices& input) {
   Plain plain = decrypt(take_encrypted_record(input));
   for (const char* flag : {"flags.bad_egg", "flags.party_open", "flags.box_open"}) {
     if (plain.layout().find(flag) != nullptr) set(plain, flag, 0U);
   }
   const Stored original = encrypt(sealed(plain));
-  const Frame frame = frame_of(original.generation());
-  const size_t bit = input.one_in(4) ? 8 * frame.checksum_at + input.below(16)
-                                     : 8 * frame.data_at + input.below(8 * frame.data_size());
-  const Stored damaged = flipped(original, {bit});
+  const Stored damaged = flipped(original, {take_bit(input, frame_of(original.generation()))});
   if (checksum_ok(decrypt(damaged))) return;  // A new Generation IV key fits by luck once in 65,536 times.
 
-  const Diagnosis diagnosis = diagnose(input.one_in(2) ? inspect(damaged).after : damaged);
+  const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged));
   require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0, "the original is no candidate");
   require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
 }
@@ -37,6 +61,41 @@ void every_candidate_is_sound(Choices& input) {
   }
 }
 
+void two_flips_survive_pruning_if_they_fit(Choices& input) {
+  const Stored original = take_ordinary_record(input);
+  const Stored damaged = with_two_flips(input, original);
+  if (checksum_ok(decrypt(damaged))) return;
+  const Evidence evidence = {.fits = [&](const Stored& guess) { return guess == original; }};
+  const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged), evidence);
+  require(diagnosis.can_restore() && diagnosis.candidates[0].record == original, "the one that fits is not first");
+}
+
+void light_damage_keeps_the_pokemon(Choices& input) {
+  const Stored original = take_ordinary_record(input);
+  const Stored damaged = input.one_in(2) ? with_two_flips(input, original) : with_a_word_written(input, original);
+  if (checksum_ok(decrypt(damaged))) return;
+  const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged));
+  require(diagnosis.can_restore(), "nothing restores it");
+  require(std::ranges::count(diagnosis.candidates, Effect::empties, &Candidate::effect) == 0, "it may be emptied");
+  require_equal(get(decrypt(diagnosis.candidates[0].record), "pid"), get(decrypt(original), "pid"), "the PID");
+  require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
+}
+
+void a_twin_gives_back_any_word(Choices& input) {
+  const Stored original = take_ordinary_record(input);
+  const Stored damaged = with_a_word_written(input, original);
+  Plain older = decrypt(original);
+  const size_t experience_at = older.layout().at("experience").byte();
+  if (checksum_ok(decrypt(damaged)) ||
+      load32(decrypt(damaged).bytes(), experience_at) != load32(older.bytes(), experience_at))
+    return;
+  set(older, "experience", get(older, "experience") - 1);
+  const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged), {.twin = encrypt(sealed(older))});
+  require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0, "the progress is lost");
+  require(std::ranges::count(diagnosis.candidates, encrypt(sealed(older)), &Candidate::record) != 0, "no twin");
+  require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
+}
+
 const Registration kRepair({.name = "repair",
                             .summary = "Candidates for what a damaged record was",
                             .shape = Shape::record,
@@ -44,7 +103,10 @@ const Registration kRepair({.name = "repair",
                             .cases = 300,
                             .draw = draw_encrypted_record,
                             .laws = {{"original-is-offered", the_original_is_among_the_candidates},
-                                     {"candidates-are-sound", every_candidate_is_sound}}});
+                                     {"candidates-are-sound", every_candidate_is_sound},
+                                     {"two-flips-that-fit-are-undone", two_flips_survive_pruning_if_they_fit},
+                                     {"light-damage-keeps-the-pokemon", light_damage_keeps_the_pokemon},
+                                     {"twin-gives-back-a-word", a_twin_gives_back_any_word}}});
 
 }  // namespace
 }  // namespace badegg

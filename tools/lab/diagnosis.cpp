@@ -48,8 +48,11 @@ class Examination {
 
   Diagnosis run(bool game_accepts_it) {
     rank(undos_of(record_));
-    rank(undo_two_flips(record_, as_it_is_, evidence_, likelihood_));
-    if (!one_flip_explains_it()) rank(undo_word_write(as_it_is_, evidence_, likelihood_));
+    rank(undo_header_flips(record_, as_it_is_, evidence_, likelihood_));
+    if (!one_flip_explains_it()) {
+      rank(undo_data_flips(record_, as_it_is_, evidence_, likelihood_));
+      rank(undo_word_write(as_it_is_, evidence_, likelihood_));
+    }
     Diagnosis diagnosis;
     if (game_accepts_it && undos_.empty()) return diagnosis;
     diagnosis.findings = findings();
@@ -91,7 +94,7 @@ class Examination {
     std::erase_if(undos_, [&](const Undo& undo) { return undo.cause != Cause::flipped_bit && undo.cost > limit; });
   }
 
-  /// Whether one flip makes the record so much likelier that the slower search for a lost word would add nothing.
+  /// Whether one flip makes the record so much likelier that the slower searches would add nothing.
   bool one_flip_explains_it() {
     if (undos_.empty() || undos_[0].cause != Cause::flipped_bit) return false;
     const Plain best = decrypt(undos_[0].record);

@@ -41,11 +41,21 @@ double form_surprise(const Plain& record, const Species& species) {
                   0.997);
 }
 
+double item_surprise(const Plain& record) {
+  const uint32_t item = get(record, "held_item");
+  const bool is_gen3 = record.generation() == 3;
+  const bool is_item = !name_of(Topic::item, record.generation(), item).empty();
+  const bool is_key_item = is_gen3 ? item >= 259 && (item < 289 || item > 338) : item >= 420;     // Or an HM.
+  const bool is_for_holding = is_gen3 ? item >= 133 && item <= 225 : item >= 149 && item <= 327;  // Or a Berry.
+  return surprise(16, {{0.75, item == 0},
+                       {0.17, is_item && is_for_holding, is_gen3 ? 90.0 : 180.0},
+                       {0.08, is_item && !is_key_item, 300},
+                       {0.001, is_item, 400}});
+}
+
 double identity_surprise(const Plain& record) {
   const Species* species = species_of(record);
-  const uint32_t item = get(record, "held_item");
-  const bool is_item = !name_of(Topic::item, record.generation(), item).empty();
-  double total = surprise(16, {{0.75, item == 0}, {0.25, is_item, 250}}) + surprise(is_egg(record), 0.03);
+  double total = item_surprise(record) + surprise(is_egg(record), 0.03);
   if (record.generation() == 3) {
     total += surprise_unless(is_egg(record) == (get(record, "flags.egg") != 0));
     total += surprise_unless(get(record, "flags.has_species") != 0);

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "codec/record/record.h"
+#include "tools/lab/default_names.h"
 
 /// The parts of a model of real records. Each gives a surprise: minus log2 of a probability, so less is likelier.
 /// The shares are estimates, model-labelled, and tuned as docs/repair-ranking.md describes.
@@ -17,11 +17,13 @@ struct Way {
 };
 
 /// `width` is that of the field, any value of which remains barely possible.
-inline double surprise(unsigned width, std::initializer_list<Way> ways) {
-  double probability = std::ldexp(0.001, -static_cast<int>(width));
+inline double share_of(unsigned width, std::initializer_list<Way> ways) {
+  double probability = 0.001 / static_cast<double>(uint64_t{1} << width);
   for (const Way& way : ways) probability += way.fits ? way.share / way.values : 0;
-  return -std::log2(probability);
+  return probability;
 }
+
+inline double surprise(unsigned width, std::initializer_list<Way> ways) { return -std::log2(share_of(width, ways)); }
 
 /// Of something that holds in this share of records.
 inline double surprise(bool holds, double share) { return -std::log2(holds ? share : 1 - share); }
@@ -32,6 +34,10 @@ inline double surprise_unless(bool usual) { return usual ? 0 : 16; }
 double names_surprise(const Plain& record);
 double origin_surprise(const Plain& record);    ///< Game, place, ball, level and dates of the meeting.
 double training_surprise(const Plain& record);  ///< Experience, friendship, moves, EVs, contests and ribbons.
+double moves_surprise(const Plain& record, uint32_t level);  ///< With their PP.
+
+/// Contests, ribbons, markings and padding. `veteran` is the share of such records that have beaten a League.
+double honours_surprise(const Plain& record, double veteran);
 
 /// Of what has changed since `older`, an earlier copy of the same Pokémon.
 double progress_surprise(const Plain& record, const Plain& older);
@@ -42,10 +48,9 @@ size_t bits_apart(const Plain& a, const Plain& b);
 /// The IV words that the games draw beside this PID.
 std::vector<uint32_t> ivs_drawn_with(uint32_t pid);
 
-/// The codes of what an English game calls it until it gets a nickname, with the terminator. Empty if not known.
-const std::vector<uint16_t>& default_name(const Plain& record);
-
-/// Whether a Generation IV code is a Latin letter or kana.
-bool is_letter(uint16_t code);
+/// Of a name that someone typed, in Generation IV codes and without its terminator.
+double spelling_surprise(std::span<const uint16_t> text, uint32_t language);
+bool is_glyph(uint16_t code);
+bool is_letter(uint16_t code);  ///< Latin or kana.
 
 }  // namespace badegg

@@ -34,9 +34,14 @@ class Shortlist {
   std::vector<Entry> entries_;
 };
 
-/// `record` is as it was found, and `unmarked` the likeliest of its unmarked forms.
-std::vector<Undo> undo_two_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
-                                 Likelihood& likelihood);
+/// One flip in the key or the flags, and another anywhere. `record` is as it was found, and `unmarked` the likeliest
+/// of its unmarked forms.
+std::vector<Undo> undo_header_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+                                    Likelihood& likelihood);
+
+/// Two flips in what the checksum adds up.
+std::vector<Undo> undo_data_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+                                  Likelihood& likelihood);
 
 /// One aligned 32-bit word was replaced, stored or plain, and the checksum was not.
 std::vector<Undo> undo_word_write(const Plain& unmarked, const Evidence& evidence, Likelihood& likelihood);

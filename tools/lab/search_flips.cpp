@@ -10,7 +10,7 @@ namespace {
 
 constexpr double kTwoFlips = 22;  ///< Minus log2 of how often just these two flip.
 constexpr double kSuspect = 6;    ///< What flipping a bit back must gain, where the checksum shows nothing.
-constexpr size_t kMostJudged = 80, kMostKept = 24;
+constexpr size_t kMostJudged = 48, kMostKept = 20;
 
 using Pair = std::array<size_t, 2>;
 
@@ -168,20 +168,8 @@ std::string action_for(const Stored& guess, const std::vector<Stored>& forms) {
   return (bits.size() == 1 ? "flip bit " : "flip bits ") + listed(bits) + " back: " + listed(changes);
 }
 
-}  // namespace
-
-std::vector<Undo> undo_two_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
-                                 Likelihood& likelihood) {
+std::vector<Undo> undos_from(Shortlist& shortlist, const Stored& record, const Plain& unmarked) {
   const std::vector<Stored> forms = unmarked_forms(record);
-  const bool is_flagged = has_bad_egg_flag(record);
-  Shortlist shortlist(unmarked, evidence, likelihood);
-  if (is_flagged || !checksum_ok(unmarked) || oddities_of(unmarked) >= kNoise) {
-    for (const Stored& form : forms) PairSearch(form, likelihood, shortlist).with_a_header_bit();
-  }
-  if (oddities_of(unmarked) < kNoise) {
-    PairSearch search(encrypt(unmarked), likelihood, shortlist);
-    checksum_ok(unmarked) ? search.that_cancel(is_flagged) : search.within_the_data();
-  }
   std::vector<Undo> undos;
   for (const Shortlist::Entry& entry : shortlist.best(kMostKept)) {
     if (std::ranges::count(forms, entry.record) != 0) continue;
@@ -189,6 +177,28 @@ std::vector<Undo> undo_two_flips(const Stored& record, const Plain& unmarked, co
                      entry.cost, !checksum_ok(unmarked)});
   }
   return undos;
+}
+
+}  // namespace
+
+std::vector<Undo> undo_header_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+                                    Likelihood& likelihood) {
+  Shortlist shortlist(unmarked, evidence, likelihood);
+  for (const Stored& form : unmarked_forms(record)) PairSearch(form, likelihood, shortlist).with_a_header_bit();
+  return undos_from(shortlist, record, unmarked);
+}
+
+std::vector<Undo> undo_data_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+                                  Likelihood& likelihood) {
+  if (oddities_of(unmarked) >= kNoise) return {};
+  Shortlist shortlist(unmarked, evidence, likelihood);
+  PairSearch search(encrypt(unmarked), likelihood, shortlist);
+  if (checksum_ok(unmarked)) {
+    search.that_cancel(has_bad_egg_flag(record));
+  } else {
+    search.within_the_data();
+  }
+  return undos_from(shortlist, record, unmarked);
 }
 
 }  // namespace badegg

@@ -99,19 +99,26 @@ class OldWords {
   void gen4_origin() {
     for (const auto& [language, name] : names(Topic::language, 4)) suggest_alone("language", language);
     for (const auto& [game, name] : names(Topic::origin_game, 4)) suggest_alone("origin_game", game);
-    for (const auto& [ball, name] : names(Topic::ball, 4)) suggest_alone("ball", ball);
+    for (const auto& [ball, name] : names(Topic::ball, 4)) {
+      suggest_alone("ball", ball);
+      suggest_alone("ball_hgss", ball);
+    }
     for (const uint32_t place : {2000, 2002}) suggest_alone("egg_location", place);  // The Day Care, and a trade.
     suggest_alone("egg_location", get(record_, "egg_location_extended"));
     suggest_alone("egg_location_extended", get(record_, "egg_location"));
     suggest_alone("met_location", get(record_, "met_location_extended"));
-    suggest_alone("ball_hgss", get(record_, "ball"));
     suggest(offset_of("pp_ups.0"), 0x0303);
-    for (uint32_t year = 0; year < 30; ++year)
-      suggest(offset_of("egg_date.year"), year | get(record_, "met_date.month") << 8);
+    for (uint32_t year = 0; year < 30; ++year) {
+      for (uint32_t month = 1; month <= 12; ++month) {
+        const uint16_t rest = partner_of(offset_of("egg_date.year"), year | month << 8);  // The day, and the year met.
+        if ((rest & 0xFF) <= 31 && (rest >> 8 == year || rest >> 8 == 0))
+          suggest(offset_of("egg_date.year"), year | month << 8);
+      }
+    }
   }
 
   void gen4_names() {
-    const std::vector<uint16_t>& usual = default_name(record_);
+    const Codes& usual = default_name(record_);
     for (size_t i = 0; i < usual.size(); ++i) suggest(offset_of("nickname") + 2 * i, usual[i]);
     for (const char* name : {"nickname", "ot_name"}) {
       const Field& field = record_.layout().at(name);
@@ -137,22 +144,29 @@ double value_cost(uint32_t value) {
   return cost(value) + cost(value >> 16);
 }
 
-/// The bits were written as they are stored, or into the plain record.
-double write_cost(const Plain& damaged, const Plain& original, size_t at) {
-  constexpr double kOneWord = 10, kPlainWord = 32, kPlainHalf = 26;
+/// Of the word that differs from `original`, as it is stored.
+double stored_value_cost(const Plain& damaged, const Plain& original) {
   const Stored stored = encrypt(damaged);
   const Stored before = encrypt(original);
-  const size_t stored_at = std::ranges::mismatch(stored.bytes(), before.bytes()).in1 - stored.bytes().begin();
-  const uint32_t change = load32(damaged.bytes(), at) ^ load32(original.bytes(), at);
-  const bool is_half = change >> 16 == 0 || change << 16 == 0;
-  return std::min(kOneWord + value_cost(load32(stored.bytes(), stored_at & ~3)), is_half ? kPlainHalf : kPlainWord);
+  const size_t at = std::ranges::mismatch(stored.bytes(), before.bytes()).in1 - stored.bytes().begin();
+  return value_cost(load32(stored.bytes(), at & ~3));
 }
 
-/// Any trainer ID is as likely as the next, so it would soak up damage that lies elsewhere.
+/// The bits were written as they are stored, or into the plain record.
+double write_cost(const Plain& damaged, const Plain& original, size_t at) {
+  constexpr double kOneWord = 8, kPlainWord = 32, kPlainHalf = 26;
+  const uint32_t change = load32(damaged.bytes(), at) ^ load32(original.bytes(), at);
+  const bool is_half = change >> 16 == 0 || change << 16 == 0;
+  return std::min(kOneWord + stored_value_cost(damaged, original), is_half ? kPlainHalf : kPlainWord);
+}
+
+/// Nothing in a lone record speaks against a trainer ID, so that word would soak up damage that lies elsewhere. It is
+/// changed only to one that the file knows, or if it is plainly what was written over.
 bool invents_a_trainer(const Plain& damaged, const Plain& guess, Likelihood& likelihood) {
-  constexpr double kClearGain = 10;
-  const bool is_same = get(guess, "tid") == get(damaged, "tid") && get(guess, "sid") == get(damaged, "sid");
-  return !is_same && likelihood.surprise_of(guess) + kClearGain > likelihood.surprise_of(damaged);
+  constexpr double kKnownTrainer = 20, kNoAccident = 24;
+  if (get(guess, "tid") == get(damaged, "tid") && get(guess, "sid") == get(damaged, "sid")) return false;
+  return likelihood.surprise_of(guess) + kKnownTrainer > likelihood.surprise_of(damaged) &&
+         stored_value_cost(damaged, guess) > kNoAccident;
 }
 
 }  // namespace
