@@ -19,12 +19,13 @@ std::vector<Shortlist::Entry> Shortlist::best(size_t most) {
   return kept;
 }
 
-/// A species is changed only where the rest of the record, or the checksum around it, speaks against it.
+/// A species is changed only where the rest of the record, or the checksum around it, speaks against it. One that was
+/// read under another header says nothing.
 bool Shortlist::swaps_species(const Entry& entry) {
   constexpr double kSomeEvidence = 2;
   Plain same = decrypt(entry.record);
-  if (evidence_.fits || species_of(damaged_) == nullptr || get(same, "species") == get(damaged_, "species"))
-    return false;
+  if (evidence_.fits || !same_bytes(same.bytes().first(8), damaged_.bytes().first(8))) return false;
+  if (species_of(damaged_) == nullptr || get(same, "species") == get(damaged_, "species")) return false;
   set(same, "species", get(damaged_, "species"));
   return entry.cost + likelihood_.surprise_of(same) < entry.total + kSomeEvidence;
 }

@@ -158,11 +158,15 @@ std::string action_for(const Stored& guess, const std::vector<Stored>& forms) {
   const Stored form = std::ranges::min(forms, {}, [&](const Stored& f) { return flips_between(f, guess).size(); });
   std::vector<std::string> bits;
   std::vector<std::string> changes;
+  const Flips flips = flips_between(form, guess);
+  const auto owner_of = [&](size_t bit) { return &form.layout().owner_of(plain_bit(guess, bit)); };
   Stored before = form;
-  for (const size_t bit : flips_between(form, guess)) {
-    const Stored after = flipped(before, {bit});
-    bits.push_back(std::to_string(bit));
-    changes.push_back(change_text(decrypt(before), decrypt(after), form.layout().owner_of(plain_bit(before, bit))));
+  Stored after = form;
+  for (size_t i = 0; i < flips.size(); ++i) {
+    bits.push_back(std::to_string(flips[i]));
+    after = flipped(after, {flips[i]});
+    if (i + 1 < flips.size() && owner_of(flips[i + 1]) == owner_of(flips[i])) continue;
+    changes.push_back(change_text(decrypt(before), decrypt(after), *owner_of(flips[i])));
     before = after;
   }
   return (bits.size() == 1 ? "flip bit " : "flip bits ") + listed(bits) + " back: " + listed(changes);

@@ -137,12 +137,11 @@ class OldWords {
 };
 
 /// Minus log2 of how often a cheat code writes this value. Most write small numbers.
-double value_cost(uint32_t value) {
-  const auto cost = [](uint16_t half) {
-    return surprise(16, {{0.2, half == 0}, {0.1, half == 0xFFFF}, {0.4, half < 512, 512}, {0.3, true, 65536}});
-  };
-  return cost(value) + cost(value >> 16);
+double half_cost(uint16_t half) {
+  return surprise(16, {{0.2, half == 0}, {0.1, half == 0xFFFF}, {0.4, half < 512, 512}, {0.3, true, 65536}});
 }
+
+double value_cost(uint32_t word) { return half_cost(word) + half_cost(word >> 16); }
 
 /// Of the word that differs from `original`, as it is stored.
 double stored_value_cost(const Plain& damaged, const Plain& original) {
@@ -154,10 +153,14 @@ double stored_value_cost(const Plain& damaged, const Plain& original) {
 
 /// The bits were written as they are stored, or into the plain record.
 double write_cost(const Plain& damaged, const Plain& original, size_t at) {
-  constexpr double kOneWord = 8, kPlainWord = 32, kPlainHalf = 26;
-  const uint32_t change = load32(damaged.bytes(), at) ^ load32(original.bytes(), at);
-  const bool is_half = change >> 16 == 0 || change << 16 == 0;
-  return std::min(kOneWord + stored_value_cost(damaged, original), is_half ? kPlainHalf : kPlainWord);
+  constexpr double kStoredWord = 8, kPlainWord = 12;
+  constexpr double kLeastPlain = 26;  // Sound words, too, are often small numbers.
+  double plain = kPlainWord;
+  for (const size_t half : {at, at + 2}) {
+    const uint16_t written = load16(damaged.bytes(), half);
+    plain += written != load16(original.bytes(), half) ? half_cost(written) : 0;
+  }
+  return std::min(kStoredWord + stored_value_cost(damaged, original), std::max(plain, kLeastPlain));
 }
 
 /// Nothing in a lone record speaks against a trainer ID, so that word would soak up damage that lies elsewhere. It is
