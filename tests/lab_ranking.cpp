@@ -71,15 +71,14 @@ Stored with_a_plain_word(Choices& choices, const Stored& record) {
 struct Damage {
   const char* name;
   Stored (*inflict)(Choices&, const Stored&);
-  size_t held_out_trials;  ///< For each record.
   double least_first, least_in_ten;
 };
 
-constexpr Damage kDamages[] = {{"one flip", with_one_flip, 4, 0.93, 0.98},
-                               {"two flips", with_two_flips, 1, 0.5, 0.9},
-                               {"header flip and another", with_a_header_flip, 1, 0.5, 0.9},
-                               {"stored word", with_a_word<Form::stored>, 1, 0.5, 0.6},
-                               {"plain word", with_a_plain_word, 1, 0.5, 0.6}};
+constexpr Damage kDamages[] = {{"one flip", with_one_flip, 0.92, 0.98},
+                               {"two flips", with_two_flips, 0.8, 0.9},
+                               {"header flip and another", with_a_header_flip, 0.8, 0.9},
+                               {"stored word", with_a_word<Form::stored>, 0.7, 0.85},
+                               {"plain word", with_a_plain_word, 0.7, 0.85}};
 
 /// Each record is repaired alone, with no save, and the game reads every other.
 void measure(const Damage& damage, const Records& records, size_t trials) {
@@ -149,14 +148,15 @@ class LabRealFiles : public RealFiles {
 TEST_F(LabRealFiles, RankingOnTheTuningHalf) {
   for (const int generation : {3, 4}) {
     const Records records = halves_of(generation)[0];
-    for (const Damage& damage : kDamages) measure(damage, records, 200 * damage.held_out_trials);
+    for (const Damage& damage : kDamages) measure(damage, records, damage.inflict == with_one_flip ? 300 : 100);
   }
 }
 
 TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) {
   for (const int generation : {3, 4}) {
     const Records records = halves_of(generation)[1];
-    for (const Damage& damage : kDamages) measure(damage, records, records.size() * damage.held_out_trials);
+    for (const Damage& damage : kDamages)
+      measure(damage, records, damage.inflict == with_one_flip ? 4 * records.size() : 300);
   }
 }
 

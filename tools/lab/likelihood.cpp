@@ -15,10 +15,13 @@ uint32_t iv_word(uint32_t first_state, uint32_t second_state) {
 }
 
 /// The generator's states that give `first` and then `second` as their top halves.
-std::vector<uint32_t> states_giving(Jump step, uint32_t first, uint32_t second) {
+template <Jump kJump>
+std::vector<uint32_t> states_giving(uint32_t first, uint32_t second) {
   std::vector<uint32_t> states;
-  for (uint32_t low = 0; low <= 0xFFFF; ++low) {
-    if (step.from(first << 16 | low) >> 16 == second) states.push_back(first << 16 | low);
+  // The low half times the multiplier must land at most 0xFFFF below `top`, after some number of overflows.
+  const uint32_t top = (second << 16 | 0xFFFF) - kJump.from(first << 16);
+  for (uint64_t reach = top; reach < uint64_t{kJump.multiplier} << 16; reach += uint64_t{1} << 32) {
+    if (reach % kJump.multiplier <= 0xFFFF) states.push_back(first << 16 | reach / kJump.multiplier);
   }
   return states;
 }
@@ -78,13 +81,13 @@ ByteView field_bytes(const Plain& record, std::string_view name) {
 std::vector<uint32_t> ivs_drawn_with(uint32_t pid) {
   std::vector<uint32_t> words;
   for (const uint32_t halves : {pid, std::rotl(pid, 16)}) {
-    for (const uint32_t state : states_giving(kStep, halves & 0xFFFF, halves >> 16)) {
+    for (const uint32_t state : states_giving<kStep>(halves & 0xFFFF, halves >> 16)) {
       for (const auto& [first, second] : {std::pair(2, 3), std::pair(3, 4), std::pair(2, 4)}) {
         words.push_back(iv_word(jump(first).from(state), jump(second).from(state)));
       }
     }
   }
-  for (const uint32_t state : states_giving(kGameCubeStep, pid >> 16, pid & 0xFFFF)) {
+  for (const uint32_t state : states_giving<kGameCubeStep>(pid >> 16, pid & 0xFFFF)) {
     const uint32_t second = kGameCubeStepBack.from(kGameCubeStepBack.from(state));
     words.push_back(iv_word(kGameCubeStepBack.from(second), second));
   }

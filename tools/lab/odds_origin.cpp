@@ -20,7 +20,9 @@ double ball_surprise(const Plain& record, bool is_hatched, bool is_gift) {
   const uint32_t ball = get(record, "ball");
   return surprise(8, {{is_hatched ? 0.99 : 0.5, ball == kPokeBall},
                       {is_hatched ? 0.003 : 0.3, within(ball, 1, 3), 3},
-                      {is_hatched ? 0.005 : 0.2, is_known(record, Topic::ball, ball), 14},
+                      {is_hatched ? 0.005 : 0.2,
+                       is_known(record, Topic::ball, ball) && ball != kSafariBall && ball != kCherishBall, 13},
+                      {0.002, is_known(record, Topic::ball, ball), 14},
                       {0.8, is_gift && ball == kCherishBall}});
 }
 
@@ -70,9 +72,10 @@ struct Date {
   bool is_real() const { return year < 100 && within(month, 1, 12) && within(day, 1, month == 2 ? 29 : 31); }
   uint32_t days() const { return 372 * year + 31 * month + day; }
 
-  double surprise_alone() const {
-    return surprise(24, {{0.6, is_real() && within(year, 6, 12), 7 * 365},
-                         {0.37, is_real() && year < 30, 30 * 365},
+  double surprise_alone(uint32_t release) const {
+    return surprise(24, {{0.45, is_real() && within(year, release, release + 3), 4 * 365},
+                         {0.25, is_real() && within(year, release, 26), (27.0 - release) * 365},
+                         {0.27, is_real() && year < 30, 30 * 365},
                          {0.02, is_real(), 100 * 365},
                          {0.01, year == 0 && month == 1 && day == 1}});
   }
@@ -81,11 +84,12 @@ struct Date {
 double dates_surprise(const Plain& record, bool has_egg_place) {
   const Date met(record, "met_date");
   const Date laid(record, "egg_date");
-  if (!has_egg_place) return surprise_unless(laid.is_blank()) + met.surprise_alone();
-  if (is_egg(record) && met.is_blank()) return laid.surprise_alone();
-  return laid.surprise_alone() + surprise(24, {{0.7, met == laid},
-                                               {0.2, met.is_real() && met.days() - laid.days() < 8, 8},
-                                               {0.1, met.is_real(), 3000}});
+  const uint32_t release = is_from_johto(record) ? 9 : get(record, "origin_game") == kPlatinum ? 8 : 7;
+  if (!has_egg_place) return surprise_unless(laid.is_blank()) + met.surprise_alone(release);
+  if (is_egg(record) && met.is_blank()) return laid.surprise_alone(release);
+  return laid.surprise_alone(release) + surprise(24, {{0.7, met == laid},
+                                                      {0.2, met.is_real() && met.days() - laid.days() < 8, 8},
+                                                      {0.1, met.is_real(), 3000}});
 }
 
 /// Platinum and its successors write a place twice, and Diamond and Pearl once.
@@ -99,6 +103,30 @@ double twin_place_surprise(const Plain& record, std::string_view name) {
   return surprise(16, {{twice, extended == place}, {1 - twice, extended == 0}});
 }
 
+bool is_route(uint32_t place) { return within(place, 16, 45) || within(place, 149, 196); }
+
+/// Solaceon Town and Routes 209 and 210; Goldenrod City and Routes 34 and 35.
+bool is_by_day_care(uint32_t place) {
+  return place == 4 || within(place, 24, 25) || place == 131 || within(place, 182, 183);
+}
+
+/// Where it was caught: in tall grass on most routes, and in a cave or a building at most other places.
+double terrain_surprise(uint32_t terrain, uint32_t place, bool is_caught) {
+  constexpr uint32_t kGrass = 2, kCave = 5, kWater = 7, kBuilding = 9;
+  const bool is_other = terrain < 32 && (0x18016B2U >> terrain & 1) != 0;  // 1, 4, 5, 7, 9, 10, 12, 23 and 24.
+  if (!is_caught) return surprise(8, {{0.98, terrain == 0}, {0.02, is_other || terrain == kGrass, 10}});
+  const bool is_town = place < 16 || within(place, 126, 148);
+  return surprise(8, {{0.08, terrain == 0},
+                      {is_route(place) ? 0.7
+                       : is_town       ? 0.03
+                                       : 0.3,
+                       terrain == kGrass},
+                      {is_route(place) || is_town ? 0.005 : 0.35, terrain == kCave},
+                      {is_town ? 0.35 : 0.12, terrain == kWater},
+                      {is_route(place) ? 0.005 : 0.1, terrain == kBuilding},
+                      {is_town ? 0.4 : 0.08, is_other, 9}});
+}
+
 double places_surprise(const Plain& record) {
   const uint32_t game = get(record, "origin_game");
   const uint32_t met = location_of(record, "met_location");
@@ -107,7 +135,9 @@ double places_surprise(const Plain& record) {
   const bool at_home = is_from_johto(record) ? within(met, 126, 234) : within(met, 1, game == kPlatinum ? 125 : 111);
   return surprise(16, {{0.99, is_migrant && met == kPalPark},
                        {0.9, is_egg(record) && met == 0},
-                       {0.8, !is_migrant && at_home, 110},
+                       {0.45, !is_migrant && at_home, 110},
+                       {0.35, !is_migrant && at_home && is_route(met), 40},
+                       {0.5, egg != 0 && at_home && is_by_day_care(met), 3},
                        {0.1, within(met, kFirstEventPlace, 3076), 77},
                        {0.02, met == 2001 || met == kLinkTrade, 2},
                        {0.06, is_known(record, Topic::location, met), 330}}) +
@@ -123,23 +153,21 @@ double gen4_surprise(const Plain& record) {
   const uint32_t met = location_of(record, "met_location");
   const uint32_t ball = get(record, "ball");
   const uint32_t johto_ball = get(record, "ball_hgss");
-  const uint32_t terrain = get(record, "encounter_type");
   const bool is_hatched = get(record, "egg_location") != 0;
   const bool is_gift = met >= kFirstEventPlace || location_of(record, "egg_location") >= kFirstEventPlace;
   const bool is_caught = !is_hatched && !is_gift && met != kPalPark;
   const double has_johto_ball = is_from_johto(record) ? 0.9 : met == kPalPark ? 0.3 : 0.02;
-  const bool is_terrain = terrain < 32 && (0x18016B2U >> terrain & 1) != 0;  // 1, 4, 5, 7, 9, 10, 12, 23 and 24.
+  const bool in_safari = is_caught && (met == 52 || met == 202);  // The Great Marsh, and the Safari Zone.
   return surprise(8, {{0.8, game >= 7 && game <= kPlatinum && game != 9, 5},
                       {0.2, is_known(record, Topic::origin_game, game), 11}}) +
          places_surprise(record) + dates_surprise(record, is_hatched) +
          met_level_surprise(get(record, "met_level"), is_hatched ? 0.98 : 0.003) +
-         ball_surprise(record, is_hatched, is_gift) + surprise(get(record, "fateful") != 0, is_gift ? 0.85 : 0.01) +
+         (in_safari ? surprise(ball == kSafariBall, 0.95) : ball_surprise(record, is_hatched, is_gift)) +
+         surprise(get(record, "fateful") != 0, is_gift ? 0.85 : 0.01) +
          surprise(8, {{has_johto_ball, johto_ball == ball},
                       {1 - has_johto_ball, johto_ball == 0},
                       {0.1, is_from_johto(record) && ball == kPokeBall && within(johto_ball, 17, 24), 8}}) +
-         surprise(8, {{is_caught ? 0.1 : 0.98, terrain == 0},
-                      {is_caught ? 0.5 : 0.005, terrain == 2},
-                      {is_caught ? 0.4 : 0.015, is_terrain, 9}}) +
+         terrain_surprise(get(record, "encounter_type"), met, is_caught) +
          surprise(8, {{0.97, get(record, "walking_mood") == 0}, {0.03, true, 256}});
 }
 
