@@ -123,6 +123,15 @@ TEST(Explain, AWordWrittenByACheatCode) {
   }
 }
 
+TEST(Explain, AWordWrittenOverTheChecksum) {
+  for (const Size size : {Size::box, Size::party}) {
+    expect_undone(3, size, "stale-checksum", 1,
+                  [](const Stored& r) { return written_over(r, "checksum", 0x00440097); });
+    expect_undone(4, size, "stale-checksum", 1,
+                  [](const Stored& r) { return written_over(r, "flags.party_open", 0x00440097); });
+  }
+}
+
 TEST(Repair, RelativesGiveBackATrainerId) {
   const Stored original = pikachu(4, Size::box);
   const std::array relatives = {decrypt(edited(original, "pid", 1))};
