@@ -6,28 +6,28 @@
 namespace badegg {
 
 void Shortlist::add(const Stored& guess, double cost) {
-  entries_.push_back({guess, cost, cost + likelihood_.surprise_of(decrypt(guess))});
+  entries_.emplace(cost + likelihood_.surprise_of(decrypt(guess)), Entry{guess, cost});
 }
 
 std::vector<Shortlist::Entry> Shortlist::best(size_t most) {
-  std::ranges::stable_sort(entries_, {}, &Entry::total);
   std::vector<Entry> kept;
-  for (const Entry& entry : entries_) {
+  for (const auto& [total, entry] : entries_) {
     if (kept.size() == most) break;
-    if (std::ranges::count(kept, entry.record, &Entry::record) == 0 && !swaps_species(entry)) kept.push_back(entry);
+    if (std::ranges::count(kept, entry.record, &Entry::record) == 0 && !swaps_species(entry.record))
+      kept.push_back(entry);
   }
   return kept;
 }
 
 /// A species is changed only where the rest of the record, or the checksum around it, speaks against it. One that was
 /// read under another header says nothing.
-bool Shortlist::swaps_species(const Entry& entry) {
+bool Shortlist::swaps_species(const Stored& guess) {
   constexpr double kSomeEvidence = 2;
-  Plain same = decrypt(entry.record);
+  Plain same = decrypt(guess);
   if (evidence_.fits || !same_bytes(same.bytes().first(8), damaged_.bytes().first(8))) return false;
   if (species_of(damaged_) == nullptr || get(same, "species") == get(damaged_, "species")) return false;
   set(same, "species", get(damaged_, "species"));
-  return entry.cost + likelihood_.surprise_of(same) < entry.total + kSomeEvidence;
+  return likelihood_.surprise_of(same) < likelihood_.surprise_of(decrypt(guess)) + kSomeEvidence;
 }
 
 }  // namespace badegg

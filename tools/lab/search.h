@@ -12,8 +12,7 @@ class Shortlist {
  public:
   struct Entry {
     Stored record;
-    double cost;   ///< Of the damage.
-    double total;  ///< With the surprise of the record.
+    double cost;  ///< Of the damage.
   };
 
   Shortlist(const Plain& damaged, const Evidence& evidence, Likelihood& likelihood)
@@ -26,12 +25,12 @@ class Shortlist {
   std::vector<Entry> best(size_t most);
 
  private:
-  bool swaps_species(const Entry& entry);
+  bool swaps_species(const Stored& guess);
 
   const Plain& damaged_;
   const Evidence& evidence_;
   Likelihood& likelihood_;
-  std::vector<Entry> entries_;
+  std::multimap<double, Entry> entries_;  ///< By cost and surprise together.
 };
 
 /// One flip in the key or the flags, and another anywhere. `record` is as it was found, and `unmarked` the likeliest

@@ -115,7 +115,7 @@ class PairSearch {
 
   std::vector<Pair> mending_pairs() const {
     std::vector<Lever> levers = levers_of(form_);
-    std::ranges::stable_sort(levers, {}, &Lever::shift);
+    std::ranges::sort(levers, {}, [](const Lever& lever) { return std::pair(lever.shift, lever.bit); });
     const uint16_t excess = excess_of(plain_);
     std::vector<Pair> pairs;
     for (const Lever& first : levers) {
