@@ -5,6 +5,9 @@
 
 namespace badegg {
 
+/// The oracle has the rules, but not the fact tables.
+std::optional<oracle::Species> facts_for_oracle(int generation, uint32_t index, uint32_t form);
+
 /// One thing that happens to a stored record of Generation III or IV.
 struct Step {
   enum class Kind : uint8_t { read, write, flip, open, close };
@@ -12,7 +15,7 @@ struct Step {
 
   Step(Choices& input, const Layout& layout);
 
-  /// The game has no write for a Generation IV header's flags and checksum, and Generation III opens nothing.
+  /// The game has no write for a Generation IV header's open flags and checksum, and Generation III opens nothing.
   bool is_possible(const oracle::Slot& slot) const;
 
   /// Both return what the game answers.

@@ -85,7 +85,7 @@ TEST(Memory, DegenerateTextIsRefusedByAStatedLimit) {
 
 TEST(Memory, AnErrorAfterManyLinesTakesLittle) {
   const Outcome outcome =
-      run_program({"prlimit", "--as=300000000", command_path(), "encode"}, "[" + std::string(10'000'000, '\n') + "x");
+      run_program({"prlimit", "--as=300000000", command_path(), "encode"}, "[" + repeated("\n", 10'000'000) + "x");
   EXPECT_TRUE(refused_for(outcome, "line 10000001: bad JSON"));
 }
 

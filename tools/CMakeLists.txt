@@ -17,6 +17,7 @@ foreach(tool lab conform)
   target_link_libraries(badegg_${tool} PUBLIC badegg_io ${fmt} Threads::Threads)
   badegg_precompile(badegg_${tool} <chrono> <set>)
 endforeach()
+target_link_libraries(badegg_conform PUBLIC badegg_lab)
 
 if(BADEGG_TOOLS)
   find_package(CLI11 REQUIRED)

@@ -23,8 +23,11 @@ bool is_shiny(const Plain& record) {
 
 std::optional<Gender> gender_of(const Plain& record) {
   const Species* species = species_of(record);
-  if (species == nullptr) return std::nullopt;
-  const uint32_t ratio = species->gender_ratio;
+  return species != nullptr ? std::optional(gender_as(record, *species)) : std::nullopt;
+}
+
+Gender gender_as(const Plain& record, const Species& species) {
+  const uint32_t ratio = species.gender_ratio;
   if (ratio == 255) return Gender::none;
   if (ratio == 254) return Gender::female;
   if (ratio == 0) return Gender::male;
@@ -70,7 +73,6 @@ std::optional<uint32_t> max_pp(const Plain& record, size_t slot) {
 }
 
 uint32_t location_of(const Plain& record, std::string_view name) {
-  constexpr uint32_t kFarawayPlace = 3002;
   const uint32_t location = get(record, name);
   if (record.generation() != 4 || location != kFarawayPlace) return location;
   const uint32_t extended = get(record, std::string(name) + "_extended");

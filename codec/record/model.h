@@ -1,16 +1,26 @@
 #pragma once
 
+#include <optional>
+
 #include "codec/record/game.h"
 #include "codec/record/record.h"
 
 /// What the games of Generations III and IV do to a record when they touch it, byte for byte.
 namespace badegg {
 
-/// The game's getter. It may mark the record as a Bad Egg, and then answers as the game would.
-Value game_read(Stored& record, const Field& field, Game game);
+struct Reading {
+  Value value;
+  std::optional<Bytes> codes{};            ///< Of a name: what the getter wrote before its terminator.
+  std::optional<uint32_t> in_leafgreen{};  ///< `Game::frlg` answers as FireRed. Set where LeafGreen does otherwise.
 
-/// The game's setter. False if it dropped the write because the checksum failed.
-bool game_write(Stored& record, const Field& field, const Value& value);
+  bool operator==(const Reading&) const = default;
+};
+
+/// The game's getter. It may mark the record as a Bad Egg, and then answers as the game would.
+Reading game_read(Stored& record, const Field& field, Game game);
+
+/// The game's setter. False if it dropped the write because the checksum failed. Only those of Generation IV differ.
+bool game_write(Stored& record, const Field& field, const Value& value, Game game = Game::platinum);
 
 /// Generation IV: decrypts in place for a batch of accesses, comparing nothing. False if it was open already;
 /// the game then skips the close that goes with this open.

@@ -7,11 +7,12 @@ namespace badegg {
 namespace {
 
 constexpr uint32_t kShedinja = 292;
-constexpr Species kGen4Egg = {494, "Egg", "", {10, 10, 10, 10, 10, 10}, Growth::slow, 255, {0, 0}, 0};
 
-/// Generation IV looks a Bad Egg's level and stats up under species 494.
-const Species* species_for_stats(const Plain& record) {
-  return record.generation() == 4 && get(record, "flags.bad_egg") != 0 ? &kGen4Egg : species_of(record);
+/// Generation IV looks a Bad Egg's level and stats up under species 494. Only a named `game` has other placeholders.
+const Species* species_for_stats(const Plain& record, std::optional<Game> game = std::nullopt) {
+  const bool is_gen4 = record.generation() == 4;
+  if (is_gen4 && get(record, "flags.bad_egg") != 0) return species_in(Game::platinum, 494);
+  return game ? species_in(*game, get(record, "species"), is_gen4 ? get(record, "form") : 0) : species_of(record);
 }
 
 uint32_t erratic(uint32_t n) {
@@ -41,12 +42,11 @@ uint32_t bonus(const Plain& record, size_t stat) {
   return 2 * (stat == 0 ? hp_dv(record) : get(record, member("dvs", name))) + root / 4;
 }
 
-void apply_nature(Stats& stats, uint32_t nature) {
-  const size_t raised = 1 + nature / 5;
-  const size_t lowered = 1 + nature % 5;
-  if (raised == lowered) return;
-  stats[raised] = stats[raised] * 110 / 100;
-  stats[lowered] = stats[lowered] * 90 / 100;
+uint32_t level_as(const Plain& record, const Species& species) {
+  const uint32_t experience = get(record, "experience");
+  uint32_t level = 0;
+  while (level < 100 && experience_for(record.generation(), species.growth, level + 1) <= experience) ++level;
+  return level;
 }
 
 void write_blank_mail(Plain& record, const Cartridge& cartridge) {
@@ -80,38 +80,44 @@ uint32_t experience_for(int generation, Growth growth, uint32_t level) {
 
 std::optional<uint32_t> level_of(const Plain& record) {
   const Species* species = species_for_stats(record);
-  if (species == nullptr) return std::nullopt;
-  const uint32_t experience = get(record, "experience");
-  uint32_t level = 0;
-  while (level < 100 && experience_for(record.generation(), species->growth, level + 1) <= experience) ++level;
-  return level;
+  return species != nullptr ? std::optional(level_as(record, *species)) : std::nullopt;
 }
 
 std::optional<Stats> stats_of(const Plain& record) {
   const Species* species = species_for_stats(record);
-  const std::optional<uint32_t> level = level_of(record);
-  if (species == nullptr || !level) return std::nullopt;
+  return species != nullptr ? std::optional(stats_as(record, *species, level_as(record, *species))) : std::nullopt;
+}
+
+Stats stats_as(const Plain& record, const Species& species, uint32_t level) {
   Stats stats{};
   for (size_t stat = 0; stat < 6; ++stat) {
-    stats[stat] = (2 * species->base[stat] + bonus(record, stat)) * *level / 100 + (stat == 0 ? *level + 10 : 5);
+    stats[stat] = (2 * species.base[stat] + bonus(record, stat)) * level / 100 + (stat == 0 ? level + 10 : 5);
   }
-  if (record.generation() != 2) apply_nature(stats, nature_of(record));
-  if (species->national == kShedinja) stats[0] = 1;
+  if (species.national == kShedinja) stats[0] = 1;
+  if (record.generation() == 2) return stats;
+  const size_t raised = 1 + nature_of(record) / 5;
+  const size_t lowered = 1 + nature_of(record) % 5;
+  if (raised == lowered) return stats;
+  // The products have 16 bits, which matters only past level 100.
+  stats[raised] = stats[raised] * 110 % 0x10000 / 100;
+  stats[lowered] = stats[lowered] * 90 % 0x10000 / 100;
   return stats;
 }
 
 Plain withdraw(const Plain& record, std::optional<Cartridge> cartridge) {
-  const std::optional<uint32_t> level = level_of(record);
-  const std::optional<Stats> stats = stats_of(record);
-  if (!level || !stats) {
+  const int generation = record.generation();
+  const bool is_diamond = generation == 4 && cartridge && (cartridge->game == 10 || cartridge->game == 11);
+  const Species* species = species_for_stats(record, is_diamond ? Game::dp : default_game(generation));
+  if (species == nullptr) {
     throw Refusal("species " + std::to_string(get(record, "species")) +
                   " has no base stats to compute a party part from");
   }
-  const int generation = record.generation();
+  const uint32_t level = level_as(record, *species);
+  const Stats stats = stats_as(record, *species, level);
   Plain party = resized(resized(record, Size::box), Size::party);
-  set(party, generation == 2 ? "level" : "party.level", *level);
-  for (size_t stat = 0; stat < 6; ++stat) set(party, member("party.stats", kStatNames[stat]), (*stats)[stat]);
-  set(party, "party.hp", generation == 2 && is_egg(record) ? 0 : (*stats)[0]);
+  set(party, generation == 2 ? "level" : "party.level", level);
+  for (size_t stat = 0; stat < 6; ++stat) set(party, member("party.stats", kStatNames[stat]), stats[stat]);
+  set(party, "party.hp", generation == 2 && is_egg(record) ? 0 : stats[0]);
   if (generation == 3) set(party, "party.mail_index", 0xFFU);
   if (generation == 4) {
     write_blank_mail(party, cartridge.value_or(Cartridge{get(record, "language"), get(record, "origin_game")}));

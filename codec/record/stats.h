@@ -12,14 +12,17 @@ uint32_t experience_for(int generation, Growth growth, uint32_t level);
 std::optional<uint32_t> level_of(const Plain& record);
 std::optional<Stats> stats_of(const Plain& record);
 
+/// The stats that the record's genes, training and nature give as any species, at any level.
+Stats stats_as(const Plain& record, const Species& species, uint32_t level);
+
 /// What Generation IV stamps on the blank mail of a record that joins the party.
 struct Cartridge {
   uint32_t language;
   uint32_t game;
 };
 
-/// Box to party: level and stats computed, full HP, no status or mail. Refuses an unknown species.
-/// Without a cartridge, the record's own language and game stand in.
+/// Box to party: level and stats computed, full HP, no status or mail. Refuses a species past the end of the
+/// game's table. Without a cartridge, the table is the latest, and the record's own language and game stand in.
 Plain withdraw(const Plain& record, std::optional<Cartridge> cartridge = std::nullopt);
 
 }  // namespace badegg

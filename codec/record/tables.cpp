@@ -1,6 +1,7 @@
 #include "codec/record/tables.h"
 
 #include <algorithm>
+#include <span>
 #include <string>
 
 #include "codec/record/embedded_tables.h"
@@ -108,6 +109,23 @@ const Species* find_species(int generation, uint32_t index, uint32_t form) {
   const auto& all = facts(generation).forms;
   if (index >= all.size() || all[index].empty()) return nullptr;
   return &all[index][form < all[index].size() ? form : 0];
+}
+
+const Species* species_in(Game game, uint32_t index, uint32_t form) {
+  static constexpr Species kNone = {0, "", "", {}, Growth::medium_fast, 0, {}, 0};
+  static constexpr Species kUnused = {0, "", "", {50, 150, 50, 150, 150, 50}, Growth::medium_fast, 255, {}, 0};
+  static constexpr Species kEgg = {0, "", "", {10, 10, 10, 10, 10, 10}, Growth::slow, 255, {}, 0};
+  // From index 496: Deoxys and Wormadam, then what Platinum added: Giratina, Shaymin and Rotom.
+  constexpr std::pair<uint32_t, uint32_t> kForms[] = {{386, 1}, {386, 2}, {386, 3}, {413, 1}, {413, 2}, {487, 1},
+                                                      {492, 1}, {479, 1}, {479, 2}, {479, 3}, {479, 4}, {479, 5}};
+  const int generation = generation_of(game);
+  if (generation != 2 && index == 0) return &kNone;
+  if (generation == 3 && index >= 252 && index <= 276) return &kUnused;
+  if (generation != 4) return find_species(generation, index);
+  if (index == 494 || index == 495) return &kEgg;
+  const auto forms = std::span(kForms).first(game == Game::dp ? 5 : std::size(kForms));
+  if (index - 496 < forms.size()) return find_species(4, forms[index - 496].first, forms[index - 496].second);
+  return find_species(4, index, std::ranges::count(forms, std::pair(index, form)) != 0 ? form : 0);
 }
 
 std::optional<uint32_t> base_pp(int generation, uint32_t move) {

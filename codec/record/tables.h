@@ -6,6 +6,8 @@
 #include <optional>
 #include <string_view>
 
+#include "codec/record/game.h"
+
 namespace badegg {
 
 /// HP, Attack, Defense, Speed, Sp. Atk, Sp. Def.
@@ -26,6 +28,10 @@ struct Species {
 
 /// By the index that the generation stores. An unknown form gives form 0, and an unknown index null.
 const Species* find_species(int generation, uint32_t index, uint32_t form = 0);
+
+/// What a game's own table has at an index. Beside the species that it knows, it has placeholders: index 0, the unused
+/// 252-276 of Generation III, and in IV the two Eggs and then each form with stats of its own. Null past its end.
+const Species* species_in(Game game, uint32_t index, uint32_t form = 0);
 
 /// Nothing for no move, or one that the generation lacks.
 std::optional<uint32_t> base_pp(int generation, uint32_t move);

@@ -2,17 +2,10 @@
 
 #include "codec/record/cipher.h"
 #include "codec/record/stats.h"
-#include "properties/law.h"
-#include "properties/oracle/game.h"
+#include "properties/steps.h"
 
 namespace badegg {
 namespace {
-
-/// The oracle has the rules, but not the fact tables.
-oracle::Species facts_of(const Species& species) {
-  constexpr const char* kGrowth[] = {"medium_fast", "erratic", "fluctuating", "medium_slow", "fast", "slow"};
-  return {species.base, kGrowth[static_cast<size_t>(species.growth)], species.gender_ratio};
-}
 
 void traits_match_the_oracle(Choices& input) {
   Plain record = decrypt(take_record(input));
@@ -69,22 +62,29 @@ void maximum_pp_follows_the_ups(Choices& input) {
 void withdrawing_computes_the_party_part(Choices& input) {
   Plain record = decrypt(take_record(input));
   const int generation = record.generation();
-  const bool gen4_bad_egg = generation == 4 && get(record, "flags.bad_egg") != 0;
+  if (generation != 2 && input.one_in(4)) set(record, "species", input.pick({0U, 252U, 276U, 479U, 487U, 492U}));
+  if (generation == 4 && input.one_in(8)) set(record, "species", input.between(494, 508));
+  const bool in_diamond = generation == 4 && input.one_in(2);
+  const std::optional<Cartridge> cartridge = in_diamond ? std::optional(Cartridge{2, 10}) : std::nullopt;
+  const std::optional<oracle::Species> row = oracle::row_for_stats(
+      in_diamond ? "dp" : std::string(game_key(default_game(generation))), to_bytes(record.bytes()), facts_for_oracle);
   const Species* species = species_of(record);
-  if (species == nullptr && !gen4_bad_egg) {
-    require(!level_of(record) && !stats_of(record) && refuses([&] { withdraw(record); }),
-            "an unknown species has stats");
+  const bool is_known = species != nullptr || (generation == 4 && get(record, "flags.bad_egg") != 0);
+  require(level_of(record).has_value() == is_known && stats_of(record).has_value() == is_known,
+          "only a known species has derived stats");
+  if (!row) {
+    require(refuses([&] { withdraw(record, cartridge); }), "a species past the game's table has stats");
     return;
   }
-  const oracle::Species facts =
-      gen4_bad_egg ? oracle::Species{{10, 10, 10, 10, 10, 10}, "slow", 255} : facts_of(*species);
-  if (!gen4_bad_egg && input.one_in(2)) {
+  const oracle::Species& facts = *row;
+  if (species != nullptr && input.one_in(2)) {
     set(record, "experience",
         std::max(experience_for(generation, species->growth, input.between(1, 100)), 1U) - input.below(2));
   }
-  const Plain party = withdraw(record);
+  const Plain party = withdraw(record, cartridge);
   const Stats stats = oracle::stats(generation, to_bytes(record.bytes()), facts);
   const uint32_t level = oracle::level(generation, get(record, "experience"), facts.growth);
+  require(!is_known || in_diamond || (level_of(record) == level && stats_of(record) == stats), "derived stats differ");
   require_equal(get(party, generation == 2 ? "level" : "party.level"), level, "the level");
   for (size_t i = 0; i < 6; ++i)
     require_equal(get(party, member("party.stats", kStatNames[i])), stats[i], kStatNames[i]);

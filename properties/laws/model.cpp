@@ -28,10 +28,23 @@ void a_second_read_changes_nothing(Choices& input) {
   Stored record = take_encrypted_record(input);
   const Field& field = input.one_in(4) ? record.layout().at("nickname") : input.pick(record.layout().fields());
   const Game game = default_game(record.generation());
-  const Value first = game_read(record, field, game);
+  const Reading first = game_read(record, field, game);
   const Stored once = record;
   require(game_read(record, field, game) == first, "the second answer for " + field.name + " differs");
   require_same(record.bytes(), once.bytes(), "the record after a second read of " + field.name);
+}
+
+void names_follow_the_oracle(Choices& input) {
+  Stored record = take_encrypted_record(input);
+  const int generation = record.generation();
+  if (generation == 3 && input.one_in(2)) record.bytes()[0x12] = 1;                       // Japanese,
+  if (generation == 3 && input.one_in(2)) record.bytes()[0x08 + input.below(10)] = 0xFC;  // with a control code.
+  oracle::Slot slot = {generation, to_bytes(record.bytes())};
+  const std::string game(kGameKeys[(generation == 3 ? 2 : 5) + input.below(3)]);
+  const oracle::Name name = oracle::record_names(generation)[input.below(2)];
+  const Reading reading = game_read(record, record.layout().at(name.name), game_from_key(game));
+  require_same(reading.codes.value_or(Bytes()), slot.read(name, game), name.name + " in " + game);
+  require_same(record.bytes(), slot.bytes, "the record after a read of " + name.name);
 }
 
 void an_empty_slot_is_encrypted_zero(Choices& input) {
@@ -64,7 +77,8 @@ const Registration kModel({.name = "model",
                            .laws = {{"verdict", a_read_gives_the_verdict},
                                     {"second-read", a_second_read_changes_nothing},
                                     {"empty-slot", an_empty_slot_is_encrypted_zero},
-                                    {"sequences", sequences_follow_the_oracle}}});
+                                    {"sequences", sequences_follow_the_oracle},
+                                    {"names", names_follow_the_oracle}}});
 
 }  // namespace
 }  // namespace badegg

@@ -30,6 +30,26 @@ std::array<uint32_t, 6> gen2_stats(const Bytes& plain, const Species& species, u
 
 }  // namespace
 
+std::optional<Species> row_of(const std::string& game, uint32_t index, uint32_t form, const Facts& facts) {
+  if (game == "gs" || game == "crystal") return facts(2, index, 0);
+  if (index == 0) return Species{{}, "medium_fast", 0};
+  if (game == "rs" || game == "frlg" || game == "emerald") {
+    return index > 251 && index < 277 ? Species{{50, 150, 50, 150, 150, 50}, "medium_fast", 255} : facts(3, index, 0);
+  }
+  if (index <= 493) return facts(4, index, game == "dp" && index > 413 ? 0 : form);
+  if (index <= 495) return Species{{10, 10, 10, 10, 10, 10}, "slow", 255};
+  if (index <= 498) return facts(4, 386, index - 495);
+  if (index <= 500) return facts(4, 413, index - 498);
+  if (game == "dp" || index > 507) return std::nullopt;
+  return index == 501 ? facts(4, 487, 1) : index == 502 ? facts(4, 492, 1) : facts(4, 479, index - 502);
+}
+
+std::optional<Species> row_for_stats(const std::string& game, const Bytes& plain, const Facts& facts) {
+  if (game == "gs" || game == "crystal") return row_of(game, plain[0], 0, facts);
+  if (plain.size() <= 100) return row_of(game, read_le(plain, 0x20, 2), 0, facts);
+  return row_of(game, (plain[4] & 4) != 0 ? 494 : read_le(plain, 8, 2), plain[0x40] / 8, facts);
+}
+
 bool is_shiny(int generation, const Bytes& plain) {
   if (generation == 2) return (plain[0x15] & 0x2F) == 0x2A && plain[0x16] == 0xAA;
   const uint32_t mixed = read_le(plain, 0, 4) ^ read_le(plain, generation == 3 ? 0x04 : 0x0C, 4);
@@ -55,8 +75,10 @@ uint32_t level(int generation, uint32_t experience, const std::string& growth) {
   return generation == 3 && experience == 0 ? 0 : 1;
 }
 
-std::array<uint32_t, 6> stats(int generation, const Bytes& plain, const Species& species) {
-  const uint32_t at_level = level(generation, field(generation, plain, "experience"), species.growth);
+std::array<uint32_t, 6> stats(int generation, const Bytes& plain, const Species& species,
+                              std::optional<uint32_t> given_level) {
+  const uint32_t at_level =
+      given_level.value_or(level(generation, field(generation, plain, "experience"), species.growth));
   if (generation == 2) return gen2_stats(plain, species, at_level);
   const uint32_t nature = read_le(plain, 0, 4) % 25;
   std::array<uint32_t, 6> result{};
@@ -64,7 +86,7 @@ std::array<uint32_t, 6> stats(int generation, const Bytes& plain, const Species&
     const uint32_t iv = read_le(plain, generation == 3 ? 0x48 : 0x38, 4) >> (5 * i) & 31;
     const uint32_t core = (2 * species.base[i] + iv + plain[(generation == 3 ? 0x38 : 0x18) + i] / 4) * at_level / 100;
     const uint32_t percent = 100 + (nature / 5 + 1 == i ? 10 : 0) - (nature % 5 + 1 == i ? 10 : 0);
-    result[i] = i == 0 ? core + at_level + 10 : (core + 5) * percent / 100;
+    result[i] = i == 0 ? core + at_level + 10 : percent == 100 ? core + 5 : uint16_t((core + 5) * percent) / 100;
   }
   if (species.base[0] == 1) result[0] = 1;  // Shedinja
   return result;

@@ -45,40 +45,133 @@ bool decrypt_and_check(Slot& slot) {
   return false;
 }
 
+uint32_t peek(const Slot& slot, size_t at, size_t size) { return read_le(slot.bytes, shuffled(slot, at), size); }
+void poke(Slot& slot, size_t at, size_t size, uint32_t value) { write_le(slot.bytes, shuffled(slot, at), size, value); }
+
+bool is_later_ds_game(const std::string& game) { return game == "platinum" || game == "hgss"; }
+bool is_location(const Number& number) { return number.name.find("_location") != std::string::npos; }
+
+/// Where a location lies for Diamond, and for the later games.
+std::pair<size_t, size_t> places_of(const Number& location) {
+  return location.name[0] == 'e' ? std::pair(0x7E, 0x44) : std::pair(0x80, 0x46);
+}
+
+void store_gender(Slot& slot, const Number& number, const std::string& game, const Facts& facts) {
+  const std::optional<Species> row = row_of(game, peek(slot, 0x08, 2), 0, facts);
+  if (row) shuffled(slot, number).write(slot.bytes, gender(4, slot.bytes, row->gender_ratio));
+}
+
+/// 0 where the stored stat stands.
+uint32_t deoxys_stat(const Slot& slot, const Number& number, const std::string& game) {
+  const Bytes plain = to_plain(3, slot.bytes);
+  if (read_le(plain, 0x20, 2) != 410 || (plain[0x13] & 1) != 0) return 0;
+  Species form = {{50, 95, 90, 180, 95, 90}, "slow", 255};
+  if (game == "frlg") form.base = {50, 180, 20, 150, 180, 20};
+  if (game == "leafgreen") form.base = {50, 70, 160, 90, 70, 160};
+  return stats(3, plain, form, plain[0x54])[(number.at - 0x58) / 2];
+}
+
+void assign(Slot& slot, const Number& number, uint32_t value, const std::string& game, const Facts& facts) {
+  if (is_later_ds_game(game) && is_location(number)) {
+    const bool is_known = value < 112 || (value > 1999 && value < 2011) || (value > 2999 && value < 3077);
+    poke(slot, places_of(number).first, 2, is_known ? value : 3002);
+    poke(slot, places_of(number).second, 2, value);
+  } else if (is_later_ds_game(game) && number.name == "stored_gender") {
+    store_gender(slot, number, game, facts);
+  } else if (game == "hgss" && number.name == "ball") {
+    if (value >= 1 && value <= 24) poke(slot, 0x83, 1, value > 16 ? 4 : value);
+    if (value >= 1 && value <= 24) poke(slot, 0x86, 1, value);
+  } else {
+    const Number place = shuffled(slot, number);
+    place.write(slot.bytes,
+                game == "dp" && number.name.starts_with("ribbons.") ? value | place.read(slot.bytes) : value);
+  }
+  if (slot.generation == 3 && number.name == "species") Number{"", 0x13, 1, 0x02}.write(slot.bytes, value != 0 ? 1 : 0);
+  if (slot.generation == 3 && number.name == "is_egg") Number{"", 0x13, 1, 0x04}.write(slot.bytes, value);
+}
+
+/// What every setter does around its assignment to the bytes at `at`.
+bool guarded(Slot& slot, size_t at, const std::function<void()>& assignment) {
+  const bool checks = slot.generation == 3 ? is_in_blocks(slot, at) : !is_open(slot.bytes);
+  if (checks && !decrypt_and_check(slot)) {
+    crypt_data(slot.generation, slot.bytes);
+    return false;
+  }
+  assignment();
+  if (checks) {
+    update_checksum(slot);
+    crypt(slot);
+  }
+  return true;
+}
+
+Bytes spelled(int generation, const std::string& text) {
+  Bytes codes;
+  for (const char character : text) {
+    codes.push_back(code_of(generation, character) % 256);
+    if (generation == 4) codes.push_back(code_of(generation, character) / 256);
+  }
+  return codes;
+}
+
+Bytes in_japanese_font(const Bytes& codes, const std::string& game) {
+  constexpr size_t kLengths[] = {1, 2, 2, 2, 4, 2, 2, 1, 2, 1, 1, 3, 2, 2, 2, 1, 3, 2, 2, 2, 2, 1, 1};
+  Bytes written = {0xFC, 0x15};
+  for (size_t i = 0; i < codes.size() && i < (game == "rs" ? 10 : game == "emerald" ? 5 : 6); ++i) {
+    if (game != "rs" || codes[i] != 0xFC) written.push_back(codes[i]);
+    if (game == "rs" && codes[i] == 0xFC && i + 1 < codes.size() && codes[i + 1] <= 0x16) i += kLengths[codes[i + 1]];
+  }
+  written.push_back(0xFC);
+  written.push_back(0x16);
+  return written;
+}
+
 }  // namespace
 
-uint32_t Slot::read(const Number& number, const std::string& game,
-                    const std::function<std::optional<uint32_t>(uint32_t)>& ratio_of) {
-  const bool reads_species_first = number.at >= 0x5A && game != "rs";
+uint32_t Slot::read(const Number& number, const std::string& game, const Facts& facts) {
+  const bool reads_species_first = generation == 3 && number.at >= 0x5A && game != "rs";
   const bool checks = generation == 3 ? is_in_blocks(*this, number.at) || reads_species_first : !is_open(bytes);
   if (checks) decrypt_and_check(*this);
-  if (number.name == "stored_gender" && game != "dp") {
-    const std::optional<uint32_t> ratio = ratio_of(read_le(bytes, shuffled(*this, 0x08), 2));
-    if (ratio) shuffled(*this, number).write(bytes, gender(4, bytes, *ratio));
+  if (number.name == "stored_gender" && is_later_ds_game(game)) {
+    store_gender(*this, number, game, facts);
     update_checksum(*this);
   }
   uint32_t answer = shuffled(*this, number).read(bytes);
+  if (is_later_ds_game(game) && is_location(number)) {
+    const uint32_t old = peek(*this, places_of(number).first, 2), extended = peek(*this, places_of(number).second, 2);
+    answer = old == 3002 && extended != 0 ? extended : old;
+  }
+  if (game == "hgss" && number.name == "ball" && peek(*this, 0x86, 1) != 0) {
+    if (peek(*this, 0x5F, 1) == 7 || peek(*this, 0x5F, 1) == 8) answer = peek(*this, 0x86, 1);
+  }
   const bool bad_egg = (generation == 3 ? bytes[0x13] & 1 : bytes[0x04] & 4) != 0;
   if (bad_egg && number.name == "species") answer = generation == 3 ? 412 : 494;
   if (bad_egg && number.name == "is_egg" && generation == 4) answer = 1;
   if (checks) crypt(*this);
-  return answer;
+  const uint32_t as_deoxys = reads_species_first ? deoxys_stat(*this, number, game) : 0;
+  return as_deoxys != 0 ? as_deoxys : answer;
 }
 
-bool Slot::write(const Number& number, uint32_t value) {
-  const bool checks = generation == 3 ? is_in_blocks(*this, number.at) : !is_open(bytes);
-  if (checks && !decrypt_and_check(*this)) {
-    crypt_data(generation, bytes);
-    return false;
+bool Slot::write(const Number& number, uint32_t value, const std::string& game, const Facts& facts) {
+  return guarded(*this, number.at, [&] { assign(*this, number, value, game, facts); });
+}
+
+Bytes Slot::read(const Name& name, const std::string& game) {
+  if (generation == 4 && !is_open(bytes) && !checksum_holds(4, bytes)) bytes[0x04] |= 0x04;
+  const Bytes plain = to_plain(generation, bytes);
+  const size_t width = generation - 2, most = generation == 3 ? name.size : name.size - 2;
+  Bytes codes = slice(plain, name.at, most);
+  for (size_t at = most; at > 0; at -= width) {
+    if (slice(plain, name.at + at - width, width) == Bytes(width, 0xFF)) codes.resize(at - width);
   }
-  shuffled(*this, number).write(bytes, value);
-  if (generation == 3 && number.name == "species") Number{"", 0x13, 1, 0x02}.write(bytes, value != 0 ? 1 : 0);
-  if (generation == 3 && number.name == "is_egg") Number{"", 0x13, 1, 0x04}.write(bytes, value);
-  if (checks) {
-    update_checksum(*this);
-    crypt(*this);
-  }
-  return true;
+  if (name.name != "nickname") return codes;
+  if (generation == 4) return (bytes[0x04] & 4) != 0 ? spelled(4, "Bad Egg") : codes;
+  if ((bytes[0x13] & 5) != 0) return spelled(3, (bytes[0x13] & 1) != 0 ? "Bad EGG" : "EGG");
+  return bytes[0x12] == 1 ? in_japanese_font(codes, game) : codes;
+}
+
+bool Slot::write(const Name& name, const Bytes& codes) {
+  return guarded(*this, name.at, [&] { overwrite(bytes, shuffled(*this, name.at), codes); });
 }
 
 bool Slot::open() {

@@ -10,6 +10,9 @@ echo "The game's vectors are as the game's code made them"
 sha256sum --check --quiet <<END
 01a7bf0182d85a8e3e69752f5af5e4e0a25c667b50654a0bf948be2b78f4f948  gen3_game.jsonl
 698f19af6b889fcccca15c3241905eac6dd6ea4366ce71b0e2f212d2d845c00a  gen4_game.jsonl
+f7f6dbb13bc29ffacf0b7e403699abe0fac223acd623fe9a2920c4ab0f5fec3d  steps_game.jsonl
+81675e526f8550ccb06405be4c256d9d822fd0c22f7fc64693774f416144f8b0  saves_game.jsonl
+e7e08172530320b7b77ef47c11000260f08a40715f00b43dc8956d015b61f4a0  stats_game.jsonl
 END
 
 echo "The model's have not drifted; if they should, run: badegg vectors corpus/vectors --force"
@@ -23,7 +26,8 @@ import json, pathlib, jsonschema
 index = json.loads(pathlib.Path("index.json").read_bytes())
 validator = jsonschema.Draft202012Validator(json.loads(pathlib.Path("schema.json").read_bytes()))
 validator.check_schema(validator.schema)
-assert sorted(entry["file"] for entry in index["files"]) == sorted(map(str, pathlib.Path().glob("*.jsonl")))
+listed = [entry["file"] for entry in index["files"] + index["other_kinds"]]
+assert sorted(listed) == sorted(map(str, pathlib.Path().glob("*.jsonl")))
 ids = []
 for entry in index["files"]:
     cases = [json.loads(line) for line in pathlib.Path(entry["file"]).read_bytes().splitlines()]
@@ -36,12 +40,19 @@ for entry in index["files"]:
     assert all(name in index["classes"] for _, name in classed) and entry["source"] in index["sources"]
     assert not validator.is_valid(cases[0] | {"input": "00"})
     ids += [case["id"] for case in cases]
+for entry in index["other_kinds"]:
+    validator = jsonschema.Draft202012Validator(json.loads(pathlib.Path(entry["schema"]).read_bytes()))
+    validator.check_schema(validator.schema)
+    for case in map(json.loads, pathlib.Path(entry["file"]).read_bytes().splitlines()):
+        validator.validate(case)
+        ids.append(case["id"])
+    assert not validator.is_valid(case | {"misspelt": 0})
 assert len(ids) == len(set(ids))
 END
 
 echo "verify passes them all, and names one that is altered"
 "$BADEGG" verify ./*.jsonl
-[[ $("$BADEGG" verify | wc -l) == 5 ]]
+[[ $("$BADEGG" verify | grep -c 'vectors passed') == 8 ]]
 for change in 'gen3_game s/"species_read":366/"species_read":367/ g3-example-001: species_read' \
   'gen2_model s/"verdict":"ok"/"verdict":"empty"/ m2-box: verdict'; do
   read -r file edit expected <<<"$change"

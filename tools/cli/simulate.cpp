@@ -1,14 +1,42 @@
+#include "tools/lab/simulate.h"
+
+#include <nlohmann/json.hpp>
+
 #include "codec/record/cipher.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/lab_json.h"
 #include "tools/cli/terminal.h"
+#include "tools/io/document.h"
+#include "tools/io/json_record.h"
 #include "tools/io/unicode.h"
+#include "tools/lab/words.h"
 
 namespace badegg {
 namespace {
 
-std::string answer_text(const Step& step, const Answer& answer, int generation) {
-  if (answer.value) return "the game answers " + value_text(generation, *step.field, *answer.value);
+struct Moment {
+  std::string text;
+  Step step;
+  Answer answer;
+  Stored record;  ///< After the step.
+};
+
+void print_json(const std::string& input, const std::vector<Moment>& moments) {
+  Json steps = Json::array();
+  for (const Moment& moment : moments) {
+    Json& step = steps.emplace_back(Json{{"step", moment.text}});
+    step.update(answer_json(moment.step, moment.answer));
+    step["display"] = display_of(moment.record);
+    step.update(record_json({moment.record}));
+  }
+  print_line(json_line({{"schema", kSchema}, {"input", input}, {"steps", steps}}));
+}
+
+std::string answer_text(const Moment& moment) {
+  const auto& [text, step, answer, record] = moment;
+  if (answer.value) {
+    return "the game answers " + value_text(record.generation(), *step.field, *answer.value) +
+           (answer.in_leafgreen ? " (LeafGreen: " + std::to_string(*answer.in_leafgreen) + ")" : "");
+  }
   if (answer.done) return "";
   return step.action == Action::write ? "the game drops the write" : "this does nothing";
 }
@@ -72,13 +100,11 @@ class Simulate : public Command {
       Simulation simulation(start,
                             arguments.options.game.value_or(input.game.value_or(default_game(start.generation()))));
       std::vector<Moment> moments;
-      std::vector<std::string> answers;
       for (const std::string& text : steps_) {
         try {
           const Step step = parse_step(simulation.record(), text);
           const Answer answer = simulation.apply(step);
-          moments.push_back({text, answer, simulation.record()});
-          answers.push_back(answer_text(step, answer, start.generation()));
+          moments.push_back({text, step, answer, simulation.record()});
         } catch (const Refusal& refusal) {
           throw Refusal("step " + std::to_string(moments.size() + 1) + ", " + in_quotes(text) + ": " + refusal.what());
         }
@@ -87,13 +113,13 @@ class Simulate : public Command {
         write_file(arguments.output, record_file_bytes(simulation.record(), Form::stored), arguments.inputs);
       }
       if (arguments.json) {
-        print_simulation_json(path, moments);
+        print_json(path, moments);
         return kDone;
       }
       print_moment(tinted(Tone::strong, "start"), start, start);
       for (size_t i = 0; i < moments.size(); ++i) {
-        print_moment(joined({tinted(Tone::strong, printable(moments[i].step)), answers[i]}, ": "), moments[i].record,
-                     i == 0 ? start : moments[i - 1].record);
+        print_moment(joined({tinted(Tone::strong, printable(moments[i].text)), answer_text(moments[i])}, ": "),
+                     moments[i].record, i == 0 ? start : moments[i - 1].record);
       }
       return kDone;
     });

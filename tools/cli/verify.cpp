@@ -1,4 +1,4 @@
-#include "tools/io/verify.h"
+#include "tools/conform/verify.h"
 
 #include <fmt/format.h>
 
@@ -6,6 +6,7 @@
 
 #include "corpus/vectors.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/progress.h"
 #include "tools/cli/terminal.h"
 #include "tools/io/json.h"
 #include "tools/io/unicode.h"
@@ -13,22 +14,57 @@
 namespace badegg {
 namespace {
 
-Exit report(const Arguments& arguments, std::string_view name, const Verification& result) {
-  Json failures = Json::array();
-  for (const Mismatch& m : result.mismatches) {
-    failures.push_back({{"id", m.id}, {"key", m.key}, {"expected", m.expected}, {"got", m.got}});
-    if (!arguments.json)
-      print_line(tinted(Tone::bad, "FAIL ") +
-                 printable(fmt::format("{}: {}: expected {}, got {}", m.id, m.key, m.expected, m.got)));
+using Tallies = std::array<Tally, kSourceKeys.size()>;
+
+Json tally_json(const Tally& tally) {
+  return {{"cases", tally.run()}, {"passed", tally.passed}, {"failed", tally.failed}, {"skipped", tally.skipped}};
+}
+
+void print_json(std::string_view name, const Verification& result) {
+  Json report = {{"input", name}};
+  report.update(tally_json(result.total()));
+  for (size_t i = 0; i < kSourceKeys.size(); ++i) report["by_source"][kSourceKeys[i]] = tally_json(result.by_source[i]);
+  report["unknown_keys"] = result.unknown_keys;
+  Json& failures = report["failures"] = Json::array();
+  for (const WrongAnswer& w : result.wrong)
+    failures.push_back({{"id", w.id}, {"key", w.key}, {"expected", w.expected}, {"got", w.got}});
+  print_line(json_line(report));
+}
+
+void print_for_people(std::string_view name, const Verification& result) {
+  for (const WrongAnswer& w : result.wrong) {
+    print_line(tinted(Tone::bad, "FAIL ") +
+               printable(fmt::format("{}: {}: expected {}, got {}", w.id, w.key, w.expected, w.got)));
   }
-  const size_t passed = result.cases - result.failed;
-  print_line(arguments.json ? json_line({{"input", name},
-                                         {"cases", result.cases},
-                                         {"passed", passed},
-                                         {"failed", result.failed},
-                                         {"failures", failures}})
-                            : fmt::format("{}: {} of {} vectors passed", printable(name), passed, result.cases));
-  return result.failed == 0 ? kDone : kFound;
+  const Tally total = result.total();
+  print_line(fmt::format("{}: {} of {} vectors passed", printable(name), total.passed, total.run()) +
+             (total.skipped != 0 ? fmt::format("; {} skipped without BADEGG_REAL_FILES", total.skipped) : ""));
+}
+
+/// Our model's snapshots show only that nothing has changed, so they never swell the games' count.
+void print_summary(const Tallies& tallies) {
+  constexpr std::array kNouns = {"answers of the games", "snapshots of our model", "other vectors"};
+  std::vector<std::string> parts;
+  for (size_t i = 0; i < tallies.size(); ++i) {
+    const Tally& tally = tallies[i];
+    if (tally.run() + tally.skipped == 0) continue;
+    parts.push_back(fmt::format("{} of {} {}", tally.passed, tally.run(), kNouns[i]) +
+                    (tally.skipped != 0 ? fmt::format(" ({} skipped)", tally.skipped) : ""));
+  }
+  if (!parts.empty()) print_line("Passed: " + joined(parts));
+}
+
+Exit verify(const Arguments& arguments, const std::string& name, const std::function<std::string()>& read,
+            Tallies& tallies) {
+  const char* real_files = std::getenv("BADEGG_REAL_FILES");
+  Progress progress(name, "case");
+  const Verification result =
+      verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
+  for (const std::string& key : result.unknown_keys)
+    print_warnings({name + ": the key " + in_quotes(key) + " is not known, so it was not checked"});
+  (arguments.json ? print_json : print_for_people)(name, result);
+  for (size_t i = 0; i < tallies.size(); ++i) tallies[i] = tallies[i] + result.by_source[i];
+  return result.total().failed == 0 ? kDone : kFound;
 }
 
 class Verify : public Command {
@@ -42,14 +78,16 @@ class Verify : public Command {
   }
 
   Exit run(const Arguments& arguments) const override {
-    if (!arguments.inputs.empty()) {
-      return for_each_input(arguments, [&](const std::string& path) {
-        return report(arguments, path, verify_vectors(read_text_file(path)));
-      });
-    }
-    Exit worst = kDone;
-    for (const VectorFile& file : built_in_vectors())
-      worst = std::max(worst, report(arguments, file.name, verify_vectors(file.text)));
+    std::map<std::string, std::string_view> built_in;
+    Arguments all = arguments;
+    for (const VectorFile& file : arguments.inputs.empty() ? all_built_in_vectors() : std::vector<VectorFile>())
+      built_in[all.inputs.emplace_back(file.name)] = file.text;
+    Tallies tallies{};
+    const Exit worst = for_each_input(all, [&](const std::string& name) {
+      const auto read = [&] { return built_in.empty() ? read_text_file(name) : std::string(built_in[name]); };
+      return verify(arguments, name, read, tallies);
+    });
+    if (!arguments.json) print_summary(tallies);
     return worst;
   }
 } verify_command;

@@ -6,8 +6,8 @@
 #include "codec/record/tsv.h"
 #include "corpus/records.h"
 #include "tools/conform/keys.h"
+#include "tools/conform/record_vectors.h"
 #include "tools/io/unicode.h"
-#include "tools/io/verify.h"
 
 namespace badegg::conform {
 namespace {

@@ -3,7 +3,7 @@
 #include "codec/record/cipher.h"
 #include "corpus/vectors.h"
 #include "tools/conform/cases.h"
-#include "tools/io/verify.h"
+#include "tools/conform/record_vectors.h"
 
 namespace badegg::conform {
 

@@ -1,5 +1,7 @@
 #include "tools/lab/simulate.h"
 
+#include <nlohmann/json.hpp>
+
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
 #include "codec/record/refusal.h"
@@ -56,11 +58,23 @@ std::string to_string(const Step& step) {
   return "write:" + step.field->name + "=" + (text != nullptr ? *text : std::to_string(std::get<uint32_t>(step.value)));
 }
 
+Json answer_json(const Step& step, const Answer& answer) {
+  Json json = {{"done", answer.done}, {"answer", nullptr}};
+  if (answer.value) std::visit([&](const auto& value) { json["answer"] = value; }, *answer.value);
+  if (answer.value && step.field->type == Type::signed_byte) json["answer"] = json["answer"].get<int8_t>();
+  if (answer.codes) json["answer_bytes"] = to_hex(*answer.codes);
+  if (answer.in_leafgreen) json["answer_leafgreen"] = *answer.in_leafgreen;
+  return json;
+}
+
 Answer Simulation::apply(const Step& step) {
   switch (step.action) {
     case Action::flip: flip_bit(record_.bytes(), step.bit); return {};
-    case Action::read: return {true, game_read(record_, *step.field, game_)};
-    case Action::write: return {game_write(record_, *step.field, step.value)};
+    case Action::read: {
+      const Reading reading = game_read(record_, *step.field, game_);
+      return {true, reading.value, reading.codes, reading.in_leafgreen};
+    }
+    case Action::write: return {game_write(record_, *step.field, step.value, game_)};
     case Action::open: opens_.push_back(game_open(record_)); return {opens_.back()};
     case Action::close: break;
   }
@@ -83,7 +97,7 @@ std::string display_of(const Stored& record) {
   const int generation = plain.generation();
   return species_text(plain) +
          (nickname != nullptr
-              ? " " + value_text(generation, *nickname, game_read(copy, *nickname, default_game(generation)))
+              ? " " + value_text(generation, *nickname, game_read(copy, *nickname, default_game(generation)).value)
               : "") +
          (level ? ", level " + std::to_string(*level) : "");
 }

@@ -4,6 +4,7 @@
 
 #include "codec/record/game.h"
 #include "codec/record/record.h"
+#include "tools/io/json.h"
 
 /// Sequences of faults and game operations on one record.
 namespace badegg {
@@ -27,7 +28,12 @@ std::string to_string(const Step& step);
 struct Answer {
   bool done = true;  ///< False for a write that the game dropped, and for an open or a close that did nothing.
   std::optional<Value> value{};
+  std::optional<Bytes> codes{};  ///< These two are a `Reading`'s.
+  std::optional<uint32_t> in_leafgreen{};
 };
+
+/// `done` and `answer`, and where they apply `answer_bytes` and `answer_leafgreen`.
+Json answer_json(const Step& step, const Answer& answer);
 
 class Simulation {
  public:

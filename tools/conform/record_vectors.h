@@ -4,24 +4,16 @@
 #include <vector>
 
 #include "codec/record/record.h"
+#include "tools/io/json.h"
 
+/// The kind of vector that decodes one record.
 namespace badegg {
 
-struct Mismatch {
-  std::string id;
-  std::string key;
-  std::string expected;
-  std::string got;
-};
+/// The record under `key`, in a vector of any kind.
+Stored record_under(const Json& vector, const char* key);
 
-struct Verification {
-  size_t cases = 0;
-  size_t failed = 0;
-  std::vector<Mismatch> mismatches;
-};
-
-/// Holds the codec against the text of a vector file. Refuses a case that is malformed or that expects nothing.
-Verification verify_vectors(std::string_view text);
+/// What the codec says, under the keys of a vector.
+Json answers_for(const Stored& record);
 
 /// The id and the input of each case.
 std::vector<std::pair<std::string, Stored>> vector_inputs(std::string_view text);

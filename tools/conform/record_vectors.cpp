@@ -1,0 +1,57 @@
+#include "tools/conform/record_vectors.h"
+
+#include <nlohmann/json.hpp>
+
+#include "codec/record/refusal.h"
+#include "codec/record/tsv.h"
+#include "tools/io/hex.h"
+#include "tools/io/json_record.h"
+#include "tools/io/record_file.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+
+Stored record_under(const Json& vector, const char* key) {
+  const std::optional<Stored> record = vector.contains(key) ? record_from_hex(vector[key]) : std::nullopt;
+  if (!record) throw Refusal(in_quotes(key) + " must be a record in hex");
+  return *record;
+}
+
+Json answers_for(const Stored& record) {
+  const Json decoded = record_json({record});
+  Json answers = {{"verdict", decoded["verdict"]}};
+  if (record.generation() != 2) {
+    const Json& read = decoded["read"];
+    answers.update({{"checksum_ok", decoded["checksum_ok"]},
+                    {"bad_egg", read["bad_egg"]},
+                    {"species_read", read["species"]},
+                    {"after", read["after"]}});
+  }
+  answers.update({{"plain", to_hex(record_file_bytes(record, Form::plain))},
+                  {"fields", decoded["fields"]},
+                  {"derived", decoded["derived"]}});
+  return answers;
+}
+
+std::vector<std::pair<std::string, Stored>> vector_inputs(std::string_view text) {
+  std::vector<std::pair<std::string, Stored>> inputs;
+  for (const std::string_view line : split(text, '\n')) {
+    if (line.empty()) continue;
+    const Json vector = Json::parse(line);
+    inputs.emplace_back(vector["id"], record_under(vector, "input"));
+  }
+  return inputs;
+}
+
+std::string vector_line(const VectorLabel& label, const Stored& record) {
+  Json vector = {{"id", label.id},
+                 {"class", label.bug_class},
+                 {"source", label.source},
+                 {"comment", label.comment},
+                 {"input", to_hex(record_file_bytes(record, Form::stored))}};
+  vector.update(answers_for(record));
+  if (record.generation() == 2) vector.erase("plain");
+  return json_line(vector);
+}
+
+}  // namespace badegg
