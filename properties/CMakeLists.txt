@@ -9,7 +9,7 @@ badegg_precompile(badegg_oracle <sstream>)
 
 # Families register themselves, so their objects must be linked whether or not anything refers to them.
 file(GLOB law_sources CONFIGURE_DEPENDS laws/*.cpp)
-add_library(badegg_law_objects OBJECT law.cpp patched_save.cpp save_oracle.cpp steps.cpp ${law_sources})
+add_library(badegg_law_objects OBJECT law.cpp patched_save.cpp save_oracle.cpp steps.cpp wrecked_save.cpp ${law_sources})
 # The C interface is compiled in, so that it is instrumented like the rest.
 target_sources(badegg_law_objects PRIVATE ../codec/record/c_interface.cpp)
 target_include_directories(badegg_law_objects PUBLIC ../codec/include)

@@ -1,116 +1,323 @@
-// repair on whole saves: each test wrecks a generated save, and expects what can be read to come back.
+// repair and extract on whole saves. Each test wrecks a save that the oracle played, and expects what can be read to
+// come back.
+
+#include <set>
 
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
-#include "codec/save/mend.h"
+#include "codec/save/formats.h"
+#include "codec/save/gen3_layouts.h"
 #include "corpus/records.h"
-#include "corpus/saves.h"
+#include "properties/oracle/save.h"
+#include "properties/wrecked_save.h"
 #include "tests/support.h"
 #include "tools/io/files.h"
-#include "tools/io/hex.h"
-#include "tools/lab/recipe.h"
-#include "tools/lab/repair.h"
+#include "tools/io/input.h"
 
 namespace badegg {
 namespace {
 
-Stored ordinary(int generation, Size size, uint64_t seed) {
-  Choices choices = Choices::seeded(seed);
-  return encrypt(ordinary_record(choices, record_layout(generation, size)));
+Save loaded(ByteView image, bool other_copy = false) { return load_save(image, {.other_copy = other_copy}).value(); }
+
+std::multiset<Bytes> pokemon_in(ByteView image) {
+  std::multiset<Bytes> all;
+  for (const Placed& placed : records_of(loaded(image)))
+    all.insert(to_bytes(resized(decrypt(placed.record), Size::box).bytes()));
+  return all;
 }
 
-Stored edited(const Stored& record, const char* field, uint32_t change) {
-  Plain plain = decrypt(record);
-  set(plain, field, get(plain, field) ^ change);
-  return encrypt(plain);
+uint32_t number_in(ByteView image, std::string_view name) {
+  const Save save = loaded(image);
+  return get_number(save.contents, data_field(*save.layout, name));
 }
 
-class RepairSave : public testing::TestWithParam<const char*> {
+size_t chip_offset(const Save& save, size_t at) {
+  const auto extent = std::find_if(save.extents.rbegin(), save.extents.rend(),
+                                   [&](const Extent& one) { return one.overlaps({at, 0, 1}); });
+  return extent->chip_at + at - extent->at;
+}
+
+void wipe(Bytes& image, size_t at, size_t size, uint8_t fill = 0xFF) { std::fill_n(&image[at], size, fill); }
+
+class Wreck : public testing::TestWithParam<const char*> {
  protected:
-  static Save loaded(ByteView image) { return load_save(image).value_or(Save()); }
-
-  /// The save, with `record` in a box slot of its newer copy.
-  Bytes with_boxed(const Stored& record, bool is_sealed = true) const {
-    Save edited = loaded(image);
-    apply_edits(edited, {{where, record}});
-    return (is_sealed ? write_save : with_raw_edit)(image, loaded(image), edited);
+  Outcome repair(ByteView bytes, std::vector<std::string> options = {}) const {
+    std::filesystem::remove(output);
+    options.insert(options.begin(), {"repair", scratch.write("in.sav", bytes), "-o", output});
+    return run(options);
   }
 
-  std::string causes_of(ByteView bytes) const { return run({"explain", "--json", scratch.write("in.sav", bytes)}).out; }
+  Bytes repaired(ByteView bytes, const std::vector<std::string>& options = {}) const {
+    const Outcome outcome = repair(bytes, options);
+    EXPECT_EQ(outcome.exit, 0) << outcome.out << outcome.err;
+    const Outcome check = run({"check", output});
+    EXPECT_EQ(check.exit, 0) << check.out;
+    return read_file(output);
+  }
 
-  Bytes repaired(ByteView bytes, std::vector<std::string> options = {}) const {
-    options.insert(options.begin(),
-                   {"repair", scratch.write("in.sav", bytes), "--force", "-o", scratch.path("out.sav")});
-    EXPECT_EQ(run(options).exit, 0);
-    EXPECT_EQ(run({"check", scratch.path("out.sav")}).exit, 0);
-    return read_file(scratch.path("out.sav"));
+  Json candidates(ByteView bytes) const { return repair(bytes, {"--json"}).json()["candidates"]; }
+
+  std::string explanation(ByteView bytes) const { return run({"explain", "--json", "-"}, as_text(bytes)).out; }
+
+  size_t place_of(const Where& where) const {
+    return chip_offset(loaded(sound), bytes_of_slot(loaded(sound), where).at);
+  }
+
+  /// With bits of the Pokémon that was caught since the last save flipped.
+  Bytes flipped(std::initializer_list<size_t> bits, bool is_sealed) const {
+    Bytes image = sound;
+    for (const size_t bit : bits) flip_bit(image, 8 * (place_of(newly_caught) + 32) + bit);
+    if (is_sealed) oracle::reseal_save(GetParam(), image);
+    return image;
   }
 
   Scratch scratch;
-  Choices choices = Choices::seeded(7);
-  Bytes image = populated_save(choices, GetParam());
-  int generation = loaded(image).generation();
-  Where where = {Area::box, 2, 3};
+  std::string output = scratch.path("out.sav");
+  Bytes sound = played_save(GetParam(), 1).newer;
+  int generation = loaded(sound).generation();
+  Where newly_caught = {Area::box, 4, 1};
 };
 
-TEST_P(RepairSave, AFailedPartIsNamedAndMended) {
-  for (const bool in_loaded_copy : {true, false}) {
-    Bytes worn = image;
-    wear_copy(choices, worn, in_loaded_copy, Wear::flipped);
-    const char* gen2_cause = in_loaded_copy ? "failed-primary" : "failed-backup";
-    EXPECT_TRUE(contains(causes_of(worn), generation == 2   ? gen2_cause
-                                          : generation == 3 ? "failed-section"
-                                                            : "failed-crc"));
-    EXPECT_TRUE(contains(causes_of(worn), "The game loads"));
-    const Bytes contents = loaded(repaired(worn)).contents;
-    const bool is_a_state_that_was_saved = contents == loaded(image).contents || contents == loaded(worn).contents;
-    EXPECT_TRUE(generation == 2 || is_a_state_that_was_saved);
+using AnyWreck = Wreck;
+
+TEST_P(AnyWreck, ASoundSaveHasNoRepair) {
+  EXPECT_EQ(repair(sound).exit, 1);
+  EXPECT_FALSE(std::filesystem::exists(output));
+  EXPECT_EQ(Json::parse(explanation(sound))["findings"], Json::array());
+}
+
+TEST_P(AnyWreck, AFlipOutsideTheRecordsIsTakenBack) {
+  for (const bool in_other_copy : {false, true}) {
+    const Save save = loaded(sound, in_other_copy);
+    Bytes worn = sound;
+    worn[chip_offset(save, data_field(*save.layout, "box_names.3").byte())] ^= 0x10;
+    EXPECT_TRUE(contains(explanation(worn), generation == 4   ? "failed-crc"
+                                            : generation == 3 ? "failed-section"
+                                            : in_other_copy   ? "failed-backup"
+                                                              : "failed-primary"));
+    EXPECT_TRUE(contains(explanation(worn), "The game loads"));
+    EXPECT_TRUE(loaded(repaired(worn)).contents == loaded(sound).contents);
   }
 }
 
-using RepairRecordInSave = RepairSave;
-
-TEST_P(RepairRecordInSave, AFlipThatFailsThePartIsTakenBack) {
-  const Stored record = ordinary(generation, Size::box, 3);
-  image = with_boxed(record);
-  EXPECT_TRUE(repaired(with_boxed(edited(record, "species", 0x1000), false)) == image);
+TEST_P(AnyWreck, AGarbledPartyCountIsCountedAgain) {
+  for (const uint8_t count : {0, 1, 0x77, 0xFF}) {
+    Bytes worn = sound;
+    for (const bool in_other_copy : {false, true}) {
+      const Save save = loaded(sound, in_other_copy);
+      worn[chip_offset(save, save.layout->shelves[0].count->byte())] = count;
+    }
+    EXPECT_TRUE(repaired(worn) == sound) << int{count};
+  }
 }
 
-TEST_P(RepairRecordInSave, TheOtherCopySettlesWhichBitItWas) {
-  const Stored record = ordinary(generation, Size::box, 3);
-  image = with_boxed(record);
-  image = with_spare_rewritten(image, loaded(image));
-  const Bytes damaged = with_boxed(inspect(edited(record, "ivs.def", 1)).after);
-  const Json json = run({"repair", "--json", "--at", "box:2:3", scratch.write("in.sav", damaged)}).json();
-  EXPECT_EQ(json["candidates"][0]["stored"], to_hex(record.bytes()));
-  EXPECT_EQ(json["certain"], true);
-  EXPECT_EQ(record_at(loaded(repaired(damaged, {"--at", "box:2:3"})), where), record);
-
-  Stored noise = record;
-  choices.fill(noise.bytes().subspan(6));
-  EXPECT_EQ(record_at(loaded(repaired(with_boxed(noise))), where), record);
+TEST_P(AnyWreck, LostFootersAreWrittenAgain) {
+  for (const uint8_t fill : {0, 0xFF}) {
+    Bytes worn = sound;
+    for (const oracle::Range& footer : oracle::landmarks(GetParam())) wipe(worn, footer.at, footer.size, fill);
+    EXPECT_EQ(run({"check", "-"}, as_text(worn)).exit, 1);
+    const Bytes mended = repaired(worn);
+    EXPECT_TRUE(std::ranges::includes(pokemon_in(mended), pokemon_in(sound)));
+    for (const char* name : {"trainer.tid", "trainer.money", "play_time.hours"})
+      EXPECT_EQ(number_in(mended, name), number_in(sound, name)) << name;
+  }
 }
 
-TEST_P(RepairRecordInSave, ASlotPastMendingCanBeEmptied) {
-  Stored noise(record_layout(generation, Size::box));
-  choices.fill(noise.bytes().subspan(6));
-  EXPECT_TRUE(contains(causes_of(with_boxed(noise)), "\"where\":\"box:2:3\""));
-  EXPECT_EQ(record_at(loaded(repaired(with_boxed(noise))), where), empty_slot(noise.layout()));
+TEST_P(AnyWreck, WhatACutFileLacksIsMissingAndNoBadEgg) {
+  const Bytes cut(sound.begin(), sound.begin() + (generation == 2 ? 0x5000 : generation == 3 ? 0xCC00 : 0x11000));
+  const Json report = run({"check", "--json", "-"}, as_text(cut)).json();
+  EXPECT_EQ(report["status"], "damaged");
+  EXPECT_EQ(report["bad_eggs"], Json::array());
+  EXPECT_FALSE(candidates(cut)[0]["unrecovered"].empty());
+  const Bytes mended = repaired(cut);
+  EXPECT_EQ(mended.size(), sound.size());
+  EXPECT_EQ(number_in(mended, "trainer.tid"), number_in(sound, "trainer.tid"));
+  EXPECT_GE(pokemon_in(mended).size(), report["records"].get<size_t>());
+}
+
+TEST_P(AnyWreck, ExtractWritesEachPokemonOfEitherCopyOnce) {
+  const std::string folder = scratch.path("rescued");
+  const size_t released = generation == 2 ? 0 : 1;
+  for (int turn = 0; turn < 2; ++turn) {
+    ASSERT_EQ(run({"extract", scratch.write("in.sav", sound), "-o", folder}).exit, 0);
+    std::multiset<Bytes> files;
+    for (const auto& file : std::filesystem::directory_iterator(folder)) {
+      EXPECT_EQ(file.path().extension(), ".pk" + std::to_string(generation));
+      files.insert(to_bytes(resized(decrypt(read_input(file.path()).loose_records[0].record), Size::box).bytes()));
+    }
+    EXPECT_EQ(files.size(), pokemon_in(sound).size() + released);
+    EXPECT_TRUE(std::ranges::includes(files, pokemon_in(sound)));
+  }
+}
+
+TEST_P(Wreck, TwoFlipsInANewPokemonCostNothing) {
+  for (const bool is_sealed : {false, true}) {
+    const Bytes mended = repaired(flipped({12, 141}, is_sealed));
+    EXPECT_EQ(pokemon_in(mended).size(), pokemon_in(sound).size());
+    EXPECT_EQ(load32(record_at(loaded(mended), newly_caught)->bytes(), 0), load32(sound, place_of(newly_caught)));
+    // The checksum of a block leaves no doubt which two they were.
+    EXPECT_TRUE(is_sealed || generation == 3 || mended == sound);
+  }
+}
+
+TEST_P(Wreck, TheOtherCopySettlesWhichBitItWas) {
+  const Where kept = {Area::box, 5, 1};
+  Bytes worn = sound;
+  flip_bit(worn, 8 * (place_of(kept) + 50));
+  oracle::reseal_save(GetParam(), worn);
+  EXPECT_EQ(repair(worn, {"--json", "--at", "box:5:1"}).json()["certain"], true);
+  EXPECT_EQ(record_at(loaded(repaired(worn, {"--at", "box:5:1"})), kept), record_at(loaded(sound), kept));
+
+  Choices::seeded(1).fill(ByteSpan(worn).subspan(place_of(kept) + 32, 48));
+  oracle::reseal_save(GetParam(), worn);
+  EXPECT_EQ(record_at(loaded(repaired(worn)), kept), record_at(loaded(sound), kept));
+}
+
+TEST_P(Wreck, ASlotIsEmptiedOnlyWhenPickedAndNoStrangerTakesIt) {
+  const Where last = {Area::box, 1, 6};  // The older copy has another Pokémon here.
+  Bytes worn = sound;
+  Choices::seeded(1).fill(ByteSpan(worn).subspan(place_of(last) + 32, 48));
+  oracle::reseal_save(GetParam(), worn);
+  for (const std::vector<std::string>& at : {std::vector<std::string>{}, {"--at", "box:1:6"}}) {
+    const Outcome outcome = repair(worn, at);
+    EXPECT_EQ(outcome.exit, 1);
+    EXPECT_TRUE(contains(outcome.out, "--pick"));
+    EXPECT_FALSE(std::filesystem::exists(output));
+  }
+  EXPECT_TRUE(contains(candidates(worn)[0]["loses"].get<std::string>(), "box:1:6"));
+  EXPECT_EQ(inspect(*record_at(loaded(repaired(worn, {"--pick", "1"})), last)).verdict, Verdict::empty);
+}
+
+TEST_P(Wreck, EitherOfTwoGamesCanBeBroughtBack) {
+  const WreckedSave games = played_save(GetParam(), 3);
+  Bytes worn = games.newer;
+  worn[chip_offset(loaded(games.older), data_field(*loaded(sound).layout, "trainer.coins").byte())] ^= 0x41;
+  for (const Bytes& file : {games.newer, worn}) {
+    EXPECT_TRUE(contains(explanation(file), "played 262:00"));
+    scratch.write("folder/game.sav", file);
+    EXPECT_TRUE(contains(run({"check", scratch.path("folder")}).out, "played 0:00"));
+  }
+  EXPECT_EQ(repair(games.newer).exit, 1);
+  EXPECT_TRUE(pokemon_in(repaired(games.newer, {"--pick", "1"})) == pokemon_in(games.older));
+  const Json offered = candidates(worn);
+  ASSERT_EQ(offered.size(), 2U);
+  EXPECT_TRUE(pokemon_in(repaired(worn)) == pokemon_in(games.newer));
+  EXPECT_TRUE(contains(explanation(read_file(output)), "played 262:00"));
+  EXPECT_TRUE(contains(offered[1]["loses"].get<std::string>(), "played 0:00"));
+  EXPECT_TRUE(pokemon_in(repaired(worn, {"--pick", "2"})) == pokemon_in(games.older));
+}
+
+TEST_P(Wreck, EachCopyGivesWhatTheOtherHasLost) {
+  Bytes worn = sound;
+  const size_t last_box = loaded(sound).layout->shelves[13].at;
+  wipe(worn, chip_offset(loaded(sound), last_box) / 0x1000 * 0x1000, 0x1000);
+  wipe(worn, chip_offset(loaded(sound, true), 0) / 0x1000 * 0x1000, 0x1000);
+  EXPECT_TRUE(std::ranges::includes(pokemon_in(repaired(worn)), pokemon_in(sound)));
+  EXPECT_EQ(number_in(read_file(output), "play_time.hours"), 263U);
+}
+
+INSTANTIATE_TEST_SUITE_P(Games, AnyWreck,
+                         testing::Values("gs", "crystal", "gs_japanese", "gs_korean", "rs", "emerald", "frlg", "dp",
+                                         "platinum", "hgss"));
+INSTANTIATE_TEST_SUITE_P(Games, Wreck, testing::Values("rs", "emerald", "frlg", "dp", "platinum", "hgss"));
+
+using Gen2Wreck = Wreck;
+
+TEST_P(Gen2Wreck, AZeroedPrimaryIsRepairedFromTheBackup) {
+  Bytes worn = sound;
+  const oracle::Range checksum = oracle::landmarks(GetParam())[1];
+  wipe(worn, 0x2000, checksum.at + checksum.size - 0x2000, 0);
+  const Outcome decoded = run({"decode", "-"}, as_text(worn));
+  EXPECT_EQ(decoded.exit, 0);
+  EXPECT_TRUE(contains(decoded.out, "destroy the backup"));
+  EXPECT_TRUE(repaired(worn) == sound);
+}
+
+TEST_P(Gen2Wreck, BoxesAloneAreExtractedAndNoSaveIsMadeUp) {
+  Bytes worn = sound;
+  wipe(worn, 0, 0x4000);
+  wipe(worn, 0x7200, 0xE00);
+  const Outcome outcome = repair(worn);
+  EXPECT_EQ(outcome.exit, 1);
+  EXPECT_TRUE(contains(outcome.out, "badegg extract"));
+  const size_t boxed =
+      std::ranges::count(records_of(loaded(sound)), Area::box, [](const Placed& placed) { return placed.where->area; });
+  EXPECT_EQ(run({"extract", "--json", "-", "-o", scratch.path("rescued")}, as_text(worn)).json()["files"].size(),
+            boxed);
+}
+
+INSTANTIATE_TEST_SUITE_P(Games, Gen2Wreck,
+                         testing::Values("gs", "crystal", "gs_japanese", "crystal_japanese", "gs_korean"));
+
+using Gen3Wreck = Wreck;
+
+TEST_P(Gen3Wreck, ASmallChipUnderTheHallOfFameGivesAWholeSave) {
+  for (const unsigned variant : {0, 1, 2}) {
+    const Bytes image = played_save(GetParam(), variant).newer;
+    Bytes small(0x10000, 0xFF);
+    for (const Extent& section : loaded(image).extents)
+      paste(small, section.chip_at % 0x10000, ByteView(image).subspan(section.chip_at, 0x1000));
+    wipe(small, 0xC000, 0x2000, 0x5A);
+    const size_t left = run({"decode", "--json", "-"}, as_text(small)).json()["records"].size();
+    EXPECT_EQ(repaired(small).size(), 0x20000U);
+    EXPECT_EQ(number_in(read_file(output), "trainer.tid"), number_in(image, "trainer.tid"));
+    EXPECT_GE(pokemon_in(read_file(output)).size(), left);
+  }
+}
+
+TEST_P(Gen3Wreck, SectionsOfTwoSavesAreMixedUnderOneKey) {
+  const Gen3Layout& layout = gen3_layout(loaded(sound).layout->game);
+  const size_t key_at = layout.save.game == Game::emerald ? 0xAC : 0xF20;
+  const size_t bag_at = kGen3World + (layout.save.game == Game::emerald ? 0x560 : 0x310);
+  const size_t statistic_at = kGen3World + (layout.save.game == Game::emerald ? 0x159C : 0x1200) + 4 * 63;
+  const size_t money_at = data_field(layout.save, "trainer.money").byte();
+  for (const auto& [in_other_copy, key] : {std::pair(false, 0x12345678U), {true, 0x9ABCDEF0U}}) {
+    const Save save = loaded(played_save(GetParam(), 1).newer, in_other_copy);
+    for (const auto& [at, value] :
+         {std::pair(key_at, key), {money_at, 3000 ^ key}, {bag_at, 0x0005000D ^ key << 16}, {statistic_at, key}})
+      store32(sound, chip_offset(save, at), value);
+  }
+  oracle::reseal_save(GetParam(), sound);
+  for (const size_t section : {0, 1, 2}) {
+    Bytes worn = sound;
+    wipe(worn, loaded(sound).extents[section].chip_at, 0x1000);
+    const Bytes contents = loaded(repaired(worn)).contents;
+    EXPECT_EQ(load32(contents, money_at), 3000U) << section;
+    EXPECT_EQ(load32(contents, bag_at) ^ load32(contents, key_at) << 16, 0x0005000DU) << section;
+    EXPECT_EQ(load32(contents, statistic_at), load32(contents, key_at)) << section;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Games, Gen3Wreck, testing::Values("emerald", "frlg"));
+
+TEST(Extract, FindsRecordsBehindAnUnknownHeader) {
+  const Scratch scratch;
+  const Bytes sound = played_save("platinum", 0).newer;
+  Bytes file(333);
+  append(file, sound);
+  const Outcome outcome = run({"extract", "--json", "-", "-o", scratch.path("rescued")}, as_text(file));
+  EXPECT_EQ(outcome.json()["files"].size(), pokemon_in(sound).size() + 1);
+  EXPECT_EQ(run({"extract", "-", "-o", scratch.path("none")}, as_text(make_save("rs"))).exit, 1);
+}
+
+TEST(Extract, ReplacesNoFile) {
+  const Scratch scratch;
+  const std::string taken = scratch.write("rescued/289-Slaking-751F1BCB.pk3", "years of play");
+  EXPECT_EQ(run({"extract", "-", "-o", scratch.path("rescued")}, kSlakingHex).exit, 0);
+  EXPECT_EQ(read_text_file(taken), "years of play");
+  EXPECT_EQ(read_file(scratch.path("rescued/289-Slaking-751F1BCB-2.pk3")),
+            to_bytes(decrypt(stored_of(kSlakingHex)).bytes()));
 }
 
 TEST_F(RealFiles, BothSlotsOfABadlyEditedSaveCanBeKept) {
   const Scratch scratch;
   const std::string damaged = path_of("gen3-save-manager/emerald-damaged-slot.sav");
-  for (const auto& [pick, slot] : {std::pair("1", "slot A"), std::pair("3", "slot B")}) {
+  for (const auto& [pick, slot] : {std::pair("1", "slot B"), std::pair("2", "slot A")}) {
     ASSERT_EQ(run({"repair", damaged, "--pick", pick, "-o", scratch.path(pick)}).exit, 0);
     EXPECT_EQ(run({"check", scratch.path(pick)}).exit, 0);
     EXPECT_EQ(run({"decode", "--json", scratch.path(pick)}).json()["loaded"]["copy"], slot);
   }
 }
-
-INSTANTIATE_TEST_SUITE_P(Games, RepairSave,
-                         testing::Values("gs", "crystal", "rs", "emerald", "frlg", "dp", "platinum", "hgss"));
-INSTANTIATE_TEST_SUITE_P(Games, RepairRecordInSave, testing::Values("emerald", "frlg", "platinum", "hgss"));
 
 }  // namespace
 }  // namespace badegg

@@ -32,6 +32,8 @@ bool differs(const Save& a, const Save& b, size_t at, size_t size);
 /// Erased, by a cartridge or by an emulator.
 bool is_blank(ByteView bytes);
 
+bool is_terminated(ByteView name, const Charset& charset);
+
 /// Generations III and IV: the larger counter is the newer, except that 0 follows 0xFFFFFFFF.
 bool is_newer(uint32_t counter, uint32_t other);
 

@@ -1,7 +1,5 @@
 // Generation II: a primary copy, and a backup of the same save.
 
-#include <numeric>
-
 #include "codec/record/refusal.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
@@ -9,43 +7,6 @@
 
 namespace badegg {
 namespace {
-
-constexpr size_t kSmallestImage = 0x8000;
-constexpr uint8_t kFirstMarker = 99;
-constexpr uint8_t kSecondMarker = 127;
-
-/// Where one of the two copies lies.
-struct Copy {
-  std::vector<Extent> data;
-  size_t options, marker, checksum;
-
-  uint16_t sum(ByteView chip) const {
-    uint32_t total = 0;
-    for (const Extent& piece : data) {
-      const ByteView bytes = chip.subspan(piece.chip_at, piece.size);
-      total = std::accumulate(bytes.begin(), bytes.end(), total);
-    }
-    return total;
-  }
-  bool is_marked(ByteView chip) const { return chip[marker] == kFirstMarker && chip[checksum + 2] == kSecondMarker; }
-  bool sum_holds(ByteView chip) const { return sum(chip) == load16(chip, checksum); }
-
-  void write(ByteSpan chip, ByteView contents) const {
-    paste(chip, options, contents.subspan(kGen2Options, kGen2OptionsSize));
-    for (const Extent& piece : data) paste(chip, piece.chip_at, contents.subspan(piece.at, piece.size));
-    chip[marker] = kFirstMarker;
-    chip[checksum + 2] = kSecondMarker;
-    store16(chip, checksum, sum(chip));
-  }
-};
-
-Copy primary_of(const Gen2Layout& layout) {
-  return {{{kGen2Data, kGen2Data, layout.data_end - kGen2Data}}, kGen2Options, kGen2Marker, layout.checksum};
-}
-
-Copy backup_of(const Gen2Layout& layout) {
-  return {layout.backup, layout.backup_options, layout.backup_marker, layout.backup_checksum};
-}
 
 /// The file does not name its language, but the preset name of the first games' hero gives it away, except in French.
 std::string_view guess_charset(const Gen2Layout& layout, ByteView contents) {
@@ -55,7 +16,7 @@ std::string_view guess_charset(const Gen2Layout& layout, ByteView contents) {
   return red == "ROT" ? "french_german" : red == "ROSSO" || red == "ROJO" ? "italian_spanish" : "english";
 }
 
-void note_copies(Save& save, ByteView chip, const Copy& primary, const Copy& backup) {
+void note_copies(Save& save, ByteView chip, const Gen2Place& primary, const Gen2Place& backup) {
   const auto note = [&](const char* cause, const char* text, bool is_damage) {
     save.findings.push_back({cause, text, is_damage});
   };
@@ -68,6 +29,11 @@ void note_copies(Save& save, ByteView chip, const Copy& primary, const Copy& bac
   }
   if (!primary_ok && !backup_ok) {
     note("unloadable", "Both copies fail their checksums, so the game reports a corrupted save.", true);
+  } else if (primary_ok && !primary.is_sound(chip) && backup.is_sound(chip)) {
+    note("zeroed-primary",
+         "The primary copy is all zeros, which pass its checksum. Do not choose Continue: the game would load the "
+         "zeros and destroy the backup, which is still good.",
+         true);
   } else if (!primary_ok) {
     note("failed-primary", "The primary copy fails its checksum, so the game loads the backup without a word.", true);
   } else if (!backup_ok) {
@@ -83,10 +49,9 @@ void note_copies(Save& save, ByteView chip, const Copy& primary, const Copy& bac
 Save read_as(const Gen2Layout& layout, ByteView image, const SaveOptions& options) {
   Save save;
   save.layout = &layout.save;
-  save.chip = {layout.chip_size, image.size() >= layout.chip_size ? layout.chip_size : kSmallestImage,
-               layout.chip_size};
-  const Copy primary = primary_of(layout);
-  const Copy backup = backup_of(layout);
+  save.chip = gen2_chip(layout, image);
+  const Gen2Place& primary = layout.primary;
+  const Gen2Place& backup = layout.backup;
   const bool primary_ok = primary.sum_holds(image);
   const bool falls_back = !primary_ok && backup.sum_holds(image);
   const bool use_backup = falls_back != options.other_copy;
@@ -111,12 +76,13 @@ Save read_as(const Gen2Layout& layout, ByteView image, const SaveOptions& option
 
 /// 0 if the image is not of this layout. The checksums alone cannot tell: three layouts share their places.
 int fit(const Gen2Layout& layout, ByteView image) {
-  if (!primary_of(layout).is_marked(image) && !backup_of(layout).is_marked(image)) return 0;
-  const Save save = read_as(layout, image, {});
+  if (!layout.primary.is_marked(image) && !layout.backup.is_marked(image)) return 0;
+  const bool is_zeroed = layout.primary.sum_holds(image) && !layout.primary.is_sound(image);
+  const Save save = read_as(layout, image, {.other_copy = is_zeroed && layout.backup.is_sound(image)});
   if (!is_well_formed(save.contents, layout.save.shelves[0].at, 6)) return 0;
   const auto pockets = std::ranges::count_if(layout.save.item_lists,
                                              [&](const ItemList& list) { return is_well_formed(save.contents, list); });
-  return (save.loads ? 10 : 1) + static_cast<int>(pockets);
+  return (save.loads || is_zeroed ? 10 : 1) + static_cast<int>(pockets);
 }
 
 const Gen2Layout* detect(ByteView image, const SaveOptions& options) {
@@ -125,7 +91,7 @@ const Gen2Layout* detect(ByteView image, const SaveOptions& options) {
   const Gen2Layout* rival = nullptr;
   int best_fit = 0;
   for (const Gen2Layout& layout : gen2_layouts()) {
-    if (options.game && generation_of(*options.game) == 2 && layout.save.game != *options.game) continue;
+    if (!fits_options(layout, options)) continue;
     const int next_fit = fit(layout, image);
     if (next_fit == best_fit && best != nullptr) rival = &layout;
     if (next_fit <= best_fit) continue;
@@ -159,8 +125,7 @@ void keep_in_step(const Gen2Layout& layout, const Save& loaded, Save& edited) {
       set_number(edited.contents, field("unown.first_seen"), value("unown.letters.0"));
   }
 
-  const Shelf& box =
-      layout.save.shelves[1 + (value("current_box") <= field("current_box").limit ? value("current_box") : 0)];
+  const Shelf& box = current_box(edited);
   const size_t size = list_size(list_entry_layout(*edited.charset, Size::box), box.capacity);
   if (changed("current_box") || differs(loaded, edited, box.at, size)) {
     paste(edited.contents, layout.box_copy, ByteView(edited.contents).subspan(box.at, size));
@@ -170,14 +135,7 @@ void keep_in_step(const Gen2Layout& layout, const Save& loaded, Save& edited) {
 }  // namespace
 
 std::optional<Save> load_gen2(ByteView image, const SaveOptions& options) {
-  if (image.size() < kSmallestImage) {
-    const bool marked = std::ranges::any_of(gen2_layouts(), [&](const Gen2Layout& layout) {
-      return image.size() > layout.checksum + 2 && primary_of(layout).is_marked(image) &&
-             primary_of(layout).sum_holds(image);
-    });
-    if (marked) throw BrokenSave("this Generation II save is cut short: it has fewer than 32768 bytes");
-    return std::nullopt;
-  }
+  if (image.size() < kGen2Size) return std::nullopt;
   const Gen2Layout* layout = detect(image, options);
   if (layout == nullptr) return std::nullopt;
   Save save = read_as(*layout, image, options);
@@ -200,8 +158,8 @@ void store_gen2(ByteSpan chip, const Save& loaded, Save edited) {
   const Gen2Layout& layout = gen2_layout(loaded.layout->key);
   keep_in_step(layout, loaded, edited);
   paste(chip, 0, ByteView(edited.contents).first(loaded.chip.present));
-  primary_of(layout).write(chip, edited.contents);
-  backup_of(layout).write(chip, edited.contents);
+  layout.primary.write(chip, edited.contents);
+  layout.backup.write(chip, edited.contents);
 }
 
 Bytes make_gen2(std::string_view layout_key) {
@@ -218,8 +176,8 @@ Bytes make_gen2(std::string_view layout_key) {
   }
   contents[layout.box_copy + 1] = 0xFF;
   Bytes chip = contents;
-  primary_of(layout).write(chip, contents);
-  backup_of(layout).write(chip, contents);
+  layout.primary.write(chip, contents);
+  layout.backup.write(chip, contents);
   return chip;
 }
 

@@ -145,11 +145,8 @@ Gen2Layout build(size_t n, std::string_view key, Game game, std::string_view cha
           .charset = charset,
           .chip_size = kGender[n] >= 0x8000 ? 0x10000U : 0x8000U,
           .data_end = data_end,
-          .checksum = kChecksum[n],
-          .backup_checksum = kBackupChecksum[n],
-          .backup_marker = kBackupMarker[n],
-          .backup_options = kBackupMarker[n] - kGen2OptionsSize,
-          .backup = std::move(backup),
+          .primary = {{{kGen2Data, kGen2Data, data_end - kGen2Data}}, kGen2Options, kGen2Marker, kChecksum[n]},
+          .backup = {std::move(backup), kBackupMarker[n] - kGen2OptionsSize, kBackupMarker[n], kBackupChecksum[n]},
           .box_copy = kBoxCopy[n],
           .lucky_cache = kLuckyCache[n]};
 }

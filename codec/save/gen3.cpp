@@ -1,6 +1,7 @@
 // Generation III: two slots of 14 rotating sections, written in turn.
 
 #include "codec/record/refusal.h"
+#include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
@@ -32,40 +33,30 @@ Slot read_slot(ByteView chip, size_t number, const Gen3Layout& layout) {
     if (id >= kSections) continue;
     if (sector.sum_holds(layout.section_size(id))) {
       slot.valid[id] = index;
-      slot.counter = load32(sector.bytes, kCounterAt);
+      slot.counter = sector.counter();
     }
     slot.any[id] = slot.valid[id].value_or(index);
   }
   return slot;
 }
 
-/// The file names no game, so this goes by the shape of section 0: first of a sound one, then of any.
+bool is_shaped_like(Game game, ByteView trainer_section) {
+  if (game == Game::frlg) return load32(trainer_section, 0xAC) == 1;
+  return game == Game::rs || !filled_with(trainer_section.subspan(0x890, 0xF2C - 0x890), 0);
+}
+
+constexpr std::array kDetectionOrder = {Game::frlg, Game::emerald, Game::rs};
+
 Game detect_game(ByteView chip) {
-  for (const bool ask_for_sum : {true, false}) {
-    for (const Game game : {Game::frlg, Game::emerald, Game::rs}) {
-      for (size_t index = 0; index < 2 * kSections; ++index) {
-        const Sector sector = sector_of(chip, index);
-        if (!sector.is_signed() || sector.id() != 0) continue;
-        const bool shaped = game == Game::frlg
-                                ? load32(sector.bytes, 0xAC) == 1
-                                : game == Game::rs || !filled_with(sector.bytes.subspan(0x890, 0xF2C - 0x890), 0);
-        if (shaped && (!ask_for_sum || sector.sum_holds(gen3_layout(game).trainer_size))) return game;
-      }
+  for (const Game game : kDetectionOrder) {
+    for (size_t index = 0; index < 2 * kSections; ++index) {
+      const Sector sector = sector_of(chip, index);
+      if (!sector.is_signed() || sector.id() != 0 || is_blank(sector.payload())) continue;
+      if (is_shaped_like(game, sector.bytes) && sector.sum_holds(gen3_layout(game).trainer_size)) return game;
     }
   }
-  return Game::emerald;
+  return gen3_game_by_contents(chip);
 }
-
-/// An emulator that is set to a 64 KiB chip writes the second half over the first, and may save that doubled.
-Chip chip_of(ByteView image) {
-  constexpr size_t kHalf = kChipSize / 2;
-  constexpr size_t kLongestTrailer = 48;
-  if (image.size() >= kHalf && image.size() <= kHalf + kLongestTrailer) return {kChipSize, kHalf, kHalf};
-  if (image.size() < kChipSize) return {kChipSize, image.size(), kChipSize};
-  return {kChipSize, kChipSize, same_bytes(image.first(kHalf), image.subspan(kHalf, kHalf)) ? kHalf : kChipSize};
-}
-
-std::string slot_name(size_t number) { return number == 0 ? "slot A" : "slot B"; }
 
 /// The slot that the game loads, if any. It picks a counter, and then the slot by that counter's parity.
 std::optional<size_t> choose(const std::array<Slot, 2>& slots, std::string& reason) {
@@ -89,7 +80,7 @@ void note_slots(Save& save, const std::array<Slot, 2>& slots, std::optional<size
                              "This was saved to a 64 KiB chip, where each save overwrites part of the one before. Set "
                              "the emulator to 128 KiB flash.",
                              false});
-  } else if (save.chip.present < 2 * kSections * kSectorSize) {
+  } else if (save.chip.present < 2 * kSlotSize) {
     save.findings.push_back(
         {"cut-short", "The file is cut short, and the lost part may have held the newer save.", true});
   }
@@ -111,19 +102,6 @@ void note_slots(Save& save, const std::array<Slot, 2>& slots, std::optional<size
     save.findings.push_back({"unloadable", "Neither slot is whole, so the game says that the save was deleted.", true});
 }
 
-/// Money and coins are stored XORed with a key. Twice restores them.
-void toggle_money(Save& save) {
-  const std::optional<size_t> key_at = gen3_layout(save.layout->game).money_key;
-  const size_t at = data_field(*save.layout, "trainer.money").byte();
-  if (!key_at || !save.covers(at, 6)) return;
-  const uint32_t key = load32(save.contents, *key_at);
-  store32(save.contents, at, load32(save.contents, at) ^ key);
-  store16(save.contents, at + 4, load16(save.contents, at + 4) ^ key);
-}
-
-/// Tools tell a Japanese save by its shorter trainer name, which leaves the field's last two bytes zero.
-bool looks_japanese(ByteView contents) { return load16(contents, 6) == 0; }
-
 void keep_language_recognisable(const Save& loaded, Save& edited) {
   const ByteSpan name = ByteSpan(edited.contents).first(8);
   if (looks_japanese(loaded.contents) == looks_japanese(name)) return;
@@ -133,6 +111,18 @@ void keep_language_recognisable(const Save& loaded, Save& edited) {
 
 }  // namespace
 
+Game game_shaped_like(ByteView trainer_section) {
+  return *std::ranges::find_if(kDetectionOrder, [&](Game game) { return is_shaped_like(game, trainer_section); });
+}
+
+Chip gen3_chip(ByteView image) {
+  constexpr size_t kHalf = kChipSize / 2;
+  constexpr size_t kLongestTrailer = 48;
+  if (image.size() >= kHalf && image.size() <= kHalf + kLongestTrailer) return {kChipSize, kHalf, kHalf};
+  if (image.size() < kChipSize) return {kChipSize, image.size(), kChipSize};
+  return {kChipSize, kChipSize, same_bytes(image.first(kHalf), image.subspan(kHalf, kHalf)) ? kHalf : kChipSize};
+}
+
 std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
   bool any_signed = false;
   for (size_t index = 0; index < std::min(2 * kSections, image.size() / kSectorSize); ++index) {
@@ -141,7 +131,7 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
   if (!any_signed) return std::nullopt;
 
   Save save;
-  save.chip = chip_of(image);
+  save.chip = gen3_chip(image);
   Bytes scratch;
   const ByteView chip = whole_chip(image, save.chip, scratch);
   const Gen3Layout& layout =
@@ -163,7 +153,7 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
     }
   }
   gather(save, chip, kSections * kGen3Payload);
-  toggle_money(save);
+  toggle_gen3_money(save);
   const bool japanese = options.charset ? *options.charset == "japanese" : looks_japanese(save.contents);
   save.charset = &gen3_charset(japanese ? 1 : 2);
   note_slots(save, slots, loaded);
@@ -172,7 +162,7 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
 
 void store_gen3(ByteSpan chip, const Save& loaded, Save edited) {
   keep_language_recognisable(loaded, edited);
-  toggle_money(edited);
+  toggle_gen3_money(edited);
   scatter(edited, chip);
   for (const Extent& section : edited.extents) {
     store16(chip, section.chip_at + kChecksumAt, section_sum(chip.subspan(section.chip_at, section.size)));
@@ -195,13 +185,8 @@ Bytes make_gen3(Game game) {
     for (size_t id = 0; id < kSections; ++id) {
       const size_t index = counter % 2 * kSections + (id + counter) % kSections;
       const ByteSpan sector = ByteSpan(chip).subspan(index * kSectorSize, kSectorSize);
-      const ByteView payload = ByteView(contents).subspan(id * kGen3Payload, layout.section_size(id));
       std::ranges::fill(sector, 0);
-      paste(sector, 0, payload);
-      store16(sector, kIdAt, id);
-      store16(sector, kChecksumAt, section_sum(payload));
-      store32(sector, kSignatureAt, kSignature);
-      store32(sector, kCounterAt, counter);
+      write_section(sector, id, ByteView(contents).subspan(id * kGen3Payload, layout.section_size(id)), counter);
     }
   }
   return chip;

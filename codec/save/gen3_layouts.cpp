@@ -58,10 +58,16 @@ SaveLayout build(Game game, const World& world) {
 const Gen3Layout& gen3_layout(Game game) {
   static const Gen3Layout ruby = {
       build(Game::rs, {0x234, 0x490, {0x2F9C, 0x2FEC}, {0x30AC, 0x30B0}}), 0x890, 0xC40, {}};
-  static const Gen3Layout emerald = {build(Game::emerald, {0x234, 0x490, {0x3030, 0x30BC}, {0x30B8, 0x3144}}), 0xF2C,
-                                     0xF08, 0xAC};
+  static const Gen3Layout emerald = {
+      build(Game::emerald, {0x234, 0x490, {0x3030, 0x30BC}, {0x30B8, 0x3144}}), 0xF2C, 0xF08,
+      Gen3Keyed{0xAC, kGen3World + 0x560, kGen3World + 0x848, kGen3World + 0x159C, {0x1F4}}};
   static const Gen3Layout fire_red = {
-      build(Game::frlg, {0x34, 0x290, {0x2F80, 0x300C, 0x3C98}, {0x3008, 0x3094, 0x3D20}}), 0xF24, 0xEE8, 0xF20};
+      build(Game::frlg, {0x34, 0x290, {0x2F80, 0x300C, 0x3C98}, {0x3008, 0x3094, 0x3D20}}), 0xF24, 0xEE8,
+      Gen3Keyed{0xF20,
+                kGen3World + 0x310,
+                kGen3World + 0x5F8,
+                kGen3World + 0x1200,
+                {0xAF8, kGen3World + 0x3D3C, kGen3World + 0x3D48, kGen3World + 0x3D54, kGen3World + 0x3D60}}};
   return game == Game::rs ? ruby : game == Game::emerald ? emerald : fire_red;
 }
 

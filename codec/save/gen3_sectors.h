@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "codec/record/bytes.h"
 
 /// A Generation III sector: one section, and the footer that names and sums it.
@@ -7,6 +9,8 @@ namespace badegg {
 
 inline constexpr size_t kSectorSize = 0x1000;
 inline constexpr size_t kSections = 14;
+inline constexpr size_t kSlotSize = kSections * kSectorSize;
+inline constexpr size_t kGen3Payload = 0xF80;  ///< The longest section.
 inline constexpr size_t kIdAt = 0xFF4, kChecksumAt = 0xFF6, kSignatureAt = 0xFF8, kCounterAt = 0xFFC;
 inline constexpr uint32_t kSignature = 0x08012025;
 
@@ -19,11 +23,26 @@ inline uint16_t section_sum(ByteView payload) {
 struct Sector {
   ByteView bytes;
 
-  bool is_signed() const { return load32(bytes, kSignatureAt) == kSignature; }
+  ByteView payload() const { return bytes.first(kGen3Payload); }
   size_t id() const { return load16(bytes, kIdAt); }
-  bool sum_holds(size_t size) const { return section_sum(bytes.first(size)) == load16(bytes, kChecksumAt); }
+  uint16_t checksum() const { return load16(bytes, kChecksumAt); }
+  uint32_t signature() const { return load32(bytes, kSignatureAt); }
+  uint32_t counter() const { return load32(bytes, kCounterAt); }
+
+  bool is_signed() const { return signature() == kSignature; }
+  bool sum_holds(size_t size) const { return section_sum(bytes.first(size)) == checksum(); }
 };
 
 inline Sector sector_of(ByteView chip, size_t index) { return {chip.subspan(index * kSectorSize, kSectorSize)}; }
+
+inline void write_section(ByteSpan sector, size_t id, ByteView payload, uint32_t counter) {
+  paste(sector, 0, payload);
+  store16(sector, kIdAt, id);
+  store16(sector, kChecksumAt, section_sum(payload));
+  store32(sector, kSignatureAt, kSignature);
+  store32(sector, kCounterAt, counter);
+}
+
+inline std::string slot_name(size_t number) { return number == 0 ? "slot A" : "slot B"; }
 
 }  // namespace badegg

@@ -2,6 +2,7 @@
 
 #include "codec/record/model.h"
 #include "codec/record/refusal.h"
+#include "codec/save/copy_formats.h"
 #include "codec/save/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen4_layouts.h"
@@ -9,24 +10,14 @@
 namespace badegg {
 namespace {
 
-constexpr size_t kChipSize = 0x80000;
-constexpr size_t kHalf = kChipSize / 2;
-constexpr size_t kGeneral = 0, kStorage = 1;
-constexpr size_t kChangedBoxesAt = kGen4Storage + 0x12004;
+constexpr size_t kBoxStride = 0x1000, kBoxSize = size_t{30} * 136, kChangedBoxesAt = 18 * kBoxStride + 4;
 
 bool has_footer(ByteView block) {
-  const uint32_t magic = load32(block, block.size() - 8);
-  return load32(block, block.size() - 12) == block.size() && (magic == kMagic || magic == kKoreanMagic);
+  return load32(block, block.size() - 12) == block.size() && is_magic(load32(block, block.size() - 8));
 }
 
 void seal(ByteSpan block, const Gen4Layout& layout) {
   store16(block, block.size() - 2, crc16(block.first(block.size() - layout.footer_size)));
-}
-
-Extent extent_of(const Gen4Layout& layout, size_t id, size_t half) {
-  Extent extent = layout.blocks[id];
-  extent.chip_at += half * kHalf;
-  return extent;
 }
 
 struct Block {
@@ -39,11 +30,12 @@ struct Block {
 using Pair = std::array<Block, 2>;  ///< By half.
 
 Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half) {
-  const Extent extent = extent_of(layout, id, half);
+  const Extent extent = layout.block(id, half);
   const ByteView block = chip.subspan(extent.chip_at, extent.size);
   const size_t end = block.size();
   const size_t stored_id = layout.save.game == Game::hgss ? load16(block, end - 4) : block[end - 4];
-  if (!has_footer(block) || stored_id != id || crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
+  if (!has_footer(block) || load32(block, end - 8) != magic_of(chip, layout) || stored_id != id ||
+      crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
     return {.blank = is_blank(block)};
   }
   return {true, false, load32(block, end - layout.footer_size), load32(block, end - 16)};
@@ -63,6 +55,9 @@ struct Choice {
   size_t general, storage;
   bool warns;
 };
+
+/// HeartGold takes an invalid block's counter for 0. Where that matches, it offers Continue and then fails.
+bool is_loadable(const Choice& choice, const Pair& storage) { return storage[choice.storage].valid; }
 
 std::optional<Choice> choose(Game game, const Pair& general, const Pair& storage) {
   const size_t generals = count_valid(general);
@@ -100,7 +95,7 @@ std::optional<Game> detect_game(ByteView image) {
   for (const size_t id : {kGeneral, kStorage}) {
     for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
       for (const size_t half : {0, 1}) {
-        const Extent block = extent_of(gen4_layout(game), id, half);
+        const Extent block = gen4_layout(game).block(id, half);
         if (image.size() >= block.chip_at + block.size && has_footer(image.subspan(block.chip_at, block.size)))
           return game;
       }
@@ -112,7 +107,7 @@ std::optional<Game> detect_game(ByteView image) {
 std::string half_name(size_t half) { return half == 0 ? "first half" : "second half"; }
 
 void note_blocks(Save& save, const std::array<Pair, 2>& blocks, const std::optional<Choice>& live) {
-  const Extent last = extent_of(gen4_layout(save.layout->game), kStorage, 1);
+  const Extent last = gen4_layout(save.layout->game).block(kStorage, 1);
   if (save.chip.present < last.chip_at + last.size) {
     save.findings.push_back(
         {"cut-short", "The file is cut short, and the lost part may have held the newer blocks.", true});
@@ -135,13 +130,51 @@ void note_blocks(Save& save, const std::array<Pair, 2>& blocks, const std::optio
   }
 }
 
-std::string describe(const Choice& choice) {
-  if (choice.general == choice.storage) return "the " + half_name(choice.general);
-  return "the general block of the " + half_name(choice.general) + " and the storage block of the " +
-         half_name(choice.storage);
+uint32_t unmarked_boxes(ByteView chip, const Gen4Layout& layout, size_t half) {
+  const ByteView boxes = chip.subspan(layout.block(kStorage, half).chip_at);
+  const ByteView others = chip.subspan(layout.block(kStorage, 1 - half).chip_at);
+  uint32_t differing = 0;
+  for (size_t at = 0; layout.save.game == Game::hgss && at + kBoxStride < kChangedBoxesAt; at += kBoxStride) {
+    if (!same_bytes(boxes.subspan(at, kBoxStride), others.subspan(at, kBoxStride))) differing |= 1U << at / kBoxStride;
+  }
+  return differing & ~load32(boxes, kChangedBoxesAt);
 }
 
 }  // namespace
+
+std::string halves_name(size_t general_half, size_t storage_half) {
+  if (general_half == storage_half) return "the " + half_name(general_half);
+  return "the general block of the " + half_name(general_half) + " and the storage block of the " +
+         half_name(storage_half);
+}
+
+std::optional<uint32_t> magic_of(ByteView chip, const Gen4Layout& layout) {
+  std::array<uint32_t, 4> words{};
+  for (size_t i = 0; i < words.size(); ++i) {
+    const Extent block = layout.block(i % 2, i / 2);
+    words[i] = load32(chip, block.chip_at + block.size - 8);
+  }
+  if (std::ranges::none_of(words, is_magic)) return std::nullopt;
+  return std::ranges::count(words, kKoreanMagic) > std::ranges::count(words, kMagic) ? kKoreanMagic : kMagic;
+}
+
+void write_footer(ByteSpan block, const Gen4Layout& layout, size_t id, uint32_t magic) {
+  store32(block, block.size() - 12, block.size());
+  store32(block, block.size() - 8, magic);
+  store16(block, block.size() - 4, id);
+  seal(block, layout);
+}
+
+void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half) {
+  if (layout.save.game != Game::hgss) return;
+  const Extent extent = layout.block(kStorage, half);
+  const ByteSpan block = chip.subspan(extent.chip_at, extent.size);
+  // The game sums the padding after each box as zeros.
+  for (size_t at = kBoxSize; at < kChangedBoxesAt; at += kBoxStride)
+    std::ranges::fill(block.subspan(at, kBoxStride - kBoxSize), 0);
+  store32(block, kChangedBoxesAt, load32(block, kChangedBoxesAt) | unmarked_boxes(chip, layout, half));
+  seal(block, layout);
+}
 
 std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   const std::optional<Game> detected = detect_game(image);
@@ -152,18 +185,28 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   Save save;
   save.layout = &layout.save;
   save.charset = &gen4_charset();
-  save.chip = {kChipSize, std::min(image.size(), kChipSize), kChipSize};
+  save.chip = gen4_chip(image);
   Bytes scratch;
   const ByteView chip = whole_chip(image, save.chip, scratch);
   const Pair general = {read_block(chip, layout, kGeneral, 0), read_block(chip, layout, kGeneral, 1)};
   const Pair storage = {read_block(chip, layout, kStorage, 0), read_block(chip, layout, kStorage, 1)};
-  const std::optional<Choice> live = choose(game, general, storage);
+  const std::optional<Choice> offered = choose(game, general, storage);
+  const std::optional<Choice> live = offered && is_loadable(*offered, storage) ? offered : std::nullopt;
   Choice choice = live.value_or(Choice{best_half(general), best_half(storage), false});
-  save.copy = describe(choice);
+  save.copy = halves_name(choice.general, choice.storage);
   note_blocks(save, {general, storage}, live);
+  if (offered && !live) {
+    save.findings.push_back({"fails-on-continue", "The game offers Continue, and then fails to load the boxes.", true});
+  } else if (live && !live->warns && storage[1 - live->storage].valid &&
+             unmarked_boxes(chip, layout, live->storage) != 0) {
+    save.findings.push_back({"unmarked-boxes",
+                             "Some boxes differ between the halves but are not marked as changed, so the game's next "
+                             "save would fail its CRC.",
+                             false});
+  }
   if (options.other_copy) {
     choice = other_than(choice, game, general, storage);
-    save.copy = describe(choice);
+    save.copy = halves_name(choice.general, choice.storage);
   }
   save.loads = live && !options.other_copy;
   save.reason = options.other_copy ? "it was asked for"
@@ -172,7 +215,7 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
                                    : "they are the newest valid blocks, with save counter " +
                                     std::to_string(general[choice.general].save_counter);
   for (const auto& [id, half] : {std::pair(kGeneral, choice.general), std::pair(kStorage, choice.storage)}) {
-    if (!(id == kGeneral ? general : storage)[half].blank) save.extents.push_back(extent_of(layout, id, half));
+    if (!(id == kGeneral ? general : storage)[half].blank) add_extent(save, layout.block(id, half));
   }
   gather(save, chip, kGen4Storage + layout.blocks[kStorage].size);
   return save;
@@ -180,17 +223,14 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
 
 void store_gen4(ByteSpan chip, const Save& loaded, Save edited) {
   const Gen4Layout& layout = gen4_layout(loaded.layout->game);
-  // HeartGold's next save copies only the marked boxes to the other half.
-  for (const Shelf& shelf : layout.save.shelves) {
-    if (layout.save.game == Game::hgss && shelf.first.area == Area::box &&
-        differs(loaded, edited, shelf.at, size_t{30} * 136)) {
-      set_bit(edited.contents, 8 * kChangedBoxesAt + shelf.first.box - 1, true);
-    }
-  }
   scatter(edited, chip);
   for (const Extent& block : edited.extents) {
     if (differs(loaded, edited, block.at, block.size)) seal(chip.subspan(block.chip_at, block.size), layout);
   }
+  const Extent& storage = loaded.extents[kStorage];
+  const bool is_first_save = is_blank(chip.subspan(storage.chip_at ^ kGen4Half, storage.size));
+  if (!is_first_save || differs(loaded, edited, storage.at, storage.size))
+    mark_changed_boxes(chip, layout, storage.chip_at / kGen4Half);
 }
 
 Bytes make_gen4(Game game) {
@@ -208,18 +248,15 @@ Bytes make_gen4(Game game) {
     if (is_party) store32(contents, shelf.at - 8, shelf.capacity);
   }
 
-  Bytes chip(kChipSize, 0xFF);
+  Bytes chip(kGen4ChipSize, 0xFF);
   for (const uint32_t counter : {1, 2}) {
     for (const size_t id : {kGeneral, kStorage}) {
-      const Extent extent = extent_of(layout, id, counter % 2);
+      const Extent extent = layout.block(id, counter % 2);
       const ByteSpan block = ByteSpan(chip).subspan(extent.chip_at, extent.size);
       paste(block, 0, ByteView(contents).subspan(extent.at, extent.size));
       store32(block, block.size() - layout.footer_size, counter);
       store32(block, block.size() - 16, counter);
-      store32(block, block.size() - 12, block.size());
-      store32(block, block.size() - 8, kMagic);
-      store16(block, block.size() - 4, id);
-      seal(block, layout);
+      write_footer(block, layout, id, kMagic);
     }
   }
   return chip;

@@ -1,4 +1,5 @@
 #include "codec/save/known_slots.h"
+#include "codec/save/likeness.h"
 
 namespace badegg {
 namespace {
@@ -66,6 +67,39 @@ KnownSlots slots_of(const Ram& ram, const Addresses& game) {
   return known;
 }
 
+/// What lies in a slot speaks for its address or against it. An empty slot says nothing.
+struct Votes {
+  int in_place = 0;  ///< Records, sound or damaged.
+  int astray = 0;    ///< Records that lie askew, or as only a hack keeps them.
+  int other = 0;
+
+  void count(const Ram& ram, size_t offset) {
+    constexpr size_t kSize = 80;
+    if (offset < kSize || offset + 100 > ram.memory.size()) return;
+    const ByteView slot = ram.memory.subspan(offset);
+    const auto next = std::ranges::upper_bound(ram.found, offset - kSize);
+    if (next != ram.found.end() && *next < offset + kSize) {
+      ++(*next == offset ? in_place : astray);
+    } else if (std::ranges::count(slot.first(kSize), 0) < 72) {
+      ++(!has_gen3_header(slot) ? other : is_left_unencrypted(slot) ? astray : in_place);
+    }
+  }
+};
+
+/// A rebuilt game or a hack keeps its cartridge code, but not all of its addresses.
+KnownSlots borne_out(KnownSlots known, const Ram& ram) {
+  std::map<Area, Votes> votes;
+  for (const auto& [offset, where] : known.slots) votes[where.area].count(ram, offset);
+  int lead = 1;  // One slot may have been overwritten.
+  for (const auto& [area, of] : votes) lead += of.in_place - 2 * of.astray - of.other;
+  if (lead < 0) return {};
+  std::erase_if(known.slots, [&](const auto& slot) {
+    const Votes& of = votes[slot.second.area];
+    return of.astray > of.in_place;
+  });
+  return known;
+}
+
 /// The ways in which a file of this kind and size can hold the memories.
 std::vector<Ram> arrangements(ByteView memory, MemoryKind kind, const std::vector<size_t>& found) {
   std::vector<Ram> all;
@@ -100,7 +134,7 @@ KnownSlots gba_slots(ByteView memory, MemoryKind kind, const std::vector<size_t>
                             : ram.has_party(candidate.party_count, candidate.party) ||
                                   (!ram.fast && candidate.game == Game::rs &&
                                    ram.has_party(candidate.saved_party - 4, candidate.saved_party));
-      if (fits) return slots_of(ram, candidate);
+      if (KnownSlots known = fits ? borne_out(slots_of(ram, candidate), ram) : KnownSlots(); known.game) return known;
     }
   }
   return {};

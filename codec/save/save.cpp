@@ -2,6 +2,7 @@
 
 #include "codec/record/refusal.h"
 #include "codec/record/tables.h"
+#include "codec/save/copies.h"
 #include "codec/save/formats.h"
 #include "codec/save/shelves.h"
 
@@ -66,6 +67,13 @@ bool differs(const Save& a, const Save& b, size_t at, size_t size) {
 
 bool is_blank(ByteView bytes) { return filled_with(bytes, 0xFF) || filled_with(bytes, 0); }
 
+bool is_terminated(ByteView name, const Charset& charset) {
+  for (size_t at = 0; at < name.size(); at += charset.code_size()) {
+    if ((charset.code_size() == 2 ? load16(name, at) : name[at]) == charset.terminator()) return true;
+  }
+  return false;
+}
+
 bool is_newer(uint32_t counter, uint32_t other) {
   if (counter == 0 && other == UINT32_MAX) return true;
   if (counter == UINT32_MAX && other == 0) return false;
@@ -91,6 +99,7 @@ std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
   if ((!save || !save->loads) && is_gen1_save(image)) {
     throw Refusal("this is a Generation I save; badegg reads Generations II-IV");
   }
+  if (!save) save = load_remains(image, options);
   if (!save) return save;
   if (asked && asked != save->generation()) {
     throw Refusal("this is a Generation " + std::string(roman(save->generation())) + " save, not one of Generation " +

@@ -52,6 +52,8 @@ struct Extent {
   size_t at;
   size_t chip_at;
   size_t size;
+
+  bool overlaps(const Extent& other) const { return other.at < at + size && at < other.at + other.size; }
 };
 
 /// A save as the game holds it after loading: one copy, its scattered parts joined. Edit `contents`, then write it.
@@ -59,12 +61,12 @@ struct Save {
   const SaveLayout* layout = nullptr;
   const Charset* charset = nullptr;
   Chip chip{};
-  Bytes contents;
-  std::vector<Extent> extents;
-  std::string copy;    ///< "slot A", "the backup", ...
-  std::string reason;  ///< Why that one.
-  bool loads = false;  ///< False if the game would not load this copy; `contents` is then a best effort.
-  std::vector<Finding> findings;
+  Bytes contents{};
+  std::vector<Extent> extents{};
+  std::string copy{};    ///< "slot A", "the backup", ...
+  std::string reason{};  ///< Why that one.
+  bool loads = false;    ///< False if the game would not load this copy; `contents` is then a best effort.
+  std::vector<Finding> findings{};
 
   int generation() const { return generation_of(layout->game); }
 

@@ -6,6 +6,7 @@
 #include "codec/record/stats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_lists.h"
+#include "codec/save/likeness.h"
 
 namespace badegg {
 namespace {
@@ -19,10 +20,6 @@ bool is_gen2_list(const Save& save, const Shelf& shelf) {
 const Layout& layout_on(const Save& save, const Shelf& shelf) {
   const Size size = shelf.first.area == Area::party ? Size::party : Size::box;
   return save.generation() == 2 ? list_entry_layout(*save.charset, size) : record_layout(save.generation(), size);
-}
-
-Where where_on(const Shelf& shelf, size_t index) {
-  return {shelf.first.area, shelf.first.box, static_cast<unsigned>(shelf.first.slot + index)};
 }
 
 const Shelf& shelf_of(const Save& save, const Where& where) {
@@ -114,19 +111,16 @@ void refuse_to_part_from_mail(const Save& save, const Stored& record, const std:
   }
 }
 
-void close_gaps(Save& save, const Shelf& shelf, const Field& count, const std::vector<std::optional<Stored>>& slots) {
-  const size_t old_length = length_of(save, shelf);
-  size_t length = 0;
-  for (size_t index = 0; index < slots.size(); ++index) {
-    const std::optional<Stored>& record = slots[index];
-    if (!record) continue;
-    if (index != length && index < old_length) refuse_to_move_mail(save, where_on(shelf, index), *record);
-    write_slot(save, shelf, length++, *record);
-  }
-  set_number(save.contents, count, length);
+void set_length(Save& save, const Shelf& shelf, size_t length) {
+  set_number(save.contents, *shelf.count, length);
   if (is_gen2_list(save, shelf)) save.contents[shelf.at + 1 + length] = 0xFF;
-  if (save.generation() == 2) return;
-  for (; length < old_length; ++length) write_slot(save, shelf, length, empty_slot(layout_on(save, shelf)));
+}
+
+void refuse_to_move_mail_up(const Save& save, const Shelf& shelf, const Slots& slots) {
+  const auto gap = std::find(slots.begin(), slots.end(), std::nullopt);
+  for (size_t index = gap - slots.begin(); index < length_of(save, shelf); ++index) {
+    if (slots[index]) refuse_to_move_mail(save, where_on(shelf, index), *slots[index]);
+  }
 }
 
 bool is_vacant(const std::optional<Stored>& record) {
@@ -134,8 +128,8 @@ bool is_vacant(const std::optional<Stored>& record) {
 }
 
 void edit_shelf(Save& save, const Shelf& shelf, const Edits& edits) {
-  std::vector<std::optional<Stored>> slots(shelf.capacity);
-  for (size_t index = 0; index < length_of(save, shelf); ++index) slots[index] = read_slot(save, shelf, index);
+  Slots slots = slots_on(save, shelf);
+  slots.resize(shelf.capacity);
   bool changed = false;
   for (size_t index = 0; index < slots.size(); ++index) {
     const auto edit = edits.find(where_on(shelf, index));
@@ -147,22 +141,54 @@ void edit_shelf(Save& save, const Shelf& shelf, const Edits& edits) {
     slots[index] = shelf.count && is_vacant(next) ? std::nullopt : next;
     if (!shelf.count) write_slot(save, shelf, index, next.value_or(empty_slot(layout_on(save, shelf))));
   }
-  if (changed && shelf.count) close_gaps(save, shelf, *shelf.count, slots);
+  if (!changed || !shelf.count) return;
+  refuse_to_move_mail_up(save, shelf, slots);
+  refill(save, shelf, slots);
+}
+
+bool holds_a_pokemon(const Save& save, const Shelf& shelf, size_t index) {
+  const std::optional<Stored> record = read_slot(save, shelf, index);
+  return record && inspect(*record).verdict == Verdict::ok;
+}
+
+/// The count and the FF are two witnesses to the length. Past it lie leftovers, the first a copy of the last member.
+size_t likeliest_gen2_length(const Save& save, const Shelf& shelf) {
+  const ByteView species = ByteView(save.contents).subspan(shelf.at + 1, shelf.capacity + 1);
+  const size_t count = save.contents[shelf.at];
+  const size_t end = std::ranges::find(species, 0xFF) - species.begin();
+  size_t listed = 0;
+  for (; listed < shelf.capacity && read_slot(save, shelf, listed); ++listed) {
+    if (species[listed] != kGen2EggMark && species[listed] != read_slot(save, shelf, listed)->bytes()[0]) break;
+  }
+  size_t played = count_played(save, shelf);
+  const bool count_fits = count != 0 && count <= played;
+  const bool end_fits =
+      end <= std::min<size_t>(std::max(listed, played), shelf.capacity) && (end != 0 || count != 0xFF);
+  if (count_fits && species[count] == 0xFF) return count;
+  if (end_fits && (end != 0 || !count_fits)) return end;
+  if (count_fits) return count;
+  const auto record_of = [&](size_t index) { return to_bytes(read_slot(save, shelf, index)->bytes().first(32)); };
+  while (played >= 2 && record_of(played - 1) == record_of(played - 2)) --played;
+  return played;
 }
 
 size_t count_zero_filled(const Save& save, const Shelf& shelf) {
   const size_t size = layout_on(save, shelf).bytes();
-  if (save.generation() != 4 || !save.covers(shelf.at, size)) return 0;
+  if (save.generation() != 4) return 0;
   size_t zero_filled = 0;
   const size_t length = length_of(save, shelf);
   for (size_t index = 0; index < length; ++index) {
     const ByteView slot = ByteView(save.contents).subspan(shelf.at + index * size, frame_of(4).box_size());
-    if (load32(slot, 8) == 0 && filled_with(slot, 0)) ++zero_filled;
+    if (load32(slot, 8) == 0 && filled_with(slot, 0) && read_slot(save, shelf, index)) ++zero_filled;
   }
   return zero_filled;
 }
 
 }  // namespace
+
+Where where_on(const Shelf& shelf, size_t index) {
+  return {shelf.first.area, shelf.first.box, static_cast<unsigned>(shelf.first.slot + index)};
+}
 
 std::vector<Placed> records_of(const Save& save) {
   std::vector<Placed> records;
@@ -197,15 +223,74 @@ void apply_edits(Save& save, const Edits& edits) {
   for (const Shelf* shelf : touched) edit_shelf(save, *shelf, edits);
 }
 
+Slots slots_on(const Save& save, const Shelf& shelf) {
+  Slots slots(length_of(save, shelf));
+  for (size_t index = 0; index < slots.size(); ++index) slots[index] = read_slot(save, shelf, index);
+  return slots;
+}
+
+void refill(Save& save, const Shelf& shelf, const Slots& slots) {
+  const size_t old_length = length_of(save, shelf);
+  size_t length = 0;
+  for (const std::optional<Stored>& record : slots) {
+    if (record || !shelf.count) write_slot(save, shelf, length++, record.value_or(empty_slot(layout_on(save, shelf))));
+  }
+  if (shelf.count) set_length(save, shelf, length);
+  if (save.generation() == 2) return;
+  for (; length < old_length; ++length) write_slot(save, shelf, length, empty_slot(layout_on(save, shelf)));
+}
+
+Extent bytes_of_slot(const Save& save, const Where& where) {
+  const Shelf& shelf = shelf_of(save, where);
+  const Layout& layout = layout_on(save, shelf);
+  if (is_gen2_list(save, shelf)) return {shelf.at, 0, list_size(layout, shelf.capacity)};
+  return {shelf.at + (where.slot - shelf.first.slot) * layout.bytes(), 0, layout.bytes()};
+}
+
+bool has_sound_count(const Save& save, const Shelf& shelf) {
+  if (!shelf.count || !save.covers(shelf.count->byte(), shelf.count->size())) return true;
+  const uint32_t count = get_number(save.contents, *shelf.count);
+  if (is_gen2_list(save, shelf))
+    return is_well_formed(save.contents, shelf.at, shelf.capacity) && length_of(save, shelf) == count;
+  return count <= shelf.capacity && (count != 0 || save.generation() == 2 || !holds_a_pokemon(save, shelf, 0));
+}
+
+size_t count_played(const Save& save, const Shelf& shelf) {
+  size_t played = 0;
+  for (; played < shelf.capacity; ++played) {
+    const std::optional<Stored> record = read_slot(save, shelf, played);
+    if (!record || !looks_played(decrypt(*record))) break;
+  }
+  return played;
+}
+
+void recount(Save& save, const Shelf& shelf) {
+  if (!shelf.count || shelf.first.area == Area::daycare || !save.covers(shelf.count->byte(), 1)) return;
+  if (save.generation() == 2) {
+    if (has_sound_count(save, shelf)) return;
+    const size_t length = likeliest_gen2_length(save, shelf);
+    set_length(save, shelf, length);
+    for (size_t index = 0; index < length; ++index) {
+      uint8_t& listed = save.contents[shelf.at + 1 + index];
+      if (listed != kGen2EggMark) listed = read_slot(save, shelf, index)->bytes()[0];
+    }
+    return;
+  }
+  // The game clears the slots past the count, so a Pokémon there belongs to the party. Damage there does not.
+  size_t length = length_of(save, shelf);
+  for (size_t index = length; index < shelf.capacity; ++index) {
+    if (holds_a_pokemon(save, shelf, index)) length = index + 1;
+  }
+  while (length > 0 && read_slot(save, shelf, length - 1) && is_vacant(read_slot(save, shelf, length - 1))) --length;
+  set_length(save, shelf, length);
+  if (save.generation() == 4) store32(save.contents, shelf.at - 8, shelf.capacity);
+}
+
 void note_shelves(Save& save) {
   size_t zero_filled = 0;
   for (const Shelf& shelf : save.layout->shelves) {
     zero_filled += count_zero_filled(save, shelf);
-    const bool sound = is_gen2_list(save, shelf)
-                           ? is_well_formed(save.contents, shelf.at, shelf.capacity) &&
-                                 length_of(save, shelf) == save.contents[shelf.at]
-                           : !shelf.count || get_number(save.contents, *shelf.count) <= shelf.capacity;
-    if (sound) continue;
+    if (has_sound_count(save, shelf)) continue;
     const std::string name = shelf.first.area == Area::party ? "the party" : "box " + std::to_string(shelf.first.box);
     save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
   }

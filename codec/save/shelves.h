@@ -30,6 +30,26 @@ using Edits = std::map<Where, std::optional<Stored>>;
 /// party gets its party part, and a party record that goes into a box loses it.
 void apply_edits(Save& save, const Edits& edits);
 
+/// Each slot up to the end of the list; nothing for one whose bytes the file lacks.
+using Slots = std::vector<std::optional<Stored>>;
+Slots slots_on(const Save& save, const Shelf& shelf);
+
+/// Writes them back as they are. Those that hold nothing are cleared, or left out of a list.
+void refill(Save& save, const Shelf& shelf, const Slots& slots);
+
+Where where_on(const Shelf& shelf, size_t index);
+
+/// The bytes of the contents that a slot lies in. In a Generation II list they are those of the whole list.
+Extent bytes_of_slot(const Save& save, const Where& where);
+
+bool has_sound_count(const Save& save, const Shelf& shelf);
+
+/// Generation II: how many of a list's records look played, from the first on, whatever its count says.
+size_t count_played(const Save& save, const Shelf& shelf);
+
+/// Sets the count of a party or a Generation II box by what is in it. For one that is broken, or has no good checksum.
+void recount(Save& save, const Shelf& shelf);
+
 /// Adds findings about the lists and slots themselves.
 void note_shelves(Save& save);
 

@@ -1,4 +1,3 @@
-#include "codec/save/mend.h"
 #include "corpus/saves.h"
 #include "properties/law.h"
 #include "tools/lab/repair.h"
@@ -22,9 +21,9 @@ void a_repair_loses_no_more_than_the_game(Choices& input) {
   Bytes worn = sound;
   wear_copy(input, worn, input.one_in(2), input.pick({Wear::flipped, Wear::erased, Wear::zeroed}));
   const Save before = loaded(worn);
-  const std::vector<SaveCandidate> candidates = repair_save(worn, before);
-  require(count_failed_parts(worn, before) == 0 || !candidates.empty(), "a failed checksum has no repair");
-  for (const SaveCandidate& candidate : candidates) {
+  const std::vector<SaveRepair> candidates = repair_save(detect("", worn));
+  require(std::ranges::none_of(before.findings, &Finding::is_damage) || !candidates.empty(), "damage has no repair");
+  for (const SaveRepair& candidate : candidates) {
     const Save after = loaded(candidate.image);
     require_equal(candidate.image.size(), worn.size(), "the size of the image");
     require(after.loads, "the game would not load: " + candidate.why);

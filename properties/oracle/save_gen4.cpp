@@ -23,10 +23,22 @@ bool has_size_and_magic(const Bytes& chip, const Range& block) {
   return read_le(chip, block.at + block.size - 12, 4) == block.size && (magic == 0x20060623 || magic == 0x20070903);
 }
 
+/// A game knows one magic. The file does not name its game, so it is Korean if most of its footers are.
+uint32_t own_magic(const std::string& key, const Bytes& chip) {
+  int korean_lead = 0;
+  for (size_t n = 0; n < 4; ++n) {
+    const Range block = block_at(key, n / 2, n % 2);
+    const uint32_t magic = read_le(chip, block.at + block.size - 8, 4);
+    korean_lead += magic == 0x20070903 ? 1 : magic == 0x20060623 ? -1 : 0;
+  }
+  return korean_lead > 0 ? 0x20070903 : 0x20060623;
+}
+
 Block read_block(const std::string& key, const Bytes& chip, size_t id, size_t half) {
   const Range block = block_at(key, id, half);
   const size_t end = block.at + block.size;
-  return {has_size_and_magic(chip, block) && read_le(chip, end - 4, pick(key, 1, 1, 2)) == id &&
+  return {has_size_and_magic(chip, block) && read_le(chip, end - 8, 4) == own_magic(key, chip) &&
+              read_le(chip, end - 4, pick(key, 1, 1, 2)) == id &&
               crc(&chip[block.at], block.size - footer_size(key)) == read_le(chip, end - 2, 2),
           read_le(chip, end - pick(key, 20, 20, 16), 4), key == "hgss" ? 0 : read_le(chip, end - 16, 4)};
 }
@@ -114,7 +126,7 @@ std::vector<Write> save_again(const std::string& key, const Bytes& chip, const B
     write_le(block, target.size - 16, 4, read_block(key, chip, id, half).block_counter + 1);
     write_le(block, target.size - footer_size(key), 4, save_counter);
     write_le(block, target.size - 12, 4, target.size);
-    write_le(block, target.size - 8, 4, 0x20060623);
+    write_le(block, target.size - 8, 4, own_magic(key, chip));
     write_le(block, target.size - 4, 2, id);
     write_le(block, target.size - 2, 2, crc(block.data(), target.size - footer_size(key)));
     for (size_t box = 0; box < 18 && key == "hgss" && id == 1; ++box) {
@@ -169,7 +181,10 @@ std::optional<Halves> live_halves(const std::string& key, const Pair& general, c
     return match ? std::optional(Halves{g, s}) : std::nullopt;
   };
   if (key == "hgss") {
-    if (row == "2, 2" || row == "2, 1") return if_they_match(G, G) ? Halves{G, G} : if_they_match(1 - G, 1 - G);
+    if (row == "2, 2" || row == "2, 1") {
+      const std::optional<Halves> offered = if_they_match(G, G) ? Halves{G, G} : if_they_match(1 - G, 1 - G);
+      return offered && storage[offered->second].valid ? offered : std::nullopt;  // Else Continue fails.
+    }
     if (row == "1, 2") return if_they_match(G, G);
     if (row == "1, 1" && G == S) return Halves{G, S};
   } else {

@@ -28,5 +28,7 @@ grep -q '<table>' map.html
 badegg new emerald -o blank.sav
 badegg simulate slaking.hex flip:species:9 read:species -o egg.ek3 >/dev/null
 badegg decode --json egg.ek3 | badegg encode --into blank.sav --at box:3:12 -o emerald.sav
+badegg decode --json slaking.hex | badegg encode --into blank.sav --at party:1 -o wreck.sav
+for sector in {0..27}; do dd if=/dev/zero of=wreck.sav bs=1 seek=$((sector * 4096 + 4084)) count=12 conv=notrunc status=none; done
 run_page bad-egg.md
 [[ $(badegg decode --json mended.sav --at box:3:12) == *"\"stored\":\"$(tr A-F a-f <slaking.hex)\""* ]]

@@ -109,6 +109,7 @@ void add_origin(Rows& rows, const Plain& record) {
 
 std::string describe(const Input& input) {
   std::string text = fmt::format("Generation {} ", roman(input.generation));
+  if (input.hack) return text + "save of a ROM hack";
   if (input.kind != Kind::record)
     return text.append(kind_key(input.kind)) + (input.game ? fmt::format(" of {}", game_title(*input.game)) : "");
   if (input.loose_records.size() > 1) return counted(input.loose_records.size(), "record");
@@ -119,12 +120,6 @@ std::string describe(const Input& input) {
 std::string place_of(const Placed& placed) {
   if (!placed.offset) return placed.where ? to_string(*placed.where) : "";
   return fmt::format("0x{:X}{}", *placed.offset, placed.where ? " (" + to_string(*placed.where) + ")" : "");
-}
-
-std::string title_of(const Stored& record) {
-  const Plain plain = decrypt(record);
-  const std::string nickname = name_in(plain, "nickname");
-  return named(Topic::species, plain, get(plain, "species")) + (nickname.empty() ? "" : " \"" + nickname + "\"");
 }
 
 std::string verdict_of(const Stored& record) {
@@ -175,11 +170,13 @@ void print_records_table(const std::vector<Placed>& records) {
 
 void print_trainer(const Save& save) {
   const auto number = [&](std::string_view name) { return get_number(save.contents, data_field(*save.layout, name)); };
-  const auto name =
-      std::get<std::string>(get_value(save.contents, data_field(*save.layout, "trainer.name"), *save.charset));
-  print_table({{"Trainer",
-                fmt::format("{}, ID {}, money {}, played {}:{:02}", printable(name), number("trainer.tid"),
-                            grouped(number("trainer.money")), number("play_time.hours"), number("play_time.minutes"))},
+  const Field& field = data_field(*save.layout, "trainer.name");
+  const auto name = std::get<std::string>(get_value(save.contents, field, *save.charset));
+  print_table({{"Trainer", !save.covers(field.byte(), field.size())
+                               ? "missing"
+                               : fmt::format("{}, ID {}, money {}, played {}:{:02}", printable(name),
+                                             number("trainer.tid"), grouped(number("trainer.money")),
+                                             number("play_time.hours"), number("play_time.minutes"))},
                {"Read from", save.copy + ", because " + save.reason}});
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/io/input.h"
+#include "tools/lab/identity.h"
 
 /// Records and files in words, for people.
 namespace badegg {
@@ -10,9 +11,6 @@ std::string describe(const Input& input);
 
 /// "box:3:12", "offset 0x454EC (party:1)", or nothing for a loose record.
 std::string place_of(const Placed& placed);
-
-/// `Slaking "SLAKING"`.
-std::string title_of(const Stored& record);
 
 /// "ok", "empty", or "Bad Egg" and why; tinted.
 std::string verdict_of(const Stored& record);

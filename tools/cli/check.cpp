@@ -6,18 +6,22 @@
 #include <thread>
 
 #include "codec/record/cipher.h"
+#include "codec/record/model.h"
 #include "codec/save/audit.h"
+#include "codec/save/likeness.h"
 #include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/terminal.h"
 #include "tools/io/json.h"
+#include "tools/io/plausibility.h"
 #include "tools/io/unicode.h"
 #include "tools/io/walk.h"
+#include "tools/lab/examine.h"
 
 namespace badegg {
 namespace {
 
-enum class Status : uint8_t { ok, damaged, skipped, refused };
+enum class Status : uint8_t { ok, damaged, hack, skipped, refused };
 
 struct Report {
   Status status = Status::ok;
@@ -26,22 +30,63 @@ struct Report {
   std::vector<Finding> findings{};
 };
 
-Report examine(const WalkEntry& entry, const InputOptions& options) {
+/// Any bytes of the right size read as a Bad Egg.
+bool looks_like_records(const Input& input, const std::vector<Patient>& patients) {
+  const auto is_noise = [](const Patient& patient) {
+    const Diagnosis& diagnosis = patient.diagnosis;
+    return remains_of(patient.placed.record) == Remains::noise &&
+           (!diagnosis.can_restore() || count_oddities(decrypt(diagnosis.candidates[0].record)) > 2);
+  };
+  return input.kind != Kind::record || is_named_as_record(input.name) ||
+         (input.generation == 2 ? looks_played(decrypt(input.loose_records[0].record)) ||
+                                      input.loose_records[0].record.layout().list_charset() != nullptr
+                                : std::ranges::count_if(patients, is_noise) < std::ssize(input.loose_records));
+}
+
+/// What explain finds in a record that the game does not flag.
+void add_findings(Report& report, const std::vector<Patient>& patients) {
+  for (const auto& [placed, diagnosis, form, number] : patients) {
+    if (inspect(placed.record).verdict == Verdict::bad_egg) continue;
+    const std::string place = number != 0 ? "record " + std::to_string(number) : place_of(placed);
+    report.findings.push_back({diagnosis.findings[0].cause, joined({place, diagnosis.findings[0].text}, ": "), true});
+  }
+}
+
+Report report_on(const Input& input, const WalkEntry& entry, const InputOptions& options) {
+  Report report = {Status::ok, describe(input), input.save ? audit(*input.save) : audit(input.loose_records),
+                   findings_of(input)};
+  if (input.hack) report.audit.bad_eggs.clear();
+  const std::vector<Patient> patients =
+      input.kind == Kind::record ? examine(input, std::nullopt, !options.form) : examine_unflagged(input);
+  if (!options.asked_generation() && !looks_like_records(input, patients)) {
+    if (entry.in_folder) return {Status::skipped, "it has the size of a record, but nothing in it looks like one"};
+    report.findings.push_back(
+        {"no-record", "Nothing in it looks like a record, so it may never have been one.", false});
+  }
+  add_findings(report, patients);
+  if (is_named_as_record(input.name) && filled_with(input.file.image, 0) && patients.empty())
+    report.findings.push_back({"wiped", "The file holds only zeros. If it held a Pokémon, that was wiped.", true});
+  if (!report.audit.bad_eggs.empty() || std::ranges::any_of(report.findings, &Finding::is_damage))
+    report.status = Status::damaged;
+  return report;
+}
+
+Report examine(const WalkEntry& entry, InputOptions options) {
   if (!entry.problem.empty()) return {Status::refused, entry.problem};
   if (entry.is_special) return {Status::skipped, "not a regular file"};
+  options.takes_wrecks = true;
   try {
-    const Input input = read_input(entry.path, options);
-    Report report = {Status::ok, describe(input), input.save ? audit(*input.save) : audit(input.loose_records),
-                     input.findings};
-    if (!report.audit.bad_eggs.empty() || std::ranges::any_of(report.findings, &Finding::is_damage))
-      report.status = Status::damaged;
-    return report;
+    return report_on(read_input(entry.path, options), entry, options);
   } catch (const BrokenSave& broken) {
-    return {Status::damaged, "save", {}, {{"broken", broken.what(), true}}};
+    return {Status::damaged, "a wreck", {}, {{"broken", broken.what(), true}}};
+  } catch (const RomHack& hack) {
+    return {entry.in_folder ? Status::hack : Status::refused, hack.what()};
   } catch (const Unreadable& unreadable) {
     return {Status::refused, unreadable.what()};
   } catch (const Refusal& refusal) {
-    return {entry.in_folder ? Status::skipped : Status::refused, refusal.what()};
+    return {entry.in_folder && !is_named_as_record(entry.path) ? Status::skipped : Status::refused, refusal.what()};
+  } catch (const std::bad_alloc&) {
+    return {Status::refused, std::string(kOutOfMemory)};
   }
 }
 
@@ -59,7 +104,8 @@ std::vector<Report> examine_on_all_cores(std::span<const WalkEntry> entries, con
 }
 
 Json report_json(const std::string& path, const Report& report) {
-  if (report.status == Status::skipped) return {{"input", path}, {"status", "skipped"}, {"reason", report.text}};
+  if (report.status == Status::skipped || report.status == Status::hack)
+    return {{"input", path}, {"status", "skipped"}, {"reason", report.text}};
   Json json = {{"input", path},
                {"status", report.status == Status::ok ? "ok" : "damaged"},
                {"description", report.text},
@@ -77,12 +123,17 @@ Json report_json(const std::string& path, const Report& report) {
   return json;
 }
 
-void print_report(const Arguments& arguments, const WalkEntry& entry, const Report& report) {
+void print_report(const Arguments& arguments, const WalkEntry& entry, const Report& report, bool lists_all) {
   if (report.status == Status::refused) {
     report_refusal(arguments, entry.path, report.text);
   } else if (arguments.json) {
     print_line(json_line(report_json(entry.path, report)));
-  } else if (report.status == Status::damaged || !entry.in_folder) {
+  } else if (report.status == Status::skipped || report.status == Status::hack) {
+    if (lists_all || report.status == Status::hack)
+      print_line(
+          fmt::format("{}: {} ({})", printable(entry.path), tinted(Tone::faint, "skipped"), printable(report.text)));
+  } else if (lists_all || !entry.in_folder || report.status == Status::damaged ||
+             std::ranges::any_of(report.findings, needs_attention)) {
     const std::string status = report.status == Status::ok ? tinted(Tone::good, "ok") : tinted(Tone::bad, "damaged");
     print_line(fmt::format("{}: {} ({})", printable(entry.path), status, report.text));
     print_findings(report.findings);
@@ -97,7 +148,12 @@ class Check : public Command {
       : Command({"check", Group::records, "Find Bad Eggs and damaged saves in files and folders",
                  "badegg check ~/saves"}) {}
 
-  void declare(Options& options) override { options.inputs("PATH", "Files and folders").json().overrides(); }
+  void declare(Options& options) override {
+    options.inputs("PATH", "Files and folders")
+        .flag("--all", lists_all_, "List the sound and the skipped files of a folder too")
+        .json()
+        .overrides();
+  }
 
   Exit run(const Arguments& arguments) const override {
     constexpr size_t kBatch = 256;  // Keeps the output in order, and the memory flat.
@@ -111,7 +167,7 @@ class Check : public Command {
       const std::vector<Report> reports = examine_on_all_cores(batch, arguments.options);
       show_progress("");
       for (size_t i = 0; i < batch.size(); ++i) {
-        print_report(arguments, batch[i], reports[i]);
+        print_report(arguments, batch[i], reports[i], lists_all_);
         ++files[reports[i].status];
         records += reports[i].audit.records;
         bad_eggs += reports[i].audit.bad_eggs.size();
@@ -122,6 +178,7 @@ class Check : public Command {
           joined({fmt::format("Checked {} with {}: {} damaged, {}",
                               counted(files[Status::ok] + files[Status::damaged], "file"), counted(records, "record"),
                               files[Status::damaged], counted(bad_eggs, "Bad Egg")),
+                  files[Status::hack] != 0 ? counted(files[Status::hack], "ROM hack") + " not judged" : "",
                   files[Status::skipped] != 0 ? fmt::format("{} of other kinds skipped", files[Status::skipped]) : "",
                   files[Status::refused] != 0 ? fmt::format("{} not read", files[Status::refused]) : ""},
                  "; ") +
@@ -129,6 +186,9 @@ class Check : public Command {
     }
     return files[Status::refused] != 0 ? kRefused : files[Status::damaged] != 0 ? kFound : kDone;
   }
+
+ private:
+  bool lists_all_ = false;
 } check_command;
 
 }  // namespace

@@ -9,17 +9,18 @@ namespace {
 
 /// What is wrong with the file itself, and which copy the game loads as a result.
 std::vector<Finding> file_findings(const Input& input) {
-  if (std::ranges::none_of(input.findings, &Finding::is_damage)) return {};
-  std::vector<Finding> findings = input.findings;
-  if (input.save && input.save->loads) {
+  std::vector<Finding> findings = findings_of(input);
+  if (std::ranges::none_of(findings, needs_attention)) return {};
+  if (input.save && input.save->loads && !input.hack) {
     findings.push_back(
         {"loads", "The game loads " + input.save->copy + ", because " + input.save->reason + ".", false});
   }
   return findings;
 }
 
-void print_explanation(const Input& input, const std::vector<Finding>& findings, const std::vector<Patient>& patients) {
-  print_line(tinted(Tone::strong, printable(input.name)) + ": " + describe(input));
+void print_explanation(const std::string& path, const std::string& description, const std::vector<Finding>& findings,
+                       const std::vector<Patient>& patients) {
+  print_line(tinted(Tone::strong, printable(path)) + ": " + description);
   for (const Finding& finding : findings) print_line("  " + finding.text);
   for (const Patient& patient : patients) {
     const std::string place =
@@ -27,8 +28,33 @@ void print_explanation(const Input& input, const std::vector<Finding>& findings,
     print_line("  " + joined({place, tinted(Tone::bad, "shows as " + display_of(patient.placed.record))}, " "));
     for (const Finding& finding : patient.diagnosis.findings) print_line("    " + finding.text);
   }
-  print_line(findings.empty() && patients.empty() ? "  " + tinted(Tone::good, "Nothing is wrong.")
-                                                  : "  badegg repair says whether anything can be done.");
+}
+
+/// No more than was looked at.
+std::string closing_words(const Input& input, bool has_findings) {
+  if (input.hack) return "badegg knows only the retail games, and leaves it alone.";
+  if (has_findings) return "badegg repair says whether anything can be done.";
+  if (input.kind == Kind::dump && !input.game)
+    return "The records that were found are sound. No game's addresses fit, so a damaged one cannot be found.";
+  return tinted(Tone::good, input.generation == 2
+                                ? "Nothing is found wrong; in Generation II a Pokémon has no checksum."
+                                : "Nothing is wrong.");
+}
+
+Exit explain(const std::string& path, const Arguments& arguments) {
+  InputOptions options = arguments.options;
+  options.takes_wrecks = true;
+  const Input input = read_input(path, options);
+  const std::vector<Finding> findings = arguments.at ? std::vector<Finding>() : file_findings(input);
+  std::vector<Patient> patients = examine(input, arguments.at, !options.form);
+  std::erase_if(patients, [](const Patient& patient) { return patient.diagnosis.findings.empty(); });
+  if (arguments.json) {
+    print_explanation_json(path, findings, patients);
+  } else {
+    print_explanation(path, describe(input), findings, patients);
+    print_line("  " + closing_words(input, !findings.empty() || !patients.empty()));
+  }
+  return kDone;
 }
 
 class Explain : public Command {
@@ -42,14 +68,7 @@ class Explain : public Command {
   }
 
   Exit run(const Arguments& arguments) const override {
-    return for_each_input(arguments, [&](const std::string& path) {
-      const Input input = read_input(path, arguments.options);
-      const std::vector<Finding> findings = arguments.at ? std::vector<Finding>() : file_findings(input);
-      std::vector<Patient> patients = examine(input, arguments.at, !arguments.options.form);
-      std::erase_if(patients, [](const Patient& patient) { return patient.diagnosis.findings.empty(); });
-      (arguments.json ? print_explanation_json : print_explanation)(input, findings, patients);
-      return kDone;
-    });
+    return for_each_input(arguments, [&](const std::string& path) { return explain(path, arguments); });
   }
 } explain_command;
 

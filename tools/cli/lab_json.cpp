@@ -7,7 +7,6 @@
 #include "tools/io/document.h"
 #include "tools/io/hex.h"
 #include "tools/io/json_fields.h"
-#include "tools/io/json_record.h"
 
 namespace badegg {
 namespace {
@@ -57,18 +56,6 @@ void print_flips_json(const std::string& input, const Stored& record, unsigned b
   print_document(input, body);
 }
 
-void print_simulation_json(const std::string& input, const std::vector<Moment>& moments) {
-  Json steps = Json::array();
-  for (const Moment& moment : moments) {
-    Json step = {{"step", moment.step}, {"done", moment.answer.done}, {"answer", nullptr}};
-    if (moment.answer.value) std::visit([&](const auto& value) { step["answer"] = value; }, *moment.answer.value);
-    step["display"] = display_of(moment.record);
-    step.update(record_json({moment.record}));
-    steps.push_back(step);
-  }
-  print_document(input, {{"steps", steps}});
-}
-
 void print_hunt_json(const std::string& input, const Stored& record, const Hunt& found) {
   Json body = {{"outcome", !found.recipes.empty() ? "found"
                            : found.is_impossible  ? "impossible"
@@ -79,7 +66,7 @@ void print_hunt_json(const std::string& input, const Stored& record, const Hunt&
   print_document(input, body);
 }
 
-void print_explanation_json(const Input& input, const std::vector<Finding>& findings,
+void print_explanation_json(const std::string& input, const std::vector<Finding>& findings,
                             const std::vector<Patient>& patients) {
   Json list = Json::array();
   for (const Finding& finding : findings) list.push_back({{"cause", finding.cause}, {"text", finding.text}});
@@ -91,26 +78,29 @@ void print_explanation_json(const Input& input, const std::vector<Finding>& find
       if (patient.number != 0) list.back()["number"] = patient.number;
     }
   }
-  print_document(input.name, {{"findings", list}});
+  print_document(input, {{"findings", list}});
 }
 
-void print_repair_json(const std::string& input, const Diagnosis& diagnosis) {
+void print_repair_json(const std::string& input, const std::vector<RecordRepair>& repairs, bool certain) {
   Json list = Json::array();
-  for (const Candidate& candidate : diagnosis.candidates) {
+  for (const auto& [candidate, loses] : repairs) {
     list.push_back({{"stored", to_hex(candidate.record.bytes())},
                     {"why", candidate.why},
                     {"cause", candidate.cause},
                     {"display", display_of(candidate.record)}});
+    if (!loses.empty()) list.back()["loses"] = loses;
   }
-  print_document(input, {{"candidates", list}, {"certain", diagnosis.certain}});
+  print_document(input, {{"candidates", list}, {"certain", certain}});
 }
 
-void print_repair_json(const std::string& input, const std::vector<SaveCandidate>& candidates) {
+void print_repair_json(const std::string& input, const std::vector<SaveRepair>& repairs, bool certain) {
   Json list = Json::array();
-  for (const SaveCandidate& candidate : candidates) {
-    list.push_back({{"why", candidate.why}, {"changes", candidate.changes}, {"stored", to_hex(candidate.image)}});
+  for (const SaveRepair& repair : repairs) {
+    list.push_back({{"why", repair.why}, {"changes", repair.changes}, {"unrecovered", repair.unrecovered}});
+    if (!repair.loses.empty()) list.back()["loses"] = repair.loses;
+    list.back()["stored"] = to_hex(repair.image);
   }
-  print_document(input, {{"candidates", list}, {"certain", !candidates.empty() && candidates[0].certain}});
+  print_document(input, {{"candidates", list}, {"certain", certain}});
 }
 
 }  // namespace badegg

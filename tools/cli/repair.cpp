@@ -8,6 +8,9 @@ namespace badegg {
 namespace {
 
 constexpr size_t kShownAtFirst = 8;
+constexpr const char* kHowToPick =
+    "Every candidate loses something, so nothing was written. To accept that, add --pick K to -o FILE. badegg extract "
+    "gets the Pokémon out first.";
 
 /// The one record that a repair is about. With no damage, one with no candidates.
 Patient only_patient(const Input& input, const Arguments& arguments) {
@@ -19,27 +22,47 @@ Patient only_patient(const Input& input, const Arguments& arguments) {
   return patients.empty() ? Patient{{Stored(record_layout(input.generation, Size::box))}, {}} : patients[0];
 }
 
-void print_candidates(const Diagnosis& diagnosis, bool shows_all) {
-  const std::vector<Candidate>& candidates = diagnosis.candidates;
+void print_loss(const std::string& loses, bool shows_all, const char* indent) {
+  constexpr size_t kLongest = 400;
+  const size_t cut = shows_all ? std::string::npos : loses.find(", ", kLongest);
+  print_line(indent + tinted(Tone::bad, loses.substr(0, cut)) +
+             (cut != std::string::npos ? ", and more with --all" : ""));
+}
+
+void print_candidates(const std::vector<RecordRepair>& repairs, bool shows_all) {
   std::vector<std::vector<std::string>> rows;
-  for (size_t i = 0; i < candidates.size(); ++i) {
-    if (shows_all || i < kShownAtFirst || i + 1 == candidates.size()) {
-      rows.push_back({std::to_string(i + 1), display_of(candidates[i].record), candidates[i].why});
+  for (size_t i = 0; i < repairs.size(); ++i) {
+    const auto& [candidate, loses] = repairs[i];
+    if (shows_all || i < kShownAtFirst || i + 1 == repairs.size() || !loses.empty()) {
+      rows.push_back({std::to_string(i + 1), display_of(candidate.record),
+                      candidate.why + (loses.empty() ? "" : ". " + tinted(Tone::bad, loses))});
     } else if (i == kShownAtFirst) {
-      rows.push_back({"...", "", std::to_string(candidates.size() - 1 - i) + " more with --all"});
+      rows.push_back({"...", "", std::to_string(repairs.size() - 1 - i) + " more with --all"});
     }
   }
   print_table(rows);
 }
 
-void print_candidates(const std::vector<SaveCandidate>& candidates, bool shows_all) {
-  for (size_t i = 0; i < candidates.size(); ++i) {
-    const std::vector<std::string>& changes = candidates[i].changes;
-    const size_t shown = shows_all ? changes.size() : std::min(changes.size(), kShownAtFirst);
-    print_line("  " + std::to_string(i + 1) + "  " + candidates[i].why);
-    for (size_t j = 0; j < shown; ++j) print_line("       " + changes[j]);
-    if (shown < changes.size()) print_line("       " + std::to_string(changes.size() - shown) + " more with --all");
+void print_candidates(const std::vector<SaveRepair>& repairs, bool shows_all) {
+  constexpr const char* kIndent = "       ";
+  for (size_t i = 0; i < repairs.size(); ++i) {
+    const auto print_some = [&](const std::vector<std::string>& lines, const std::string& label) {
+      const size_t shown = shows_all ? lines.size() : std::min(lines.size(), kShownAtFirst);
+      for (size_t j = 0; j < shown; ++j) print_line(kIndent + label + lines[j]);
+      if (shown < lines.size()) print_line(kIndent + label + std::to_string(lines.size() - shown) + " more with --all");
+    };
+    print_line("  " + std::to_string(i + 1) + "  " + repairs[i].why);
+    print_some(repairs[i].changes, "");
+    print_some(repairs[i].unrecovered, tinted(Tone::odd, "Not recovered: "));
+    if (!repairs[i].loses.empty()) print_loss(repairs[i].loses, shows_all, kIndent);
   }
+}
+
+/// A container that states its size cannot take a save that has grown.
+Bytes file_for(const Input& input, const Bytes& image) {
+  if (image.size() == input.file.image.size()) return rewrap(input.file, image);
+  if (!input.file.layers.empty()) print_warnings({"the save has grown, so it is written bare, without its container"});
+  return image;
 }
 
 class Repair : public Command {
@@ -51,8 +74,8 @@ class Repair : public Command {
 
   void declare(Options& options) override {
     options.input("A record, a save, or a dump")
-        .output("Write the first candidate: a copy of the save, or else the record")
-        .number("--pick", pick_, 1, 10000, "Write this candidate instead")
+        .output("Write the first candidate, unless it loses something: a copy of the save, or else the record")
+        .number("--pick", pick_, 1, 10000, "Write this candidate, even if it loses something")
         .needs("-o")
         .flag("--all", shows_all_, "List every candidate and change")
         .json()
@@ -62,73 +85,72 @@ class Repair : public Command {
 
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
-      const Input input = read_input(path, arguments.options);
-      return input.save && !arguments.at ? repair_whole(input, *input.save, arguments) : repair_one(input, arguments);
+      InputOptions options = arguments.options;
+      options.takes_wrecks = true;
+      const Input input = read_input(path, options);
+      input.refuse_hack();
+      return input.save && !arguments.at ? repair_whole(input, arguments) : repair_one(input, arguments);
     });
   }
 
  private:
-  /// Whether there is a candidate to write. Refuses a --pick past the last.
-  bool writes(const Arguments& arguments, size_t count) const {
-    if (count != 0 && pick_ > count) throw Refusal("--pick must be 1-" + std::to_string(count) + " for this input");
-    return count != 0 && !arguments.output.path.empty();
-  }
-
   Exit repair_one(const Input& input, const Arguments& arguments) const {
     const Patient patient = only_patient(input, arguments);
-    const Diagnosis& diagnosis = patient.diagnosis;
-    if (writes(arguments, diagnosis.candidates.size())) {
-      const Candidate& candidate = diagnosis.candidates[pick_ - 1];
+    const std::vector<RecordRepair> repairs = repairs_of(patient);
+    const bool certain =
+        patient.diagnosis.certain && repairs[0].candidate.record == patient.diagnosis.candidates[0].record;
+    return offer(input, arguments, place_of(patient.placed), repairs, certain, [&](const RecordRepair& repair) {
       const std::optional<Where>& where = patient.placed.where;
-      write_file(arguments.output,
-                 input.save && where
-                     ? rewrap(input.file, with_candidate(input.file.image, *input.save, *where, candidate))
-                     : record_file_bytes(candidate.record, patient.form),
-                 arguments.inputs);
-    }
-    if (arguments.json) {
-      print_repair_json(input.name, diagnosis);
-    } else {
-      print_heading(input, place_of(patient.placed));
-      print_candidates(diagnosis, shows_all_);
-      print_outcome(arguments, diagnosis.candidates.size(), diagnosis.certain);
-    }
-    return diagnosis.candidates.empty() ? kFound : kDone;
+      return input.save && where
+                 ? file_for(input, with_candidate(input.file.image, *input.save, *where, repair.candidate))
+                 : record_file_bytes(repair.candidate.record, patient.form);
+    });
   }
 
-  Exit repair_whole(const Input& input, const Save& save, const Arguments& arguments) const {
+  Exit repair_whole(const Input& input, const Arguments& arguments) const {
     if (arguments.options.other_copy) throw Refusal("a repair weighs both copies of a save; leave out --copy");
-    const std::vector<SaveCandidate> candidates = repair_save(input.file.image, save);
-    if (writes(arguments, candidates.size())) {
-      write_file(arguments.output, rewrap(input.file, candidates[pick_ - 1].image), arguments.inputs);
-    }
+    const std::vector<SaveRepair> repairs = repair_save(input);
+    return offer(input, arguments, "", repairs, !repairs.empty() && repairs[0].certain,
+                 [&](const SaveRepair& repair) { return file_for(input, repair.image); });
+  }
+
+  /// Lists the candidates, and writes one if asked to. One that loses something has to be picked.
+  template <class Offer>
+  Exit offer(const Input& input, const Arguments& arguments, const std::string& place,
+             const std::vector<Offer>& repairs, bool certain, const auto& file_of) const {
+    if (!repairs.empty() && pick_ > repairs.size())
+      throw Refusal("--pick must be 1-" + std::to_string(repairs.size()) + " for this input");
+    const bool needs_pick = !repairs.empty() && pick_ == 0 && !repairs[0].loses.empty();
+    const bool is_asked = !arguments.output.path.empty();
+    const size_t number = std::max<size_t>(pick_, 1);
+    if (is_asked && !repairs.empty() && !needs_pick)
+      write_file(arguments.output, file_of(repairs[number - 1]), arguments.inputs);
     if (arguments.json) {
-      print_repair_json(input.name, candidates);
+      print_repair_json(input.name, repairs, certain);
+      if (is_asked && needs_pick) print_error(kHowToPick);
     } else {
-      print_heading(input, "");
-      print_candidates(candidates, shows_all_);
-      print_outcome(arguments, candidates.size(), !candidates.empty() && candidates[0].certain);
+      print_line(tinted(Tone::strong, printable(input.name)) + ": " + joined({describe(input), place}));
+      print_candidates(repairs, shows_all_);
+      if (repairs.empty() || needs_pick) {
+        print_line("  " + (needs_pick ? kHowToPick : why_nothing(input)));
+      } else {
+        print_line(certain ? "  " + tinted(Tone::good, "The first is certain.")
+                           : "  The first is the likeliest, but not certain.");
+        print_line(is_asked
+                       ? "  Wrote candidate " + std::to_string(number) + " to " + printable(arguments.output.path) + "."
+                       : "  Nothing was written: -o FILE writes the first to a new file, and --pick K another.");
+      }
     }
-    return candidates.empty() ? kFound : kDone;
+    return repairs.empty() || (is_asked && needs_pick) ? kFound : kDone;
   }
 
-  static void print_heading(const Input& input, const std::string& place) {
-    print_line(tinted(Tone::strong, printable(input.name)) + ": " + joined({describe(input), place}));
+  static std::string why_nothing(const Input& input) {
+    return std::ranges::any_of(input.findings, &Finding::is_damage)
+               ? "No save can be rebuilt, and nothing was written. badegg extract gets out the Pokémon that are left."
+               : "No repair to offer, and nothing was written. badegg explain says whether anything is wrong.";
   }
 
-  void print_outcome(const Arguments& arguments, size_t count, bool certain) const {
-    if (count == 0) {
-      print_line("  No repair to offer, and nothing was written. badegg explain says whether anything is wrong.");
-      return;
-    }
-    print_line(certain ? "  " + tinted(Tone::good, "The first is certain.")
-                       : "  The first is the likeliest, but not certain.");
-    print_line(arguments.output.path.empty()
-                   ? "  Nothing was written: -o FILE writes the first to a new file, and --pick K another."
-                   : "  Wrote candidate " + std::to_string(pick_) + " to " + printable(arguments.output.path) + ".");
-  }
-
-  uint64_t pick_ = 1;
+  uint64_t pick_ = 0;
   bool shows_all_ = false;
 } repair_command;
 

@@ -114,8 +114,8 @@ Bytes lasting_contents(const Save& save) {
       if (shelf.first.area != Area::daycare) blank(contents, shelf.at, size_of(shelf) + (shelf.first.box != 0 ? 2 : 0));
     }
     blank(contents, layout.box_copy, size_of(save.layout->shelves[1]));
-    for (const Extent& piece : layout.backup) blank(contents, piece.chip_at, piece.size);
-    for (const size_t at : {layout.checksum, layout.backup_checksum}) blank(contents, at, 2);
+    for (const Extent& piece : layout.backup.data) blank(contents, piece.chip_at, piece.size);
+    for (const size_t at : {layout.primary.checksum, layout.backup.checksum}) blank(contents, at, 2);
     return contents;
   }
   const Shelf& party = save.layout->shelves[0];

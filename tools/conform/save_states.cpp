@@ -28,11 +28,10 @@ void edit(Bytes& file, const std::function<void(Save&)>& change) {
 
 /// The bag's 186 quantities are XORed with the money key, even in its empty slots.
 void pack_bag(Save& save) {
-  const std::optional<size_t> key_at = gen3_layout(save.layout->game).money_key;
-  if (!key_at) return;
-  const size_t bag = kGen3World + (save.layout->game == Game::emerald ? 0x560 : 0x310);
-  for (size_t slot = 0; slot < 186; ++slot) {
-    store32(save.contents, bag + 4 * slot, (slot == 0 ? 0x0005000D : 0) ^ load32(save.contents, *key_at) << 16);
+  const std::optional<Gen3Keyed>& keyed = gen3_layout(save.layout->game).keyed;
+  if (!keyed) return;
+  for (size_t at = keyed->bag; at < keyed->bag_end; at += 4) {
+    store32(save.contents, at, (at == keyed->bag ? 0x0005000D : 0) ^ load32(save.contents, keyed->key) << 16);
   }
 }
 

@@ -1,6 +1,8 @@
 #include "tools/io/input.h"
 
+#include "codec/save/copies.h"
 #include "codec/save/formats.h"
+#include "codec/save/gen2_layouts.h"
 #include "tools/io/compression.h"
 #include "tools/io/files.h"
 #include "tools/io/hex.h"
@@ -80,12 +82,24 @@ void refuse_archives(ByteView file) {
 
 bool take_save(Input& input, const InputOptions& options) {
   peel_container(input.file);
-  input.save = load_save(input.file.image, options);
+  const ByteView image = input.file.image;
+  input.save = load_save(image, options);
+  input.hack = recognise_hack(image, input.save);
+  if (input.hack && !input.hack->is_readable) input.refuse_hack();
+  if (!input.save || !input.save->loads) refuse_stuck_bit(image);
   if (!input.save) return false;
+  if (input.save->generation() == 2 && image.size() < kGen2Size && !options.takes_wrecks)
+    throw BrokenSave("this Generation II save is cut short: it has fewer than 32768 bytes; try badegg repair");
   input.kind = Kind::save;
   input.generation = input.save->generation();
-  input.game = input.save->layout->game;
+  if (input.generation != 2 || input.save->loads || trainer_of(*input.save)) input.game = input.save->layout->game;
   input.findings = input.file.findings;
+  if (input.hack) {
+    input.findings.push_back({"rom-hack",
+                              "This is " + hack_text(*input.hack) +
+                                  ". Its Pokémon are not judged, and their species, moves and items are misnamed.",
+                              false});
+  }
   input.findings.insert(input.findings.end(), input.save->findings.begin(), input.save->findings.end());
   return true;
 }
@@ -101,35 +115,20 @@ void refuse_soiled_text(std::string_view file) {
                                : "the text holds the control character " + printable(std::string(1, *stray)));
 }
 
-/// A save behind a header that we do not know must not pass for a dump, which would hide its damage. Memory can hold
-/// one sector or one copy of each block, but not two neighbouring sectors or both copies.
-void refuse_displaced_save(std::string_view file) {
-  const auto repeats = [&](std::string_view mark, size_t distance) {
-    for (size_t at = file.find(mark); at != std::string_view::npos; at = file.find(mark, at + 1)) {
-      if (file.substr(std::min(at + distance, file.size())).starts_with(mark)) return true;
-    }
-    return false;
-  };
-  constexpr std::string_view kGen3Signature = "\x25\x20\x01\x08", kGen4Magic = "\x23\x06\x06\x20";
-  const bool gen4 =
-      repeats(kGen4Magic, 0x40000) || (file.size() / 0x4000 == 0x80000 / 0x4000 && repeats(kGen4Magic, 0));
-  if (gen4 || repeats(kGen3Signature, 0x1000)) {
-    throw Unreadable(std::string("this holds a Generation ") + (gen4 ? "IV" : "III") +
-                     " save behind a header that badegg does not know");
-  }
-}
-
 void take_dump(Input& input, const InputOptions& options) {
   const ByteView memory = input.file.image;
+  refuse_wiped(memory, input.name);
   if (is_blank(memory))
     throw Refusal("the file is blank: its " + counted(memory.size(), "byte") + " are all " +
                   to_spaced_hex(memory.first(std::min<size_t>(memory.size(), 1))));
-  if (memory_kind(memory) == MemoryKind::raw) refuse_displaced_save(as_text(memory));
+  if (memory_kind(memory) == MemoryKind::raw) refuse_displaced_save(memory);
   Dump dump = read_memory(memory, options);
   if (dump.records.empty() && dump.kind == MemoryKind::raw) {
+    refuse_cut_record(memory);
     refuse_soiled_text(as_text(memory));
     refuse_unknown(memory.size());
   }
+  if (const std::optional<Finding> doubt = doubt_about(dump, memory, input.name)) input.findings.push_back(*doubt);
   if (!dump.game) {
     input.findings.push_back(
         {"no-known-slots",
@@ -151,7 +150,10 @@ Input detect(const std::string& name, Bytes bytes, const InputOptions& options) 
   input.name = name;
   input.file.image = std::move(bytes);
   inflate_once(input.file);
-  if (input.file.image.empty()) throw Refusal("the input is empty");
+  if (input.file.image.empty()) {
+    refuse_wiped({}, name);
+    throw Refusal("the input is empty");
+  }
 
   if (std::optional<std::vector<Bytes>> items = hex_in(input.file.image, options)) {
     if (take_records(input, *items, options)) return input;
@@ -196,7 +198,12 @@ Placed Input::pick(const std::optional<std::string>& at) const {
   return {{layout, ByteView(file.image).subspan(*number)}, std::nullopt, number};
 }
 
+void Input::refuse_hack() const {
+  if (hack) throw RomHack("this is " + hack_text(*hack) + ". badegg knows only the retail games, and leaves it alone");
+}
+
 Bytes Input::file_with(const Save& edited) const {
+  refuse_hack();
   if (!save) throw Refusal("this is a " + std::string(kind_key(kind)) + ", not a save");
   return rewrap(file, write_save(file.image, *save, edited));
 }

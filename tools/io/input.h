@@ -3,6 +3,7 @@
 #include "codec/save/memory.h"
 #include "tools/io/record_file.h"
 #include "tools/io/wrappers.h"
+#include "tools/io/wrecks.h"
 
 namespace badegg {
 
@@ -20,6 +21,7 @@ struct Input {
 
   Unwrapped file;
   std::optional<Save> save;
+  std::optional<Hack> hack;           ///< Of a save that reads as a retail one, but is not.
   std::vector<Placed> loose_records;  ///< Of a record file or a dump.
   std::vector<Form> forms;            ///< Of a record file, one for each record.
 
@@ -27,6 +29,9 @@ struct Input {
 
   /// The only record, or the one at a slot or offset.
   Placed pick(const std::optional<std::string>& at) const;
+
+  /// For whatever would write to the save, or judge its Pokémon.
+  void refuse_hack() const;
 
   /// The save's file with these contents, in the wrapper that it came in.
   Bytes file_with(const Save& edited) const;

@@ -13,12 +13,6 @@ namespace {
 constexpr size_t kPk2Size = 73, kJapanesePk2Size = 63;
 constexpr size_t kGtsListingSize = 292, kGiftSize = 260, kWonderCardSize = 856, kGen5PartySize = 220;
 
-std::string extension_of(std::string_view name) {
-  std::string extension(name.substr(std::min(name.size(), name.rfind('.'))));
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return extension;
-}
-
 /// The checksum tells the forms apart when it holds for just one. Otherwise the fields do, and last the file's name.
 RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view name) {
   const Stored as_stored(layout, bytes);
@@ -109,6 +103,12 @@ std::optional<RecordFile> read_any(ByteView bytes, std::string_view name, const 
 }
 
 }  // namespace
+
+std::string extension_of(std::string_view name) {
+  std::string extension(name.substr(std::min(name.size(), name.rfind('.'))));
+  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return extension;
+}
 
 bool is_record_file_size(size_t size) {
   constexpr std::array<size_t, 12> kSizes = {

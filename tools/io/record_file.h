@@ -11,6 +11,7 @@ namespace badegg {
 /// What the user says about an input, overriding any guess.
 struct InputOptions : SaveOptions {
   std::optional<Form> form{};
+  bool takes_wrecks = false;  ///< Reads a Generation II save that is too short for any game to have written.
 };
 
 struct RecordFile {
@@ -18,6 +19,9 @@ struct RecordFile {
   Form form;  ///< What the bytes were taken to be.
   std::vector<std::string> warnings{};
 };
+
+/// ".pk3", in lower case.
+std::string extension_of(std::string_view name);
 
 bool is_record_file_size(size_t size);
 

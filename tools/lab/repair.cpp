@@ -1,123 +1,164 @@
 #include "tools/lab/repair.h"
 
-#include "codec/save/mend.h"
+#include <utility>
+
+#include "tools/lab/losses.h"
+#include "tools/lab/restore.h"
+#include "tools/lab/salvage.h"
 
 namespace badegg {
 namespace {
 
-Save reloaded(ByteView image, const Save& like) {
-  SaveOptions options = {.game = like.layout->game};
-  if (like.generation() == 2) options.layout = std::string(like.layout->key);
-  return load_save(image, options).value_or(like);
-}
+/// What becomes of the copy that the game is not to load. Each is tried only if the one before will not do.
+enum class Spare : uint8_t { untouched, sealed, overwritten };
 
-bool has_damage(const Save& save) { return std::ranges::any_of(save.findings, &Finding::is_damage); }
+class Repairer {
+ public:
+  explicit Repairer(const Input& input)
+      : image_(input.file.image), save_(*input.save), copies_(copies_of(image_, save_)) {
+    for (size_t i = 0; i < copies_.size(); ++i) restorations_.push_back(restore_parts(copies_[i], others_than(i)));
+    before_.copies = holdings_of(copies_);
+    if (save_.loads) before_.loaded = holdings_of(Copy{save_, {}});
+  }
 
-Save with_slot(Save save, const Where& where, const Candidate& candidate) {
-  apply_edits(save, {{where, candidate.effect == Effect::empties ? std::nullopt : std::optional(candidate.record)}});
-  return save;
-}
-
-/// Puts back each record that is the very reason why its section or block fails. `newest` is the save that would load
-/// if every checksum held.
-void restore_failed_records(SaveCandidate& mended, const Save& newest) {
-  const Bytes resealed = with_sums_recomputed(mended.image, newest);
-  for (const Patient& patient : examine(resealed, newest)) {
-    const size_t failed = count_failed_parts(mended.image, newest);
-    for (const Candidate& candidate : patient.diagnosis.candidates) {
-      if (failed == 0 || candidate.effect != Effect::restores || !patient.placed.where) break;
-      const Where where = *patient.placed.where;
-      Bytes trial = with_raw_edit(mended.image, newest, with_slot(newest, where, candidate));
-      if (count_failed_parts(trial, newest) >= failed) continue;
-      mended.image = std::move(trial);
-      mended.changes.push_back(to_string(where) + ": " + candidate.why);
-      mended.certain = false;
-      break;
+  std::vector<SaveRepair> run() {
+    for (size_t i = 0; i < copies_.size(); ++i) {
+      const bool is_older_save = i > 0 && is_same_game(before_.copies[0], before_.copies[i]);
+      if (i > 0 &&
+          (!before_.copies[i].trainer || (is_older_save ? copies_[0].is_whole() : !was_played(before_.copies[i]))))
+        continue;
+      const std::vector<Copy> donors = donors_to(i);
+      if (!can_salvage(copies_[i], donors)) continue;
+      // Going back to the older save is for those who distrust the newer, so it takes nothing that it need not.
+      const bool stands_alone = is_older_save && copies_[i].is_whole();
+      const Salvage kept = salvage(copies_[i], stands_alone ? std::vector<Copy>() : donors, {});
+      if (!offer(i, kept, "") && !stands_alone)
+        offer(i, salvage(copies_[i], donors, {.gathers_every_pokemon = true}),
+              ", with the Pokémon that only the other copy has", true);
+      if (!stands_alone && !damaged_slots(kept.copy.save).empty())
+        offer(i, salvage(copies_[i], donors, {.empties_hopeless_slots = true}),
+              "; empty the slots that cannot be mended");
     }
+    rank_by_losses(repairs_);
+    return std::move(repairs_);
   }
-}
 
-/// Gives each damaged record its likeliest original, or empties those that have none.
-SaveCandidate with_records_mended(SaveCandidate mended, const Save& like, bool empties) {
-  const Save save = reloaded(mended.image, like);
-  if (!save.loads) return mended;
-  Edits edits;
-  for (const Patient& patient : examine(mended.image, save)) {
-    const Diagnosis& diagnosis = patient.diagnosis;
-    const Where where = patient.placed.where.value_or(Where{});
-    mended.certain = mended.certain && diagnosis.certain;
-    if (diagnosis.can_restore()) edits[where] = diagnosis.candidates[0].record;
-    if (!diagnosis.can_restore() && empties) edits[where] = std::nullopt;
-    mended.changes.push_back(to_string(where) + ": " +
-                             (diagnosis.can_restore() ? diagnosis.candidates[0].why
-                              : empties               ? "empty the slot, giving up what was in it"
-                                                      : "left as it is, since nothing restores it"));
+ private:
+  std::vector<Copy> others_than(size_t base) const {
+    std::vector<Copy> others = copies_;
+    others.erase(others.begin() + static_cast<ptrdiff_t>(base));
+    return others;
   }
-  Save edited = save;
-  apply_edits(edited, edits);
-  mended.image = write_save(mended.image, save, edited);
-  return mended;
-}
 
-SaveCandidate with_sound_spare(SaveCandidate mended, const Save& like) {
-  const Save save = reloaded(mended.image, like);
-  if (!has_damage(save)) return mended;
-  Bytes image = with_spare_rewritten(mended.image, save);
-  const Save after = reloaded(image, like);
-  if (after.findings.size() >= save.findings.size() || !after.loads) return mended;
-  mended.image = std::move(image);
-  mended.why +=
-      (mended.why.empty() ? "keep " + save.copy + ", which the game loads, and write it" : ", and write that") +
-      " over the damaged copy, losing anything newer in that one";
-  mended.certain = false;
-  return mended;
-}
-
-/// The ways to make the checksums of the save itself hold, best first.
-std::vector<SaveCandidate> starting_points(ByteView image, const Save& save) {
-  const SaveCandidate untouched = {to_bytes(image), "", {}, !has_damage(save)};
-  if (const Bytes footed = with_footers_restored(image, save); !same_bytes(footed, image)) {
-    std::vector<SaveCandidate> points = starting_points(footed, reloaded(footed, save));
-    for (SaveCandidate& point : points) {
-      point.why = "restore the footers of the parts that are otherwise intact" +
-                  (point.why.empty() ? "" : ", and " + point.why);
-      point.certain = false;
+  std::vector<Copy> donors_to(size_t base) const {
+    std::vector<Copy> donors;
+    for (size_t i = 0; i < copies_.size(); ++i) {
+      if (i != base && is_same_game(before_.copies[base], before_.copies[i])) donors.push_back(copies_[i]);
     }
-    points.push_back(untouched);
-    return points;
+    return donors;
   }
-  if (count_failed_parts(image, save) == 0) return {untouched};
-  SaveCandidate restored = {
-      with_parts_restored(image, save), "restore the failed parts until their own checksums hold again", {}};
-  restore_failed_records(restored, reloaded(with_sums_recomputed(restored.image, save), save));
-  if (count_failed_parts(restored.image, save) == 0) return {restored, untouched};
-  const Bytes recomputed = with_sums_recomputed(restored.image, save);
-  const Save newest = reloaded(recomputed, save);
-  if (save.loads && newest.contents == save.contents) return {untouched};
-  return {untouched,
-          {recomputed, "recompute the failed checksums so that " + newest.copy + " loads, keeping the damage",
-           restored.changes}};
-}
+
+  Bytes written(size_t base, const Copy& copy, Spare spare) const {
+    Bytes image = full_image(image_, save_);
+    for (size_t i = copies_.size(); i-- > 0;) {
+      const bool is_kept = spare == Spare::sealed || (spare == Spare::untouched && copies_[i].is_whole());
+      if (i == base || !is_kept || save_.generation() == 2) continue;
+      Salvage filled = {copies_[i]};
+      if (!filled.copy.is_whole()) fill_gaps(filled, {});
+      write_copy(image, filled.copy);
+    }
+    write_copy(image, copy);
+    if (spare == Spare::overwritten) mirror_copy(image, copy);
+    promote_copy(image, copy);
+    return image;
+  }
+
+  /// The repair with what it loses, or nothing if the game would not load it without a word.
+  std::optional<SaveRepair> judged(Bytes image) const {
+    const bool is_gen2 = save_.generation() == 2;
+    const std::optional<Save> save = load_save(
+        image,
+        {.game = save_.layout->game, .layout = is_gen2 ? std::optional<std::string>(save_.layout->key) : std::nullopt});
+    if (!save || !save->loads || std::ranges::any_of(save->findings, &Finding::is_damage)) return std::nullopt;
+    std::vector<Holdings> after = holdings_of(copies_of(image, *save));
+    after.insert(after.begin(), holdings_of(Copy{*save, {}}));
+    return SaveRepair{
+        .image = std::move(image), .why = "", .changes = {}, .unrecovered = {}, .loses = losses_of(before_, after)};
+  }
+
+  std::optional<SaveRepair> with_sound_spare(size_t base, const Copy& copy) const {
+    if (std::optional<SaveRepair> untouched = judged(written(base, copy, Spare::untouched))) return untouched;
+    std::optional<SaveRepair> overwritten = judged(written(base, copy, Spare::overwritten));
+    if (overwritten) overwritten->changes = {"the other copy, which is damaged: overwrite it with this one"};
+    if (overwritten && overwritten->loses.empty()) return overwritten;
+    std::optional<SaveRepair> sealed = judged(written(base, copy, Spare::sealed));
+    if (sealed) sealed->changes = {"the other copy, which is damaged: keep it as the older save, with new checksums"};
+    return sealed && (!overwritten || sealed->loses != overwritten->loses) ? sealed : overwritten;
+  }
+
+  std::string why(size_t base) const {
+    const Holdings& holdings = before_.copies[base];
+    const auto is_other_game = [&](const Holdings& other) {
+      return was_played(other) && !is_same_game(holdings, other);
+    };
+    if (holdings.trainer && std::ranges::any_of(before_.copies, is_other_game))
+      return "keep " + game_text(holdings) + " in " + holdings.copy;
+    if (base > 0) return "go back to the older save in " + holdings.copy;
+    if (!copies_[0].is_whole()) return "rebuild the newest save from what is left in " + holdings.copy;
+    if (!save_.loads || holdings.copy != save_.copy) return "restore the newest save, in " + holdings.copy;
+    return std::ranges::any_of(save_.findings, &Finding::is_damage) ? "keep " + holdings.copy + ", and mend the rest"
+           : damaged_slots(save_).empty()                           ? "mark the boxes that have changed"
+                                                                    : "mend the damaged records";
+  }
+
+  /// Returns whether the repair loses nothing. One that is only meant to avoid a loss is not offered with one.
+  bool offer(size_t base, const Salvage& salvage, const std::string& further, bool only_if_lossless = false) {
+    std::optional<SaveRepair> repair = with_sound_spare(base, salvage.copy);
+    if (!repair) return false;
+    const bool is_lossless = repair->loses.empty();
+    const bool is_new = repair->image != image_ && std::ranges::count(repairs_, repair->image, &SaveRepair::image) == 0;
+    if (!is_new || (only_if_lossless && !is_lossless)) return is_lossless;
+    repair->why = why(base) + further;
+    for (const auto* changes : {&salvage.changes, &std::as_const(restorations_)[base]})
+      repair->changes.insert(repair->changes.begin(), changes->begin(), changes->end());
+    if (repair->image.size() != image_.size() || save_.chip.period < save_.chip.size)
+      repair->changes.push_back("the file: lay it out for a whole chip, so that both copies have room");
+    repair->unrecovered = salvage.unrecovered;
+    repair->certain = salvage.certain && is_lossless && !salvage.changes.empty() &&
+                      std::ranges::none_of(save_.findings, &Finding::is_damage) && salvage.unrecovered.empty();
+    repairs_.push_back(std::move(*repair));
+    return is_lossless;
+  }
+
+  const Bytes& image_;
+  const Save& save_;
+  std::vector<Copy> copies_;
+  std::vector<std::vector<std::string>> restorations_;  ///< By copy.
+  Inventory before_;
+  std::vector<SaveRepair> repairs_;
+};
 
 }  // namespace
 
-std::vector<SaveCandidate> repair_save(ByteView image, const Save& save) {
-  std::vector<SaveCandidate> candidates;
-  for (const SaveCandidate& start : starting_points(image, save)) {
-    for (const bool empties : {false, true}) {
-      SaveCandidate mended = with_sound_spare(with_records_mended(start, save, empties), save);
-      const bool is_new = std::ranges::count(candidates, mended.image, &SaveCandidate::image) == 0;
-      if (!is_new || same_bytes(mended.image, image) || !reloaded(mended.image, save).loads) continue;
-      if (mended.why.empty()) mended.why = "mend the damaged records";
-      if (empties) mended.why += "; empty the slots that cannot be mended";
-      candidates.push_back(std::move(mended));
-    }
-  }
-  return candidates;
+std::vector<RecordRepair> repairs_of(const Patient& patient) {
+  std::vector<RecordRepair> repairs;
+  repairs.reserve(patient.diagnosis.candidates.size());
+  for (const Candidate& candidate : patient.diagnosis.candidates)
+    repairs.push_back({candidate, losses_of(patient.placed, candidate)});
+  rank_by_losses(repairs);
+  return repairs;
 }
 
 Bytes with_candidate(ByteView image, const Save& save, const Where& where, const Candidate& candidate) {
-  return write_save(image, save, with_slot(save, where, candidate));
+  Save edited = save;
+  apply_edits(edited, {{where, candidate.effect == Effect::empties ? std::nullopt : std::optional(candidate.record)}});
+  return write_save(image, save, edited);
+}
+
+std::vector<SaveRepair> repair_save(const Input& input) {
+  input.refuse_hack();
+  if (std::ranges::none_of(findings_of(input), needs_attention) && damaged_slots(*input.save).empty()) return {};
+  return Repairer(input).run();
 }
 
 }  // namespace badegg

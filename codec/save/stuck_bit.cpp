@@ -1,0 +1,36 @@
+#include "codec/save/stuck_bit.h"
+
+#include "codec/save/gen2_layouts.h"
+#include "codec/save/gen3_sectors.h"
+#include "codec/save/gen4_layouts.h"
+
+namespace badegg {
+
+std::optional<unsigned> stuck_bit_of(ByteView image) {
+  uint8_t varying = 0;
+  // A clock trailer is the emulator's, and has all its bits.
+  for (const uint8_t byte : image.first(std::bit_floor(image.size()))) varying |= byte ^ image[0];
+  if (image.size() < kGen2Size || std::popcount(varying) != 7) return std::nullopt;
+  const auto has_byte = [&](size_t at, uint8_t byte) {
+    return at < image.size() && ((image[at] ^ byte) & varying) == 0;
+  };
+  const auto has_word = [&](size_t at, uint32_t word) {
+    return at + 4 <= image.size() && ((load32(image, at) ^ word) & varying * 0x01010101U) == 0;
+  };
+  bool is_save = std::ranges::any_of(gen2_layouts(), [&](const Gen2Layout& layout) {
+    return std::ranges::all_of(std::array{&layout.primary, &layout.backup}, [&](const Gen2Place* place) {
+      return has_byte(place->marker, kGen2Markers[0]) && has_byte(place->checksum + 2, kGen2Markers[1]);
+    });
+  });
+  for (size_t at = kSignatureAt; at < 2 * kSlotSize; at += kSectorSize) is_save = is_save || has_word(at, kSignature);
+  for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
+    for (const size_t half : {0, 1}) {
+      const Extent block = gen4_layout(game).block(kGeneral, half);
+      is_save = is_save || has_word(block.chip_at + block.size - 8, kMagic) ||
+                has_word(block.chip_at + block.size - 8, kKoreanMagic);
+    }
+  }
+  return is_save ? std::optional<unsigned>(std::countr_one(varying)) : std::nullopt;
+}
+
+}  // namespace badegg

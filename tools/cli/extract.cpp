@@ -1,0 +1,87 @@
+#include "tools/lab/extract.h"
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "tools/cli/commands.h"
+#include "tools/cli/terminal.h"
+#include "tools/io/document.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+namespace {
+
+constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
+
+std::vector<Extracted> extract_from(const std::string& path, InputOptions options) {
+  options.takes_wrecks = true;
+  const Bytes bytes = read_file(path);
+  try {
+    return extract(detect(path, bytes, options));
+  } catch (const BrokenSave& broken) {
+    print_warnings({path + ": " + broken.what()});
+    return extract_from_wreck(bytes);
+  }
+}
+
+/// Nothing is replaced. A file with these bytes stands for them, and one with others makes the name count on.
+std::string write_into(const std::filesystem::path& folder, const Extracted& extracted) {
+  const Bytes bytes = record_file_bytes(extracted.record, Form::plain);
+  const std::filesystem::path name = file_name_of(extracted);
+  std::error_code ignored;
+  for (size_t number = 1;; ++number) {
+    const std::string path =
+        folder / (name.stem().string() + (number > 1 ? "-" + std::to_string(number) : "") + name.extension().string());
+    if (!std::filesystem::exists(std::filesystem::symlink_status(path, ignored))) write_file({path}, bytes);
+    if (std::filesystem::file_size(path, ignored) == bytes.size() && read_file(path) == bytes) return path;
+  }
+}
+
+class Extract : public Command {
+ public:
+  Extract()
+      : Command({"extract", Group::lab, "Write every Pokémon that can be read, even in a wreck, to a folder of files",
+                 "badegg extract broken.sav -o rescued"}) {}
+
+  void declare(Options& options) override {
+    options.inputs("INPUT", "Saves, wrecks, dumps or records; - is standard input")
+        .text("-o,--output", folder_, "The folder for the .pk2, .pk3 or .pk4 files. No file in it is replaced")
+        .required()
+        .json()
+        .save_overrides();
+  }
+
+  Exit run(const Arguments& arguments) const override {
+    if (folder_ == "-") throw Refusal("-o must name a folder");
+    return for_each_input(arguments, [&](const std::string& path) {
+      const std::vector<Extracted> all = extract_from(path, arguments.options);
+      if (!all.empty()) make_folder(folder_);
+      Json files = Json::array();
+      std::vector<std::vector<std::string>> doubtful;
+      for (const Extracted& one : all) {
+        const std::string file = write_into(folder_, one);
+        files.push_back(
+            {{"file", file}, {"source", one.source}, {"state", kStateKeys[static_cast<size_t>(one.state)]}});
+        if (one.state == Extracted::State::sound) continue;
+        doubtful.push_back({printable(file), one.source,
+                            one.state == Extracted::State::mended ? "was damaged; this is its likeliest original"
+                                                                  : "is damaged, and nothing restores it"});
+      }
+      if (arguments.json) {
+        print_line(json_line({{"schema", kSchema}, {"input", path}, {"files", files}}));
+      } else {
+        print_line(tinted(Tone::strong, printable(path)) + ": " +
+                   (all.empty() ? "no Pokémon can be read"
+                                : std::to_string(all.size()) + " Pokémon, now in " + printable(folder_)));
+        print_table(doubtful);
+      }
+      return all.empty() ? kFound : kDone;
+    });
+  }
+
+ private:
+  std::string folder_;
+} extract_command;
+
+}  // namespace
+}  // namespace badegg

@@ -1,0 +1,129 @@
+#include "tools/lab/extract.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "codec/record/cipher.h"
+#include "codec/record/derived.h"
+#include "codec/save/scan.h"
+#include "tools/lab/examine.h"
+#include "tools/lab/holdings.h"
+#include "tools/lab/restore.h"
+
+namespace badegg {
+namespace {
+
+/// Sources go in newest first. A later one adds only the Pokémon that the earlier ones lack.
+class Collection {
+ public:
+  explicit Collection(std::vector<Placed> witnesses = {}) : other_copies_(std::move(witnesses)) {}
+
+  void add(const std::vector<Placed>& records, const std::string& copy) {
+    Witnesses witnesses(records, other_copies_);
+    for (const Placed& placed : missing_from(taken_, records)) {
+      const Diagnosis diagnosis = witnesses.examine(placed).diagnosis;
+      Extracted next = {placed.record, source_of(placed, copy)};
+      if (!diagnosis.findings.empty())
+        next.state = diagnosis.can_restore() ? Extracted::State::mended : Extracted::State::damaged;
+      if (diagnosis.can_restore()) next.record = diagnosis.candidates[0].record;
+      if (next.state == Extracted::State::sound ? is_sound(next.record) : remains_of(next.record) == Remains::pokemon)
+        take(placed, std::move(next));
+    }
+  }
+
+  /// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
+  void add_strays(std::vector<Placed> strays) {
+    std::ranges::stable_sort(strays, std::greater(),
+                             [](const Placed& stray) { return get(decrypt(stray.record), "experience"); });
+    std::set<std::array<uint32_t, 3>> seen;
+    const auto is_new = [&](const Placed& placed) {
+      constexpr uint32_t kShedinja = 292;  // It shares its PID with the Ninjask that it came from.
+      const Plain plain = decrypt(placed.record);
+      const bool is_shedinja = species_of(plain) != nullptr && species_of(plain)->national == kShedinja;
+      return seen.insert({get(plain, "pid"), get(plain, "tid"), is_shedinja ? 1U : 0U}).second;
+    };
+    std::ranges::for_each(taken_, is_new);
+    std::erase_if(strays, std::not_fn(is_new));
+    for (const Placed& stray : strays) take(stray, {stray.record, source_of(stray, "")});
+  }
+
+  std::vector<Extracted> all() { return std::move(all_); }
+
+ private:
+  static std::string source_of(const Placed& placed, const std::string& copy) {
+    if (placed.where) return to_string(*placed.where) + (copy.empty() ? "" : " of " + copy);
+    return placed.offset ? fmt::format("offset 0x{:X}", *placed.offset) : "";
+  }
+
+  void take(const Placed& placed, Extracted extracted) {
+    taken_.push_back({extracted.record, placed.where});
+    const Plain boxed = resized(decrypt(extracted.record), Size::box);
+    if (clones_.insert(to_bytes(boxed.bytes())).second) all_.push_back(std::move(extracted));
+  }
+
+  std::vector<Placed> other_copies_;
+  std::vector<Placed> taken_;
+  std::set<Bytes> clones_;
+  std::vector<Extracted> all_;
+};
+
+/// A header that we do not know, or a lost byte, can leave the records at any offset.
+std::vector<Placed> scanned(int generation, ByteView bytes) {
+  std::vector<Placed> found;
+  for (size_t phase = 0; phase < std::min<size_t>(4, bytes.size()); ++phase) {
+    for (const size_t at : scan_for_records(generation, bytes.subspan(phase)))
+      found.push_back({{record_layout(generation, Size::box), bytes.subspan(phase + at)}, std::nullopt, phase + at});
+  }
+  return found;
+}
+
+std::vector<Extracted> extract_from_save(const Input& input) {
+  std::vector<Copy> copies = copies_of(input.file.image, *input.save);
+  const std::vector<Copy> as_found = copies;
+  for (Copy& copy : copies) restore_parts(copy, as_found);
+  const std::vector<Holdings> all = holdings_of(copies);
+  Collection collection(all.size() > 1 ? all[1].pokemon : std::vector<Placed>());
+  for (const Holdings& copy : all) collection.add(copy.pokemon, copy.copy);
+  if (input.generation != 2 && std::ranges::any_of(input.findings, &Finding::is_damage))
+    collection.add_strays(scanned(input.generation, input.file.image));
+  return collection.all();
+}
+
+}  // namespace
+
+std::vector<Extracted> extract(const Input& input) {
+  input.refuse_hack();
+  if (input.save) return extract_from_save(input);
+  Collection collection;
+  std::vector<Placed> in_slots = input.loose_records;
+  const auto strays =
+      std::ranges::stable_partition(in_slots, [](const Placed& placed) { return placed.where || !placed.offset; });
+  const std::vector<Placed> elsewhere(strays.begin(), strays.end());
+  in_slots.erase(strays.begin(), strays.end());
+  collection.add(in_slots, "");
+  if (input.kind == Kind::dump) collection.add_strays(elsewhere);
+  return collection.all();
+}
+
+std::vector<Extracted> extract_from_wreck(ByteView bytes) {
+  Collection collection;
+  for (const int generation : {3, 4}) collection.add_strays(scanned(generation, bytes));
+  return collection.all();
+}
+
+std::string file_name_of(const Extracted& extracted) {
+  const Plain plain = decrypt(extracted.record);
+  const Species* species = species_of(plain);
+  std::string name = species != nullptr ? std::string(species->name) : "Unknown";
+  std::erase_if(name, [](uint8_t c) { return c >= 0x80 || std::isalnum(c) == 0; });
+  const uint32_t id = plain.generation() != 2
+                          ? get(plain, "pid")
+                          : get(plain, "tid") << 16 | get(plain, "dvs.atk") << 12 | get(plain, "dvs.def") << 8 |
+                                get(plain, "dvs.spe") << 4 | get(plain, "dvs.spc");
+  constexpr std::array<std::string_view, 3> kMarks = {"", "-mended", "-damaged"};
+  return fmt::format("{:03}-{}-{:08X}{}.pk{}", species != nullptr ? species->national : 0, name, id,
+                     kMarks[static_cast<size_t>(extracted.state)], plain.generation());
+}
+
+}  // namespace badegg

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "tools/io/input.h"
+
+/// Getting the Pokémon out of any input, even one from which no save can be rebuilt.
+namespace badegg {
+
+struct Extracted {
+  enum class State : uint8_t { sound, mended, damaged };
+
+  Stored record;
+  std::string source;  ///< "box:3:12 of slot A", "offset 0x454EC", or nothing.
+  State state = State::sound;
+};
+
+/// Every Pokémon that can be read, once, as it was last. A damaged one comes as its likeliest original, if it has one.
+std::vector<Extracted> extract(const Input& input);
+
+/// The same for a file that is refused as a wreck: the sound records at any offset.
+std::vector<Extracted> extract_from_wreck(ByteView bytes);
+
+/// "289-Slaking-751F1BCB.pk3", in ASCII.
+std::string file_name_of(const Extracted& extracted);
+
+}  // namespace badegg

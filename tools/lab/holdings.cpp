@@ -1,0 +1,129 @@
+#include "tools/lab/holdings.h"
+
+#include <fmt/format.h>
+
+#include "codec/record/cipher.h"
+#include "codec/record/model.h"
+#include "tools/io/plausibility.h"
+#include "tools/io/unicode.h"
+
+namespace badegg {
+namespace {
+
+/// How a slot fared in a part whose checksum fails.
+enum class Fate : uint8_t { kept, torn, noise, gone };
+
+Fate fate_of(const std::optional<Stored>& record, bool is_vouched_for) {
+  if (!record) return Fate::gone;
+  if (is_vouched_for) return Fate::kept;
+  const Plain plain = decrypt(*record);
+  const Remains remains = remains_of(*record);
+  if (record->generation() == 2) return remains == Remains::pokemon ? Fate::kept : Fate::gone;
+  if (checksum_ok(plain)) return Fate::kept;
+  const ByteView data = record->bytes().subspan(frame_of(record->generation()).data_at, 32);
+  if (remains == Remains::nothing) return is_zero_filled(*record) || filled_with(data, 0xFF) ? Fate::gone : Fate::torn;
+  return remains == Remains::noise ? Fate::noise : count_oddities(plain) > 2 ? Fate::torn : Fate::kept;
+}
+
+struct SlotFate {
+  SurvivingShelf* shelf;
+  size_t index;
+  Fate fate;
+};
+
+/// One spoilt slot may be a Pokémon with a few bad bits. Beside noise or a gap, it was overwritten with its neighbours.
+void drop_overwritten(const std::vector<SlotFate>& slots) {
+  const auto fate_at = [&](size_t i) { return i < slots.size() ? slots[i].fate : Fate::kept; };
+  for (size_t i = 0; i < slots.size(); ++i) {
+    const auto& [shelf, index, fate] = slots[i];
+    const Fate neighbour = std::max(fate_at(i - 1), fate_at(i + 1));
+    if (fate == Fate::gone || (std::min(fate, neighbour) != Fate::kept && std::max(fate, neighbour) >= Fate::noise)) {
+      shelf->slots[index].reset();
+      shelf->lost.push_back(where_on(*shelf->shelf, index));
+    }
+  }
+}
+
+bool shares_a_pokemon(const Holdings& a, const Holdings& b) {
+  return missing_from(a.pokemon, b.pokemon).size() < b.pokemon.size();
+}
+
+bool was_caught_by(const Holdings& holdings, const Trainer& trainer) {
+  return std::ranges::any_of(holdings.pokemon,
+                             [&](const Placed& placed) { return get(decrypt(placed.record), "tid") == trainer.tid; });
+}
+
+}  // namespace
+
+std::vector<SurvivingShelf> surviving_shelves(const Copy& copy) {
+  Save save = copy.save;
+  std::vector<std::pair<Extent, bool>> parts;
+  for (const Part& part : copy.parts) parts.emplace_back(part.place, copy.holds(part));
+  const auto is_vouched_for = [&](const Extent& bytes) {
+    return std::ranges::none_of(parts, [&](const auto& part) { return !part.second && part.first.overlaps(bytes); });
+  };
+  std::vector<SurvivingShelf> shelves;
+  shelves.reserve(save.layout->shelves.size());
+  std::vector<SlotFate> fates;
+  for (const Shelf& shelf : save.layout->shelves) {
+    const bool was_broken = !has_sound_count(save, shelf);
+    const size_t old_length = slots_on(save, shelf).size();
+    if (was_broken || (shelf.count && !is_vouched_for({shelf.count->byte(), 0, 1}))) recount(save, shelf);
+    SurvivingShelf& next = shelves.emplace_back(SurvivingShelf{&shelf, slots_on(save, shelf)});
+    next.was_recounted = was_broken || next.slots.size() != old_length;
+    if (shelf.count && !save.covers(shelf.count->byte(), 1)) next.slots.resize(shelf.capacity);
+    next.is_vouched_for = is_vouched_for(bytes_of_slot(save, shelf.first)) &&
+                          is_vouched_for(bytes_of_slot(save, where_on(shelf, shelf.capacity - 1)));
+    for (size_t index = 0; index < next.slots.size(); ++index)
+      fates.push_back(
+          {&next, index, fate_of(next.slots[index], is_vouched_for(bytes_of_slot(save, where_on(shelf, index))))});
+    next.slots.resize(shelf.capacity);
+  }
+  drop_overwritten(fates);
+  return shelves;
+}
+
+Holdings holdings_of(const Copy& copy) {
+  Holdings holdings = {copy.save.copy, trainer_of(copy.save), {}};
+  for (const SurvivingShelf& shelf : surviving_shelves(copy)) {
+    for (size_t index = 0; index < shelf.slots.size(); ++index) {
+      const std::optional<Stored>& record = shelf.slots[index];
+      if (record && (is_sound(*record) || remains_of(*record) != Remains::nothing))
+        holdings.pokemon.push_back({*record, where_on(*shelf.shelf, index)});
+    }
+  }
+  return holdings;
+}
+
+std::vector<Holdings> holdings_of(const std::vector<Copy>& copies) {
+  std::vector<Holdings> all;
+  all.reserve(copies.size());
+  for (const Copy& copy : copies) all.push_back(holdings_of(copy));
+  return all;
+}
+
+bool is_same_game(const Holdings& a, const Holdings& b) {
+  if (!a.trainer || !b.trainer) {
+    const Holdings& nameless = a.trainer ? b : a;
+    const std::optional<Trainer>& other = a.trainer ? a.trainer : b.trainer;
+    return !other || nameless.pokemon.empty() || shares_a_pokemon(a, b) || was_caught_by(nameless, *other);
+  }
+  constexpr uint32_t kOneSitting = 10 * 3600;
+  const auto [less, more] = std::minmax(a.trainer->seconds_played, b.trainer->seconds_played);
+  const bool same_trainer = a.trainer->tid == b.trainer->tid && a.trainer->sid == b.trainer->sid;
+  const bool is_close = more - less <= kOneSitting;
+  // Where one of the two signs says no, the Pokémon decide.
+  return same_trainer == is_close ? same_trainer : shares_a_pokemon(a, b);
+}
+
+bool was_played(const Holdings& holdings) {
+  return holdings.trainer && (holdings.trainer->seconds_played != 0 || !holdings.pokemon.empty());
+}
+
+std::string game_text(const Holdings& holdings) {
+  const Trainer& trainer = holdings.trainer.value();
+  return fmt::format("the game of {} (ID {}, played {}:{:02}, {} Pokémon)", printable(trainer.name), trainer.tid,
+                     trainer.seconds_played / 3600, trainer.seconds_played / 60 % 60, holdings.pokemon.size());
+}
+
+}  // namespace badegg

@@ -1,0 +1,155 @@
+#include "tools/lab/restore.h"
+
+#include "tools/io/unicode.h"
+#include "tools/lab/examine.h"
+#include "tools/lab/holdings.h"
+
+namespace badegg {
+namespace {
+
+using Changes = std::vector<std::string>;
+
+ByteView bytes_in(const Save& save, const Extent& extent) {
+  return ByteView(save.contents).subspan(extent.at, extent.size);
+}
+
+/// The stretches in which two copies of a part differ. Those that lie close together are one.
+std::vector<Extent> differences(const Save& a, const Save& b, const Extent& part) {
+  constexpr size_t kClose = 8;
+  std::vector<Extent> runs;
+  for (size_t at = part.at; at < part.at + part.size; ++at) {
+    if (a.contents[at] == b.contents[at]) continue;
+    if (runs.empty() || at - runs.back().at - runs.back().size >= kClose) runs.push_back({at, 0, 0});
+    runs.back().size = at + 1 - runs.back().at;
+  }
+  return runs;
+}
+
+/// The search for what one part was. Each way either makes the checksum hold, or leaves the copy as it is.
+class Restoration {
+ public:
+  Restoration(Copy& copy, Part& part, const std::vector<Copy>& others) : copy_(copy), part_(part), others_(others) {}
+
+  Changes run() {
+    for (const Copy& other : others_) {
+      if (by_checksum(other)) return changes_;
+    }
+    if (!part_.checksum || by_counts() || by_records()) return changes_;
+    for (const Copy& other : others_) {
+      if (other.save.covers(part_.place.at, part_.place.size) && by_other_copy(other)) break;
+    }
+    return changes_;
+  }
+
+ private:
+  bool accept(const Copy& trial, Changes changes) {
+    if (!trial.holds(part_)) return false;
+    copy_.save.contents = trial.save.contents;
+    changes_ = std::move(changes);
+    return true;
+  }
+
+  std::string name() const { return part_.name + " of " + copy_.save.copy; }
+
+  /// Where the data are those of a sound part, it was the footer that was damaged.
+  bool by_checksum(const Copy& other) {
+    const auto twin = std::ranges::find(other.parts, part_.name, &Part::name);
+    if (twin == other.parts.end() || !other.holds(*twin) ||
+        !same_bytes(bytes_in(copy_.save, part_.place), bytes_in(other.save, part_.place)))
+      return false;
+    part_.checksum = twin->checksum;
+    changes_ = {name() + ": restore its checksum, since the data are those of " + other.save.copy};
+    return true;
+  }
+
+  bool by_counts() {
+    Copy trial = copy_;
+    recount(trial.save, trial.save.layout->shelves[0]);
+    return accept(trial, {"the party: count it again"});
+  }
+
+  void put(Copy& trial, const Placed& slot, const Stored& record) const {
+    paste(trial.save.contents, bytes_of_slot(copy_.save, *slot.where).at, record.bytes());
+  }
+
+  /// The likeliest original of each damaged record; failing that, the likeliest of one that the part's checksum bears
+  /// out. The others may have been Bad Eggs before.
+  bool by_records() {
+    constexpr size_t kMostRecords = 6;
+    std::vector<Placed> slots = damaged_slots(copy_.save);
+    std::erase_if(slots,
+                  [&](const Placed& slot) { return !bytes_of_slot(copy_.save, *slot.where).overlaps(part_.place); });
+    if (slots.empty() || slots.size() > kMostRecords) return false;
+    Witnesses witnesses(records_of(copy_.save), others_.empty() ? std::vector<Placed>() : records_of(others_[0].save));
+    Copy guessed = copy_;
+    Changes guesses(slots.size());
+    for (size_t i = 0; i < slots.size(); ++i) {
+      const Diagnosis diagnosis = witnesses.examine(slots[i]).diagnosis;
+      if (!diagnosis.can_restore()) continue;
+      put(guessed, slots[i], diagnosis.candidates[0].record);
+      guesses[i] = to_string(*slots[i].where) + ": " + diagnosis.candidates[0].why;
+    }
+    if (accept(guessed, guesses)) return true;
+    for (size_t i = 0; i < slots.size(); ++i) {
+      if (by_record(witnesses, slots[i], copy_, Changes(slots.size()), i)) return true;
+      if (slots.size() > 1 && by_record(witnesses, slots[i], guessed, guesses, i)) return true;
+    }
+    return false;
+  }
+
+  bool by_record(Witnesses& witnesses, const Placed& slot, Copy trial, Changes changes, size_t number) {
+    const auto fits = [&](const Stored& record) { return put(trial, slot, record), trial.holds(part_); };
+    for (const Candidate& candidate : witnesses.examine(slot, fits).diagnosis.candidates) {
+      changes[number] = to_string(*slot.where) + ": " + candidate.why;
+      if (candidate.effect == Effect::restores && fits(candidate.record)) return accept(trial, changes);
+    }
+    return false;
+  }
+
+  /// One stretch of the other copy, or all of it. A sum can fit by luck, so no Pokémon may go that way.
+  bool by_other_copy(const Copy& other) {
+    constexpr size_t kMostTrials = 256;  // A CRC fits one in 65,536 by luck.
+    std::vector<Extent> runs = differences(copy_.save, other.save, part_.place);
+    std::ranges::stable_sort(runs, {}, &Extent::size);  // Play changes many bytes together, and decay few.
+    runs.resize(std::min(runs.size(), kMostTrials));
+    runs.push_back(part_.place);
+    Copy trial = copy_;
+    for (const Extent& run : runs) {
+      paste(trial.save.contents, run.at, bytes_in(other.save, run));
+      if (trial.holds(part_) && keeps_every_pokemon(trial)) {
+        const std::string what = &run == &runs.back() ? "it" : counted(run.size, "byte");
+        return accept(trial,
+                      {name() + ": take " + what + " from " + other.save.copy + ", which makes its checksum hold"});
+      }
+      paste(trial.save.contents, run.at, bytes_in(copy_.save, run));
+    }
+    return false;
+  }
+
+  bool keeps_every_pokemon(const Copy& trial) const {
+    std::vector<Placed> before = holdings_of(copy_).pokemon;
+    std::erase_if(before, [](const Placed& placed) { return remains_of(placed.record) != Remains::pokemon; });
+    return missing_from(holdings_of(trial).pokemon, before).empty() &&
+           damaged_slots(trial.save).size() <= damaged_slots(copy_.save).size();
+  }
+
+  Copy& copy_;
+  Part& part_;
+  const std::vector<Copy>& others_;
+  Changes changes_;
+};
+
+}  // namespace
+
+std::vector<std::string> restore_parts(Copy& copy, const std::vector<Copy>& others) {
+  Changes changes;
+  for (Part& part : copy.parts) {
+    if (!copy.has(part) || copy.holds(part)) continue;
+    for (std::string& change : Restoration(copy, part, others).run()) {
+      if (!change.empty()) changes.push_back(std::move(change));
+    }
+  }
+  return changes;
+}
+
+}  // namespace badegg

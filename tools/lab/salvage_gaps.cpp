@@ -1,0 +1,150 @@
+// The part of a salvage that lies outside the slots: the trainer, the story, the bag, the names of the boxes.
+
+#include "codec/record/cipher.h"
+#include "codec/record/refusal.h"
+#include "codec/save/formats.h"
+#include "tools/io/unicode.h"
+#include "tools/lab/salvage.h"
+
+namespace badegg {
+namespace {
+
+constexpr size_t kPage = 32;
+
+/// Erased or zeroed where the donor has data, or hardly a byte the same. Play does neither.
+bool is_overwritten(ByteView page, ByteView donor) {
+  size_t differing = 0;
+  for (size_t at = 0; at < page.size(); ++at) differing += page[at] != donor[at] ? 1 : 0;
+  return differing >= (is_blank(page) ? kPage / 8 : kPage - 2);
+}
+
+/// Takes each such page from the donor, and its neighbours, which have the ends of the damage. Returns how many bytes.
+size_t take_overwritten(Save& save, const Save& donor, const Extent& part) {
+  const Bytes before = save.contents;
+  const size_t end = part.at + part.size;
+  for (size_t at = part.at; at + kPage <= end; at += kPage) {
+    if (!is_overwritten(ByteView(before).subspan(at, kPage), ByteView(donor.contents).subspan(at, kPage))) continue;
+    const size_t from = at - std::min(kPage, at - part.at);
+    paste(save.contents, from, ByteView(donor.contents).subspan(from, std::min(at + 2 * kPage, end) - from));
+  }
+  size_t taken = 0;
+  for (size_t at = part.at; at < end; ++at) taken += before[at] != save.contents[at] ? 1 : 0;
+  return taken;
+}
+
+/// Takes the bytes of `part` that `save` lacks and the donor has. Returns whether there were any.
+bool take_missing(Save& save, const Save& donor, const Extent& part) {
+  std::vector<bool> lacks(save.contents.size(), false);
+  const auto mark = [&](const Save& from, bool value) {
+    for (const Extent& extent : from.extents) std::fill_n(lacks.begin() + extent.at, extent.size, value);
+  };
+  mark(donor, true);
+  mark(save, false);
+  const size_t had = save.extents.size();
+  for (size_t at = part.at; at < part.at + part.size; ++at) {
+    if (!lacks[at]) continue;
+    if (at == part.at || !lacks[at - 1]) save.extents.push_back({at, 0, 0});
+    ++save.extents.back().size;
+    save.contents[at] = donor.contents[at];
+  }
+  return save.extents.size() > had;
+}
+
+/// A name without its terminator, or a box that does not exist, sends the game past the end of its tables.
+void reset_impossible_fields(Save& save, const Save& blank, const Extent& part) {
+  for (const Field& field : save.layout->data) {
+    if (!part.overlaps({field.byte(), 0, field.size()})) continue;
+    const ByteView bytes = ByteView(save.contents).subspan(field.byte(), field.size());
+    const bool is_impossible = field.type == Type::text ? !is_terminated(bytes, *save.charset)
+                                                        : &field == &data_field(*save.layout, "current_box") &&
+                                                              get_number(save.contents, field) > field.limit;
+    if (is_impossible) paste(save.contents, field.byte(), ByteView(blank.contents).subspan(field.byte(), field.size()));
+  }
+}
+
+/// What else than Pokémon a part holds.
+std::string contents_text(const Save& save, const Part& part) {
+  const auto holds = [&](std::string_view name) {
+    return part.place.overlaps({data_field(*save.layout, name).byte(), 0, 1});
+  };
+  if (holds("trainer.name"))
+    return save.generation() == 3 ? "the trainer and the Pokédex" : "the trainer and the story";
+  if (holds("trainer.money")) return "the player's place on the map, the money and the bag";
+  if (holds("box_names.0")) return "the names of the boxes";
+  return part.place.at < data_field(*save.layout, "current_box").byte() ? "progress in the story" : "";
+}
+
+void fill_part(Salvage& salvage, const Part& part, const std::vector<Copy>& donors, const Save& blank) {
+  Save& save = salvage.copy.save;
+  const std::string name = part.name + " of " + save.copy;
+  const bool was_there = salvage.copy.has(part);
+  bool is_explained = !was_there;
+  for (const Copy& donor : donors) {
+    const auto twin = std::ranges::find(donor.parts, part.name, &Part::name);
+    const size_t taken = was_there && twin != donor.parts.end() && donor.holds(*twin)
+                             ? take_overwritten(save, donor.save, part.place)
+                             : 0;
+    if (taken == 0 && !take_missing(save, donor.save, part.place)) continue;
+    salvage.changes.push_back(name + ": take what is " + (was_there ? "overwritten" : "missing") + " from " +
+                              donor.save.copy);
+    is_explained = true;
+    if (const std::string what = contents_text(save, part); !what.empty())
+      salvage.unrecovered.push_back(name + " (" + what + ") is as it was in " + donor.save.copy +
+                                    (was_there ? ", in part" : ""));
+  }
+  if (const std::string what = contents_text(save, part); take_missing(save, blank, part.place) && !what.empty()) {
+    const bool is_storage = part.place.at + 4 >= save.layout->shelves[1].at;
+    salvage.unrecovered.push_back(name + " (" + what + ") is lost in every copy, and left blank" +
+                                  (is_storage ? "" : ": the game loads the save, but it may not be playable"));
+  }
+  reset_impossible_fields(save, blank, part.place);
+  if (!is_explained && part.checksum)
+    salvage.unrecovered.push_back(name + " gets a new checksum, over any damage outside its Pokémon");
+}
+
+}  // namespace
+
+void fill_gaps(Salvage& salvage, const std::vector<Copy>& donors) {
+  Copy& copy = salvage.copy;
+  const Copy before = copy;
+  std::vector<Copy> keyed;
+  keyed.reserve(donors.size());
+  for (const Copy& donor : donors) keyed.push_back(rekeyed(donor, before));
+  const Save blank = rekeyed(blank_copy(copy.save), before).save;
+  for (const Part& part : copy.parts) {
+    if (!before.holds(part)) fill_part(salvage, part, keyed, blank);
+  }
+  // Generation II keeps its boxes and options outside any part.
+  for (const Copy& donor : keyed) take_missing(copy.save, donor.save, {0, 0, copy.save.contents.size()});
+  take_missing(copy.save, blank, {0, 0, copy.save.contents.size()});
+  const auto is_unchecked = [&](const Part& part) { return before.has(part) && !part.checksum; };
+  if (const size_t count = std::ranges::count_if(copy.parts, is_unchecked); count != 0)
+    salvage.unrecovered.push_back(counted(count, "part") + " of " + copy.save.copy +
+                                  " had no checksum left, so only the Pokémon there could be checked");
+}
+
+void name_trainer(Salvage& salvage) {
+  Save& save = salvage.copy.save;
+  std::vector<Plain> records;
+  for (const Placed& placed : sound_among(records_of(save))) records.push_back(decrypt(placed.record));
+  if (records.empty()) return;
+  const auto tid_of = [](const Plain& record) { return get(record, "tid"); };
+  const Plain own =
+      std::ranges::max(records, {}, [&](const Plain& r) { return std::ranges::count(records, tid_of(r), tid_of); });
+  const auto set_data = [&](std::string_view name, const Value& value) {
+    set_value(save.contents, data_field(*save.layout, name), *save.charset, value);
+  };
+  for (const char* name : {"play_time.hours", "play_time.minutes", "play_time.seconds"}) set_data(name, 0U);
+  set_data("trainer.tid", tid_of(own));
+  if (save.generation() != 2) {
+    set_data("trainer.sid", get(own, "sid"));
+    set_data("trainer.gender", get(own, "ot_gender"));
+  }
+  const Field& from = own.layout().at("ot_name");
+  paste(save.contents, data_field(*save.layout, "trainer.name").byte(), own.bytes().subspan(from.byte(), from.size()));
+  if (save.generation() == 3) save.contents[from.size()] = 0xFF;  // A record's name may go without its terminator.
+  salvage.changes.push_back("the trainer: " + printable(get_text(own, "ot_name")) + ", ID " +
+                            std::to_string(tid_of(own)) + ", who caught most of the Pokémon");
+}
+
+}  // namespace badegg
