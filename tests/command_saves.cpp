@@ -121,7 +121,8 @@ TEST(Saves, OneBehindAnUnknownHeaderIsNoDump) {
   for (const char* key : {"emerald", "platinum"}) {
     Bytes file(512);
     append(file, populated(key));
-    EXPECT_TRUE(refused_for(run({"check", "-"}, as_text(file)), "behind a header")) << key;
+    EXPECT_TRUE(refused_for(run({"decode", "-"}, as_text(file)), "behind a header")) << key;
+    EXPECT_NE(run({"check", "-"}, as_text(file)).exit, 0) << key;
   }
 }
 

@@ -236,7 +236,8 @@ TEST_P(Gen2Wreck, AZeroedPrimaryIsRepairedFromTheBackup) {
 TEST_P(Gen2Wreck, BoxesAloneAreExtractedAndNoSaveIsMadeUp) {
   Bytes worn = sound;
   wipe(worn, 0, 0x4000);
-  wipe(worn, 0x7200, 0xE00);
+  const size_t backup = contains(GetParam(), "japanese") ? 0x7200 : 0x7E30;
+  wipe(worn, backup, 0x8000 - backup);
   const Outcome outcome = repair(worn);
   EXPECT_EQ(outcome.exit, 1);
   EXPECT_TRUE(contains(outcome.out, "badegg extract"));

@@ -89,10 +89,12 @@ bool could_be_section(const Sector& sector) {
   return is_blank(sector.bytes.subspan(kGen3Payload, kIdAt - kGen3Payload)) && !filled_with(sector.payload(), 0xFF);
 }
 
-std::optional<Group> group_by_contents(ByteView chip, size_t slot) {
+/// The likeliest one in any of these slots.
+std::optional<Group> group_by_contents(ByteView chip, const std::vector<size_t>& slots) {
   std::optional<Group> best;
   int most = 3;
-  for (Group group = {slot, 0, std::nullopt}; group.rotation < kSections; ++group.rotation) {
+  for (size_t turn = 0; turn < slots.size() * kSections; ++turn) {
+    const Group group = {slots[turn / kSections], turn % kSections, std::nullopt};
     int signs = 0;
     for (size_t id = 0; id < kSections; ++id) {
       const Sector sector = sector_of(chip, group.sector_for(id));
@@ -120,7 +122,8 @@ std::optional<size_t> sector_with(size_t id, const Group& group, ByteView chip, 
   }
   const bool is_foreign = has_footer(sector, layout) || (sector.is_signed() && sector.counter() != group.counter);
   const bool is_wiped = !group.sectors.empty() && is_blank(sector.bytes);
-  return !is_foreign && !is_wiped && could_be_section(sector) ? std::optional(expected) : std::nullopt;
+  const bool may_be = could_be_section(sector) || signs_of(sector.payload(), id) != 0;
+  return !is_foreign && !is_wiped && may_be ? std::optional(expected) : std::nullopt;
 }
 
 Copy copy_of(const Group& group, ByteView chip, const Save& like) {
@@ -154,12 +157,14 @@ std::vector<Copy> find(ByteView chip, const Save& like) {
   };
   const std::vector<Group> groups = groups_by_footers(chip, like);
   for (const Group& group : groups) insert(copy_of(group, chip, like));
-  for (size_t slot = 0; slot < (like.chip.period < like.chip.size ? 1 : 2); ++slot) {
-    if (std::ranges::count(groups, slot, &Group::slot) != 0) continue;
-    if (const std::optional<Group> group = group_by_contents(chip, slot)) {
+  // On a 64 KiB chip the two slots overlap, and only one can be whole.
+  using Searches = std::vector<std::vector<size_t>>;
+  for (const std::vector<size_t>& slots : like.chip.period < like.chip.size ? Searches{{0, 1}} : Searches{{0}, {1}}) {
+    if (std::ranges::find_first_of(groups, slots, {}, &Group::slot) != groups.end()) continue;
+    if (const std::optional<Group> group = group_by_contents(chip, slots)) {
       Copy copy = copy_of(*group, chip, like);
       const bool is_later = !copies.empty() && seconds_played(copy.save) > seconds_played(copies[0].save);
-      copy.counter = copies.empty() ? 2 + slot : is_later ? copies[0].counter + 1 : copies[0].counter - 1;
+      copy.counter = copies.empty() ? 2 + group->slot : is_later ? copies[0].counter + 1 : copies[0].counter - 1;
       copies.insert(is_later ? copies.begin() : copies.end(), std::move(copy));
     }
   }
@@ -171,7 +176,7 @@ std::optional<Save> recognise(ByteView image, const SaveOptions& options) {
   Save like = {&gen3_layout(Game::emerald).save, &gen3_charset(2), gen3_chip(image)};
   Bytes scratch;
   const ByteView chip = whole_chip(image, like.chip, scratch);
-  if (!group_by_contents(chip, 0) && !group_by_contents(chip, 1)) return std::nullopt;
+  if (!group_by_contents(chip, {0, 1})) return std::nullopt;
   const bool is_named = options.game && generation_of(*options.game) == 3;
   like.layout = &gen3_layout(is_named ? *options.game : gen3_game_by_contents(chip)).save;
   const std::vector<Copy> copies = find(chip, like);

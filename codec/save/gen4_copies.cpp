@@ -43,24 +43,35 @@ Copy copy_of(std::initializer_list<const Survivor*> blocks, std::string name, By
     copy.parts.push_back(block->part);
     if (!block->is_blank) add_extent(copy.save, block->part.place);
   }
-  copy.counter = (*blocks.begin())->save_counter.value_or(2);
+  copy.counter = (*blocks.begin())->save_counter.value_or((*std::rbegin(blocks))->save_counter.value_or(2));
   gather(copy.save, chip, kGen4Storage + gen4_layout(like.layout->game).blocks[kStorage].size);
   return copy;
 }
 
 /// No checksum covers the counters, so the play time decides where they are lost or far apart. It also gives away a
 /// block whose writing was cut short, which still has its old footer.
-size_t newer_half(const Pair& general, ByteView chip, const Save& like) {
+size_t newer_half(const Pair& general, const Pair& storage, ByteView chip, const Save& like) {
   if (general[0].is_blank || general[1].is_blank) return general[0].is_blank ? 1 : 0;
-  const auto played = [&](size_t half) { return seconds_played(copy_of({&general[half]}, "", chip, like).save); };
+  const std::array trainers = {trainer_of(copy_of({&general[0]}, "", chip, like).save).value_or(Trainer()),
+                               trainer_of(copy_of({&general[1]}, "", chip, like).save).value_or(Trainer())};
+  const auto played = [&](size_t half) { return trainers[half].seconds_played; };
   const size_t later = played(1) > played(0) ? 1 : 0;
   if (!general[0].save_counter || !general[1].save_counter) {
-    return played(0) != played(1) ? later : general[0].save_counter || !general[1].save_counter ? 0 : 1;
+    const size_t counted = general[1].save_counter ? 1 : 0;
+    const std::optional<uint32_t> counter = general[counted].save_counter;
+    if (!counter || (played(0) != played(1) && played(1 - later) != 0)) return later;
+    const auto is_later = [&](const Survivor& block) {
+      return is_newer(block.save_counter.value_or(*counter), *counter);
+    };
+    return std::ranges::any_of(storage, is_later) ? 1 - counted : counted;
   }
   const uint32_t first = *general[0].save_counter;
   const uint32_t second = *general[1].save_counter;
-  const bool are_neighbours = first - second + 1 <= 2;
-  if (played(0) != played(1) && (!are_neighbours || !general[later].is_valid)) return later;
+  const uint32_t newest = is_newer(second, first) ? second : first;
+  const bool are_borne_out =
+      first - second + 1 <= 2 && std::ranges::count(storage, newest, &Survivor::save_counter) != 0;
+  const bool is_torn = !general[later].is_valid && trainers[0].tid == trainers[1].tid;
+  if (played(0) != played(1) && (!are_borne_out || is_torn)) return later;
   return (first != second ? is_newer(second, first) : is_newer(general[1].block_counter, general[0].block_counter)) ? 1
                                                                                                                     : 0;
 }
@@ -71,7 +82,7 @@ size_t storage_for(size_t half, const Pair& general, const Pair& storage, Game g
     return general[g].save_counter && general[g].save_counter == storage[s].save_counter;
   };
   if (game == Game::hgss || matches(half, half)) return half;
-  const bool is_taken = matches(1 - half, half) && !storage[1 - half].is_blank;
+  const bool is_taken = matches(1 - half, half) && !matches(1 - half, 1 - half) && !storage[1 - half].is_blank;
   return matches(half, 1 - half) || is_taken || (storage[half].is_blank && !matches(1 - half, 1 - half)) ? 1 - half
                                                                                                          : half;
 }
@@ -80,11 +91,13 @@ std::vector<Copy> find(ByteView chip, const Save& like) {
   const Gen4Layout& layout = gen4_layout(like.layout->game);
   const Pair general = {survivor_at(chip, layout, kGeneral, 0), survivor_at(chip, layout, kGeneral, 1)};
   const Pair storage = {survivor_at(chip, layout, kStorage, 0), survivor_at(chip, layout, kStorage, 1)};
-  const size_t newer = newer_half(general, chip, like);
+  const size_t newer = newer_half(general, storage, chip, like);
   std::vector<Copy> copies;
   std::array<bool, 2> is_paired = {};
   for (const size_t g : {newer, 1 - newer}) {
-    const size_t s = storage_for(g, general, storage, layout.save.game);
+    size_t s = storage_for(g, general, storage, layout.save.game);
+    // Unless the counters say that both saves had these boxes, a Pokémon that was deposited would be there twice.
+    if (is_paired[s] && (!general[g].save_counter || general[g].save_counter != storage[s].save_counter)) s = 1 - s;
     is_paired[s] = true;
     copies.push_back(copy_of({&general[g], &storage[s]}, halves_name(g, s), chip, like));
   }
@@ -167,7 +180,8 @@ void promote(ByteSpan chip, const Copy& copy) {
   const std::optional<Save> save = load_gen4(chip, {.game = layout.save.game});
   const bool is_loaded = save && save->loads && save->copy == copy.save.copy &&
                          std::ranges::count(save->findings, "falls-back", &Finding::cause) == 0;
-  if (!is_loaded) renumber(chip, copy);
+  const auto counter_of = [&](const Part& part) { return load32(block_of(chip, copy, part), part.place.size); };
+  if (!is_loaded || counter_of(copy.parts[kGeneral]) != counter_of(copy.parts[kStorage])) renumber(chip, copy);
   mark_changed_boxes(chip, layout, copy.parts[kStorage].place.chip_at / kGen4Half);
 }
 

@@ -72,16 +72,6 @@ Bytes remains_of_copy(const WreckedSave& save, Bytes chip) {
 
 struct Survey {
   explicit Survey(Choices& input) : save(take_wrecked_save(input)) {
-    if (getenv("DUMP")) {
-      for (auto [n, b] : {std::pair{"/tmp/t/w.sav", &save.file},
-                          {"/tmp/t/newer.sav", &save.newer},
-                          {"/tmp/t/older.sav", &save.older}}) {
-        FILE* f = fopen(n, "wb");
-        fwrite(b->data(), 1, b->size(), f);
-        fclose(f);
-      }
-      fprintf(stderr, "%s %zu two=%d\n", save.key.c_str(), save.file.size(), save.has_two_games);
-    }  // DEBUG
     const Bytes before = memory_of(save.key, save.older, "the older save");
     alive = census(save.key, save.truth, save.truth);
     newer = census(save.key, save.truth, remains_of_copy(save, save.newer));
@@ -107,11 +97,15 @@ void require_survives_the_next_save(const std::string& key, Bytes chip, Bytes me
   require(memory_of(key, chip, "its next save") == memory, "the game's next save is lost");
 }
 
-void require_nothing_lost(const Survey& survey, const SaveRepair& repair, const std::vector<Pokemon>& held) {
+void require_nothing_lost(const Survey& survey, const SaveRepair& repair, const Bytes& memory) {
+  const oracle::Map& map = oracle::map_of(survey.save.key);
+  const std::vector<Pokemon> held = census(survey.save.key, memory, memory);
   const auto name = [&](const Pokemon& pokemon) {
     return to_string(pokemon.where) + " (" + to_hex(pokemon.id) + ") by: " + repair.why;
   };
-  const bool keeps_slots = oracle::map_of(survey.save.key).generation != 2;
+  // The older save had its own order in the boxes.
+  const oracle::Number& hours = *std::ranges::find(map.numbers, "play_time.hours", &oracle::Number::name);
+  const bool keeps_slots = map.generation != 2 && hours.read(memory) == hours.read(survey.save.truth);
   for (const Pokemon& pokemon : survey.newer) {
     // Which of two games is the later cannot be told without their counters, and either is kept in the file.
     if (survey.save.has_two_games && as_text(repair.image).find(as_text(pokemon.id)) != std::string::npos) continue;
@@ -144,7 +138,7 @@ void a_repair_loses_nothing_or_says_so(Choices& input) {
     const Save save = load_save(repair.image, as_layout(key)).value();
     require(std::ranges::none_of(save.findings, &Finding::is_damage), "damage is left by: " + repair.why);
     require_survives_the_next_save(key, repair.image, memory);
-    if (repair.loses.empty()) require_nothing_lost(survey, repair, census(key, memory, memory));
+    if (repair.loses.empty()) require_nothing_lost(survey, repair, memory);
   }
 }
 

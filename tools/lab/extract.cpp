@@ -44,6 +44,7 @@ class Collection {
       return seen.insert({get(plain, "pid"), get(plain, "tid"), is_shedinja ? 1U : 0U}).second;
     };
     std::ranges::for_each(taken_, is_new);
+    std::ranges::for_each(as_found_, is_new);
     std::erase_if(strays, std::not_fn(is_new));
     for (const Placed& stray : strays) take(stray, {stray.record, source_of(stray, "")});
   }
@@ -58,12 +59,13 @@ class Collection {
 
   void take(const Placed& placed, Extracted extracted) {
     taken_.push_back({extracted.record, placed.where});
+    as_found_.push_back(placed);
     const Plain boxed = resized(decrypt(extracted.record), Size::box);
     if (clones_.insert(to_bytes(boxed.bytes())).second) all_.push_back(std::move(extracted));
   }
 
   std::vector<Placed> other_copies_;
-  std::vector<Placed> taken_;
+  std::vector<Placed> taken_, as_found_;  ///< After and before mending.
   std::set<Bytes> clones_;
   std::vector<Extracted> all_;
 };

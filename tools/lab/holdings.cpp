@@ -4,6 +4,8 @@
 
 #include "codec/record/cipher.h"
 #include "codec/record/model.h"
+#include "codec/save/gen3_sectors.h"
+#include "codec/save/scan.h"
 #include "tools/io/plausibility.h"
 #include "tools/io/unicode.h"
 
@@ -100,6 +102,25 @@ std::vector<Holdings> holdings_of(const std::vector<Copy>& copies) {
   all.reserve(copies.size());
   for (const Copy& copy : copies) all.push_back(holdings_of(copy));
   return all;
+}
+
+Holdings strays_of(ByteView image, const std::vector<Copy>& copies) {
+  Holdings strays = {"a stray sector", std::nullopt, {}};
+  if (copies.empty() || copies[0].save.generation() != 3) return strays;
+  const size_t period = copies[0].save.chip.period;
+  Bytes rest = to_bytes(image.first(std::min({image.size(), period, 2 * kSlotSize})));
+  for (const Copy& copy : copies) {
+    for (const Part& part : copy.parts) {
+      const size_t at = std::min(part.place.chip_at % period, rest.size());
+      if (copy.holds(part)) std::fill_n(rest.begin() + at, std::min(part.place.size, rest.size() - at), 0);
+    }
+  }
+  for (const size_t at : scan_for_records(3, rest))
+    strays.pokemon.push_back({{record_layout(3, Size::box), ByteView(rest).subspan(at)}});
+  for (const Copy& copy : copies) {
+    if (!strays.pokemon.empty()) strays.pokemon = missing_from(holdings_of(copy).pokemon, strays.pokemon);
+  }
+  return strays;
 }
 
 bool is_same_game(const Holdings& a, const Holdings& b) {

@@ -26,6 +26,9 @@ struct Holdings {
 Holdings holdings_of(const Copy& copy);
 std::vector<Holdings> holdings_of(const std::vector<Copy>& copies);
 
+/// The sound records in the damaged sectors of a Generation III save that are in no slot of any copy.
+Holdings strays_of(ByteView image, const std::vector<Copy>& copies);
+
 /// Whether the two are saves of one playthrough. An edited trainer, or a damaged one, does not make a second game.
 bool is_same_game(const Holdings& a, const Holdings& b);
 

@@ -31,7 +31,8 @@ bool is_nearly_empty(const Stored& record) {
 bool is_legible(const Plain& record) { return count_oddities(record) <= (record.generation() == 2 ? 3 : 5); }
 
 bool has_same_ids(const Stored& a, const Stored& b) {
-  if (a.generation() != 2 && load32(a.bytes(), 0) != load32(b.bytes(), 0)) return false;
+  const int pids_apart = a.generation() == 2 ? 0 : std::popcount(load32(a.bytes(), 0) ^ load32(b.bytes(), 0));
+  if (pids_apart > 1) return false;
   const Plain first = decrypt(a);
   const Plain second = decrypt(b);
   const auto bits_apart = [&](std::string_view field) { return std::popcount(get(first, field) ^ get(second, field)); };
@@ -41,6 +42,8 @@ bool has_same_ids(const Stored& a, const Stored& b) {
            0;
   }
   const int apart = bits_apart("tid") + bits_apart("sid");
+  // Generation IV leaves the PID outside the checksum.
+  if (pids_apart != 0) return apart == 0 && bits_apart("species") == 0 && checksum_ok(first) != checksum_ok(second);
   if (apart <= (checksum_ok(first) && checksum_ok(second) ? 0 : 2)) return true;
   // Generation IV keeps the trainer inside the data, where damage can reach it.
   const auto is_damaged = [](const Plain& record) { return !checksum_ok(record) || !is_legible(record); };
@@ -49,7 +52,7 @@ bool has_same_ids(const Stored& a, const Stored& b) {
 
 /// Two Pokémon have different keys, so hardly a word of their stored data is the same.
 bool has_nearly_same_bytes(const Stored& a, const Stored& b) {
-  if (a.generation() == 2) return bytes_apart(box_part(a), box_part(b)) <= 2;
+  if (a.generation() == 2) return bytes_apart(box_part(a), box_part(b)) <= 4;
   const Frame frame = frame_of(a.generation());
   size_t same = 0;
   for (size_t at = frame.data_at; at < frame.box_size(); at += 4)

@@ -18,6 +18,7 @@ class Repairer {
       : image_(input.file.image), save_(*input.save), copies_(copies_of(image_, save_)) {
     for (size_t i = 0; i < copies_.size(); ++i) restorations_.push_back(restore_parts(copies_[i], others_than(i)));
     before_.copies = holdings_of(copies_);
+    before_.copies.push_back(strays_of(image_, copies_));
     if (save_.loads) before_.loaded = holdings_of(Copy{save_, {}});
   }
 
@@ -31,12 +32,13 @@ class Repairer {
       if (!can_salvage(copies_[i], donors)) continue;
       // Going back to the older save is for those who distrust the newer, so it takes nothing that it need not.
       const bool stands_alone = is_older_save && copies_[i].is_whole();
-      const Salvage kept = salvage(copies_[i], stands_alone ? std::vector<Copy>() : donors, {});
+      const Holdings& strays = before_.copies.back();
+      const Salvage kept = stands_alone ? salvage(copies_[i], {}, {}, {}) : salvage(copies_[i], donors, strays, {});
       if (!offer(i, kept, "") && !stands_alone)
-        offer(i, salvage(copies_[i], donors, {.gathers_every_pokemon = true}),
+        offer(i, salvage(copies_[i], donors, strays, {.gathers_every_pokemon = true}),
               ", with the Pokémon that only the other copy has", true);
       if (!stands_alone && !damaged_slots(kept.copy.save).empty())
-        offer(i, salvage(copies_[i], donors, {.empties_hopeless_slots = true}),
+        offer(i, salvage(copies_[i], donors, strays, {.empties_hopeless_slots = true}),
               "; empty the slots that cannot be mended");
     }
     rank_by_losses(repairs_);
@@ -80,7 +82,9 @@ class Repairer {
         image,
         {.game = save_.layout->game, .layout = is_gen2 ? std::optional<std::string>(save_.layout->key) : std::nullopt});
     if (!save || !save->loads || std::ranges::any_of(save->findings, &Finding::is_damage)) return std::nullopt;
-    std::vector<Holdings> after = holdings_of(copies_of(image, *save));
+    const std::vector<Copy> copies = copies_of(image, *save);
+    std::vector<Holdings> after = holdings_of(copies);
+    after.push_back(strays_of(image, copies));
     after.insert(after.begin(), holdings_of(Copy{*save, {}}));
     return SaveRepair{
         .image = std::move(image), .why = "", .changes = {}, .unrecovered = {}, .loses = losses_of(before_, after)};

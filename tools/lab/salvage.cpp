@@ -85,8 +85,14 @@ class Reshelving {
 
   /// Brings back the Pokémon that only `source` has: to their old slots if those are free, else to free box slots.
   void rescue(const std::vector<Placed>& pokemon, const std::string& source) {
-    std::vector<Placed> strays = missing_from(pokemon_on(shelves_), sound_among(pokemon));
-    std::erase_if(strays, [&](const Placed& stray) { return put_in_old_slot(stray, source); });
+    std::vector<Placed> strays = missing_from(pokemon_on(shelves_), pokemon);
+    for (Placed& stray : strays) {
+      if (is_sound(stray.record) || remains_of(stray.record) != Remains::pokemon) continue;
+      const Diagnosis diagnosis = diagnose(stray.record);
+      if (diagnosis.can_restore()) stray.record = diagnosis.candidates[0].record;
+    }
+    strays = sound_among(std::move(strays));
+    std::erase_if(strays, [&](const Placed& stray) { return stray.where && put_in_old_slot(stray, source); });
     for (const Placed& stray : strays) {
       for (SurvivingShelf& shelf : shelves_) {
         const size_t index = std::ranges::find_if(shelf.slots, is_free) - shelf.slots.begin();
@@ -170,7 +176,7 @@ bool can_salvage(const Copy& copy, const std::vector<Copy>& donors) {
   return !copy.parts.empty() && (has_more_than_boxes(copy) || std::ranges::any_of(donors, has_more_than_boxes));
 }
 
-Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, SalvagePlan plan) {
+Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, const Holdings& strays, SalvagePlan plan) {
   Salvage salvage = {copy};
   Reshelving slots(salvage);
   const bool gathers = plan.gathers_every_pokemon || !slots.is_complete();
@@ -182,7 +188,9 @@ Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, SalvagePlan p
   slots.mend(sources.empty() ? std::vector<Placed>() : sources[0].pokemon, plan.empties_hopeless_slots);
   if (gathers) {
     // A record that straddles two sections can have one end in each copy.
-    if (copy.save.generation() == 3) sources.push_back({"both copies", std::nullopt, records_of(salvage.copy.save)});
+    if (copy.save.generation() == 3 && !sources.empty())
+      sources.push_back({"both copies", std::nullopt, missing_from(sources[0].pokemon, records_of(salvage.copy.save))});
+    sources.push_back(strays);
     for (const Holdings& source : sources) slots.rescue(source.pokemon, source.copy);
   }
   slots.lead_the_party();

@@ -20,7 +20,7 @@ struct SalvagePlan {
 /// Whether more than the boxes is left.
 bool can_salvage(const Copy& copy, const std::vector<Copy>& donors);
 
-Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, SalvagePlan plan);
+Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, const Holdings& strays, SalvagePlan plan);
 
 /// The two halves of that. The first fills what is missing or overwritten outside the slots, from a donor or as a new
 /// game has it. The second gives a copy that has lost its trainer the one who caught most of its Pokémon.

@@ -18,11 +18,27 @@ bool is_overwritten(ByteView page, ByteView donor) {
   return differing >= (is_blank(page) ? kPage / 8 : kPage - 2);
 }
 
+/// The bytes of the slots that pass their own checksums. Moving a Pokémon changes every one of them.
+std::vector<bool> in_sound_slots(const Save& save) {
+  std::vector<bool> marks(save.contents.size(), false);
+  if (save.generation() == 2) return marks;
+  for (const Shelf& shelf : save.layout->shelves) {
+    for (size_t index = 0; index < shelf.capacity; ++index) {
+      const Extent slot = bytes_of_slot(save, where_on(shelf, index));
+      const Stored record(slot_layout(save, shelf.first), ByteView(save.contents).subspan(slot.at, slot.size));
+      if (checksum_ok(decrypt(record))) std::fill_n(marks.begin() + slot.at, slot.size, true);
+    }
+  }
+  return marks;
+}
+
 /// Takes each such page from the donor, and its neighbours, which have the ends of the damage. Returns how many bytes.
 size_t take_overwritten(Save& save, const Save& donor, const Extent& part) {
   const Bytes before = save.contents;
   const size_t end = part.at + part.size;
+  const std::vector<bool> is_sound = in_sound_slots(save);
   for (size_t at = part.at; at + kPage <= end; at += kPage) {
+    if (is_sound[at] || is_sound[at + kPage - 1]) continue;
     if (!is_overwritten(ByteView(before).subspan(at, kPage), ByteView(donor.contents).subspan(at, kPage))) continue;
     const size_t from = at - std::min(kPage, at - part.at);
     paste(save.contents, from, ByteView(donor.contents).subspan(from, std::min(at + 2 * kPage, end) - from));
