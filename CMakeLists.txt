@@ -21,12 +21,13 @@ add_compile_options(-Wall -Wextra -Wshadow)
 set(quick_build -O1 -Wno-array-bounds)
 include(cmake/Embed.cmake)
 include(cmake/Precompile.cmake)
+include(cmake/Tables.cmake)
 
-# Each folder links only to those above it.
+# tests/layers.py says which folder may use which.
 add_subdirectory(codec)
 if(BADEGG_TOOLS OR BADEGG_TESTS OR BADEGG_LAWS OR BADEGG_FUZZERS)
   find_package(hwy REQUIRED)
-  add_subdirectory(corpus)
+  add_subdirectory(corpus/generators)
   add_subdirectory(tools)
 endif()
 if(BADEGG_TESTS OR BADEGG_LAWS OR BADEGG_FUZZERS)

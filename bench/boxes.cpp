@@ -5,10 +5,10 @@
 #include <cstdlib>
 
 #include "badegg.h"
-#include "codec/record/bulk.h"
-#include "codec/record/cipher.h"
-#include "codec/record/vector_targets.h"
-#include "corpus/records.h"
+#include "codec/bulk/bulk.h"
+#include "codec/bulk/vector_targets.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 
 namespace {
 
@@ -27,21 +27,21 @@ size_t allocations = 0;
   std::free(memory);
 }
 
-namespace badegg {
+namespace badegg::inline bench {
 namespace {
 
 constexpr size_t kMostRecords = 4'000'000;
 constexpr size_t kDistinctRecords = 4096;
 
 /// Ordinary records, in an order that no branch predictor learns. The outputs are touched beforehand.
-Boxes boxes_of(int generation, size_t count) {
-  static Bytes output(kMostRecords * frame_of(4).box_size(), 1), checksum_ok(kMostRecords, 1);
+Boxes boxes_of(Generation generation, size_t count) {
+  static Bytes output(kMostRecords * frame_of(IV).box_size(), 1), checksum_ok(kMostRecords, 1);
   static std::array<Bytes, 2> inputs;
-  Bytes& input = inputs[generation - 3];
-  const Layout& layout = record_layout(generation, Size::box);
+  Bytes& input = inputs[generation == III ? 0 : 1];
+  const Layout& layout = record_layout(generation, Box);
   if (input.empty()) {
     Choices choices = Choices::seeded(1);
-    std::vector<Stored> records;
+    std::vector<AnyStored> records;
     while (records.size() < kDistinctRecords) records.push_back(encrypt(ordinary_record(choices, layout)));
     input.resize(kMostRecords * layout.bytes());
     for (size_t at = 0; at < input.size(); at += layout.bytes()) paste(input, at, choices.pick(records).bytes());
@@ -65,7 +65,7 @@ void measure(benchmark::State& state, const Boxes& boxes, Convert convert) {
   state.SetBytesProcessed(state.iterations() * boxes.count * frame_of(boxes.generation).box_size());
 }
 
-void run(benchmark::State& state, int generation, size_t count, const std::string& method) {
+void run(benchmark::State& state, Generation generation, size_t count, const std::string& method) {
   const Boxes boxes = boxes_of(generation, count);
   if (method == "loop")
     measure(state, boxes, [](const Boxes& b) { return convert_boxes_reference(Direction::decrypt, b); });
@@ -77,18 +77,20 @@ void run(benchmark::State& state, int generation, size_t count, const std::strin
   }
   for_each_vector_target([&](std::string_view target) {
     if (target != method) return;
-    measure(state, boxes,
-            [](const Boxes& b) { return badegg_decrypt_boxes(b.generation, b.from, b.to, b.checksum_ok, b.count); });
+    measure(state, boxes, [](const Boxes& b) {
+      return badegg_decrypt_boxes(number_of(b.generation), b.from, b.to, b.checksum_ok, b.count);
+    });
   });
 }
 
 const bool kRegistered = [] {
   std::vector<std::string> methods = {"loop", "memcpy"};
   for_each_vector_target([&](std::string_view target) { methods.emplace_back(target); });
-  for (const int generation : {3, 4}) {
+  for (const Generation generation : {III, IV}) {
     for (const size_t count : {size_t{30}, size_t{540}, kMostRecords}) {
       for (const std::string& method : methods) {
-        const std::string name = "gen" + std::to_string(generation) + "/" + std::to_string(count) + "/" + method;
+        const std::string name =
+            "gen" + std::to_string(number_of(generation)) + "/" + std::to_string(count) + "/" + method;
         benchmark::RegisterBenchmark(name.c_str(), run, generation, count, method);
       }
     }
@@ -97,4 +99,4 @@ const bool kRegistered = [] {
 }();
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline bench

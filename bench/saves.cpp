@@ -1,35 +1,32 @@
 // Checks a full Generation IV save and scans a save state, each beside a byte-at-a-time table CRC of the same bytes.
 
+#include "corpus/generators/saves.h"
+
 #include <benchmark/benchmark.h>
 
-#include "codec/record/cipher.h"
-#include "codec/record/vector_targets.h"
+#include "codec/bulk/crc.h"
+#include "codec/bulk/vector_targets.h"
 #include "codec/save/audit.h"
-#include "codec/save/crc.h"
 #include "codec/save/gen4_layouts.h"
 #include "codec/save/memory.h"
-#include "corpus/records.h"
-#include "tools/io/files.h"
+#include "tools/os/files.h"
 
-namespace badegg {
+namespace badegg::inline bench {
 namespace {
 
 constexpr size_t kFullSaveRecords = 6 + 540 + 2;
 
 const Bytes& full_save() {
   static const Bytes image = [] {
-    const Bytes empty = make_save("platinum");
-    const Save before = load_save(empty).value();
-    Save save = before;
-    Choices choices = Choices::seeded(1);
-    Edits edits;
-    for (const Shelf& shelf : save.layout->shelves) {
-      for (Where where = shelf.first; where.slot < shelf.first.slot + shelf.capacity; ++where.slot) {
-        edits[where] = encrypt(ordinary_record(choices, slot_layout(save, where)));
-      }
-    }
-    apply_edits(save, edits);
-    return write_save(empty, before, save);
+    Bytes filled = make_save("platinum");
+    edit_save(filled, [](Save& save) {
+      Choices choices = Choices::seeded(1);
+      Edits edits;
+      for (const SlotRange& range : save.layout->slot_ranges)
+        fill_slots(choices, save, range, 0, range.capacity, edits);
+      apply_edits(save, edits);
+    });
+    return filled;
   }();
   return image;
 }
@@ -47,7 +44,7 @@ void check_save(benchmark::State& state, const std::string& method) {
   if (method == "loop") {
     measure(state, bytes, [&] {
       unsigned crcs = 0;
-      for (const size_t half : {0, 0x40000}) {
+      for (const size_t half : {size_t{0}, kGen4Half}) {
         for (const Extent& block : layout.blocks)
           crcs += crc16_bytewise(image.subspan(half + block.chip_at, block.size - layout.footer_size));
       }
@@ -86,4 +83,4 @@ const bool kRegistered = [] {
 }();
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline bench

@@ -10,30 +10,14 @@ if(NOT hwy_FOUND)
   return()
 endif()
 
-file(GLOB record_sources CONFIGURE_DEPENDS record/*.cpp)
-file(GLOB tables CONFIGURE_DEPENDS record/tables/*.tsv)
-list(FILTER record_sources EXCLUDE REGEX "c_interface.cpp$")
-add_library(badegg_record STATIC ${record_sources})
-badegg_embed(badegg_record ${tables})
-target_include_directories(badegg_record PUBLIC "${PROJECT_SOURCE_DIR}")
-target_link_libraries(badegg_record PUBLIC hwy::hwy)
-# The kernels keep vectors in arrays, which needs their size to be known when compiling.
-target_compile_definitions(badegg_record PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-
-file(GLOB save_sources CONFIGURE_DEPENDS save/*.cpp)
-add_library(badegg_save STATIC ${save_sources})
-target_link_libraries(badegg_save PUBLIC badegg_record)
-
-badegg_precompile(badegg_record)
-badegg_precompile(badegg_save)
-
-add_library(badegg_c OBJECT record/c_interface.cpp)
-target_include_directories(badegg_c PRIVATE include)
-target_link_libraries(badegg_c PRIVATE badegg_save)
-set_target_properties(badegg_record badegg_save badegg_c PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+foreach(folder base bulk game save c)
+  add_subdirectory(${folder})
+endforeach()
 
 # What other programs link: the same objects, as libbadegg.so and as libbadegg.a.
-set(objects $<TARGET_OBJECTS:badegg_c> $<TARGET_OBJECTS:badegg_save> $<TARGET_OBJECTS:badegg_record>)
+set(objects $<TARGET_OBJECTS:badegg_c> $<TARGET_OBJECTS:badegg_save> $<TARGET_OBJECTS:badegg_game>
+            $<TARGET_OBJECTS:badegg_bulk>)
 add_library(badegg SHARED ${objects})
 add_library(badegg_static STATIC ${objects})
 add_library(badegg::badegg ALIAS badegg)

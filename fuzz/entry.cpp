@@ -4,12 +4,12 @@
 #include <filesystem>
 #include <iostream>
 
-#include "codec/record/cipher.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 #include "fuzz/mutators.h"
-#include "tools/io/files.h"
+#include "tools/os/files.h"
 
-namespace badegg {
+namespace badegg::inline fuzz {
 namespace {
 
 const Family* target = nullptr;
@@ -61,7 +61,7 @@ void initialise(const std::vector<std::string>& words) {
 }
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline fuzz
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   badegg::initialise({*argv, *argv + *argc});

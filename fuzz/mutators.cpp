@@ -1,13 +1,13 @@
 #include "fuzz/mutators.h"
 
-#include "codec/record/cipher.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
+#include "properties/codec/patched_save.h"
 #include "properties/oracle/oracle.h"
-#include "properties/patched_save.h"
 
 extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t max_size);
 
-namespace badegg {
+namespace badegg::inline fuzz {
 namespace {
 
 void mutate_bytes(Bytes& input, size_t max_size) {
@@ -17,14 +17,14 @@ void mutate_bytes(Bytes& input, size_t max_size) {
 }
 
 /// libFuzzer's own mutations work on the plain form here, where the values that it saw compared are to be found.
-Plain mutated(Plain record, Choices& choices) {
-  const Field& field = choices.pick(record.layout().fields());
+AnyPlain mutated(AnyPlain record, Choices& choices) {
+  const AnyField& field = choices.pick(record.layout().fields());
   switch (choices.below(8)) {
     case 0: return in_corner(choices, record, static_cast<Corner>(choices.below(kCornerNames.size())));
     case 1:
     case 2:
     case 3:
-      set(record, field.name,
+      set(record, field,
           field.type == Type::text ? Value(any_name(choices, charset_of(record), field))
                                    : Value(edge_value(choices, field)));
       break;
@@ -39,15 +39,15 @@ void mutate_record(Bytes& input, size_t max_size, Choices& choices) {
     return;
   }
   Choices reader(input);
-  const Stored old = take_record(reader);
+  const AnyStored old = take_record(reader);
   const Bytes rest = to_bytes(reader.rest());
   Bytes bytes = to_bytes(encrypt(mutated(decrypt(old), choices)).bytes());
-  if (old.generation() != 2 && !choices.one_in(4)) oracle::reseal(old.generation(), bytes);
-  input = record_input({old.layout(), bytes});
+  if (old.generation() != II && !choices.one_in(4)) oracle::reseal(number_of(old.generation()), bytes);
+  input = record_input(AnyStored::from(old.layout(), bytes));
   append(input, rest);
 }
 
-void mutate_save(Bytes& input, int generation, size_t max_size, Choices& choices) {
+void mutate_save(Bytes& input, Generation generation, size_t max_size, Choices& choices) {
   if (choices.one_in(3)) {
     mutate_bytes(input, max_size);
   } else {
@@ -62,11 +62,11 @@ void mutate(Bytes& input, Shape shape, size_t max_size, Choices& choices) {
   switch (shape) {
     case Shape::choices: mutate_bytes(input, max_size); break;
     case Shape::record: mutate_record(input, max_size, choices); break;
-    case Shape::gen2_save: mutate_save(input, 2, max_size, choices); break;
-    case Shape::gen3_save: mutate_save(input, 3, max_size, choices); break;
-    case Shape::gen4_save: mutate_save(input, 4, max_size, choices); break;
+    case Shape::gen2_save: mutate_save(input, II, max_size, choices); break;
+    case Shape::gen3_save: mutate_save(input, III, max_size, choices); break;
+    case Shape::gen4_save: mutate_save(input, IV, max_size, choices); break;
   }
   input.resize(std::min(input.size(), max_size));
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline fuzz

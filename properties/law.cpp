@@ -1,11 +1,11 @@
 #include "properties/law.h"
 
-#include "codec/record/refusal.h"
-#include "corpus/records.h"
-#include "tools/io/hex.h"
-#include "tools/io/unicode.h"
+#include "corpus/generators/records.h"
+#include "tools/text/hex.h"
+#include "tools/text/refusal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline laws {
 namespace {
 
 // libFuzzer reads this section as further coverage.
@@ -19,8 +19,8 @@ std::vector<Family>& registered() {
 /// Half of the picks are of Generations III and IV, which have the most to go wrong.
 constexpr size_t kPicks = 32;
 
-Stored take(Choices& input, const Layout& layout) {
-  Stored record(layout);
+AnyStored take(Choices& input, const Layout& layout) {
+  AnyStored record(layout);
   input.fill(record.bytes());
   return record;
 }
@@ -58,8 +58,8 @@ bool refuses(const std::function<void()>& body) {
   try {
     body();
     return false;
-  } catch (const Refusal& refusal) {
-    require(*refusal.what() != '\0', "a refusal names no cause");
+  } catch (const BadInput& refusal) {
+    require(!cause_of(refusal).empty(), "a refusal names no cause");
     return true;
   }
 }
@@ -84,7 +84,7 @@ std::optional<std::string> violation_of(const Law& law, ByteView input) {
   } catch (const Violation& violation) {
     return violation.what();
   } catch (const std::exception& error) {
-    return "unexpected exception: " + printable(error.what());
+    return "unexpected exception: " + printable(cause_of(error));
   }
 }
 
@@ -95,11 +95,11 @@ std::string failure_report(const Family& family, const Law& law, ByteView input,
          "\n  replay: ci/properties " + name + " --input " + hex + "\n";
 }
 
-Stored take_record(Choices& input) { return take(input, layout_picked(input.byte())); }
+AnyStored take_record(Choices& input) { return take(input, layout_picked(input.byte())); }
 
-Stored take_encrypted_record(Choices& input) { return take(input, *input.pick(encrypted_layouts())); }
+AnyStored take_encrypted_record(Choices& input) { return take(input, *input.pick(encrypted_layouts())); }
 
-Bytes record_input(const Stored& record) {
+Bytes record_input(const AnyStored& record) {
   Bytes input = {static_cast<uint8_t>(std::ranges::find(all_layouts(), &record.layout()) - all_layouts().begin())};
   append(input, record.bytes());
   return input;
@@ -111,4 +111,4 @@ Bytes draw_encrypted_record(Choices& choices) { return draw(choices, *choices.pi
 
 void observe(size_t behaviour) { observations[behaviour % kObservations] = 1; }
 
-}  // namespace badegg
+}  // namespace badegg::inline laws

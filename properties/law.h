@@ -4,11 +4,11 @@
 #include <stdexcept>
 #include <string>
 
-#include "codec/record/record.h"
-#include "corpus/choices.h"
+#include "codec/game/record.h"
+#include "corpus/generators/choices.h"
 
 /// A law is a function of some bytes that returns if it holds. RapidCheck, libFuzzer and corpus replay all call it.
-namespace badegg {
+namespace badegg::inline laws {
 
 class Violation : public std::logic_error {
  public:
@@ -24,12 +24,12 @@ void require_equal(uint64_t got, uint64_t expected, std::string_view what);
 void require_equal(std::string_view got, std::string_view expected, std::string_view what);
 void require_same(ByteView got, ByteView expected, std::string_view what);
 
-/// Whether `body` ends in a Refusal, which must name a cause.
+/// Whether `body` ends in `BadInput`, which must name a cause.
 bool refuses(const std::function<void()>& body);
 
 struct Law {
   std::string_view name;
-  std::function<void(Choices& input)> body;  ///< Any exception that leaves it, a Refusal included, is a failure.
+  std::function<void(Choices& input)> body;  ///< Any exception that leaves it, `BadInput` included, is a failure.
 };
 
 /// How an input is built, which tells the fuzzer how to mutate it.
@@ -71,9 +71,9 @@ std::optional<std::string> violation_of(const Law& law, ByteView input);
 std::string failure_report(const Family& family, const Law& law, ByteView input, std::string_view reason);
 
 /// An input of `Shape::record`: a byte that picks the layout, then the stored bytes.
-Stored take_record(Choices& input);
-Stored take_encrypted_record(Choices& input);  ///< Never of Generation II.
-Bytes record_input(const Stored& record);
+AnyStored take_record(Choices& input);
+AnyStored take_encrypted_record(Choices& input);  ///< Never of Generation II.
+Bytes record_input(const AnyStored& record);
 
 /// Draws any record, of any layout or an encrypted one, followed by further choices.
 Bytes draw_record(Choices& choices);
@@ -83,4 +83,4 @@ Bytes draw_encrypted_record(Choices& choices);
 inline constexpr size_t kObservations = 1 << 14;
 void observe(size_t behaviour);
 
-}  // namespace badegg
+}  // namespace badegg::inline laws

@@ -1,9 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
-add_executable(badegg_tests ${test_sources})
-target_link_libraries(badegg_tests PRIVATE badegg_law_objects GTest::gtest_main)
+add_executable(badegg_tests
+  build.cpp command_check.cpp command_editing.cpp command_records.cpp command_saves.cpp command_streams.cpp conform.cpp
+  conform_judge.cpp fields_page.cpp game_answers.cpp known_answers.cpp lab_ranking.cpp lab_repair.cpp lab_research.cpp real_files.cpp
+  released.cpp run_time_view.cpp save_repair.cpp support.cpp)
+target_link_libraries(badegg_tests PRIVATE badegg_codec_laws badegg_tool_laws GTest::gtest_main)
 # Tests take far longer to optimise than to run.
 target_compile_options(badegg_tests PRIVATE -O0)
 target_compile_definitions(badegg_tests PRIVATE
@@ -21,9 +23,10 @@ add_test(NAME Proofs.HoldForEveryInput COMMAND badegg_prove)
 add_test(NAME Laws.HoldUnderRapidCheck COMMAND badegg_laws)
 add_test(NAME Laws.HoldOnTheFuzzCorpus COMMAND badegg_laws --corpus "${PROJECT_SOURCE_DIR}/corpus/fuzz")
 
-file(GLOB scripts CONFIGURE_DEPENDS scripts/*.sh)
-foreach(script IN LISTS scripts)
+foreach(script
+  core_header.sh core_install.sh faults_apply.sh fuzz_alarm.sh install.sh lab_atlas.sh lab_docs.sh layers.sh
+  proofs_can_fail.sh typos.sh vectors.sh)
   get_filename_component(name "${script}" NAME_WE)
-  add_test(NAME Script.${name} COMMAND bash "${script}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  add_test(NAME Script.${name} COMMAND bash "tests/scripts/${script}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set_tests_properties(Script.${name} PROPERTIES ENVIRONMENT "BADEGG=$<TARGET_FILE:badegg_cli>")
 endforeach()

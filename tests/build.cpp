@@ -1,8 +1,8 @@
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "tests/support.h"
-#include "tools/io/description.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
+#include "tools/builder/description.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
@@ -10,19 +10,19 @@ namespace {
 const std::string kSlaking = project_root() / "tests/data/build_slaking.json";
 
 /// A Mew that knows Pound, with `more` keys.
-Built mew_with(const std::string& more, Size size = Size::box) {
+Built mew_with(const std::string& more, Size size = Box) {
   Json description = {{"species", "Mew"}, {"moves", {"Pound"}}};
   description.merge_patch(Json::parse("{" + more + "}"));
   return build_record(description, size);
 }
 
-Plain plain_with(const std::string& more, Size size = Size::box) {
+AnyPlain plain_with(const std::string& more, Size size = Box) {
   const Built built = mew_with(more, size);
   if (!built.record) throw std::runtime_error(built.problems[0].text);
   return decrypt(*built.record);
 }
 
-std::string hex_at(const Plain& record, size_t at, size_t size) {
+std::string hex_at(const AnyPlain& record, size_t at, size_t size) {
   return to_spaced_hex(record.bytes().subspan(at, size));
 }
 
@@ -142,28 +142,28 @@ TEST(Build, PutsBitsWhereTheFormatHasThem) {
   EXPECT_EQ(hex_at(plain_with(R"("nickname": "A")"), 0x08, 10), "BB FF 00 00 00 00 00 00 00 00");
   EXPECT_EQ(hex_at(plain_with(R"("is_egg": true, "ot_name": "GABRIEL")"), 0x08, 19),
             "60 6F 8B FF 00 00 00 00 00 00 01 06 C1 BB BC CC C3 BF C6");
-  const Plain hurt = plain_with(R"("party": {"status": ["burn"], "mail_index": 2, "hp": 3})", Size::party);
+  const AnyPlain hurt = plain_with(R"("party": {"status": ["burn"], "mail_index": 2, "hp": 3})", Party);
   EXPECT_EQ(hex_at(hurt, 0x50, 8), "10 00 00 00 05 02 03 00");
 }
 
 TEST(Build, KeepsPlacesAndBallsTwiceAsGenerationIVDoes) {
-  const Plain johto = plain_with(R"("generation": 4, "origin_game": "HeartGold", "met_location": "Dark Cave",
+  const AnyPlain johto = plain_with(R"("generation": 4, "origin_game": "HeartGold", "met_location": "Dark Cave",
                                     "ball": "Moon Ball", "met_date": "2010-03-14")");
   EXPECT_EQ(hex_at(johto, 0x46, 2), "DC 00");
   EXPECT_EQ(hex_at(johto, 0x7B, 12), "0A 03 0E 00 00 BA 0B 00 04 00 00 17");
-  const Plain pearl = plain_with(R"("generation": 4, "origin_game": "Pearl", "met_location": "Spear Pillar")");
+  const AnyPlain pearl = plain_with(R"("generation": 4, "origin_game": "Pearl", "met_location": "Spear Pillar")");
   EXPECT_EQ(get(pearl, "met_location"), 51);
   EXPECT_EQ(get(pearl, "met_location_extended"), 0);
 }
 
 TEST(Build, FillsInWhatGenerationIVStores) {
-  const Plain eevee = plain_with(R"("generation": 4, "species": "Eevee", "gender": "female", "ability_slot": 1)");
+  const AnyPlain eevee = plain_with(R"("generation": 4, "species": "Eevee", "gender": "female", "ability_slot": 1)");
   EXPECT_EQ(get(eevee, "ability"), 91);  // Adaptability.
   EXPECT_EQ(get(eevee, "pid") % 2, 1);
   EXPECT_EQ(get(eevee, "stored_gender"), 1);
   EXPECT_EQ(get_text(eevee, "nickname"), "EEVEE");
   EXPECT_EQ(get(eevee, "is_nicknamed"), 0);
-  const Plain rotom = plain_with(R"("generation": 4, "species": "Rotom", "form": "wash", "nickname": "Suds")");
+  const AnyPlain rotom = plain_with(R"("generation": 4, "species": "Rotom", "form": "wash", "nickname": "Suds")");
   EXPECT_EQ(get(rotom, "form"), 2);
   EXPECT_EQ(get(rotom, "is_nicknamed"), 1);
   EXPECT_TRUE(mew_with(R"("generation": 4, "species": "Giratina", "form": 1, "ability": "Pressure")").warnings.empty());
@@ -171,7 +171,7 @@ TEST(Build, FillsInWhatGenerationIVStores) {
 
 TEST(Build, MatchesThePidToTheSlotWhereBothAbilitiesAreTheSame) {
   for (const uint32_t slot : {0U, 1U}) {
-    const Plain flygon =
+    const AnyPlain flygon =
         plain_with(R"("species": "Flygon", "ability": "Levitate", "ability_slot": )" + std::to_string(slot));
     EXPECT_EQ(get(flygon, "ability_slot"), slot);
     EXPECT_EQ(get(flygon, "pid") % 2, slot);
@@ -191,7 +191,7 @@ TEST_F(RealFiles, AreRebuiltFromTheirDecodedFields) {
     const Json& record = document["records"][0];
     Json description = record["fields"];
     description["generation"] = document["generation"];
-    const Built built = build_record(description, description.contains("party") ? Size::party : Size::box);
+    const Built built = build_record(description, description.contains("party") ? Party : Box);
     ASSERT_TRUE(built.record) << entry.path() << built.problems[0].text;
     EXPECT_EQ(to_hex(built.record->bytes()), record["stored"].get<std::string>()) << entry.path();
     ++rebuilt;

@@ -1,19 +1,19 @@
 // check: what may be a wreck of ours is named, what is another game's is not, and a ROM hack is neither.
 
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "codec/save/gen3_sectors.h"
-#include "corpus/records.h"
+#include "corpus/generators/records.h"
 #include "properties/oracle/save.h"
-#include "properties/wrecked_save.h"
+#include "properties/tools/wrecked_save.h"
 #include "tests/support.h"
-#include "tools/io/input.h"
+#include "tools/formats/input.h"
 
 namespace badegg {
 namespace {
 
 Bytes noise(size_t size, uint64_t seed = 1) { return Choices::seeded(seed).bytes(size); }
 
-Stored ordinary(int generation, Size size, uint64_t seed = 1) {
+AnyStored ordinary(Generation generation, Size size, uint64_t seed = 1) {
   Choices choices = Choices::seeded(seed);
   return encrypt(ordinary_record(choices, record_layout(generation, size)));
 }
@@ -49,15 +49,15 @@ TEST(Check, NamesAWreckedSaveOfAnyGame) {
 }
 
 TEST(Check, NamesAWreckedRecord) {
-  for (const int generation : {3, 4}) {
-    for (const Size size : {Size::box, Size::party}) {
-      const Stored record = ordinary(generation, size);
+  for (const Generation generation : {III, IV}) {
+    for (const Size size : {Box, Party}) {
+      const AnyStored record = ordinary(generation, size);
       for (const size_t lost : {1, 7, 37}) {
         EXPECT_TRUE(is_named(record.bytes().first(record.bytes().size() - lost), "stored.bin")) << lost;
         EXPECT_TRUE(is_named(decrypt(record).bytes().first(record.bytes().size() - lost), "plain.bin")) << lost;
       }
       Bytes worn = to_bytes(record.bytes());
-      worn[generation == 3 ? 0x1C : 6] ^= 1;  // In Generation IV this turns all the data to noise.
+      worn[generation == III ? 0x1C : 6] ^= 1;  // In Generation IV this turns all the data to noise.
       EXPECT_TRUE(is_named(worn, "record.bin", "Bad Egg"));
     }
   }
@@ -68,7 +68,7 @@ TEST(Check, NamesAWreckedRecord) {
 
 TEST(Check, NamesABadEggAmongRecordsThatLieBackToBack) {
   Bytes file;
-  for (const uint64_t seed : {1, 2, 3}) append(file, ordinary(3, Size::box, seed).bytes());
+  for (const uint64_t seed : {1, 2, 3}) append(file, ordinary(III, Box, seed).bytes());
   EXPECT_EQ(check_in_a_folder(file, "box.bin").exit, 0);
   file[130] ^= 1;
   EXPECT_TRUE(is_named(file, "box.bin", "1 of them"));
@@ -90,7 +90,7 @@ TEST(Check, SkipsAndCanListWhatIsNotOurs) {
 }
 
 TEST(Check, ReportsWhatExplainFinds) {
-  Stored record = ordinary(4, Size::box);
+  AnyStored record = ordinary(IV, Box);
   record.bytes()[4] ^= 2;
   EXPECT_TRUE(is_named(record.bytes(), "open.bin", "clear the open flag"));
   const Bytes blank = make_save("dp");
@@ -104,9 +104,9 @@ TEST(Check, BelievesTheAddressesOfAStateOnlyIfItsMemoryDoes) {
     Bytes memory(0x61000);
     store32(memory, 0, 0x01000007);
     paste(memory, 0x1C, as_bytes("AXVE"));
-    paste(memory, 0x19000 + 0x4360 + moved, ordinary(3, Size::party).bytes());
+    paste(memory, 0x19000 + 0x4360 + moved, ordinary(III, Party).bytes());
     for (size_t slot = 0; slot < 9; ++slot)
-      paste(memory, 0x21000 + 0x300A4 + 80 * slot + moved, ordinary(3, Size::box, slot).bytes());
+      paste(memory, 0x21000 + 0x300A4 + 80 * slot + moved, ordinary(III, Box, slot).bytes());
     return run({"decode", "--json", "-"}, as_text(memory)).json()["records"];
   };
   EXPECT_EQ(state(0)[0]["where"], "party:1");
@@ -147,24 +147,24 @@ Bytes with_larger_blocks() {
 }
 
 /// `change` is given each record in plain form, and returns its new bytes.
-Bytes with_records(size_t count, const std::function<Stored(Plain)>& change) {
+Bytes with_records(size_t count, const std::function<AnyStored(AnyPlain)>& change) {
   const Bytes image = played_save("emerald", 0).newer;
   Save save = load_save(image).value();
-  for (const Placed& placed : records_of(save)) {
+  for (const LocatedRecord& located : records_of(save)) {
     if (count-- == 0) break;
-    paste(save.contents, bytes_of_slot(save, *placed.where).at, change(decrypt(placed.record)).bytes());
+    paste(save.contents, bytes_of_slot(save, *located.where).at, change(decrypt(located.record)).bytes());
   }
   return write_save(image, load_save(image).value(), save);
 }
 
-Stored with_tera_type(Plain record) {
+AnyStored with_tera_type(AnyPlain record) {
   set(record, "species", get(record, "species") | 9 << 11);
   return encrypt(sealed(record));
 }
 
-Stored unencrypted(Plain record) {
+AnyStored unencrypted(AnyPlain record) {
   set(record, "checksum", 0U);
-  return {record.layout(), record.bytes()};
+  return AnyStored::from(record.layout(), record.bytes());
 }
 
 TEST(RomHacks, AreNamedAndLeftAlone) {
@@ -195,8 +195,8 @@ TEST(RomHacks, AreNamedAndLeftAlone) {
 }
 
 TEST(RomHacks, ARetailSaveIsNeverOne) {
-  std::vector<Bytes> saves = {with_records(2, with_tera_type), with_records(6, [](const Plain& plain) {
-                                return Stored(plain.layout(), plain.bytes());
+  std::vector<Bytes> saves = {with_records(2, with_tera_type), with_records(6, [](const AnyPlain& plain) {
+                                return AnyStored::from(plain.layout(), plain.bytes());
                               })};
   // The same sections spoilt in both slots; ids turned into 14 and 15; every signature wiped, or off by a bit.
   for (const auto& spoil : std::initializer_list<void (*)(ByteSpan)>{

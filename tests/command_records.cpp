@@ -1,11 +1,11 @@
 // decode and encode, on records as people bring them.
 
-#include "codec/record/cipher.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 #include "tests/support.h"
-#include "tools/io/compression.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
+#include "tools/formats/compression.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
@@ -15,7 +15,7 @@ const Bytes& slaking() {
   return bytes;
 }
 
-Plain gen4_example() { return {record_layout(4, Size::box), bytes_of(kGen4PlainHex)}; }
+AnyPlain gen4_example() { return AnyPlain::from(record_layout(IV, Box), bytes_of(kGen4PlainHex)); }
 
 Outcome decode(std::string_view content) { return run({"decode", "--json", "-"}, content); }
 
@@ -55,7 +55,7 @@ TEST(Decode, GoesByContentNotExtension) {
 }
 
 TEST(Decode, ReadsAGtsListing) {
-  const Stored party = encrypt(resized(gen4_example(), Size::party));
+  const AnyStored party = encrypt(resized(gen4_example(), Party));
   Bytes listing = to_bytes(party.bytes());
   listing.resize(292);
   EXPECT_EQ(stored_in(as_text(listing)), to_hex(party.bytes()));
@@ -93,7 +93,7 @@ TEST(Decode, TakesADebuggersWordsAsValues) {
 
 TEST(Decode, WarnsWhenTheFormIsAGuess) {
   Choices choices = Choices::seeded(1);
-  const Stored both = encrypt(in_corner(choices, decrypt(stored_of(kSlakingHex)), Corner::both_sums));
+  const AnyStored both = encrypt(in_corner(choices, decrypt(stored_of(kSlakingHex)), Corner::both_sums));
   const Json document = decode(as_text(both.bytes())).json();
   EXPECT_EQ(document["records"][0]["fields"]["species"], 366);
   EXPECT_TRUE(contains(document["warnings"].dump(), "--form"));
@@ -107,7 +107,7 @@ TEST(Decode, CallsAZeroFilledSlotEmptyWithAWarning) {
 }
 
 TEST(Decode, NamesTheCauseOfARefusal) {
-  Plain gen5 = gen4_example();
+  AnyPlain gen5 = gen4_example();
   set(gen5, "origin_game", 21U);
   EXPECT_TRUE(refused_for(decode(to_hex(sealed(gen5).bytes())), "Generation V"));
   EXPECT_EQ(run({"decode", "--gen", "4", "-"}, to_hex(sealed(gen5).bytes())).exit, 0);

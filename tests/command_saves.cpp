@@ -3,10 +3,10 @@
 #include <sys/stat.h>
 
 #include "codec/save/save.h"
-#include "corpus/saves.h"
+#include "corpus/generators/saves.h"
 #include "tests/support.h"
-#include "tools/io/files.h"
-#include "tools/io/wrappers.h"
+#include "tools/formats/wrappers.h"
+#include "tools/os/files.h"
 
 namespace badegg {
 namespace {
@@ -18,7 +18,7 @@ Bytes populated(std::string_view key) {
 
 Bytes with_the_loaded_copy_damaged(Bytes image) {
   Choices choices = Choices::seeded(1);
-  wear_copy(choices, image, true, Wear::flipped);
+  damage_copy(choices, image, true, Damage::flipped);
   return image;
 }
 

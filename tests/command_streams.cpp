@@ -1,8 +1,8 @@
 // What every command does with its streams, its options and its memory.
 
 #include "tests/support.h"
-#include "tools/io/files.h"
-#include "tools/io/input_limits.h"
+#include "tools/os/files.h"
+#include "tools/text/input_limits.h"
 
 namespace badegg {
 namespace {

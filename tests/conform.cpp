@@ -4,7 +4,7 @@
 #include <set>
 
 #include "tests/support.h"
-#include "tools/io/files.h"
+#include "tools/os/files.h"
 
 namespace badegg {
 namespace {

@@ -1,15 +1,15 @@
 // What conform lets pass, and what it does not.
 
 #include "codec/save/gen2_layouts.h"
-#include "codec/save/shelves.h"
-#include "corpus/records.h"
+#include "codec/save/slots.h"
+#include "corpus/generators/records.h"
 #include "tests/support.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/save_states.h"
-#include "tools/io/hex.h"
-#include "tools/io/json_fields.h"
-#include "tools/io/json_record.h"
+#include "tools/formats/json_fields.h"
+#include "tools/formats/json_record.h"
+#include "tools/text/hex.h"
 
 namespace badegg::conform {
 namespace {
@@ -22,13 +22,13 @@ std::string first_key(const Judgement& judgement) {
 std::string fault_in(const Request& request, const std::string& line) {
   return first_key(judge_record(request, parse_answer(line)));
 }
-std::string fault_in(const Plain& record, const std::string& line) {
+std::string fault_in(const AnyPlain& record, const std::string& line) {
   return fault_in(request_for(Verb::read, encrypt(record)), line);
 }
 
-Plain slaking() { return decrypt(stored_of(kSlakingHex)); }
-Plain gen4_record() { return {record_layout(4, Size::box), bytes_of(kGen4PlainHex)}; }
-std::string stored(const Plain& record) { return "ok stored=" + to_hex(encrypt(record).bytes()); }
+AnyPlain slaking() { return decrypt(stored_of(kSlakingHex)); }
+AnyPlain gen4_record() { return AnyPlain::from(record_layout(IV, Box), bytes_of(kGen4PlainHex)); }
+std::string stored(const AnyPlain& record) { return "ok stored=" + to_hex(encrypt(record).bytes()); }
 
 TEST(ConformKeys, AreThoseOfDecode) {
   Choices choices = Choices::seeded(1);
@@ -70,7 +70,7 @@ TEST(ConformJudge, DoesNotJudgeWhatTheGameLeavesUndefined) {
 }
 
 TEST(ConformJudge, TakesABadEggByVerdictOrByItsValues) {
-  Plain damaged = slaking();
+  AnyPlain damaged = slaking();
   set(damaged, "checksum", 1U);
   for (const char* line :
        {"bad_egg", "ok species=366 checksum_ok=0", "ok species=412 is_egg=1 flags.bad_egg=1 level=0"}) {
@@ -78,16 +78,16 @@ TEST(ConformJudge, TakesABadEggByVerdictOrByItsValues) {
   }
   EXPECT_EQ(fault_in(damaged, "empty"), "verdict");
   EXPECT_EQ(fault_in(damaged, "ok species=1"), "species");
-  const Plain zero_filled = decrypt(Stored(record_layout(4, Size::box)));
+  const AnyPlain zero_filled = decrypt(AnyStored(record_layout(IV, Box)));
   for (const char* line : {"empty", "bad_egg", "ok species=0 held_item=0", "ok held_item=59774"}) {
     EXPECT_EQ(fault_in(zero_filled, line), "") << line;
   }
-  EXPECT_EQ(fault_in(Plain(record_layout(4, Size::box)), "bad_egg"), "verdict");
+  EXPECT_EQ(fault_in(AnyPlain(record_layout(IV, Box)), "bad_egg"), "verdict");
 }
 
 TEST(ConformJudge, LetsSetKeepTheGamesCopiesInStep) {
   const Request egg = request_for(Verb::set, stored_of(kSlakingHex), "is_egg", "1");
-  const Plain hatched = edited(slaking(), "is_egg", "1");
+  const AnyPlain hatched = edited(slaking(), "is_egg", "1");
   EXPECT_EQ(fault_in(egg, stored(hatched)), "");
   EXPECT_EQ(fault_in(egg, stored(edited(hatched, "flags.egg", "1"))), "");
   EXPECT_EQ(fault_in(egg, stored(edited(hatched, "language", "1"))), "language");
@@ -119,10 +119,10 @@ TEST(ConformJudge, HoldsAResaveToEveryByteThatMatters) {
   EXPECT_EQ(resave_fault("crystal", [](Bytes& file, const Save&) { file[0x7E6D] = 9; }), "resave-bytes byte:0x07E6D");
   EXPECT_EQ(resave_fault("gs", [](Bytes& file, const Save&) { ++file[0x7E6E]; }), "resave-damage save");
   EXPECT_EQ(resave_fault("gs_japanese", [](Bytes& file, const Save&) { file.resize(0x10000); }), "resave-size size");
-  const auto zero_a_slot = [](Save& save) { paste(save.contents, save.layout->shelves[3].at, Bytes(136)); };
+  const auto zero_a_slot = [](Save& save) { paste(save.contents, save.layout->slot_ranges[3].at, Bytes(136)); };
   EXPECT_TRUE(contains(resave_fault("platinum", editing(zero_a_slot)), "resave-records box:3:1"));
   const auto drop_leftover = [](Save& save) {
-    Stored record = *record_at(save, {Area::party, 0, 1});
+    AnyStored record = *record_at(save, {Area::party, 0, 1});
     ++record.bytes()[record.layout().at("ot_name").byte() + 10];
     apply_edits(save, {{{Area::party, 0, 1}, record}});
   };

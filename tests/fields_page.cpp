@@ -2,30 +2,30 @@
 
 #include "codec/save/save.h"
 #include "tests/support.h"
-#include "tools/io/files.h"
+#include "tools/os/files.h"
 
 namespace badegg {
 namespace {
 
-std::string group_of(const Field& field) { return field.name.substr(0, field.name.rfind('.') + 1); }
+std::string group_of(const AnyField& field) { return field.group().empty() ? "" : std::string(field.group()) + "."; }
 
 /// Neighbours of one group and width share a row: "`ivs.` hp, atk, ...".
-void for_each_run(const std::vector<Field>& fields,
-                  const std::function<void(const Field&, const std::string&)>& visit) {
+void for_each_run(const std::vector<AnyField>& fields,
+                  const std::function<void(const AnyField&, const std::string&)>& visit) {
   for (size_t first = 0, next = 0; first < fields.size(); first = next) {
-    const Field& field = fields[first];
+    const AnyField& field = fields[first];
     const std::string group = group_of(field);
     std::vector<std::string> members;
-    const auto continues = [&](const Field& f) {
+    const auto continues = [&](const AnyField& f) {
       return !group.empty() && group_of(f) == group && f.width == field.width &&
              f.first_bit == field.first_bit + members.size() * f.width;
     };
     for (; next == first || (next < fields.size() && continues(fields[next])); ++next)
-      members.push_back(fields[next].name.substr(group.size()));
-    if (field.type == Type::seal) continue;
+      members.emplace_back(fields[next].member());
+    if (field.type == Type::computed) continue;
     if (members.size() > 4 && std::isdigit(members[0].back()) != 0) members = {members[0] + " to " + members.back()};
-    std::string names =
-        members.size() == 1 && next == first + 1 ? "`" + field.name + "`" : "`" + group + "` " + members[0];
+    std::string names = members.size() == 1 && next == first + 1 ? "`" + std::string(field.name) + "`"
+                                                                 : "`" + group + "` " + members[0];
     for (size_t i = 1; i < members.size(); ++i) names += ", " + members[i];
     visit(field, names);
   }
@@ -33,7 +33,7 @@ void for_each_run(const std::vector<Field>& fields,
 
 std::string record_table(const Layout& layout) {
   std::string text = "\n| Byte | Bit | Bits each | Fields |\n|---|---|---|---|\n";
-  for_each_run(layout.fields(), [&](const Field& field, const std::string& names) {
+  for_each_run(layout.fields(), [&](const AnyField& field, const std::string& names) {
     text += "| 0x" + hex_digits(field.byte(), 2) + " | " + std::to_string(field.first_bit % 8) + " | " +
             std::to_string(field.width) + " | " + names + " |\n";
   });
@@ -43,7 +43,7 @@ std::string record_table(const Layout& layout) {
 std::string save_list(std::string_view key) {
   const SaveLayout& layout = *load_save(make_save(key))->layout;
   std::string text;
-  for_each_run(layout.data, [&](const Field& /*field*/, const std::string& names) { text += "- " + names + "\n"; });
+  for_each_run(layout.data, [&](const AnyField& /*field*/, const std::string& names) { text += "- " + names + "\n"; });
   for (const ItemList& list : layout.item_lists) {
     text += "- `" + list.name + "`: up to " + std::to_string(list.capacity) +
             (list.has_quantities ? " of `{\"item\", \"quantity\"}`\n" : " item numbers\n");
@@ -58,9 +58,9 @@ std::string page() {
          "list if a number follows. Only a party record has `party`. This page is generated from the layouts.\n"
          "\n## Generation II records\n\nNumbers are big-endian. The names follow the record in its list, and have 6 "
          "bytes in Japanese.\n" +
-         record_table(list_entry_layout(gen2_charset("english"), Size::party)) + "\n## Generation III records\n" +
-         record_table(record_layout(3, Size::party)) + "\n## Generation IV records\n" +
-         record_table(record_layout(4, Size::party)) +
+         record_table(list_entry_layout(gen2_charset("english"), Party)) + "\n## Generation III records\n" +
+         record_table(record_layout(III, Party)) + "\n## Generation IV records\n" +
+         record_table(record_layout(IV, Party)) +
          "\n## Generation II saves\n\nAs in Crystal. Gold/Silver has no gender, and Japanese and Korean games no "
          "daylight saving. The Pokédex is two lists of\nnational numbers.\n\n" +
          save_list("crystal") +

@@ -1,11 +1,11 @@
 // The games' own steps, saves and stats: through the commands, and through the oracle alone.
 
-#include "properties/save_oracle.h"
-#include "properties/steps.h"
+#include "properties/codec/save_oracle.h"
+#include "properties/codec/steps.h"
 #include "tests/support.h"
 #include "tools/conform/save_vectors.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
@@ -81,15 +81,17 @@ TEST(GameAnswers, TheOracleTakesEveryStepAsTheGamesDid) {
 
 TEST(GameAnswers, TheOracleComputesEveryStatAsTheGamesDid) {
   for (const Json& vector : cases_of("stats")) {
-    const int generation = vector["generation"];
+    const Generation generation = vector["generation"];
     const Bytes stored = bytes_of(vector["stored"].get<std::string>());
-    const Bytes plain = generation == 2 ? stored : oracle::to_plain(generation, stored);
+    const Bytes plain = generation == II ? stored : oracle::to_plain(number_of(generation), stored);
     const oracle::Species row =
         oracle::row_for_stats(vector["game"], plain, facts_for_oracle).value_or(oracle::Species());
-    EXPECT_EQ(oracle::level(generation, oracle::field(generation, plain, "experience"), row.growth), vector["level"])
+    EXPECT_EQ(
+        oracle::level(number_of(generation), oracle::field(number_of(generation), plain, "experience"), row.growth),
+        vector["level"])
         << vector["id"];
     for (size_t i = 0; i < 6; ++i)
-      EXPECT_EQ(oracle::stats(generation, plain, row)[i], vector["stats"][kStatNames[i]]) << vector["id"];
+      EXPECT_EQ(oracle::stats(number_of(generation), plain, row)[i], vector["stats"][kStatNames[i]]) << vector["id"];
   }
 }
 
@@ -109,8 +111,9 @@ Json oracle_loaded(const std::string& game, const oracle::Loaded& loaded) {
         lines += where + " " + to_hex(record) + "\n";
     }
   }
-  Json json = {
-      {"tid", value("trainer.tid")}, {"money", value("trainer.money")}, {"records_digest", digest_of(as_bytes(lines))}};
+  Json json = {{"tid", value("trainer.tid")},
+               {"money", value("trainer.money")},
+               {"records_digest", conform::digest_of(as_bytes(lines))}};
   if (map.generation != 2)
     json.update({{"day_care_steps", value("day_care.steps.0")}, {"wallpaper", value("wallpapers.0")}});
   return json;
@@ -120,7 +123,8 @@ Json oracle_loaded(const std::string& game, const oracle::Loaded& loaded) {
 size_t expect_oracle_to_load_as_the_games(const std::string& real_files) {
   size_t count = 0;
   for (const Json& vector : cases_of("saves")) {
-    std::optional<Bytes> chip = save_vector_image(vector, game_from_key(vector["game"].get<std::string>()), real_files);
+    std::optional<Bytes> chip =
+        conform::save_vector_image(vector, game_from_key(vector["game"].get<std::string>()), real_files);
     if (!chip) continue;
     ++count;
     if (vector["generation"] == 3 && chip->size() < 0x20000) append(*chip, Bytes(*chip));  // A 64 KiB chip repeats.

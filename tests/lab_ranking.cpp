@@ -2,30 +2,31 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "corpus/choices.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "corpus/generators/choices.h"
 #include "tests/support.h"
 #include "tools/lab/recipe.h"
 #include "tools/lab/repair.h"
+#include "tools/os/files.h"
 
 namespace badegg {
 namespace {
 
-using Records = std::vector<Stored>;
+using Records = std::vector<AnyStored>;
 
 /// The same Pokémon, whatever it has learnt since.
-std::array<uint32_t, 3> identity_of(const Stored& record) {
-  const Plain plain = decrypt(record);
+std::array<uint32_t, 3> identity_of(const AnyStored& record) {
+  const AnyPlain plain = decrypt(record);
   return {get(plain, "pid"), get(plain, "tid"), get(plain, "sid")};
 }
 
 Records distinct_sound_records(const Input& input) {
   Records records;
   std::set<std::array<uint32_t, 3>> seen;
-  for (const Placed& placed : input.records()) {
-    const bool is_sound = inspect(placed.record).verdict == Verdict::ok && checksum_ok(decrypt(placed.record));
-    if (is_sound && seen.insert(identity_of(placed.record)).second) records.push_back(placed.record);
+  for (const LocatedRecord& located : input.records()) {
+    const bool is_sound = inspect(located.record).verdict == Verdict::ok && checksum_ok(decrypt(located.record));
+    if (is_sound && seen.insert(identity_of(located.record)).second) records.push_back(located.record);
   }
   return records;
 }
@@ -36,27 +37,27 @@ size_t any_bit(Choices& choices, const Frame& frame) {
   return pick < 16 ? 8 * frame.checksum_at + pick : 8 * frame.data_at + pick - 16;
 }
 
-Stored with_one_flip(Choices& choices, const Stored& record) {
+AnyStored with_one_flip(Choices& choices, const AnyStored& record) {
   return flipped(record, {any_bit(choices, frame_of(record.generation()))});
 }
 
-Stored with_two_flips(Choices& choices, const Stored& record) {
-  const Stored damaged = with_one_flip(choices, with_one_flip(choices, record));
+AnyStored with_two_flips(Choices& choices, const AnyStored& record) {
+  const AnyStored damaged = with_one_flip(choices, with_one_flip(choices, record));
   return damaged != record ? damaged : with_two_flips(choices, record);
 }
 
 /// One flip in the flags or the key, and one in the checksum or the data.
-Stored with_a_header_flip(Choices& choices, const Stored& record) {
-  const size_t pick = choices.below(record.generation() == 3 ? 72 : 32);
-  const size_t bit = record.generation() == 4 ? 32 + pick : pick < 64 ? pick : 8 * 0x13 + pick - 64;
-  const Stored damaged = with_one_flip(choices, flipped(record, {bit}));
+AnyStored with_a_header_flip(Choices& choices, const AnyStored& record) {
+  const size_t pick = choices.below(record.generation() == III ? 72 : 32);
+  const size_t bit = record.generation() == IV ? 32 + pick : pick < 64 ? pick : 8 * 0x13 + pick - 64;
+  const AnyStored damaged = with_one_flip(choices, flipped(record, {bit}));
   return damaged != record ? damaged : with_a_header_flip(choices, record);
 }
 
 /// Any word of the data, stored or plain, gets noise, a number below a million, or two below 400.
 template <Form kForm>
-Record<kForm> with_a_word(Choices& choices, const Record<kForm>& original) {
-  Record<kForm> record = original;
+AnyRecord<kForm> with_a_word(Choices& choices, const AnyRecord<kForm>& original) {
+  AnyRecord<kForm> record = original;
   const Frame frame = frame_of(record.generation());
   const size_t at = frame.data_at + 4 * choices.below(frame.data_size() / 4);
   const uint32_t low = choices.below(400);
@@ -64,13 +65,13 @@ Record<kForm> with_a_word(Choices& choices, const Record<kForm>& original) {
   return record;
 }
 
-Stored with_a_plain_word(Choices& choices, const Stored& record) {
+AnyStored with_a_plain_word(Choices& choices, const AnyStored& record) {
   return encrypt(with_a_word(choices, decrypt(record)));
 }
 
 struct Damage {
   const char* name;
-  Stored (*inflict)(Choices&, const Stored&);
+  AnyStored (*inflict)(Choices&, const AnyStored&);
   double least_first, least_in_ten;
 };
 
@@ -82,14 +83,14 @@ constexpr Damage kDamages[] = {{"one flip", with_one_flip, 0.92, 0.98},
 
 /// Each record is repaired alone, with no save, and the game reads every other.
 void measure(const Damage& damage, const Records& records, size_t trials) {
-  const int generation = records[0].generation();
-  Choices choices = Choices::seeded(generation);
+  const Generation generation = records[0].generation();
+  Choices choices = Choices::seeded(number_of(generation));
   std::vector<size_t> ranks;
   size_t unseen = 0;
   size_t unrestored = 0;
   for (size_t i = 0; i < trials; ++i) {
-    const Stored& original = records[i * records.size() / trials];
-    const Stored damaged = damage.inflict(choices, original);
+    const AnyStored& original = records[i * records.size() / trials];
+    const AnyStored damaged = damage.inflict(choices, original);
     const Diagnosis diagnosis = diagnose(i % 2 == 0 ? damaged : inspect(damaged).after);
     const auto found = std::ranges::find(diagnosis.candidates, original, &Candidate::record);
     ranks.push_back(found != diagnosis.candidates.end() ? found - diagnosis.candidates.begin() : SIZE_MAX);
@@ -105,7 +106,7 @@ void measure(const Damage& damage, const Records& records, size_t trials) {
   std::printf(
       "Generation %d, %s: %zu records, %zu trials, first %.1f%%, in three %.1f%%, in ten %.1f%%, "
       "%zu unseen, %zu with nothing to restore\n",
-      generation, damage.name, records.size(), trials, 100 * share_within(1), 100 * share_within(3),
+      number_of(generation), damage.name, records.size(), trials, 100 * share_within(1), 100 * share_within(3),
       100 * share_within(10), unseen, unrestored);
   EXPECT_GE(share_within(1), damage.least_first) << damage.name;
   EXPECT_GE(share_within(10), damage.least_in_ten) << damage.name;
@@ -113,11 +114,11 @@ void measure(const Damage& damage, const Records& records, size_t trials) {
 
 class LabRealFiles : public RealFiles {
  protected:
-  std::vector<Input> inputs_of(int generation) const {
+  std::vector<Input> inputs_of(Generation generation) const {
     std::vector<Input> inputs;
     for (const Json& line : expectations()) {
       if (line["kind"] != "unsupported" && line["generation"] == generation) {
-        inputs.push_back(read_input(path_of(line["file"].get<std::string>())));
+        inputs.push_back(detect("", read_file(path_of(line["file"].get<std::string>()))));
       }
     }
     return inputs;
@@ -125,7 +126,7 @@ class LabRealFiles : public RealFiles {
 
   /// A generation's files, fullest first and then by path, are dealt in turn to the tuning half and the held-out half.
   /// A Pokémon counts once, and for tuning if it is in both.
-  std::array<Records, 2> halves_of(int generation) const {
+  std::array<Records, 2> halves_of(Generation generation) const {
     std::map<std::pair<ptrdiff_t, std::string>, Records> files;
     for (const Input& input : inputs_of(generation)) {
       const Records records = distinct_sound_records(input);
@@ -138,7 +139,7 @@ class LabRealFiles : public RealFiles {
       for (const auto& [key, records] : files) {
         if (turn++ % 2 != half) continue;
         std::ranges::copy_if(records, std::back_inserter(halves[half]),
-                             [&](const Stored& record) { return seen.insert(identity_of(record)).second; });
+                             [&](const AnyStored& record) { return seen.insert(identity_of(record)).second; });
       }
     }
     return halves;
@@ -146,14 +147,14 @@ class LabRealFiles : public RealFiles {
 };
 
 TEST_F(LabRealFiles, RankingOnTheTuningHalf) {
-  for (const int generation : {3, 4}) {
+  for (const Generation generation : {III, IV}) {
     const Records records = halves_of(generation)[0];
     for (const Damage& damage : kDamages) measure(damage, records, damage.inflict == with_one_flip ? 300 : 100);
   }
 }
 
 TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) {
-  for (const int generation : {3, 4}) {
+  for (const Generation generation : {III, IV}) {
     const Records records = halves_of(generation)[1];
     for (const Damage& damage : kDamages)
       measure(damage, records, damage.inflict == with_one_flip ? 4 * records.size() : 300);
@@ -161,11 +162,11 @@ TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) {
 }
 
 TEST_F(LabRealFiles, OnlyBadEggsAreDiagnosed) {
-  for (const int generation : {3, 4}) {
+  for (const Generation generation : {III, IV}) {
     for (const Input& input : inputs_of(generation)) {
-      for (const Patient& patient : examine(input, std::nullopt, true)) {
-        EXPECT_TRUE(has_bad_egg_flag(inspect(patient.placed.record).after))
-            << input.name << ": " << patient.diagnosis.findings[0].text;
+      for (const DamagedRecord& damaged : examine(input, std::nullopt, true)) {
+        EXPECT_TRUE(has_bad_egg_flag(inspect(damaged.located.record).after))
+            << input.name << ": " << damaged.diagnosis.findings[0].text;
       }
     }
   }

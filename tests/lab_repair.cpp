@@ -1,19 +1,19 @@
 // explain and repair: each test commits a cause, and expects it named and undone.
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/stats.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
+#include "corpus/generators/records.h"
 #include "tests/support.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
 #include "tools/lab/diagnosis.h"
 #include "tools/lab/recipe.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
 
-Stored ordinary(int generation, Size size, uint64_t seed) {
+AnyStored ordinary(Generation generation, Size size, uint64_t seed) {
   Choices choices = Choices::seeded(seed);
   return encrypt(ordinary_record(choices, record_layout(generation, size)));
 }
@@ -25,12 +25,12 @@ std::string causes_in(const std::vector<Finding>& findings) {
 }
 
 /// For 12 records, both before and after the game has read the damage.
-void expect_undone(int generation, Size size, const char* cause, size_t within,
-                   const std::function<Stored(Stored)>& harm) {
+void expect_undone(Generation generation, Size size, const char* cause, size_t within,
+                   const std::function<AnyStored(AnyStored)>& harm) {
   for (uint64_t seed = 0; seed < 12; ++seed) {
-    const Stored original = ordinary(generation, size, seed);
+    const AnyStored original = ordinary(generation, size, seed);
     if (harm(original) == original) continue;
-    for (const Stored& damaged : {harm(original), inspect(harm(original)).after}) {
+    for (const AnyStored& damaged : {harm(original), inspect(harm(original)).after}) {
       SCOPED_TRACE(to_hex(damaged.bytes()));
       const Diagnosis diagnosis = diagnose(damaged);
       const size_t rank =
@@ -42,65 +42,67 @@ void expect_undone(int generation, Size size, const char* cause, size_t within,
   }
 }
 
-void expect_undone(const char* cause, size_t within, const std::function<Stored(Stored)>& harm) {
-  for (const int generation : {3, 4}) {
-    for (const Size size : {Size::box, Size::party}) expect_undone(generation, size, cause, within, harm);
+void expect_undone(const char* cause, size_t within, const std::function<AnyStored(AnyStored)>& harm) {
+  for (const Generation generation : {III, IV}) {
+    for (const Size size : {Box, Party}) expect_undone(generation, size, cause, within, harm);
   }
 }
 
-Stored edited(const Stored& record, const char* field, uint32_t change) {
-  Plain plain = decrypt(record);
+AnyStored edited(const AnyStored& record, FieldName field, uint32_t change) {
+  AnyPlain plain = decrypt(record);
   set(plain, field, get(plain, field) ^ change);
   return encrypt(plain);
 }
 
 TEST(Explain, FlagOnly) {
-  expect_undone("flag-only", 1, [](const Stored& r) { return edited(r, "flags.bad_egg", 1); });
+  expect_undone("flag-only", 1, [](const AnyStored& r) { return edited(r, "flags.bad_egg", 1); });
 }
 
 TEST(Explain, OneFlippedBit) {
-  expect_undone("flipped-bit", 1, [](const Stored& r) { return edited(r, "species", 0x1000); });
+  expect_undone("flipped-bit", 1, [](const AnyStored& r) { return edited(r, "species", 0x1000); });
 }
 
 TEST(Explain, TwoFlippedBits) {
   expect_undone("two-flipped-bits", 1,
-                [](const Stored& r) { return edited(edited(r, "species", 0x1000), "moves.0", 0x0400); });
-  expect_undone("two-flipped-bits", 1, [](const Stored& r) { return edited(r, "species", 0x4400); });
+                [](const AnyStored& r) { return edited(edited(r, "species", 0x1000), "moves.0", 0x0400); });
+  expect_undone("two-flipped-bits", 1, [](const AnyStored& r) { return edited(r, "species", 0x4400); });
 }
 
 TEST(Explain, OneFlipInTheHeaderAndOneInTheData) {
   const auto also = [](size_t bit) {
-    return [bit](const Stored& r) { return flipped(edited(r, "moves.0", 0x2000), {bit}); };
+    return [bit](const AnyStored& r) { return flipped(edited(r, "moves.0", 0x2000), {bit}); };
   };
-  for (const Size size : {Size::box, Size::party}) {
+  for (const Size size : {Box, Party}) {
     // The PID, the OT ID and the flag for having a species; then a flag that is never used, and the checksum.
-    for (const size_t bit : {5, 43, 153}) expect_undone(3, size, "two-flipped-bits", 1, also(bit));
-    for (const size_t bit : {40, 51}) expect_undone(4, size, "two-flipped-bits", 1, also(bit));
+    for (const size_t bit : {5, 43, 153}) expect_undone(III, size, "two-flipped-bits", 1, also(bit));
+    for (const size_t bit : {40, 51}) expect_undone(IV, size, "two-flipped-bits", 1, also(bit));
   }
 }
 
 TEST(Explain, TwoFlipsThatCancel) {
   // Twice 0x8000 is nothing to a 16-bit sum.
   expect_undone("two-flipped-bits", 1,
-                [](const Stored& r) { return edited(edited(r, "species", 0x8000), "moves.0", 0x8000); });
+                [](const AnyStored& r) { return edited(edited(r, "species", 0x8000), "moves.0", 0x8000); });
   // One odd field under a good checksum is how a hack or a glitch leaves a record.
-  const Stored glitch = encrypt(sealed(decrypt(edited(ordinary(4, Size::box, 1), "species", 0x8000))));
+  const AnyStored glitch = encrypt(sealed(decrypt(edited(ordinary(IV, Box, 1), "species", 0x8000))));
   EXPECT_EQ(causes_in(diagnose(glitch).findings), "");
 }
 
 /// A level 20 Pikachu that was never nicknamed.
-Stored pikachu(int generation, Size size, uint32_t language = 2, const char* name = "PIKACHU") {
-  Plain record = decrypt(ordinary(generation, Size::box, 3));
-  for (const auto& [field, value] : std::map<std::string_view, uint32_t>{
-           {"species", 25}, {"held_item", 0}, {"experience", 8000}, {"met_level", 20}, {"language", language}})
-    set(record, field, value);
+AnyStored pikachu(Generation generation, Size size, uint32_t language = 2, const char* name = "PIKACHU") {
+  AnyPlain record = decrypt(ordinary(generation, Box, 3));
+  set(record, "species", 25U);
+  set(record, "held_item", 0U);
+  set(record, "experience", 8000U);
+  set(record, "met_level", 20U);
+  set(record, "language", language);
   set(record, "nickname", name);
-  if (generation == 4) set(record, "is_nicknamed", 0U);
-  return encrypt(sealed(size == Size::party ? withdraw(record) : record));
+  if (generation == IV) set(record, "is_nicknamed", 0U);
+  return encrypt(sealed(size == Party ? withdraw(record) : record));
 }
 
 /// As a cheat code does: plain bits over the encrypted word that begins with this field.
-Stored written_over(Stored record, const char* field, uint32_t word) {
+AnyStored written_over(AnyStored record, FieldName field, uint32_t word) {
   for (size_t at = 0; at < record.bytes().size(); at += 4) {
     if (plain_bit(record, 8 * at) == record.layout().at(field).first_bit) store32(record.bytes(), at, word);
   }
@@ -108,116 +110,118 @@ Stored written_over(Stored record, const char* field, uint32_t word) {
 }
 
 TEST(Explain, AWordWrittenByACheatCode) {
-  for (const int generation : {3, 4}) {
-    for (const Stored& original : {pikachu(generation, Size::box), pikachu(generation, Size::party),
-                                   pikachu(generation, Size::box, 1, "ピカチュウ")}) {
-      for (const char* field : {"species", "experience", "pp.0"}) {
+  for (const Generation generation : {III, IV}) {
+    for (const AnyStored& original :
+         {pikachu(generation, Box), pikachu(generation, Party), pikachu(generation, Box, 1, "ピカチュウ")}) {
+      for (const FieldName field : FieldNames{"species", "experience", "pp.0"}) {
         const Diagnosis diagnosis = diagnose(inspect(written_over(original, field, 0x00440097)).after);
-        EXPECT_EQ(causes_in(diagnosis.findings), "stale-checksum ") << field;
-        EXPECT_EQ(diagnosis.candidates.at(0).record, original) << field;
+        EXPECT_EQ(causes_in(diagnosis.findings), "stale-checksum ") << field.text();
+        EXPECT_EQ(diagnosis.candidates.at(0).record, original) << field.text();
         EXPECT_FALSE(diagnosis.certain);
       }
-      const Stored mew = edited(edited(original, "species", 25 ^ 151), "held_item", 68);
+      const AnyStored mew = edited(edited(original, "species", 25 ^ 151), "held_item", 68);
       EXPECT_EQ(diagnose(mew).candidates.at(0).record, original);
     }
   }
 }
 
 TEST(Explain, AWordWrittenOverTheChecksum) {
-  for (const Size size : {Size::box, Size::party}) {
-    expect_undone(3, size, "stale-checksum", 1,
-                  [](const Stored& r) { return written_over(r, "checksum", 0x00440097); });
-    expect_undone(4, size, "stale-checksum", 1,
-                  [](const Stored& r) { return written_over(r, "flags.party_open", 0x00440097); });
+  for (const Size size : {Box, Party}) {
+    expect_undone(III, size, "stale-checksum", 1,
+                  [](const AnyStored& r) { return written_over(r, "checksum", 0x00440097); });
+    expect_undone(IV, size, "stale-checksum", 1,
+                  [](const AnyStored& r) { return written_over(r, "flags.party_open", 0x00440097); });
   }
 }
 
 TEST(Repair, RelativesGiveBackATrainerId) {
-  const Stored original = pikachu(4, Size::box);
+  const AnyStored original = pikachu(IV, Box);
   const std::array relatives = {decrypt(edited(original, "pid", 1))};
-  const Stored damaged = written_over(original, "tid", 0x9E3779B9);
+  const AnyStored damaged = written_over(original, "tid", 0x9E3779B9);
   EXPECT_EQ(diagnose(damaged, {.relatives = relatives}).candidates.at(0).record, original);
 }
 
 TEST(Repair, KeepsProgressSinceTheTwinAndStillOffersIt) {
-  for (const int generation : {3, 4}) {
-    const Stored twin = pikachu(generation, Size::box);
-    Plain since = decrypt(twin);
+  for (const Generation generation : {III, IV}) {
+    const AnyStored twin = pikachu(generation, Box);
+    AnyPlain since = decrypt(twin);
     set(since, "experience", 8123U);
-    const Stored original = encrypt(sealed(withdraw(since)));
+    const AnyStored original = encrypt(sealed(withdraw(since)));
     const Diagnosis diagnosis = diagnose(edited(edited(original, "ivs.hp", 4), "met_location", 1), {.twin = twin});
     EXPECT_EQ(diagnosis.candidates.at(0).record, original);
     EXPECT_EQ(diagnosis.candidates.at(1).cause, "other-copy");
-    EXPECT_EQ(diagnosis.candidates.at(1).record, pikachu(generation, Size::party));
+    EXPECT_EQ(diagnosis.candidates.at(1).record, pikachu(generation, Party));
   }
 }
 
 TEST(Repair, TakesAnUnchangedTwinOverAGuessThatLeavesDamage) {
-  const Stored twin = pikachu(4, Size::box);
-  const Stored damaged = edited(edited(edited(twin, "ivs.hp", 4), "met_level", 1), "tid", 0x0230);
+  const AnyStored twin = pikachu(IV, Box);
+  const AnyStored damaged = edited(edited(edited(twin, "ivs.hp", 4), "met_level", 1), "tid", 0x0230);
   EXPECT_EQ(diagnose(damaged, {.twin = twin}).candidates.at(0).record, twin);
 }
 
 TEST(Explain, EditedWithoutANewChecksum) {
-  expect_undone("stale-checksum", 6, [](const Stored& r) { return edited(r, "held_item", 0x3456); });
-  expect_undone(4, Size::box, "stale-checksum", 1, [](const Stored& r) { return flipped(r, {48, 51, 57}); });
+  expect_undone("stale-checksum", 6, [](const AnyStored& r) { return edited(r, "held_item", 0x3456); });
+  expect_undone(IV, Box, "stale-checksum", 1, [](const AnyStored& r) { return flipped(r, {48, 51, 57}); });
 }
 
 TEST(Explain, PlainWhereStoredBelongs) {
-  expect_undone("plain-as-stored", 1, [](const Stored& r) { return Stored(r.layout(), decrypt(r).bytes()); });
+  expect_undone("plain-as-stored", 1,
+                [](const AnyStored& r) { return AnyStored::from(r.layout(), decrypt(r).bytes()); });
 }
 
 TEST(Explain, EncryptedTwice) {
-  expect_undone("encrypted-twice", 1, [](const Stored& r) { return encrypt(Plain(r.layout(), r.bytes())); });
+  expect_undone("encrypted-twice", 1,
+                [](const AnyStored& r) { return encrypt(AnyPlain::from(r.layout(), r.bytes())); });
 }
 
 TEST(Explain, WrongBlockOrder) {
   for (const size_t order : {0, 9, 23}) {
-    expect_undone("block-order", 3, [&](const Stored& r) { return encrypt(decrypt(r), all_orders()[order]); });
+    expect_undone("block-order", 3, [&](const AnyStored& r) { return encrypt(decrypt(r), kOrders[order]); });
   }
 }
 
 TEST(Explain, IdChangedWithoutReEncrypting) {
   for (const Flips& flips : {Flips{3}, Flips{31}, Flips{40}, Flips{30, 62}, Flips{1, 5, 9, 22}, Flips{33, 38, 50}}) {
-    expect_undone(3, Size::box, "id-changed", 3, [&](const Stored& r) { return flipped(r, flips); });
+    expect_undone(III, Box, "id-changed", 3, [&](const AnyStored& r) { return flipped(r, flips); });
   }
-  expect_undone(4, Size::box, "id-changed", 3, [](const Stored& r) { return flipped(r, {16}); });
-  expect_undone(4, Size::party, "id-changed", 1, [](const Stored& r) { return flipped(r, {0, 7, 14, 31}); });
+  expect_undone(IV, Box, "id-changed", 3, [](const AnyStored& r) { return flipped(r, {16}); });
+  expect_undone(IV, Party, "id-changed", 1, [](const AnyStored& r) { return flipped(r, {0, 7, 14, 31}); });
 }
 
 TEST(Explain, CaughtOpen) {
-  for (const Size size : {Size::box, Size::party}) {
-    expect_undone(4, size, "caught-open", 1, [](Stored r) { return game_open(r), r; });
-    expect_undone(3, size, "caught-open", 1, [](Stored r) { return toggle_data(3, r.bytes()), r; });
+  for (const Size size : {Box, Party}) {
+    expect_undone(IV, size, "caught-open", 1, [](AnyStored r) { return game_open(r), r; });
+    expect_undone(III, size, "caught-open", 1, [](AnyStored r) { return toggle_data(III, r.bytes()), r; });
   }
-  expect_undone(4, Size::box, "flipped-bit", 1, [](const Stored& r) { return flipped(r, {33}); });
+  expect_undone(IV, Box, "flipped-bit", 1, [](const AnyStored& r) { return flipped(r, {33}); });
 }
 
 TEST(Explain, DamageUnderANewChecksum) {
-  const auto resealed = [](const Stored& r) { return encrypt(sealed(decrypt(inspect(r).after))); };
-  expect_undone(4, Size::box, "sealed-damage", 1,
-                [&](const Stored& r) { return resealed(edited(r, "species", 0x1000)); });
+  const auto resealed = [](const AnyStored& r) { return encrypt(sealed(decrypt(inspect(r).after))); };
+  expect_undone(IV, Box, "sealed-damage", 1,
+                [&](const AnyStored& r) { return resealed(edited(r, "species", 0x1000)); });
   const Diagnosis gen3 = diagnose(resealed(edited(stored_of(kSlakingHex), "checksum", 1)));
   EXPECT_TRUE(contains(causes_in(gen3.findings), "sealed-damage"));
   EXPECT_EQ(gen3.candidates.at(0).record, stored_of(kSlakingHex));
 }
 
 TEST(Explain, PartyPartLeftDecrypted) {
-  expect_undone(4, Size::party, "party-part", 1, [](Stored r) { return toggle_tail(r.bytes()), r; });
-  expect_undone(4, Size::party, "flipped-bit", 1, [](Stored r) {
+  expect_undone(IV, Party, "party-part", 1, [](AnyStored r) { return toggle_tail(r.bytes()), r; });
+  expect_undone(IV, Party, "flipped-bit", 1, [](AnyStored r) {
     r = edited(r, "species", 0x1000);
     return game_write(r, r.layout().at("friendship"), 1U), r;
   });
 }
 
 TEST(Explain, ZeroFilledOrOverwritten) {
-  const Layout& layout = record_layout(4, Size::box);
-  for (const Stored& zeros : {Stored(layout), inspect(Stored(layout)).after}) {
+  const Layout& layout = record_layout(IV, Box);
+  for (const AnyStored& zeros : {AnyStored(layout), inspect(AnyStored(layout)).after}) {
     const Diagnosis diagnosis = diagnose(zeros);
     EXPECT_EQ(causes_in(diagnosis.findings), "zero-filled ");
     EXPECT_EQ(diagnosis.candidates.at(0).record, empty_slot(layout));
   }
-  Stored record = stored_of(kSlakingHex);
+  AnyStored record = stored_of(kSlakingHex);
   std::ranges::fill(record.bytes().last(30), 0);
   EXPECT_EQ(causes_in(diagnose(record).findings), "zero-filled ");
   Choices::seeded(1).fill(record.bytes());
@@ -234,25 +238,25 @@ TEST(Explain, SoundRecordsHaveNoFindings) {
 
 TEST(Explain, TellsAPlainFileFromAMistake) {
   const Scratch scratch;
-  const Stored slaking = stored_of(kSlakingHex);
+  const AnyStored slaking = stored_of(kSlakingHex);
   const auto cause = [&](const char* name, ByteView bytes) {
     return run({"explain", "--json", scratch.write(name, bytes)}).json()["findings"][0]["cause"];
   };
   EXPECT_EQ(cause("a.pk3", decrypt(slaking).bytes()), nullptr);
   EXPECT_EQ(cause("b.ek3", decrypt(slaking).bytes()), "plain-as-stored");
-  EXPECT_EQ(cause("c.bin", encrypt(Plain(slaking.layout(), slaking.bytes())).bytes()), "encrypted-twice");
+  EXPECT_EQ(cause("c.bin", encrypt(AnyPlain::from(slaking.layout(), slaking.bytes())).bytes()), "encrypted-twice");
 }
 
 TEST(Repair, IsCertainOnlyWithoutARival) {
   EXPECT_TRUE(diagnose(edited(stored_of(kSlakingHex), "flags.bad_egg", 1)).certain);
-  EXPECT_TRUE(diagnose(flipped(ordinary(4, Size::box, 1), {50})).certain);
+  EXPECT_TRUE(diagnose(flipped(ordinary(IV, Box, 1), {50})).certain);
   EXPECT_FALSE(diagnose(edited(stored_of(kSlakingHex), "ivs.hp", 1)).certain);
-  EXPECT_FALSE(diagnose(edited(ordinary(4, Size::box, 1), "flags.bad_egg", 1)).certain);
+  EXPECT_FALSE(diagnose(edited(ordinary(IV, Box, 1), "flags.bad_egg", 1)).certain);
 }
 
 TEST(Repair, WritesOnlyWhenAskedAndOnlyACopy) {
   const Scratch scratch;
-  const Stored damaged = edited(stored_of(kSlakingHex), "species", 0x1000);
+  const AnyStored damaged = edited(stored_of(kSlakingHex), "species", 0x1000);
   const std::string input = scratch.write("egg.ek3", damaged.bytes());
   const Json candidates = run({"repair", input, "--json"}).json()["candidates"];
   EXPECT_TRUE(contains(candidates.back()["why"].get<std::string>(), "keeping the damage"));

@@ -1,11 +1,11 @@
 // flips, simulate and hunt. Expected values are those of the format specifications' worked examples.
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
 #include "tests/support.h"
-#include "tools/io/hex.h"
 #include "tools/lab/flip_map.h"
 #include "tools/lab/hunt.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
@@ -15,9 +15,9 @@ Outcome on_slaking(std::vector<std::string> words) {
   return run(words, kSlakingHex);
 }
 
-Stored gen4_example() { return encrypt(Plain(record_layout(4, Size::box), bytes_of(kGen4PlainHex))); }
+AnyStored gen4_example() { return encrypt(AnyPlain::from(record_layout(IV, Box), bytes_of(kGen4PlainHex))); }
 
-Plain plain_of(const Json& hex) { return decrypt(stored_of(hex.get<std::string>())); }
+AnyPlain plain_of(const Json& hex) { return decrypt(stored_of(hex.get<std::string>())); }
 
 TEST(Flips, SingleFlipsFollowTheSpecification) {
   const Json json = on_slaking({"flips", "--bits", "1"}).json();
@@ -34,7 +34,7 @@ TEST(Flips, SingleFlipsFollowTheSpecification) {
 }
 
 TEST(Flips, EveryPairIsCountedAsTheGameWouldJudgeIt) {
-  for (const Stored& record : {stored_of(kSlakingHex), gen4_example()}) {
+  for (const AnyStored& record : {stored_of(kSlakingHex), gen4_example()}) {
     uint64_t bad_eggs = 0;
     for (size_t a = 0; a < 8 * record.bytes().size(); ++a) {
       for (size_t b = 0; b < a; ++b) bad_eggs += has_bad_egg_flag(inspect(flipped(record, {a, b})).after) ? 1 : 0;
@@ -154,7 +154,7 @@ TEST(Hunt, MailWritesOnlyItsOwnBytes) {
 }
 
 TEST(Hunt, MailMakesASpeciesInAnEmptySlot) {
-  const Stored empty = empty_slot(record_layout(3, Size::box));
+  const AnyStored empty = empty_slot(record_layout(III, Box));
   const Hunt found = hunt(empty, {Fault::mail, {{&empty.layout().at("species"), 151U}}});
   ASSERT_FALSE(found.recipes.empty());
   const uint32_t key = load32(found.recipes[0].after.bytes(), 0) ^ load32(found.recipes[0].after.bytes(), 4);

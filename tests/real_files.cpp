@@ -1,8 +1,8 @@
 // Other people's saves, states and records, against what two other decoders read from them.
 
 #include "tests/support.h"
-#include "tools/io/files.h"
-#include "tools/io/json_fields.h"
+#include "tools/formats/json_fields.h"
+#include "tools/os/files.h"
 
 namespace badegg {
 namespace {

@@ -1,17 +1,16 @@
 // Pins of what is released. Scripts depend on names and output. Corpus files pick layouts and fields by number and
 // patch a generated save, so a change to any of those would silently give them another meaning.
 
-#include "codec/record/cipher.h"
-#include "codec/record/tsv.h"
+#include "codec/game/cipher.h"
 #include "codec/save/save.h"
-#include "corpus/records.h"
-#include "properties/atlas/classes.h"
+#include "corpus/generators/records.h"
+#include "properties/codec/patched_save.h"
 #include "properties/law.h"
-#include "properties/patched_save.h"
+#include "properties/tools/atlas_classes.h"
 #include "tests/support.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
-#include "tools/io/walk.h"
+#include "tools/os/files.h"
+#include "tools/os/walk.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
@@ -30,13 +29,13 @@ void expect_pinned(const std::string& name, std::string_view content) {
 
 std::string places_of(const auto& fields) {
   std::string text;
-  for (const Field& field : fields) {
+  for (const AnyField& field : fields) {
     text += std::string(field.name) + " " + std::to_string(field.first_bit) + " " + std::to_string(field.width) + "\n";
   }
   return text;
 }
 
-std::string text_of(const Stored& record) {
+std::string text_of(const AnyStored& record) {
   const Charset* charset = record.layout().list_charset();
   return std::string(charset != nullptr ? charset->name() : "") + to_hex(record.bytes()) + "\n";
 }
@@ -91,7 +90,7 @@ TEST(Released, LawsAndTargetsKeepTheirNames) {
 
 TEST(Released, LayoutsAndFieldsKeepTheirOrder) {
   std::string records, saves;
-  for (const Layout* layout : all_layouts()) records += text_of(Stored(*layout)) + places_of(layout->fields());
+  for (const Layout* layout : all_layouts()) records += text_of(AnyStored(*layout)) + places_of(layout->fields());
   for (const std::string_view key : save_layout_keys()) {
     saves += std::string(key) + places_of(load_save(make_save(key))->layout->data);
   }
@@ -116,8 +115,8 @@ TEST(Released, CorpusFilesKeepTheirMeaning) {
   for (const std::string family : {"checksum", "model", "kernels", "flips", "repair"}) {
     expect_corpus("fuzz/" + family, [](Choices& input) { return text_of(take_encrypted_record(input)); });
   }
-  for (const int generation : {2, 3, 4}) {
-    expect_corpus("fuzz/gen" + std::to_string(generation) + "-save",
+  for (const Generation generation : {II, III, IV}) {
+    expect_corpus("fuzz/gen" + std::to_string(number_of(generation)) + "-save",
                   [&](Choices& input) { return std::string(as_text(take_patched_save(input, generation).file)); });
   }
   for (const std::string folder : {"atlas", "fuzz/atlas"}) {
@@ -142,7 +141,14 @@ TEST(Released, RecordsPrintTheSame) {
     const std::string record = (hex.size() <= 200 ? " gen3 " : " gen4 ") + hex;
     requests += "read" + record + "\nencrypt" + record + "\nset" + record + " ivs.atk=7\n";
   }
-  expect_output({"adapter"}, {requests});
+  const std::string answers = run({"adapter"}, requests).out;
+  std::string sorted;  // The order of an answer's pairs is free.
+  for (const std::string_view line : split(answers, '\n')) {
+    std::vector<std::string_view> pairs = split(line, ' ');
+    std::ranges::sort(pairs);
+    for (const std::string_view pair : pairs) sorted.append(pair).append(" ");
+  }
+  expect_pinned("badegg adapter", sorted);
 }
 
 TEST(Released, SavesPrintTheSame) {

@@ -3,16 +3,16 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
-#include "corpus/records.h"
+#include "corpus/generators/records.h"
 #include "properties/oracle/save.h"
-#include "properties/wrecked_save.h"
+#include "properties/tools/wrecked_save.h"
 #include "tests/support.h"
-#include "tools/io/files.h"
-#include "tools/io/input.h"
+#include "tools/formats/input.h"
+#include "tools/os/files.h"
 
 namespace badegg {
 namespace {
@@ -21,21 +21,17 @@ Save loaded(ByteView image, bool other_copy = false) { return load_save(image, {
 
 std::multiset<Bytes> pokemon_in(ByteView image) {
   std::multiset<Bytes> all;
-  for (const Placed& placed : records_of(loaded(image)))
-    all.insert(to_bytes(resized(decrypt(placed.record), Size::box).bytes()));
+  for (const LocatedRecord& located : records_of(loaded(image)))
+    all.insert(to_bytes(resized(decrypt(located.record), Box).bytes()));
   return all;
 }
 
-uint32_t number_in(ByteView image, std::string_view name) {
+uint32_t number_in(ByteView image, DataName name) {
   const Save save = loaded(image);
   return get_number(save.contents, data_field(*save.layout, name));
 }
 
-size_t chip_offset(const Save& save, size_t at) {
-  const auto extent = std::find_if(save.extents.rbegin(), save.extents.rend(),
-                                   [&](const Extent& one) { return one.overlaps({at, 0, 1}); });
-  return extent->chip_at + at - extent->at;
-}
+size_t chip_offset(const Save& save, size_t at) { return save.chip_offset(at).value(); }
 
 void wipe(Bytes& image, size_t at, size_t size, uint8_t fill = 0xFF) { std::fill_n(&image[at], size, fill); }
 
@@ -59,7 +55,7 @@ class Wreck : public testing::TestWithParam<const char*> {
 
   std::string explanation(ByteView bytes) const { return run({"explain", "--json", "-"}, as_text(bytes)).out; }
 
-  size_t place_of(const Where& where) const {
+  size_t place_of(const SlotId& where) const {
     return chip_offset(loaded(sound), bytes_of_slot(loaded(sound), where).at);
   }
 
@@ -74,8 +70,8 @@ class Wreck : public testing::TestWithParam<const char*> {
   Scratch scratch;
   std::string output = scratch.path("out.sav");
   Bytes sound = played_save(GetParam(), 1).newer;
-  int generation = loaded(sound).generation();
-  Where newly_caught = {Area::box, 4, 1};
+  Generation generation = loaded(sound).generation();
+  SlotId newly_caught = {Area::box, 4, 1};
 };
 
 using AnyWreck = Wreck;
@@ -90,11 +86,11 @@ TEST_P(AnyWreck, AFlipOutsideTheRecordsIsTakenBack) {
   for (const bool in_other_copy : {false, true}) {
     const Save save = loaded(sound, in_other_copy);
     Bytes worn = sound;
-    worn[chip_offset(save, data_field(*save.layout, "box_names.3").byte())] ^= 0x10;
-    EXPECT_TRUE(contains(explanation(worn), generation == 4   ? "failed-crc"
-                                            : generation == 3 ? "failed-section"
-                                            : in_other_copy   ? "failed-backup"
-                                                              : "failed-primary"));
+    worn[chip_offset(save, data_field(*save.layout, "box_names.0").byte())] ^= 0x10;
+    EXPECT_TRUE(contains(explanation(worn), generation == IV    ? "failed-crc"
+                                            : generation == III ? "failed-section"
+                                            : in_other_copy     ? "failed-backup"
+                                                                : "failed-primary"));
     EXPECT_TRUE(contains(explanation(worn), "The game loads"));
     EXPECT_TRUE(loaded(repaired(worn)).contents == loaded(sound).contents);
   }
@@ -105,7 +101,7 @@ TEST_P(AnyWreck, AGarbledPartyCountIsCountedAgain) {
     Bytes worn = sound;
     for (const bool in_other_copy : {false, true}) {
       const Save save = loaded(sound, in_other_copy);
-      worn[chip_offset(save, save.layout->shelves[0].count->byte())] = count;
+      worn[chip_offset(save, save.layout->slot_ranges[0].count->byte())] = count;
     }
     EXPECT_TRUE(repaired(worn) == sound) << int{count};
   }
@@ -118,13 +114,13 @@ TEST_P(AnyWreck, LostFootersAreWrittenAgain) {
     EXPECT_EQ(run({"check", "-"}, as_text(worn)).exit, 1);
     const Bytes mended = repaired(worn);
     EXPECT_TRUE(std::ranges::includes(pokemon_in(mended), pokemon_in(sound)));
-    for (const char* name : {"trainer.tid", "trainer.money", "play_time.hours"})
-      EXPECT_EQ(number_in(mended, name), number_in(sound, name)) << name;
+    for (const DataName name : std::initializer_list<DataName>{"trainer.tid", "trainer.money", "play_time.hours"})
+      EXPECT_EQ(number_in(mended, name), number_in(sound, name)) << name.text;
   }
 }
 
 TEST_P(AnyWreck, WhatACutFileLacksIsMissingAndNoBadEgg) {
-  const Bytes cut(sound.begin(), sound.begin() + (generation == 2 ? 0x5000 : generation == 3 ? 0xCC00 : 0x11000));
+  const Bytes cut(sound.begin(), sound.begin() + (generation == II ? 0x5000 : generation == III ? 0xCC00 : 0x11000));
   const Json report = run({"check", "--json", "-"}, as_text(cut)).json();
   EXPECT_EQ(report["status"], "damaged");
   EXPECT_EQ(report["bad_eggs"], Json::array());
@@ -137,13 +133,14 @@ TEST_P(AnyWreck, WhatACutFileLacksIsMissingAndNoBadEgg) {
 
 TEST_P(AnyWreck, ExtractWritesEachPokemonOfEitherCopyOnce) {
   const std::string folder = scratch.path("rescued");
-  const size_t released = generation == 2 ? 0 : 1;
+  const size_t released = generation == II ? 0 : 1;
   for (int turn = 0; turn < 2; ++turn) {
     ASSERT_EQ(run({"extract", scratch.write("in.sav", sound), "-o", folder}).exit, 0);
     std::multiset<Bytes> files;
     for (const auto& file : std::filesystem::directory_iterator(folder)) {
-      EXPECT_EQ(file.path().extension(), ".pk" + std::to_string(generation));
-      files.insert(to_bytes(resized(decrypt(read_input(file.path()).loose_records[0].record), Size::box).bytes()));
+      EXPECT_EQ(file.path().extension(), ".pk" + std::to_string(number_of(generation)));
+      files.insert(to_bytes(
+          resized(decrypt(detect(file.path(), read_file(file.path()), {}).loose_records[0].record), Box).bytes()));
     }
     EXPECT_EQ(files.size(), pokemon_in(sound).size() + released);
     EXPECT_TRUE(std::ranges::includes(files, pokemon_in(sound)));
@@ -156,12 +153,12 @@ TEST_P(Wreck, TwoFlipsInANewPokemonCostNothing) {
     EXPECT_EQ(pokemon_in(mended).size(), pokemon_in(sound).size());
     EXPECT_EQ(load32(record_at(loaded(mended), newly_caught)->bytes(), 0), load32(sound, place_of(newly_caught)));
     // The checksum of a block leaves no doubt which two they were.
-    EXPECT_TRUE(is_sealed || generation == 3 || mended == sound);
+    EXPECT_TRUE(is_sealed || generation == III || mended == sound);
   }
 }
 
 TEST_P(Wreck, TheOtherCopySettlesWhichBitItWas) {
-  const Where kept = {Area::box, 5, 1};
+  const SlotId kept = {Area::box, 5, 1};
   Bytes worn = sound;
   flip_bit(worn, 8 * (place_of(kept) + 50));
   oracle::reseal_save(GetParam(), worn);
@@ -174,7 +171,7 @@ TEST_P(Wreck, TheOtherCopySettlesWhichBitItWas) {
 }
 
 TEST_P(Wreck, ASlotIsEmptiedOnlyWhenPickedAndNoStrangerTakesIt) {
-  const Where last = {Area::box, 1, 6};  // The older copy has another Pokémon here.
+  const SlotId last = {Area::box, 1, 6};  // The older copy has another Pokémon here.
   Bytes worn = sound;
   Choices::seeded(1).fill(ByteSpan(worn).subspan(place_of(last) + 32, 48));
   oracle::reseal_save(GetParam(), worn);
@@ -209,7 +206,7 @@ TEST_P(Wreck, EitherOfTwoGamesCanBeBroughtBack) {
 
 TEST_P(Wreck, EachCopyGivesWhatTheOtherHasLost) {
   Bytes worn = sound;
-  const size_t last_box = loaded(sound).layout->shelves[13].at;
+  const size_t last_box = loaded(sound).layout->slot_ranges[13].at;
   wipe(worn, chip_offset(loaded(sound), last_box) / 0x1000 * 0x1000, 0x1000);
   wipe(worn, chip_offset(loaded(sound, true), 0) / 0x1000 * 0x1000, 0x1000);
   EXPECT_TRUE(std::ranges::includes(pokemon_in(repaired(worn)), pokemon_in(sound)));
@@ -241,8 +238,8 @@ TEST_P(Gen2Wreck, BoxesAloneAreExtractedAndNoSaveIsMadeUp) {
   const Outcome outcome = repair(worn);
   EXPECT_EQ(outcome.exit, 1);
   EXPECT_TRUE(contains(outcome.out, "badegg extract"));
-  const size_t boxed =
-      std::ranges::count(records_of(loaded(sound)), Area::box, [](const Placed& placed) { return placed.where->area; });
+  const size_t boxed = std::ranges::count(records_of(loaded(sound)), Area::box,
+                                          [](const LocatedRecord& located) { return located.where->area; });
   EXPECT_EQ(run({"extract", "--json", "-", "-o", scratch.path("rescued")}, as_text(worn)).json()["files"].size(),
             boxed);
 }

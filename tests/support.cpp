@@ -7,8 +7,8 @@
 
 #include <fstream>
 
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 
@@ -37,11 +37,11 @@ Bytes bytes_of(std::string_view hex) {
   return *bytes;
 }
 
-Stored stored_of(std::string_view hex) {
+AnyStored stored_of(std::string_view hex) {
   const Bytes bytes = bytes_of(hex);
   const Layout* layout = layout_of_size(bytes.size());
   if (layout == nullptr) throw std::invalid_argument("not the size of a record");
-  return {*layout, bytes};
+  return AnyStored::from(*layout, bytes);
 }
 
 std::vector<Json> Outcome::json_lines() const { return documents_in(out); }

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "codec/record/record.h"
-#include "tools/io/json.h"
+#include "codec/game/record.h"
+#include "tools/formats/json.h"
 
 namespace badegg {
 
@@ -15,7 +15,7 @@ extern const std::string kSlakingHex;
 extern const std::string kGen4PlainHex;
 
 Bytes bytes_of(std::string_view hex);
-Stored stored_of(std::string_view hex);
+AnyStored stored_of(std::string_view hex);
 
 struct Outcome {
   int exit;

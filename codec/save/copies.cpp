@@ -4,15 +4,15 @@
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 const CopyFormat& format_of(const Save& save) {
-  return save.generation() == 2 ? kGen2Copies : save.generation() == 3 ? kGen3Copies : kGen4Copies;
+  return save.generation() == II ? kGen2Copies : save.generation() == III ? kGen3Copies : kGen4Copies;
 }
 
 /// The bytes that the two copies need.
-size_t needed_size(const Save& save) { return save.generation() == 2 ? kGen2Size : save.chip.size; }
+size_t needed_size(const Save& save) { return save.generation() == II ? kGen2Size : save.chip.size; }
 
 }  // namespace
 
@@ -52,20 +52,20 @@ Copy blank_copy(const Save& like) {
   Save made = like;
   made.chip = {image.size(), image.size(), image.size()};
   Copy blank = copies_of(image, made).front();
-  for (const Field& field : like.layout->data) {
+  for (const AnyField& field : like.layout->data) {
     if (field.type == Type::text) set_value(blank.save.contents, field, *like.charset, "");
   }
   return blank;
 }
 
 Copy rekeyed(Copy donor, const Copy& copy) {
-  if (copy.save.generation() == 3) set_gen3_key(donor.save, gen3_key(copy.save));
+  if (copy.save.generation() == III) set_gen3_key(donor.save, gen3_key(copy.save));
   return donor;
 }
 
 std::optional<Trainer> trainer_of(const Save& save) {
-  const auto number = [&](std::string_view name) { return get_number(save.contents, data_field(*save.layout, name)); };
-  const Field& field = data_field(*save.layout, "trainer.name");
+  const auto number = [&](DataName name) { return get_number(save.contents, data_field(*save.layout, name)); };
+  const AnyField& field = data_field(*save.layout, "trainer.name");
   const ByteView name = ByteView(save.contents).subspan(field.byte(), field.size());
   const size_t end = data_field(*save.layout, "play_time.seconds").byte() + 1;
   if (!save.covers(field.byte(), end - field.byte()) || filled_with(name, 0)) return std::nullopt;
@@ -75,7 +75,7 @@ std::optional<Trainer> trainer_of(const Save& save) {
   // One oddity may be a flipped bit.
   const std::array usual = {is_terminated(name, *save.charset), hours <= 999, minutes < 60, seconds < 60};
   if (std::ranges::count(usual, false) > 1) return std::nullopt;
-  return Trainer{save.charset->decode(name), number("trainer.tid"), save.generation() == 2 ? 0 : number("trainer.sid"),
+  return Trainer{save.charset->decode(name), number("trainer.tid"), save.generation() == II ? 0 : number("trainer.sid"),
                  3600 * hours + 60 * minutes + seconds};
 }
 
@@ -105,7 +105,7 @@ std::optional<Save> load_remains(ByteView image, const SaveOptions& options) {
     std::vector<Copy> copies = copies_of(image, *like);
     if (copies.size() <= (options.other_copy ? 1 : 0)) continue;
     Save save = std::move(copies[options.other_copy ? 1 : 0].save);
-    if (save.generation() == 3) toggle_gen3_money(save);
+    if (save.generation() == III) toggle_gen3_money(save);
     save.reason = options.other_copy ? "it was asked for" : "the game loads nothing, and this is the best that is left";
     save.findings = like->findings;
     if (save.chip.present < needed_size(save) && save.chip.period == save.chip.size) {
@@ -117,4 +117,4 @@ std::optional<Save> load_remains(ByteView image, const SaveOptions& options) {
   return std::nullopt;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -3,7 +3,7 @@
 #include "codec/save/save.h"
 
 /// What survives of each copy of a save, whether or not the game would load it, and how one is written back.
-namespace badegg {
+namespace badegg::inline save {
 
 /// What one checksum covers: a copy's data in Generation II, a section in III, a block in IV.
 struct Part {
@@ -53,4 +53,4 @@ void promote_copy(ByteSpan chip, const Copy& copy);
 /// A save that has lost its footers or markers, told by what is in it. The game does not load it.
 std::optional<Save> load_remains(ByteView image, const SaveOptions& options);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

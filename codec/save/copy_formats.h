@@ -2,7 +2,7 @@
 
 #include "codec/save/copies.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 /// One generation's versions of the functions in copies.h.
 struct CopyFormat {
@@ -29,4 +29,4 @@ uint32_t seconds_played(const Save& save);
 /// The Generation III game that these sectors come from, for when no section 0 is signed.
 Game gen3_game_by_contents(ByteView chip);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

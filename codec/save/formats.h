@@ -1,9 +1,10 @@
 #pragma once
 
+#include "codec/save/data_name.h"
 #include "codec/save/save.h"
 
 /// The three save formats. Each recognises and loads an image, stores edits on the whole chip, and makes an empty save.
-namespace badegg {
+namespace badegg::inline save {
 
 std::optional<Save> load_gen2(ByteView image, const SaveOptions& options);
 std::optional<Save> load_gen3(ByteView image, const SaveOptions& options);
@@ -37,6 +38,10 @@ bool is_terminated(ByteView name, const Charset& charset);
 /// Generations III and IV: the larger counter is the newer, except that 0 follows 0xFFFFFFFF.
 bool is_newer(uint32_t counter, uint32_t other);
 
-const Field& data_field(const SaveLayout& layout, std::string_view name);
+/// To ask for a field that the layout lacks is a bug.
+const AnyField& data_field(const SaveLayout& layout, DataName name);
 
-}  // namespace badegg
+/// For a name that comes from outside. Null if there is none.
+const AnyField* search_data(const SaveLayout& layout, std::string_view name);
+
+}  // namespace badegg::inline save

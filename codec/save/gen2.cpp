@@ -1,11 +1,11 @@
 // Generation II: a primary copy, and a backup of the same save.
 
-#include "codec/record/refusal.h"
+#include "codec/game/error.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 /// The file does not name its language, but the preset name of the first games' hero gives it away, except in French.
@@ -79,7 +79,7 @@ int fit(const Gen2Layout& layout, ByteView image) {
   if (!layout.primary.is_marked(image) && !layout.backup.is_marked(image)) return 0;
   const bool is_zeroed = layout.primary.sum_holds(image) && !layout.primary.is_sound(image);
   const Save save = read_as(layout, image, {.other_copy = is_zeroed && layout.backup.is_sound(image)});
-  if (!is_well_formed(save.contents, layout.save.shelves[0].at, 6)) return 0;
+  if (!is_well_formed(save.contents, layout.save.slot_ranges[0].at, 6)) return 0;
   const auto pockets = std::ranges::count_if(layout.save.item_lists,
                                              [&](const ItemList& list) { return is_well_formed(save.contents, list); });
   return (save.loads || is_zeroed ? 10 : 1) + static_cast<int>(pockets);
@@ -100,17 +100,17 @@ const Gen2Layout* detect(ByteView image, const SaveOptions& options) {
     best_fit = next_fit;
   }
   if (rival != nullptr) {
-    throw Refusal("this Generation II save fits the layouts " + std::string(best->save.key) + " and " +
-                  std::string(rival->save.key) + " equally; name one with --layout");
+    reject(
+        {.code = Reason::ambiguous_layout, .text = std::string(best->save.key), .other = std::string(rival->save.key)});
   }
   return best;
 }
 
 /// The game keeps some things twice, or crashes unless two of them agree.
 void keep_in_step(const Gen2Layout& layout, const Save& loaded, Save& edited) {
-  const auto field = [&](std::string_view name) -> const Field& { return data_field(layout.save, name); };
-  const auto value = [&](std::string_view name) { return get_number(edited.contents, field(name)); };
-  const auto changed = [&](std::string_view name) { return value(name) != get_number(loaded.contents, field(name)); };
+  const auto field = [&](DataName name) -> const AnyField& { return data_field(layout.save, name); };
+  const auto value = [&](DataName name) { return get_number(edited.contents, field(name)); };
+  const auto changed = [&](DataName name) { return value(name) != get_number(loaded.contents, field(name)); };
 
   if (layout.save.game == Game::crystal && changed("trainer.gender") && !changed("trainer.palette")) {
     set_number(edited.contents, field("trainer.palette"), value("trainer.gender"));
@@ -125,8 +125,8 @@ void keep_in_step(const Gen2Layout& layout, const Save& loaded, Save& edited) {
       set_number(edited.contents, field("unown.first_seen"), value("unown.letters.0"));
   }
 
-  const Shelf& box = current_box(edited);
-  const size_t size = list_size(list_entry_layout(*edited.charset, Size::box), box.capacity);
+  const SlotRange& box = current_box(edited);
+  const size_t size = list_size(list_entry_layout(*edited.charset, Box), box.capacity);
   if (changed("current_box") || differs(loaded, edited, box.at, size)) {
     paste(edited.contents, layout.box_copy, ByteView(edited.contents).subspan(box.at, size));
   }
@@ -140,8 +140,9 @@ std::optional<Save> load_gen2(ByteView image, const SaveOptions& options) {
   if (layout == nullptr) return std::nullopt;
   Save save = read_as(*layout, image, options);
   if (gen2_name_size(*save.charset) != gen2_name_size(gen2_charset(layout->charset))) {
-    throw Refusal("the " + std::string(save.charset->name()) + " character set does not go with the layout " +
-                  std::string(layout->save.key));
+    reject({.code = Reason::charset_mismatch,
+            .text = std::string(save.charset->name()),
+            .other = std::string(layout->save.key)});
   }
   if (save.chip.present < save.chip.size) {
     save.findings.push_back(
@@ -167,12 +168,12 @@ Bytes make_gen2(std::string_view layout_key) {
   const Charset& charset = gen2_charset(layout.charset);
   Bytes contents(layout.chip_size);
   paste(contents, kGen2Options, Bytes{0x03, 0x01, 0x00, 0x01, 0x40, 0x01});
-  for (const Field& field : layout.save.data) {
+  for (const AnyField& field : layout.save.data) {
     if (field.type == Type::text) set_value(contents, field, charset, layout.charset == "japanese" ? "タマゴ" : "EGG");
   }
   for (const ItemList& list : layout.save.item_lists) contents[list.at + 1] = 0xFF;
-  for (const Shelf& shelf : layout.save.shelves) {
-    if (shelf.first.area != Area::daycare) contents[shelf.at + 1] = 0xFF;
+  for (const SlotRange& range : layout.save.slot_ranges) {
+    if (range.first.area != Area::daycare) contents[range.at + 1] = 0xFF;
   }
   contents[layout.box_copy + 1] = 0xFF;
   Bytes chip = contents;
@@ -181,4 +182,4 @@ Bytes make_gen2(std::string_view layout_key) {
   return chip;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

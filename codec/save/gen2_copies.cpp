@@ -4,9 +4,9 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
-#include "codec/save/shelves.h"
+#include "codec/save/slots.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr size_t kFirstBox = 0x4000;
@@ -30,7 +30,7 @@ Copy copy_at(ByteView chip, const Save& like, const Gen2Place& place, const char
 
 Copy working_copy(ByteView chip, const Copy& of) {
   const Gen2Layout& layout = gen2_layout(of.save.layout->key);
-  const Shelf& box = current_box(of.save);
+  const SlotRange& box = current_box(of.save);
   Copy copy = empty_copy(of.save, "the working copy of the current box");
   add_extent(copy.save, {box.at, layout.box_copy, list_size(slot_layout(of.save, box.first), box.capacity)});
   gather(copy.save, chip, layout.chip_size);
@@ -56,20 +56,20 @@ int signs_of(const Copy& copy) {
   const auto pockets = std::ranges::count_if(save.layout->item_lists,
                                              [&](const ItemList& list) { return is_well_formed(save.contents, list); });
   return static_cast<int>(pockets) + (copy.is_whole() ? 1 : 0) +
-         (count_played(save, save.layout->shelves[0]) != 0 ? 2 : 0);
+         (count_played(save, save.layout->slot_ranges[0]) != 0 ? 2 : 0);
 }
 
 /// Other games' saves may have a list or two in the same places, but not four.
 bool has_boxes(const Save& save) {
-  return std::ranges::count_if(save.layout->shelves, [&](const Shelf& shelf) {
-           return shelf.first.area == Area::box && save.covers(shelf.at, 2) &&
-                  (has_sound_count(save, shelf) || count_played(save, shelf) != 0);
+  return std::ranges::count_if(save.layout->slot_ranges, [&](const SlotRange& range) {
+           return range.first.area == Area::box && save.covers(range.at, 2) &&
+                  (has_sound_count(save, range) || count_played(save, range) != 0);
          }) >= 4;
 }
 
 bool holds_a_pokemon(const Save& save) {
-  return std::ranges::any_of(save.layout->shelves, [&](const Shelf& shelf) {
-    return shelf.first.area == Area::box && count_played(save, shelf) != 0;
+  return std::ranges::any_of(save.layout->slot_ranges, [&](const SlotRange& range) {
+    return range.first.area == Area::box && count_played(save, range) != 0;
   });
 }
 
@@ -123,4 +123,4 @@ void leave(ByteSpan /*chip*/, const Copy& /*copy*/) {}
 
 const CopyFormat kGen2Copies = {recognise, find, byte_sum, write, leave, leave};
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -1,8 +1,9 @@
 #include "codec/save/gen2_layouts.h"
 
-#include "codec/record/refusal.h"
+#include "codec/game/error.h"
+#include "codec/save/field_list.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 /// A value for each layout: Gold/Silver, Crystal, Japanese Gold/Silver, Japanese Crystal, Korean Gold/Silver.
@@ -85,21 +86,21 @@ void add_collection(FieldList& f, size_t n) {
   f.number("current_box", kCurrentBox[n], 1);
   f.at_most(kBoxes[n] - 1);
   for (size_t box = 0; box < kBoxes[n]; ++box) {
-    f.text(member("box_names", box), kCurrentBox[n] + 3 + box * kBoxNameSize[n], kBoxNameSize[n], 8);
+    f.text(numbered("box_names", box), kCurrentBox[n] + 3 + box * kBoxNameSize[n], kBoxNameSize[n], 8);
   }
   f.number("lucky_number", kLuckyNumber[n], 2, Type::big_endian);
   f.add("pokedex.owned", kPokedex[n], 0, 251, Type::bit_set);
   f.add("pokedex.seen", kPokedex[n] + 32, 0, 251, Type::bit_set);
   for (size_t i = 0; i < 26; ++i) {
-    f.number(member("unown.letters", i), kPokedex[n] + 64 + i, 1);
+    f.number(numbered("unown.letters", i), kPokedex[n] + 64 + i, 1);
     f.at_most(26);
   }
   f.number("unown.unlocked", kPokedex[n] + 90, 1);
   f.number("unown.first_seen", kPokedex[n] + 91, 1);
 }
 
-/// The bits that say which slots are taken belong to the shelves, not to the data.
-void add_day_care(FieldList& f, std::vector<Shelf>& shelves, size_t n) {
+/// The bits that say which slots are taken belong to the slot ranges, not to the data.
+void add_day_care(FieldList& f, std::vector<SlotRange>& slot_ranges, size_t n) {
   const size_t slot_size = 2 * kNameSize[n] + 32;
   const size_t first_flags = kDayCare[n];
   const size_t second_flags = first_flags + 1 + slot_size;
@@ -108,32 +109,32 @@ void add_day_care(FieldList& f, std::vector<Shelf>& shelves, size_t n) {
   f.flag("day_care.met_lady", second_flags, 7);
   f.number("day_care.egg_countdown", second_flags + 1, 1);
   f.number("day_care.mother", second_flags + 2, 1);
-  const auto taken = [](size_t at, unsigned bit) { return Field{"taken", 8 * at + bit, 1, Type::flag, 1}; };
-  shelves.push_back({{Area::daycare, 0, 1}, 1, first_flags + 1, taken(first_flags, 0)});
-  shelves.push_back({{Area::daycare, 0, 2}, 1, second_flags + 3, taken(second_flags, 0)});
-  shelves.push_back({{Area::daycare, 0, 3}, 1, second_flags + 3 + slot_size, taken(first_flags, 6)});
+  const auto taken = [](size_t at, unsigned bit) { return AnyField{"taken", at, bit, 1, Type::flag}; };
+  slot_ranges.push_back({{Area::daycare, 0, 1}, 1, first_flags + 1, taken(first_flags, 0)});
+  slot_ranges.push_back({{Area::daycare, 0, 2}, 1, second_flags + 3, taken(second_flags, 0)});
+  slot_ranges.push_back({{Area::daycare, 0, 3}, 1, second_flags + 3 + slot_size, taken(first_flags, 6)});
 }
 
-std::vector<Shelf> lists(size_t n) {
-  const auto list = [](Where first, unsigned capacity, size_t at) {
-    return Shelf{first, capacity, at, Field{"count", 8 * at, 8, Type::number, capacity}};
+std::vector<SlotRange> lists(size_t n) {
+  const auto list = [](SlotId first, unsigned capacity, size_t at) {
+    return SlotRange{first, capacity, at, AnyField{"count", at, 0, 8, Type::number, capacity}};
   };
-  std::vector<Shelf> shelves = {list({Area::party, 0, 1}, 6, kParty[n])};
+  std::vector<SlotRange> slot_ranges = {list({Area::party, 0, 1}, 6, kParty[n])};
   for (unsigned box = 0; box < kBoxes[n]; ++box) {
     const size_t at = (box < kBoxesInFirstBank[n] ? 0x4000 : 0x6000) + box % kBoxesInFirstBank[n] * kBoxStride[n];
-    shelves.push_back(list({Area::box, box + 1, 1}, kBoxCapacity[n], at));
+    slot_ranges.push_back(list({Area::box, box + 1, 1}, kBoxCapacity[n], at));
   }
-  return shelves;
+  return slot_ranges;
 }
 
 Gen2Layout build(size_t n, std::string_view key, Game game, std::string_view charset, std::vector<Extent> backup) {
   FieldList fields;
-  std::vector<Shelf> shelves = lists(n);
+  std::vector<SlotRange> slot_ranges = lists(n);
   add_trainer(fields, n);
   add_options(fields);
   add_time(fields, n);
   add_collection(fields, n);
-  add_day_care(fields, shelves, n);
+  add_day_care(fields, slot_ranges, n);
   const size_t items = kItems[n];
   std::vector<ItemList> pockets = {{"items.bag", items, 20, true},
                                    {"items.key", items + 42, 25, false},
@@ -141,7 +142,7 @@ Gen2Layout build(size_t n, std::string_view key, Game game, std::string_view cha
                                    {"items.pc", items + 95, 50, true}};
   const size_t data_end = kDataLast[n] + 1;
   if (backup.empty()) backup = {{kGen2Data, kBackupMarker[n] + size_t{1}, data_end - kGen2Data}};
-  return {.save = {key, game, fields.take(), std::move(shelves), std::move(pockets)},
+  return {.save = {key, game, fields.take(), std::move(slot_ranges), std::move(pockets)},
           .charset = charset,
           .chip_size = kGender[n] >= 0x8000 ? 0x10000U : 0x8000U,
           .data_end = data_end,
@@ -172,7 +173,7 @@ const Gen2Layout& gen2_layout(std::string_view key) {
   for (const Gen2Layout& layout : gen2_layouts()) {
     if (layout.save.key == key) return layout;
   }
-  throw Refusal("layout must be gs, crystal, gs_japanese, crystal_japanese or gs_korean");
+  reject({Reason::unknown_gen2_layout});
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

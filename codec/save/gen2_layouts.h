@@ -2,7 +2,7 @@
 
 #include "codec/save/save.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 /// Where one of the two copies lies.
 struct Gen2Place {
@@ -38,6 +38,6 @@ const Gen2Layout& gen2_layout(std::string_view key);  ///< Refuses an unknown ke
 bool fits_options(const Gen2Layout& layout, const SaveOptions& options);
 Chip gen2_chip(const Gen2Layout& layout, ByteView image);
 uint16_t byte_sum(ByteView bytes);
-const Shelf& current_box(const Save& save);
+const SlotRange& current_box(const Save& save);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

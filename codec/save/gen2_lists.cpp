@@ -1,8 +1,8 @@
 #include "codec/save/gen2_lists.h"
 
-#include "codec/record/refusal.h"
+#include "codec/game/error.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 size_t entry_size_of(const ItemList& list) { return list.has_quantities ? 2 : 1; }
@@ -37,12 +37,12 @@ void write_items(ByteSpan contents, const ItemList& list, const std::vector<Item
   const std::vector<Item> held = read_items(contents, list);
   if (items == held) return;
   if (items.size() > list.capacity)
-    throw Refusal(list.name + " holds at most " + std::to_string(list.capacity) + " entries");
+    reject({.code = Reason::too_many_items, .field = list.name, .limit = list.capacity});
   Bytes bytes = {static_cast<uint8_t>(items.size())};
   for (const Item& item : items) {
     const bool possible = item.id >= 1 && item.id <= 254 && item.quantity >= 1 && item.quantity <= 99;
     if (!possible && std::ranges::find(held, item) == held.end()) {
-      throw Refusal(list.name + ": an item must be 1-254, and its quantity 1-99");
+      reject({Reason::bad_item, list.name});
     }
     bytes.push_back(item.id);
     if (list.has_quantities) bytes.push_back(item.quantity);
@@ -64,4 +64,4 @@ std::array<Extent, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned
 
 size_t list_size(const Layout& entry, unsigned capacity) { return 2 + capacity * entry.bytes(); }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -3,7 +3,7 @@
 #include "codec/save/save.h"
 
 /// Generation II lists: a count, an entry for each member, then FF.
-namespace badegg {
+namespace badegg::inline save {
 
 bool is_well_formed(ByteView bytes, size_t at, unsigned capacity, size_t entry_size = 1);
 bool is_well_formed(ByteView bytes, const ItemList& list);
@@ -28,4 +28,4 @@ std::array<Extent, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned
 
 size_t list_size(const Layout& entry, unsigned capacity);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

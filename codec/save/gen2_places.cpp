@@ -5,7 +5,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 uint16_t sum_of(const Gen2Place& place, ByteView chip) {
@@ -38,7 +38,7 @@ void Gen2Place::write(ByteSpan chip, ByteView contents) const {
 
 bool fits_options(const Gen2Layout& layout, const SaveOptions& options) {
   if (options.layout) return layout.save.key == *options.layout;
-  return !options.game || generation_of(*options.game) != 2 || layout.save.game == *options.game;
+  return !options.game || generation_of(*options.game) != II || layout.save.game == *options.game;
 }
 
 Chip gen2_chip(const Gen2Layout& layout, ByteView image) {
@@ -46,10 +46,10 @@ Chip gen2_chip(const Gen2Layout& layout, ByteView image) {
   return {layout.chip_size, present, layout.chip_size};
 }
 
-const Shelf& current_box(const Save& save) {
-  const Field& field = data_field(*save.layout, "current_box");
+const SlotRange& current_box(const Save& save) {
+  const AnyField& field = data_field(*save.layout, "current_box");
   const uint32_t box = get_number(save.contents, field);
-  return save.layout->shelves[1 + (box <= field.limit ? box : 0)];
+  return save.layout->slot_ranges[1 + (box <= field.limit ? box : 0)];
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

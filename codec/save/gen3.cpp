@@ -1,12 +1,12 @@
 // Generation III: two slots of 14 rotating sections, written in turn.
 
-#include "codec/record/refusal.h"
+#include "codec/game/error.h"
 #include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr size_t kChipSize = 0x20000;
@@ -105,7 +105,7 @@ void note_slots(Save& save, const std::array<Slot, 2>& slots, std::optional<size
 void keep_language_recognisable(const Save& loaded, Save& edited) {
   const ByteSpan name = ByteSpan(edited.contents).first(8);
   if (looks_japanese(loaded.contents) == looks_japanese(name)) return;
-  if (looks_japanese(loaded.contents)) throw Refusal("trainer.name: longer than the 5 characters that fit");
+  if (looks_japanese(loaded.contents)) reject({.code = Reason::name_too_long, .field = "trainer.name", .limit = 5});
   std::fill(std::ranges::find(name, 0xFF), name.end(), 0xFF);
 }
 
@@ -135,7 +135,7 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
   Bytes scratch;
   const ByteView chip = whole_chip(image, save.chip, scratch);
   const Gen3Layout& layout =
-      gen3_layout(options.game && generation_of(*options.game) == 3 ? *options.game : detect_game(chip));
+      gen3_layout(options.game && generation_of(*options.game) == III ? *options.game : detect_game(chip));
   save.layout = &layout.save;
   const std::array<Slot, 2> slots = {read_slot(chip, 0, layout), read_slot(chip, 1, layout)};
   const std::optional<size_t> loaded = choose(slots, save.reason);
@@ -143,7 +143,7 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
   if (options.other_copy) {
     number = 1 - number;
     save.reason = "it was asked for";
-    if (slots[number].is_empty) throw Refusal("the other copy, " + slot_name(number) + ", is blank");
+    if (slots[number].is_empty) reject({.code = Reason::other_copy_blank, .text = slot_name(number)});
   }
   save.copy = slot_name(number);
   save.loads = loaded == number;
@@ -172,7 +172,7 @@ void store_gen3(ByteSpan chip, const Save& loaded, Save edited) {
 Bytes make_gen3(Game game) {
   const Gen3Layout& layout = gen3_layout(game);
   Bytes contents(kSections * kGen3Payload);
-  for (const Field& field : layout.save.data) {
+  for (const AnyField& field : layout.save.data) {
     if (field.type == Type::text) set_value(contents, field, gen3_charset(2), "EGG");
   }
   std::fill(contents.begin() + 3, contents.begin() + 8, 0xFF);
@@ -192,4 +192,4 @@ Bytes make_gen3(Game game) {
   return chip;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

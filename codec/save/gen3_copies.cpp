@@ -1,13 +1,13 @@
 // What survives of a Generation III save. A power cut can leave sectors of three saves on the chip, so the sectors are
 // grouped by the save that wrote them, and not by slot.
 
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/likeness.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 /// The sectors that one save wrote. Section i lies at position (i + rotation) mod 14 of the slot.
@@ -56,13 +56,13 @@ std::vector<Group> groups_by_footers(ByteView chip, const Save& like) {
 }
 
 bool is_record_at(ByteView payload, size_t at) {
-  const Layout& layout = record_layout(3, Size::box);
+  const Layout& layout = record_layout(III, Box);
   return at + layout.bytes() <= payload.size() && has_gen3_header(payload.subspan(at)) &&
-         checksum_ok(decrypt({layout, payload.subspan(at)}));
+         checksum_ok(decrypt(AnyStored::within(layout, payload, at)));
 }
 
 bool has_party(ByteView payload, Game game) {
-  return is_record_at(payload, gen3_layout(game).save.shelves[0].at - kGen3World);
+  return is_record_at(payload, gen3_layout(game).save.slot_ranges[0].at - kGen3World);
 }
 
 bool has_box_names(ByteView payload) {
@@ -177,7 +177,7 @@ std::optional<Save> recognise(ByteView image, const SaveOptions& options) {
   Bytes scratch;
   const ByteView chip = whole_chip(image, like.chip, scratch);
   if (!group_by_contents(chip, {0, 1})) return std::nullopt;
-  const bool is_named = options.game && generation_of(*options.game) == 3;
+  const bool is_named = options.game && generation_of(*options.game) == III;
   like.layout = &gen3_layout(is_named ? *options.game : gen3_game_by_contents(chip)).save;
   const std::vector<Copy> copies = find(chip, like);
   const bool japanese = !copies.empty() && trainer_of(copies[0].save) && looks_japanese(copies[0].save.contents);
@@ -239,4 +239,4 @@ Game gen3_game_by_contents(ByteView chip) {
 
 const CopyFormat kGen3Copies = {recognise, find, section_sum, write, mirror, promote};
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -3,7 +3,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr size_t kStatistics = 64;
@@ -46,4 +46,4 @@ void set_gen3_key(Save& save, uint32_t key) {
   store32(save.contents, keyed->key, key);
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -1,6 +1,8 @@
 #include "codec/save/gen3_layouts.h"
 
-namespace badegg {
+#include "codec/save/field_list.h"
+
+namespace badegg::inline save {
 namespace {
 
 constexpr unsigned kBoxes = 14;
@@ -13,7 +15,7 @@ struct World {
   std::vector<size_t> day_care_steps;
 };
 
-std::vector<Field> data_fields(const World& world) {
+std::vector<AnyField> data_fields(const World& world) {
   FieldList f;
   f.text("trainer.name", 0x00, 8, 7);
   f.number("trainer.tid", 0x0A, 2);
@@ -32,25 +34,25 @@ std::vector<Field> data_fields(const World& world) {
   }
   f.number("current_box", kGen3Storage, 1);
   f.at_most(kBoxes - 1);
-  for (size_t box = 0; box < kBoxes; ++box) f.text(member("box_names", box), kGen3Storage + 0x8344 + 9 * box, 9, 8);
+  for (size_t box = 0; box < kBoxes; ++box) f.text(numbered("box_names", box), kGen3Storage + 0x8344 + 9 * box, 9, 8);
   f.array("wallpapers", kGen3Storage + 0x83C2, 8, kBoxes);
   for (size_t i = 0; i < world.day_care_steps.size(); ++i) {
-    f.number(member("day_care.steps", i), kGen3World + world.day_care_steps[i], 4);
+    f.number(numbered("day_care.steps", i), kGen3World + world.day_care_steps[i], 4);
   }
   return f.take();
 }
 
 SaveLayout build(Game game, const World& world) {
   const size_t count_at = kGen3World + world.party_count;
-  std::vector<Shelf> shelves = {
-      {{Area::party, 0, 1}, 6, count_at + 4, Field{"count", 8 * count_at, 8, Type::number, 6}}};
+  std::vector<SlotRange> slot_ranges = {
+      {{Area::party, 0, 1}, 6, count_at + 4, AnyField{"count", count_at, 0, 8, Type::number, 6}}};
   for (unsigned box = 0; box < kBoxes; ++box) {
-    shelves.push_back({{Area::box, box + 1, 1}, 30, kGen3Storage + 4 + size_t{box} * 30 * 80, std::nullopt});
+    slot_ranges.push_back({{Area::box, box + 1, 1}, 30, kGen3Storage + 4 + size_t{box} * 30 * 80, std::nullopt});
   }
   for (unsigned i = 0; i < world.day_care.size(); ++i) {
-    shelves.push_back({{Area::daycare, 0, i + 1}, 1, kGen3World + world.day_care[i], std::nullopt});
+    slot_ranges.push_back({{Area::daycare, 0, i + 1}, 1, kGen3World + world.day_care[i], std::nullopt});
   }
-  return {game_key(game), game, data_fields(world), std::move(shelves), {}};
+  return {game_key(game), game, data_fields(world), std::move(slot_ranges), {}};
 }
 
 }  // namespace
@@ -71,4 +73,4 @@ const Gen3Layout& gen3_layout(Game game) {
   return game == Game::rs ? ruby : game == Game::emerald ? emerald : fire_red;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

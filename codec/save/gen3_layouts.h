@@ -3,7 +3,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/save.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 /// A save's contents are its 14 sections in order, each given the room of the longest.
 inline constexpr size_t kGen3World = kGen3Payload;
@@ -47,4 +47,4 @@ void toggle_gen3_money(Save& save);
 uint32_t gen3_key(const Save& save);
 void set_gen3_key(Save& save, uint32_t key);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

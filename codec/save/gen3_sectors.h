@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "codec/record/bytes.h"
+#include "codec/base/bytes.h"
 
 /// A Generation III sector: one section, and the footer that names and sums it.
-namespace badegg {
+namespace badegg::inline save {
 
 inline constexpr size_t kSectorSize = 0x1000;
 inline constexpr size_t kSections = 14;
@@ -45,4 +45,4 @@ inline void write_section(ByteSpan sector, size_t id, ByteView payload, uint32_t
 
 inline std::string slot_name(size_t number) { return number == 0 ? "slot A" : "slot B"; }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

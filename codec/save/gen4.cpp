@@ -1,13 +1,13 @@
 // Generation IV: two halves, each with a general and a storage block.
 
-#include "codec/record/model.h"
-#include "codec/record/refusal.h"
+#include "codec/bulk/crc.h"
+#include "codec/game/error.h"
+#include "codec/game/game_access.h"
 #include "codec/save/copy_formats.h"
-#include "codec/save/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen4_layouts.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr size_t kBoxStride = 0x1000, kBoxSize = size_t{30} * 136, kChangedBoxesAt = 18 * kBoxStride + 4;
@@ -83,7 +83,7 @@ std::optional<Choice> choose(Game game, const Pair& general, const Pair& storage
 /// The other general block, with the storage block that belongs to it.
 Choice other_than(const Choice& live, Game game, const Pair& general, const Pair& storage) {
   const size_t g = 1 - live.general;
-  if (general[g].blank) throw Refusal("the other copy is blank");
+  if (general[g].blank) reject({Reason::other_copy_blank});
   const bool shared =
       game != Game::hgss && (storage[1 - live.storage].blank ||
                              (general[g].valid && general[g].save_counter == storage[live.storage].save_counter));
@@ -179,7 +179,7 @@ void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half) {
 std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   const std::optional<Game> detected = detect_game(image);
   if (!detected) return std::nullopt;
-  const Game game = options.game && generation_of(*options.game) == 4 ? *options.game : *detected;
+  const Game game = options.game && generation_of(*options.game) == IV ? *options.game : *detected;
   const Gen4Layout& layout = gen4_layout(game);
 
   Save save;
@@ -236,16 +236,16 @@ void store_gen4(ByteSpan chip, const Save& loaded, Save edited) {
 Bytes make_gen4(Game game) {
   const Gen4Layout& layout = gen4_layout(game);
   Bytes contents(kGen4Storage + layout.blocks[kStorage].size);
-  for (const Field& field : layout.save.data) {
+  for (const AnyField& field : layout.save.data) {
     if (field.type == Type::text) set_value(contents, field, gen4_charset(), "EGG");
   }
   set_number(contents, data_field(layout.save, "trainer.language"), 2);
   set_number(contents, data_field(layout.save, "trainer.game"), game == Game::dp ? 0 : game == Game::platinum ? 12 : 7);
-  for (const Shelf& shelf : layout.save.shelves) {
-    const bool is_party = shelf.first.area == Area::party;
-    const Stored empty = empty_slot(record_layout(4, is_party ? Size::party : Size::box));
-    for (size_t i = 0; i < shelf.capacity; ++i) paste(contents, shelf.at + i * empty.bytes().size(), empty.bytes());
-    if (is_party) store32(contents, shelf.at - 8, shelf.capacity);
+  for (const SlotRange& range : layout.save.slot_ranges) {
+    const bool is_party = range.first.area == Area::party;
+    const AnyStored empty = empty_slot(record_layout(IV, is_party ? Party : Box));
+    for (size_t i = 0; i < range.capacity; ++i) paste(contents, range.at + i * empty.bytes().size(), empty.bytes());
+    if (is_party) store32(contents, range.at - 8, range.capacity);
   }
 
   Bytes chip(kGen4ChipSize, 0xFF);
@@ -262,4 +262,4 @@ Bytes make_gen4(Game game) {
   return chip;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

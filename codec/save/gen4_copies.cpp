@@ -1,13 +1,13 @@
 // What survives of a Generation IV save: each general block with the storage block that belongs to it.
 
-#include "codec/record/bulk.h"
-#include "codec/record/cipher.h"
+#include "codec/bulk/bulk.h"
+#include "codec/bulk/crc.h"
+#include "codec/game/cipher.h"
 #include "codec/save/copy_formats.h"
-#include "codec/save/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen4_layouts.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 struct Survivor {
@@ -70,8 +70,9 @@ size_t newer_half(const Pair& general, const Pair& storage, ByteView chip, const
   const uint32_t newest = is_newer(second, first) ? second : first;
   const bool are_borne_out =
       first - second + 1 <= 2 && std::ranges::count(storage, newest, &Survivor::save_counter) != 0;
+  const bool are_equal = first == second && general[0].block_counter == general[1].block_counter;
   const bool is_torn = !general[later].is_valid && trainers[0].tid == trainers[1].tid;
-  if (played(0) != played(1) && (!are_borne_out || is_torn)) return later;
+  if (played(0) != played(1) && (!are_borne_out || are_equal || is_torn)) return later;
   return (first != second ? is_newer(second, first) : is_newer(general[1].block_counter, general[0].block_counter)) ? 1
                                                                                                                     : 0;
 }
@@ -110,14 +111,14 @@ std::vector<Copy> find(ByteView chip, const Save& like) {
 /// How many slots hold a record with a good checksum, be it the empty one. The party counts for a box.
 size_t signs_of(const Copy& copy) {
   constexpr size_t kSlots = 30;
-  std::array<uint8_t, kSlots * frame_of(4).box_size()> plain;
+  std::array<uint8_t, kSlots * frame_of(IV).box_size()> plain;
   std::array<uint8_t, kSlots> checksum_ok;
   size_t signs = 0;
-  for (const Shelf& shelf : copy.save.layout->shelves) {
-    const size_t count = shelf.first.area == Area::box ? kSlots : 1;
-    const Boxes boxes = {4, &copy.save.contents[shelf.at], plain.data(), checksum_ok.data(), count};
+  for (const SlotRange& range : copy.save.layout->slot_ranges) {
+    const size_t count = range.first.area == Area::box ? kSlots : 1;
+    const Boxes boxes = {IV, &copy.save.contents[range.at], plain.data(), checksum_ok.data(), count};
     const size_t sound = count - convert_boxes(Direction::decrypt, boxes);
-    signs += shelf.count && load32(copy.save.contents, shelf.at - 8) == shelf.capacity ? 4 * kSlots * sound : sound;
+    signs += range.count && load32(copy.save.contents, range.at - 8) == range.capacity ? 4 * kSlots * sound : sound;
   }
   return signs;
 }
@@ -127,7 +128,7 @@ std::optional<Save> recognise(ByteView image, const SaveOptions& options) {
   std::optional<Save> best;
   size_t most = 119;  // The boxes of another game can line up with these here and there.
   for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
-    if (options.game && generation_of(*options.game) == 4 && game != *options.game) continue;
+    if (options.game && generation_of(*options.game) == IV && game != *options.game) continue;
     Save like = {&gen4_layout(game).save, &gen4_charset(), gen4_chip(image)};
     Bytes scratch;
     size_t signs = 0;
@@ -189,4 +190,4 @@ void promote(ByteSpan chip, const Copy& copy) {
 
 const CopyFormat kGen4Copies = {recognise, find, crc16, write, mirror, promote};
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -1,6 +1,8 @@
 #include "codec/save/gen4_layouts.h"
 
-namespace badegg {
+#include "codec/save/field_list.h"
+
+namespace badegg::inline save {
 namespace {
 
 constexpr unsigned kBoxes = 18;
@@ -11,7 +13,7 @@ struct Places {
   size_t first_box, box_stride, current_box, box_names;
 };
 
-std::vector<Field> data_fields(Game game, const Places& at) {
+std::vector<AnyField> data_fields(Game game, const Places& at) {
   FieldList f;
   f.text("trainer.name", at.trainer, 16, 7);
   f.number("trainer.tid", at.trainer + 0x10, 2);
@@ -32,26 +34,27 @@ std::vector<Field> data_fields(Game game, const Places& at) {
   f.at_most(59);
   f.number("play_time.seconds", at.trainer + 0x25, 1);
   f.at_most(59);
-  for (size_t i = 0; i < 2; ++i) f.number(member("day_care.steps", i), at.day_care + 236 * i + 0xE8, 4);
+  for (size_t i = 0; i < 2; ++i) f.number(numbered("day_care.steps", i), at.day_care + 236 * i + 0xE8, 4);
   f.number("day_care.egg_pid", at.day_care + 0x1D8, 4);
   f.number("day_care.step_counter", at.day_care + 0x1DC, 1);
   f.number("current_box", kGen4Storage + at.current_box, 4);
   f.at_most(kBoxes - 1);
   for (size_t box = 0; box < kBoxes; ++box)
-    f.text(member("box_names", box), kGen4Storage + at.box_names + 40 * box, 40, 8);
+    f.text(numbered("box_names", box), kGen4Storage + at.box_names + 40 * box, 40, 8);
   f.array("wallpapers", kGen4Storage + at.box_names + size_t{40} * kBoxes, 8, kBoxes);
   return f.take();
 }
 
 SaveLayout build(Game game, const Places& at) {
-  std::vector<Shelf> shelves = {
-      {{Area::party, 0, 1}, 6, at.party, Field{"count", 8 * (at.party - 4), 32, Type::number, 6}}};
+  std::vector<SlotRange> slot_ranges = {
+      {{Area::party, 0, 1}, 6, at.party, AnyField{"count", at.party - 4, 0, 32, Type::number, 6}}};
   for (unsigned box = 0; box < kBoxes; ++box) {
-    shelves.push_back({{Area::box, box + 1, 1}, 30, kGen4Storage + at.first_box + box * at.box_stride, std::nullopt});
+    slot_ranges.push_back(
+        {{Area::box, box + 1, 1}, 30, kGen4Storage + at.first_box + box * at.box_stride, std::nullopt});
   }
-  shelves.push_back({{Area::daycare, 0, 1}, 1, at.day_care, std::nullopt});
-  shelves.push_back({{Area::daycare, 0, 2}, 1, at.day_care + 236, std::nullopt});
-  return {game_key(game), game, data_fields(game, at), std::move(shelves), {}};
+  slot_ranges.push_back({{Area::daycare, 0, 1}, 1, at.day_care, std::nullopt});
+  slot_ranges.push_back({{Area::daycare, 0, 2}, 1, at.day_care + 236, std::nullopt});
+  return {game_key(game), game, data_fields(game, at), std::move(slot_ranges), {}};
 }
 
 }  // namespace
@@ -69,4 +72,4 @@ const Gen4Layout& gen4_layout(Game game) {
   return game == Game::dp ? diamond : game == Game::platinum ? platinum : heart_gold;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -2,7 +2,7 @@
 
 #include "codec/save/save.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 /// A save's contents are its general block, and from here on its storage block.
 inline constexpr size_t kGen4Storage = 0xF700;
@@ -40,4 +40,4 @@ void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half);
 /// "the first half", or which half each block is in.
 std::string halves_name(size_t general_half, size_t storage_half);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -2,16 +2,16 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "codec/save/crc.h"
+#include "codec/bulk/crc.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
 #include "codec/save/likeness.h"
-#include "codec/save/shelves.h"
+#include "codec/save/slots.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr std::string_view kCfru = "Complete FireRed Upgrade (CFRU)";
@@ -133,27 +133,27 @@ std::optional<Hack> by_block_sizes(ByteView image) {
 }
 
 /// Corruption that leaves a good checksum moves whole blocks, so it spoils more than the species.
-bool has_foreign_species(const Plain& record) {
+bool has_foreign_species(const AnyPlain& record) {
   constexpr uint32_t kElevenBits = 0x7FF;
-  const auto is_known = [&](Topic topic, std::string_view field) {
-    return !name_of(topic, 3, get(record, field)).empty();
+  const auto is_known = [&](NameTable table, FieldName field) {
+    return !name_of(table, III, get(record, field)).empty();
   };
   return species_of(record) == nullptr && get(record, "species") != 412 && checksum_ok(record) &&
-         has_gen3_header(record.bytes()) && is_known(Topic::origin_game, "origin_game") &&
+         has_gen3_header(record.bytes()) && is_known(NameTable::origin_game, "origin_game") &&
          get(record, "met_level") <= 100 && (get(record, "moves.0") & kElevenBits) != 0 &&
          (get(record, "pp.0") & 0x7F) <= 64 && (get(record, "experience") & 0x1FFFFF) <= 1640000;
 }
 
 std::optional<Hack> by_records(const Save& save) {
-  const std::vector<Placed> records = records_of(save);
-  const auto is_encrypted = [](const Placed& placed) {
-    return placed.where->area == Area::party && !is_left_unencrypted(placed.record.bytes());
+  const std::vector<LocatedRecord> records = records_of(save);
+  const auto is_encrypted = [](const LocatedRecord& located) {
+    return located.where->area == Area::party && !is_left_unencrypted(located.record.bytes());
   };
   if (!records.empty() && records[0].where->area == Area::party && std::ranges::none_of(records, is_encrypted))
     return Hack{save.layout->game == Game::frlg ? kCfru : "", "its party is stored unencrypted, without checksums"};
   std::vector<uint32_t> foreign;
-  for (const Placed& placed : records) {
-    if (const Plain plain = decrypt(placed.record); has_foreign_species(plain))
+  for (const LocatedRecord& located : records) {
+    if (const AnyPlain plain = decrypt(located.record); has_foreign_species(plain))
       foreign.push_back(get(plain, "species"));
   }
   // A retail save can hold a few glitches, and clones of them.
@@ -166,7 +166,7 @@ std::optional<Hack> by_records(const Save& save) {
 
 std::optional<Hack> recognise_hack(ByteView image, const std::optional<Save>& save) {
   const bool is_sound = save && std::ranges::none_of(save->findings, &Finding::is_damage);
-  if (is_sound && save->generation() != 3) return std::nullopt;
+  if (is_sound && save->generation() != III) return std::nullopt;
   std::vector<Sector> sectors;
   for (size_t index = 0; index < std::min<size_t>(image.size() / kSectorSize, 32); ++index)
     sectors.push_back(sector_of(image, index));
@@ -174,8 +174,8 @@ std::optional<Hack> recognise_hack(ByteView image, const std::optional<Save>& sa
   if (!hack) hack = by_section_count(sectors);
   if (!hack) hack = by_sizes(sectors);
   if (!hack && !is_sound) hack = by_block_sizes(image);
-  if (!hack && save && save->generation() == 3) hack = by_records(*save);
+  if (!hack && save && save->generation() == III) hack = by_records(*save);
   return hack;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -3,7 +3,7 @@
 #include "codec/save/save.h"
 
 /// Telling the save of a ROM hack from a damaged retail one.
-namespace badegg {
+namespace badegg::inline save {
 
 struct Hack {
   std::string_view engine;  ///< Empty if it is not known.
@@ -14,4 +14,4 @@ struct Hack {
 /// `save` is what `image` loads as, if anything. Only what damage cannot do counts as evidence.
 std::optional<Hack> recognise_hack(ByteView image, const std::optional<Save>& save);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -3,16 +3,16 @@
 #include "codec/save/memory.h"
 
 /// Where the English games keep the party, the opponent and the boxes while they run.
-namespace badegg {
+namespace badegg::inline save {
 
 inline constexpr size_t kMgbaStateSize = 0x61000;
 
 struct KnownSlots {
   std::optional<Game> game;
-  std::vector<std::pair<size_t, Where>> slots;  ///< With their offsets, which may lie past the end of the memory.
+  std::vector<std::pair<size_t, SlotId>> slots;  ///< With their offsets, which may lie past the end of the memory.
 
   void add_party(Area area, size_t offset, size_t stride, unsigned count) {
-    for (unsigned slot = 0; slot < count; ++slot) slots.emplace_back(offset + slot * stride, Where{area, 0, slot + 1});
+    for (unsigned slot = 0; slot < count; ++slot) slots.emplace_back(offset + slot * stride, SlotId{area, 0, slot + 1});
   }
 };
 
@@ -28,4 +28,4 @@ inline bool holds_any(const std::vector<size_t>& found, size_t party, size_t str
   return false;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -1,6 +1,6 @@
 #include "codec/save/known_slots.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr uint32_t kMainRam = 0x02000000, kMainRamSize = 0x400000;
@@ -55,4 +55,4 @@ KnownSlots ds_slots(ByteView memory, const std::vector<size_t>& found, std::opti
   return {};
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

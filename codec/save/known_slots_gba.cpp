@@ -1,7 +1,7 @@
 #include "codec/save/known_slots.h"
 #include "codec/save/likeness.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 constexpr uint32_t kWorkRam = 0x02000000, kWorkRamSize = 0x40000;
@@ -62,7 +62,7 @@ KnownSlots slots_of(const Ram& ram, const Addresses& game) {
   const std::optional<uint32_t> storage = storage_address(ram, game);
   if (const std::optional<size_t> boxes = storage ? ram.offset(*storage + 4) : std::nullopt) {
     for (unsigned i = 0; i < 14 * 30; ++i)
-      known.slots.emplace_back(*boxes + size_t{80} * i, Where{Area::box, i / 30 + 1, i % 30 + 1});
+      known.slots.emplace_back(*boxes + size_t{80} * i, SlotId{Area::box, i / 30 + 1, i % 30 + 1});
   }
   return known;
 }
@@ -140,4 +140,4 @@ KnownSlots gba_slots(ByteView memory, MemoryKind kind, const std::vector<size_t>
   return {};
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "codec/record/record.h"
+#include "codec/game/record.h"
 
 /// Whether bytes that no checksum vouches for look like a record.
-namespace badegg {
+namespace badegg::inline save {
 
 /// Generation III leaves its header unencrypted. One part of it may be damaged.
 bool has_gen3_header(ByteView record);
@@ -12,6 +12,6 @@ bool has_gen3_header(ByteView record);
 bool is_left_unencrypted(ByteView record);
 
 /// Generation II: a real species, with a move, at the level that its experience gives.
-bool looks_played(const Plain& record);
+bool looks_played(const AnyPlain& record);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

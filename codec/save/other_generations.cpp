@@ -2,11 +2,11 @@
 
 #include <numeric>
 
-#include "codec/save/crc.h"
+#include "codec/bulk/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_lists.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 bool is_gen1_save(ByteView image) {
   const auto matches = [&](size_t checksum_at, size_t party_at, size_t box_at, unsigned box_capacity) {
@@ -24,4 +24,4 @@ bool is_gen5_save(ByteView image) {
   return image.size() >= 0x40000 && (matches(0x23F00, 0x8C) || matches(0x25F00, 0x94));
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

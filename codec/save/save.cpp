@@ -1,12 +1,12 @@
 #include "codec/save/save.h"
 
-#include "codec/record/refusal.h"
-#include "codec/record/tables.h"
+#include "codec/game/error.h"
+#include "codec/game/tables.h"
 #include "codec/save/copies.h"
 #include "codec/save/formats.h"
-#include "codec/save/shelves.h"
+#include "codec/save/slots.h"
 
-namespace badegg {
+namespace badegg::inline save {
 namespace {
 
 /// Carries the chip's changes into the file, to every place where the file repeats them.
@@ -18,7 +18,7 @@ Bytes fold_into(ByteView image, const Chip& chip, ByteView before, ByteView afte
     for (size_t changed = page; changed < page + kPage; ++changed) {
       if (before[changed] == after[changed]) continue;
       const size_t first = changed % chip.period;
-      if (first >= chip.present) throw Refusal("the file is cut short before bytes that this edit must change");
+      if (first >= chip.present) reject({Reason::edit_past_the_end});
       for (size_t at = first; at < chip.present; at += chip.period) file[at] = after[changed];
     }
   }
@@ -30,17 +30,17 @@ void require_present(const Save& loaded, const Save& edited) {
   for (const Extent& extent : loaded.extents) {
     paste(reachable, extent.at, ByteView(edited.contents).subspan(extent.at, extent.size));
   }
-  if (reachable != edited.contents)
-    throw Refusal("the part of the save that this edit changes is missing from the file");
+  if (reachable != edited.contents) reject({Reason::edit_in_missing_part});
 }
 
 }  // namespace
 
-bool Save::covers(size_t at, size_t size) const {
-  const auto has = [&](size_t byte) {
-    return std::ranges::any_of(extents, [&](const Extent& e) { return byte >= e.at && byte - e.at < e.size; });
-  };
-  return has(at) && has(at + size - 1);
+bool Save::covers(size_t at, size_t size) const { return chip_offset(at) && chip_offset(at + size - 1); }
+
+std::optional<size_t> Save::chip_offset(size_t at) const {
+  const auto holder =
+      std::find_if(extents.rbegin(), extents.rend(), [&](const Extent& e) { return at - e.at < e.size; });
+  return holder != extents.rend() ? std::optional(holder->chip_at + at - holder->at) : std::nullopt;
 }
 
 ByteView whole_chip(ByteView image, const Chip& chip, Bytes& scratch) {
@@ -80,44 +80,49 @@ bool is_newer(uint32_t counter, uint32_t other) {
   return counter > other;
 }
 
-const Field& data_field(const SaveLayout& layout, std::string_view name) {
-  const auto found = std::ranges::find(layout.data, name, &Field::name);
-  if (found == layout.data.end()) throw Refusal("this save has no \"" + std::string(name) + "\"");
-  return *found;
+const AnyField* search_data(const SaveLayout& layout, std::string_view name) {
+  const auto found = std::ranges::find(layout.data, name, &AnyField::name);
+  return found == layout.data.end() ? nullptr : &*found;
+}
+
+const AnyField& data_field(const SaveLayout& layout, DataName name) {
+  if (const AnyField* field = search_data(layout, name.text)) return *field;
+  throw std::out_of_range(std::string(name.text));
 }
 
 std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
   // The generation that was asked for goes first, in case the bytes also look like another's.
-  const std::optional<int> asked = options.asked_generation();
-  std::optional<Save> save = asked == 2   ? load_gen2(image, options)
-                             : asked == 3 ? load_gen3(image, options)
-                                          : std::nullopt;
+  const std::optional<Generation> asked = options.asked_generation();
+  std::optional<Save> save = asked == II    ? load_gen2(image, options)
+                             : asked == III ? load_gen3(image, options)
+                                            : std::nullopt;
   if (!save) save = load_gen4(image, options);
-  if (!save && is_gen5_save(image)) throw Refusal("this is a Generation V save; badegg reads Generations II-IV");
+  if (!save && is_gen5_save(image)) reject({.code = Reason::foreign_generation, .text = "V"});
   if (!save) save = load_gen3(image, options);
   if (!save) save = load_gen2(image, options);
   if ((!save || !save->loads) && is_gen1_save(image)) {
-    throw Refusal("this is a Generation I save; badegg reads Generations II-IV");
+    reject({.code = Reason::foreign_generation, .text = "I"});
   }
   if (!save) save = load_remains(image, options);
   if (!save) return save;
   if (asked && asked != save->generation()) {
-    throw Refusal("this is a Generation " + std::string(roman(save->generation())) + " save, not one of Generation " +
-                  std::string(roman(*asked)));
+    reject({.code = Reason::other_generation,
+            .text = std::string(roman(save->generation())),
+            .other = std::string(roman(*asked))});
   }
-  note_shelves(*save);
+  note_slot_ranges(*save);
   return save;
 }
 
 Bytes write_save(ByteView image, const Save& loaded, const Save& edited) {
   if (loaded.contents == edited.contents) return to_bytes(image);
-  if (!loaded.loads) throw Refusal("the game would not load this save, so it is not edited; try badegg repair");
+  if (!loaded.loads) reject({Reason::unloadable});
   require_present(loaded, edited);
   Bytes scratch;
   const ByteView before = whole_chip(image, loaded.chip, scratch);
   Bytes after = to_bytes(before);
-  const int generation = loaded.generation();
-  (generation == 2 ? store_gen2 : generation == 3 ? store_gen3 : store_gen4)(after, loaded, edited);
+  const Generation generation = loaded.generation();
+  (generation == II ? store_gen2 : generation == III ? store_gen3 : store_gen4)(after, loaded, edited);
   return fold_into(image, loaded.chip, before, after);
 }
 
@@ -130,10 +135,10 @@ std::vector<std::string_view> save_layout_keys() {
 Bytes make_save(std::string_view layout_key) {
   const std::vector<std::string_view> keys = save_layout_keys();
   if (std::ranges::count(keys, layout_key) == 0)
-    throw Refusal("there is no layout \"" + std::string(layout_key) + "\"");
+    reject({.code = Reason::unknown_layout, .text = std::string(layout_key)});
   const Game game = game_from_key(layout_key.substr(0, layout_key.find('_')));
-  if (generation_of(game) == 2) return make_gen2(layout_key);
-  return generation_of(game) == 3 ? make_gen3(game) : make_gen4(game);
+  if (generation_of(game) == II) return make_gen2(layout_key);
+  return generation_of(game) == III ? make_gen3(game) : make_gen4(game);
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -2,11 +2,11 @@
 
 #include <optional>
 
-#include "codec/record/game.h"
-#include "codec/record/record.h"
-#include "codec/save/where.h"
+#include "codec/game/game.h"
+#include "codec/game/record.h"
+#include "codec/save/slot_id.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 /// Something worth telling the owner of a file. `cause` is a short slug.
 struct Finding {
@@ -16,11 +16,11 @@ struct Finding {
 };
 
 /// Neighbouring slots. `first` names the first of them.
-struct Shelf {
-  Where first;
+struct SlotRange {
+  SlotId first;
   unsigned capacity;
   size_t at;
-  std::optional<Field> count;  ///< How many are taken, where the game keeps them gapless.
+  std::optional<AnyField> count;  ///< How many are taken, where the game keeps them gapless.
 };
 
 /// A Generation II pocket: a count, the entries, then FF.
@@ -35,8 +35,8 @@ struct ItemList {
 struct SaveLayout {
   std::string_view key;
   Game game;
-  std::vector<Field> data;
-  std::vector<Shelf> shelves;
+  std::vector<AnyField> data;
+  std::vector<SlotRange> slot_ranges;
   std::vector<ItemList> item_lists;
 };
 
@@ -68,20 +68,23 @@ struct Save {
   bool loads = false;    ///< False if the game would not load this copy; `contents` is then a best effort.
   std::vector<Finding> findings{};
 
-  int generation() const { return generation_of(layout->game); }
+  Generation generation() const { return generation_of(layout->game); }
 
   /// Whether the file had these bytes of `contents`.
   bool covers(size_t at, size_t size) const;
+
+  /// Where on the chip a byte of `contents` came from. A later extent overrides an earlier one.
+  std::optional<size_t> chip_offset(size_t at) const;
 };
 
 struct SaveOptions {
-  std::optional<int> generation{};
+  std::optional<Generation> generation{};
   std::optional<Game> game{};
   std::optional<std::string> layout{};
   std::optional<std::string> charset{};
   bool other_copy = false;  ///< Read the slot, half or backup that the game would not.
 
-  std::optional<int> asked_generation() const { return game ? generation_of(*game) : generation; }
+  std::optional<Generation> asked_generation() const { return game ? generation_of(*game) : generation; }
 };
 
 /// Nothing if the image is no save. Refuses a save of Generation I or V by name.
@@ -98,4 +101,4 @@ std::vector<std::string_view> save_layout_keys();
 /// played.
 Bytes make_save(std::string_view layout_key);
 
-}  // namespace badegg
+}  // namespace badegg::inline save

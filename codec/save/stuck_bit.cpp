@@ -4,7 +4,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
 
-namespace badegg {
+namespace badegg::inline save {
 
 std::optional<unsigned> stuck_bit_of(ByteView image) {
   uint8_t varying = 0;
@@ -33,4 +33,4 @@ std::optional<unsigned> stuck_bit_of(ByteView image) {
   return is_save ? std::optional<unsigned>(std::countr_one(varying)) : std::nullopt;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline save

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "properties/atlas/classes.h"
+#include "properties/tools/atlas_classes.h"
 
-namespace badegg {
+namespace badegg::inline atlas {
 
 /// By the name of a class, an experiment whose last step is of that class.
 using Atlas = std::map<std::string, Experiment>;
@@ -22,9 +22,9 @@ Experiment minimised(Experiment example);
 std::string simulate_line(const Experiment& experiment);
 
 /// The docs page. Likelihoods are counted from the starting records of `ordinary`.
-std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary);
+std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary, bool lists_all);
 
 /// The known glitches that the atlas lacks. The search knows nothing of this list.
 std::vector<std::string> missing_landmarks(const Atlas& atlas);
 
-}  // namespace badegg
+}  // namespace badegg::inline atlas

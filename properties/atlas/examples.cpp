@@ -1,13 +1,13 @@
 #include <filesystem>
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "properties/atlas/atlas.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
-namespace badegg {
+namespace badegg::inline atlas {
 namespace {
 
 std::string without_trailing_zeros(ByteView bytes) {
@@ -18,7 +18,7 @@ std::string without_trailing_zeros(ByteView bytes) {
 bool starts_from_a_glitch_species(const Experiment& experiment) {
   Simulation simulation(experiment.start, default_game(experiment.start.generation()));
   for (size_t i = 0; i + 1 < experiment.steps.size(); ++i) simulation.apply(experiment.steps[i]);
-  const Plain record = decrypt(simulation.record());
+  const AnyPlain record = decrypt(simulation.record());
   return get(record, "species") != 0 && species_of(record) == nullptr;
 }
 
@@ -33,16 +33,16 @@ std::tuple<bool, bool, size_t, size_t> size_of(const Experiment& experiment) {
 Experiment starting_closed(Experiment experiment) {
   if (!is_open(experiment.start.layout(), experiment.start.bytes()) || experiment.steps.size() == kMostSteps)
     return experiment;
-  Plain plain = decrypt(experiment.start);
-  for (const char* flag : {"flags.party_open", "flags.box_open"}) set(plain, flag, 0U);
+  AnyPlain plain = decrypt(experiment.start);
+  for (const FieldName flag : FieldNames{"flags.party_open", "flags.box_open"}) set(plain, flag, 0U);
   experiment.steps.insert(experiment.steps.begin(), {Action::open});
   return {encrypt(plain), experiment.steps};
 }
 
 /// Overwrites some plain bytes, and keeps the checksum as right or as wrong as it was.
-Stored overwritten(const Stored& record, size_t at, const Bytes& bytes) {
-  Plain plain = decrypt(record);
-  const int generation = record.generation();
+AnyStored overwritten(const AnyStored& record, size_t at, const Bytes& bytes) {
+  AnyPlain plain = decrypt(record);
+  const Generation generation = record.generation();
   const size_t checksum_at = frame_of(generation).checksum_at;
   const uint16_t error = load16(plain.bytes(), checksum_at) - data_sum(generation, plain.bytes());
   paste(plain.bytes(), at, bytes);
@@ -51,12 +51,12 @@ Stored overwritten(const Stored& record, size_t at, const Bytes& bytes) {
 }
 
 Experiment as_box(Experiment experiment) {
-  const Layout& box = experiment.start.layout().resized(Size::box);
+  const Layout& box = experiment.start.layout().resized(Box);
   std::erase_if(experiment.steps, [&](const Step& step) {
-    return step.bit >= 8 * box.bytes() || (step.field != nullptr && box.find(step.field->name) == nullptr);
+    return step.bit >= 8 * box.bytes() || (step.field != nullptr && box.search(step.field->name) == nullptr);
   });
-  for (Step& step : experiment.steps) step.field = step.field != nullptr ? box.find(step.field->name) : nullptr;
-  return {{box, experiment.start.bytes()}, experiment.steps};
+  for (Step& step : experiment.steps) step.field = step.field != nullptr ? box.search(step.field->name) : nullptr;
+  return {AnyStored::within(box, experiment.start.bytes(), 0), experiment.steps};
 }
 
 std::vector<Experiment> simpler_than(const Experiment& example) {
@@ -139,4 +139,4 @@ std::string simulate_line(const Experiment& experiment) {
   return line;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline atlas

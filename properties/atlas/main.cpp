@@ -1,18 +1,19 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "codec/record/cipher.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 #include "properties/atlas/atlas.h"
-#include "tools/io/files.h"
+#include "tools/os/files.h"
 
-namespace badegg {
+namespace badegg::inline atlas {
 namespace {
 
 constexpr const char* kUsage = R"(Run from the project's root:
   badegg_atlas report DIR...   which classes these fuzz inputs reach, and which are new
   badegg_atlas collect DIR...  add a minimised example of each to corpus/atlas
   badegg_atlas page            print docs/atlas.md
+  badegg_atlas list            the same, followed by every class
   badegg_atlas seed            write the ordinary records of corpus/fuzz/atlas
 )";
 
@@ -52,9 +53,9 @@ int collect(Folders folders) {
   return 0;
 }
 
-int print_page() {
+int print_page(bool lists_all) {
   const Atlas atlas = committed();
-  std::fputs(atlas_page(atlas, experiments_in(kSeeds)).c_str(), stdout);
+  std::fputs(atlas_page(atlas, experiments_in(kSeeds), lists_all).c_str(), stdout);
   const std::vector<std::string> missing = missing_landmarks(atlas);
   for (const std::string& title : missing) std::fprintf(stderr, "not rediscovered: %s\n", title.c_str());
   return missing.empty() ? 0 : 1;
@@ -72,20 +73,20 @@ int seed() {
 int run(const std::vector<std::string>& words) {
   if (words.size() > 1 && words[0] == "report") return report(Folders(words).subspan(1));
   if (words.size() > 1 && words[0] == "collect") return collect(Folders(words).subspan(1));
-  if (words.size() == 1 && words[0] == "page") return print_page();
+  if (words.size() == 1 && (words[0] == "page" || words[0] == "list")) return print_page(words[0] == "list");
   if (words.size() == 1 && words[0] == "seed") return seed();
   std::fputs(kUsage, stderr);
   return 2;
 }
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline atlas
 
 int main(int argc, char** argv) {
   try {
     return badegg::run({argv + 1, argv + argc});
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "badegg_atlas: %s\n", error.what());
+    std::fprintf(stderr, "badegg_atlas: %s\n", badegg::cause_of(error).c_str());
     return 2;
   }
 }

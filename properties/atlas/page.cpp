@@ -2,16 +2,15 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/tsv.h"
-#include "corpus/vectors.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/plausibility.h"
+#include "corpus/generators/vectors.h"
 #include "properties/atlas/atlas.h"
-#include "tools/io/hex.h"
-#include "tools/io/plausibility.h"
 #include "tools/lab/recipe.h"
+#include "tools/text/hex.h"
 
-namespace badegg {
+namespace badegg::inline atlas {
 namespace {
 
 struct Landmark {
@@ -37,7 +36,8 @@ constexpr std::string_view kIntroduction = R"(# The atlas
 
 Every kind of thing that the fuzzer has seen happen to a record of Generation III or IV. It starts from ordinary
 records, mutates plain bytes, and keeps any input with a step of a new class. `ci/atlas` searches again and rewrites
-this page; `ci/atlas --from-scratch` first forgets the classes in `corpus/atlas`.
+this page; `ci/atlas --from-scratch` first forgets the classes in `corpus/atlas`. The table of every class is too long
+for this page: `ci/atlas --list` prints it.
 
 A class is these observations of one step, and its file in `corpus/atlas` is named after them:
 
@@ -63,8 +63,8 @@ the class shows in any of those. *Ordinary* is over the records in `corpus/fuzz/
 empty box slot. A class with no count needs another step, or more than one flip.
 
 **Vector** names a game case in `corpus/vectors`, where the game's own code read such a record. For a read, the case is a
-read of that class. For a flip, the case is the result of such a flip of an intact record. The vectors hold no other
-steps, and a class marked *model* rests on the model alone.
+read of that class. For a flip, the case is the result of such a flip of an intact record. Only those two steps are
+looked up, and a class marked *model* has no such case.
 )";
 
 /// The text of a key in a line of a vector file, whose strings have no escapes.
@@ -73,7 +73,7 @@ std::string_view text_in(std::string_view line, const std::string& key) {
   return line.substr(0, line.find('"'));
 }
 
-bool is_intact(const Stored& record) {
+bool is_intact(const AnyStored& record) {
   return !has_bad_egg_flag(record) && !is_open(record.layout(), record.bytes()) && checksum_ok(decrypt(record));
 }
 
@@ -83,14 +83,14 @@ using Confirmations = std::map<size_t, std::set<std::pair<int, std::string_view>
 void confirm(Confirmations& confirmations, std::string_view line) {
   const Bytes input = from_hex(text_in(line, "input")).value_or(Bytes());
   const Layout& layout = *layout_of_size(input.size());
-  const Stored record(layout, input);
-  const Stored after(layout, from_hex(text_in(line, "after")).value_or(input));
+  const AnyStored record = AnyStored::from(layout, input);
+  const AnyStored after = AnyStored::from(layout, from_hex(text_in(line, "after")).value_or(input));
   confirmations[observations_of(record, {Action::read}, after).number()].emplace(0, text_in(line, "id"));
   for (size_t bit = 0; bit < 8 * input.size(); ++bit) {
-    const Stored before = flipped(record, {bit});
+    const AnyStored before = flipped(record, {bit});
     if (!is_intact(before)) continue;
     // Every sound record is also a flip of some nonsense, which shows nothing.
-    const int harm = count_oddities(decrypt(record)) - count_oddities(decrypt(before));
+    const int harm = count_violations(decrypt(record)) - count_violations(decrypt(before));
     if (harm < 0) continue;
     confirmations[observations_of(before, {Action::flip, bit}, record).number()].emplace(-harm, text_in(line, "id"));
   }
@@ -110,12 +110,12 @@ Confirmations confirmations() {
 /// How many single flips of some records lead to each class.
 class Tally {
  public:
-  void add(const Stored& record) {
+  void add(const AnyStored& record) {
     const Layout& layout = record.layout();
     std::vector<std::vector<Step>> sequels = {{{Action::read, 0, &layout.at("species")}},
                                               {{Action::write, 0, &layout.at("friendship"), 1U}}};
-    if (layout.generation() == 4) sequels.push_back({{Action::read, 0, &layout.at("stored_gender")}});
-    if (layout.generation() == 4) sequels.push_back({{Action::open}, {Action::close}});
+    if (layout.generation() == IV) sequels.push_back({{Action::read, 0, &layout.at("stored_gender")}});
+    if (layout.generation() == IV) sequels.push_back({{Action::open}, {Action::close}});
     for (size_t bit = 0; bit < 8 * layout.bytes(); ++bit) {
       std::set<size_t> classes;
       for (std::vector<Step> steps : sequels) {
@@ -135,7 +135,7 @@ class Tally {
 
  private:
   std::map<size_t, size_t> counts_;
-  std::map<int, size_t> flips_;
+  std::map<Generation, size_t> flips_;
 };
 
 std::string row_of(const std::vector<std::string>& cells) {
@@ -167,12 +167,12 @@ std::vector<std::string> missing_landmarks(const Atlas& atlas) {
   return missing;
 }
 
-std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary) {
+std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary, bool lists_all) {
   const Confirmations vectors = confirmations();
   Tally from_ordinary;
   Tally from_empty;
   for (const Experiment& experiment : ordinary) from_ordinary.add(experiment.start);
-  for (const int generation : {3, 4}) from_empty.add(empty_slot(record_layout(generation, Size::box)));
+  for (const Generation generation : {III, IV}) from_empty.add(empty_slot(record_layout(generation, Box)));
   const auto row = [&](std::vector<std::string> cells, const Experiment& example) {
     const Observations seen = observations_of(example).back();
     cells.insert(cells.end(),
@@ -192,6 +192,7 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
     });
     page += row({landmark.title, shown}, atlas.at(shown));
   }
+  if (!lists_all) return page;
   std::string last_heading;
   for (const auto& [name, example] : atlas) {
     const std::vector<std::string> words = observations_of(example).back().words();
@@ -204,4 +205,4 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
   return page;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline atlas

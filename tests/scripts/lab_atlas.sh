@@ -21,5 +21,5 @@ while IFS='|' read -r _ _ checksum flag _ _ _ _ _ example _; do
   [[ $last == *bad_egg* ]] && shown+=" set" || shown+=" clear"
   [[ "$shown " == "${checksum#*-}${flag#*-}" ]] || { echo "$example ends as $shown" >&2 && exit 1; }
   rows=$((rows + 1))
-done < <(grep -E '^\| (uniform|no-species|species) ' docs/atlas.md | sed -n 'p;n;n')
+done < <("$atlas" list | grep -E '^\| (uniform|no-species|species) ' | sed -n 'p;n;n')
 ((rows == (classes + 2) / 3))

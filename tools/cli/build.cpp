@@ -1,12 +1,11 @@
-#include <unistd.h>
 
 #include <nlohmann/json.hpp>
 
+#include "tools/builder/description.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/description.h"
+#include "tools/os/terminal.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 /// What all of an input's descriptions came to. Where there are several, each sentence says which it is about.
@@ -21,7 +20,7 @@ struct Batch {
     }
   }
 
-  std::vector<Stored> records;
+  std::vector<AnyStored> records;
   std::vector<Problem> problems;
   std::vector<std::string> warnings, notes;
 };
@@ -55,11 +54,11 @@ class Build : public Command {
 
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
-      const Batch batch(build_records(read_text_file(path), party_ ? Size::party : Size::box));
+      const Batch batch(build_records(read_text_file(path), party_ ? Party : Box));
       if (!batch.problems.empty()) return report_problems(arguments, path, batch.problems);
       // A stored index is no mistake in itself, so only a person at a terminal is told what it meant.
       for (const std::string& note : batch.notes) {
-        if (isatty(STDERR_FILENO) != 0) print_error("note: " + note);
+        if (errors_go_to_a_terminal()) print_error("note: " + note);
       }
       emit_records(arguments, batch.records, batch.warnings);
       return kDone;
@@ -71,4 +70,4 @@ class Build : public Command {
 } build_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

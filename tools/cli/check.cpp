@@ -5,20 +5,20 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/plausibility.h"
 #include "codec/save/audit.h"
 #include "codec/save/likeness.h"
-#include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/json.h"
-#include "tools/io/plausibility.h"
-#include "tools/io/unicode.h"
-#include "tools/io/walk.h"
+#include "tools/cli/summary.h"
+#include "tools/formats/json.h"
 #include "tools/lab/examine.h"
+#include "tools/os/terminal.h"
+#include "tools/os/walk.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 enum class Status : uint8_t { ok, damaged, hack, skipped, refused };
@@ -31,23 +31,23 @@ struct Report {
 };
 
 /// Any bytes of the right size read as a Bad Egg.
-bool looks_like_records(const Input& input, const std::vector<Patient>& patients) {
-  const auto is_noise = [](const Patient& patient) {
-    const Diagnosis& diagnosis = patient.diagnosis;
-    return remains_of(patient.placed.record) == Remains::noise &&
-           (!diagnosis.can_restore() || count_oddities(decrypt(diagnosis.candidates[0].record)) > 2);
+bool looks_like_records(const Input& input, const std::vector<DamagedRecord>& damaged_records) {
+  const auto is_noise = [](const DamagedRecord& damaged) {
+    const Diagnosis& diagnosis = damaged.diagnosis;
+    return remains_of(damaged.located.record) == Remains::noise &&
+           (!diagnosis.can_restore() || count_violations(decrypt(diagnosis.candidates[0].record)) > 2);
   };
   return input.kind != Kind::record || is_named_as_record(input.name) ||
-         (input.generation == 2 ? looks_played(decrypt(input.loose_records[0].record)) ||
-                                      input.loose_records[0].record.layout().list_charset() != nullptr
-                                : std::ranges::count_if(patients, is_noise) < std::ssize(input.loose_records));
+         (input.generation == II ? looks_played(decrypt(input.loose_records[0].record)) ||
+                                       input.loose_records[0].record.layout().list_charset() != nullptr
+                                 : std::ranges::count_if(damaged_records, is_noise) < std::ssize(input.loose_records));
 }
 
 /// What explain finds in a record that the game does not flag.
-void add_findings(Report& report, const std::vector<Patient>& patients) {
-  for (const auto& [placed, diagnosis, form, number] : patients) {
-    if (inspect(placed.record).verdict == Verdict::bad_egg) continue;
-    const std::string place = number != 0 ? "record " + std::to_string(number) : place_of(placed);
+void add_findings(Report& report, const std::vector<DamagedRecord>& damaged_records) {
+  for (const auto& [located, diagnosis, form, number] : damaged_records) {
+    if (inspect(located.record).verdict == Verdict::bad_egg) continue;
+    const std::string place = number != 0 ? "record " + std::to_string(number) : place_of(located);
     report.findings.push_back({diagnosis.findings[0].cause, joined({place, diagnosis.findings[0].text}, ": "), true});
   }
 }
@@ -56,15 +56,15 @@ Report report_on(const Input& input, const WalkEntry& entry, const InputOptions&
   Report report = {Status::ok, describe(input), input.save ? audit(*input.save) : audit(input.loose_records),
                    findings_of(input)};
   if (input.hack) report.audit.bad_eggs.clear();
-  const std::vector<Patient> patients =
+  const std::vector<DamagedRecord> damaged_records =
       input.kind == Kind::record ? examine(input, std::nullopt, !options.form) : examine_unflagged(input);
-  if (!options.asked_generation() && !looks_like_records(input, patients)) {
+  if (!options.asked_generation() && !looks_like_records(input, damaged_records)) {
     if (entry.in_folder) return {Status::skipped, "it has the size of a record, but nothing in it looks like one"};
     report.findings.push_back(
         {"no-record", "Nothing in it looks like a record, so it may never have been one.", false});
   }
-  add_findings(report, patients);
-  if (is_named_as_record(input.name) && filled_with(input.file.image, 0) && patients.empty())
+  add_findings(report, damaged_records);
+  if (is_named_as_record(input.name) && filled_with(input.file.image, 0) && damaged_records.empty())
     report.findings.push_back({"wiped", "The file holds only zeros. If it held a Pokémon, that was wiped.", true});
   if (!report.audit.bad_eggs.empty() || std::ranges::any_of(report.findings, &Finding::is_damage))
     report.status = Status::damaged;
@@ -78,13 +78,13 @@ Report examine(const WalkEntry& entry, InputOptions options) {
   try {
     return report_on(read_input(entry.path, options), entry, options);
   } catch (const BrokenSave& broken) {
-    return {Status::damaged, "a wreck", {}, {{"broken", broken.what(), true}}};
+    return {Status::damaged, "a wreck", {}, {{"broken", cause_of(broken), true}}};
   } catch (const RomHack& hack) {
     return {entry.in_folder ? Status::hack : Status::refused, hack.what()};
   } catch (const Unreadable& unreadable) {
     return {Status::refused, unreadable.what()};
-  } catch (const Refusal& refusal) {
-    return {entry.in_folder && !is_named_as_record(entry.path) ? Status::skipped : Status::refused, refusal.what()};
+  } catch (const BadInput& refusal) {
+    return {entry.in_folder && !is_named_as_record(entry.path) ? Status::skipped : Status::refused, cause_of(refusal)};
   } catch (const std::bad_alloc&) {
     return {Status::refused, std::string(kOutOfMemory)};
   }
@@ -113,7 +113,7 @@ Json report_json(const std::string& path, const Report& report) {
                {"bad_eggs", Json::array()},
                {"damage", Json::array()},
                {"warnings", Json::array()}};
-  for (const Placed& egg : report.audit.bad_eggs) {
+  for (const LocatedRecord& egg : report.audit.bad_eggs) {
     Json& entry = json["bad_eggs"].emplace_back(Json{{"checksum_ok", checksum_ok(decrypt(egg.record))}});
     if (egg.where) entry["where"] = to_string(*egg.where);
     if (egg.offset) entry["offset"] = *egg.offset;
@@ -131,13 +131,14 @@ void print_report(const Arguments& arguments, const WalkEntry& entry, const Repo
   } else if (report.status == Status::skipped || report.status == Status::hack) {
     if (lists_all || report.status == Status::hack)
       print_line(
-          fmt::format("{}: {} ({})", printable(entry.path), tinted(Tone::faint, "skipped"), printable(report.text)));
+          fmt::format("{}: {} ({})", printable(entry.path), coloured(Tone::faint, "skipped"), printable(report.text)));
   } else if (lists_all || !entry.in_folder || report.status == Status::damaged ||
              std::ranges::any_of(report.findings, needs_attention)) {
-    const std::string status = report.status == Status::ok ? tinted(Tone::good, "ok") : tinted(Tone::bad, "damaged");
+    const std::string status =
+        report.status == Status::ok ? coloured(Tone::good, "ok") : coloured(Tone::bad, "damaged");
     print_line(fmt::format("{}: {} ({})", printable(entry.path), status, report.text));
     print_findings(report.findings);
-    for (const Placed& egg : report.audit.bad_eggs)
+    for (const LocatedRecord& egg : report.audit.bad_eggs)
       print_line("  " + joined({place_of(egg), verdict_of(egg.record)}, "  "));
   }
 }
@@ -192,4 +193,4 @@ class Check : public Command {
 } check_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

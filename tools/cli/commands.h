@@ -1,8 +1,9 @@
 #pragma once
 
 #include "tools/cli/options.h"
+#include "tools/formats/input.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 
 enum Exit : uint8_t { kDone = 0, kFound = 1, kRefused = 2 };
 
@@ -35,6 +36,8 @@ class Command {
 
 inline constexpr std::string_view kOutOfMemory = "there is not enough memory to work on this input";
 
+Input read_input(const std::string& path, const InputOptions& options);
+
 /// Runs `body` for each input. A refusal or a lack of memory is reported and the others still run; the worst exit wins.
 Exit for_each_input(const Arguments& arguments, const std::function<Exit(const std::string& path)>& body);
 
@@ -42,9 +45,9 @@ Exit for_each_input(const Arguments& arguments, const std::function<Exit(const s
 void report_refusal(const Arguments& arguments, const std::string& path, std::string_view cause);
 
 /// Prints records as hex, or writes their bytes if -o was given.
-void emit_records(const Arguments& arguments, const std::vector<Stored>& records,
+void emit_records(const Arguments& arguments, const std::vector<AnyStored>& records,
                   const std::vector<std::string>& warnings);
 
 void print_warnings(const std::vector<std::string>& warnings);
 
-}  // namespace badegg
+}  // namespace badegg::inline cli

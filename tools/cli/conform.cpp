@@ -3,13 +3,13 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
 #include "tools/conform/report.h"
 #include "tools/conform/session.h"
-#include "tools/io/document.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/document.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 using namespace conform;
@@ -56,7 +56,7 @@ void print_judged(const Findings& findings) {
   std::vector<std::vector<std::string>> rows = {{"", "gen2", "gen3", "gen4"}};
   for (const Verb verb : {Verb::read, Verb::guess, Verb::encrypt, Verb::set, Verb::open, Verb::resave}) {
     rows.push_back({std::string(verb_key(verb))});
-    for (const int generation : {2, 3, 4}) {
+    for (const Generation generation : {II, III, IV}) {
       const auto count = findings.judged.find({generation, verb});
       rows.back().push_back(count == findings.judged.end() ? "-" : grouped(count->second));
     }
@@ -68,13 +68,13 @@ void print_for_people(const Verdicts& verdicts, bool whole_plan) {
   const Findings& findings = verdicts.findings;
   for (const Failure& failure : findings.failures) {
     const bool known = verdicts.is_known(failure);
-    print_line(tinted(known ? Tone::odd : Tone::bad, known ? "KNOWN " : "FAIL ") + tinted(Tone::strong, failure.id) +
-               "  " + headline_of(failure));
+    print_line(coloured(known ? Tone::odd : Tone::bad, known ? "KNOWN " : "FAIL ") +
+               coloured(Tone::strong, failure.id) + "  " + headline_of(failure));
     if (!known) print_table(details_of(failure));
     print_line();
   }
   for (const std::string& id : verdicts.unexpected_passes()) {
-    print_line(tinted(Tone::bad, "PASSES ") + id +
+    print_line(coloured(Tone::bad, "PASSES ") + id +
                "  Take it off the list of known failures, or use --update-known.\n");
   }
   if (whole_plan && findings.cases != 0) print_judged(findings);
@@ -118,11 +118,11 @@ class Conform : public Command {
   Exit run(const Arguments& arguments) const override {
     try {
       return examine_and_report(arguments.json);
-    } catch (const Refusal& refusal) {
+    } catch (const BadInput& refusal) {
       if (arguments.json)
-        print_line(
-            json_line({{"input", command_[0]}, {"cases", 0}, {"failures", Json::array()}, {"error", refusal.what()}}));
-      print_error(refusal.what());
+        print_line(json_line(
+            {{"input", command_[0]}, {"cases", 0}, {"failures", Json::array()}, {"error", cause_of(refusal)}}));
+      print_error(cause_of(refusal));
     } catch (const Interrupted& interrupted) {
       std::signal(interrupted.signal, SIG_DFL);
       std::raise(interrupted.signal);
@@ -146,8 +146,8 @@ class Conform : public Command {
       std::string text = update_known_ ? earlier_text(known_, {}) : read_text_file(known_);
       parse_known_failures(text);
       return text;
-    } catch (const Refusal& refusal) {
-      throw Refusal(known_ + ": " + refusal.what() +
+    } catch (const BadInput& refusal) {
+      throw Refusal(known_ + ": " + cause_of(refusal) +
                     (update_known_ ? " (--update-known replaces only a list of known failures)" : ""));
     }
   }
@@ -158,8 +158,8 @@ class Conform : public Command {
     try {
       const std::string text = earlier_text(junit_, {known_});
       if (!text.empty() && !is_our_junit_report(text)) throw Refusal("this file holds something else");
-    } catch (const Refusal& refusal) {
-      throw Refusal(junit_ + ": " + refusal.what() + " (--junit replaces only a report of badegg conform)");
+    } catch (const BadInput& refusal) {
+      throw Refusal(junit_ + ": " + cause_of(refusal) + " (--junit replaces only a report of badegg conform)");
     }
   }
 
@@ -201,4 +201,4 @@ class Conform : public Command {
 } conform_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

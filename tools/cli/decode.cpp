@@ -1,11 +1,11 @@
-#include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/progress.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/document.h"
-#include "tools/io/unicode.h"
+#include "tools/cli/summary.h"
+#include "tools/formats/document.h"
+#include "tools/os/progress.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 /// The one record that --at picks, as if it were a file of its own.
@@ -20,7 +20,7 @@ Input narrowed(const Input& whole, const std::optional<std::string>& at) {
 }
 
 void print_for_people(const Input& input, Progress& progress) {
-  print_line(tinted(Tone::strong, printable(input.name)) + ": " + describe(input));
+  print_line(coloured(Tone::strong, printable(input.name)) + ": " + describe(input));
   if (input.save) print_trainer(*input.save);
   print_findings(input.findings);
   if (input.kind != Kind::record) {
@@ -28,9 +28,9 @@ void print_for_people(const Input& input, Progress& progress) {
     print_records_table(input.records());
     return;
   }
-  for (const Placed& placed : input.loose_records) {
+  for (const LocatedRecord& located : input.loose_records) {
     if (input.loose_records.size() > 1) print_line();
-    print_card(placed.record);
+    print_summary(located.record);
     progress.advance();
   }
 }
@@ -64,4 +64,4 @@ class Decode : public Command {
 } decode_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -1,12 +1,12 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/document.h"
-#include "tools/io/save_changes.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/document.h"
+#include "tools/formats/save_changes.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 void print_changes(const std::string& output, const Json& changes, bool is_changed) {
@@ -30,12 +30,12 @@ void write_into_save(const Arguments& arguments, const std::string& path, const 
   Input target;
   try {
     target = read_input(into, arguments.options);
-  } catch (const Refusal& refusal) {
-    throw Refusal("--into " + into + ": " + refusal.what());
+  } catch (const BadInput& refusal) {
+    throw Refusal("--into " + into + ": " + cause_of(refusal));
   }
   if (!target.save)
     throw Refusal("--into " + into + ": this is a " + std::string(kind_key(target.kind)) + ", not a save");
-  const std::optional<Where> at = arguments.at ? std::optional(parse_where(*arguments.at)) : std::nullopt;
+  const std::optional<SlotId> at = arguments.at ? std::optional(parse_slot_id(*arguments.at)) : std::nullopt;
   Warnings warnings;
   const Save edited = apply_documents(*target.save, read_text_file(path), at, &warnings);
   if (can_battle(*target.save) && !can_battle(edited))
@@ -77,7 +77,7 @@ class Encode : public Command {
     return for_each_input(arguments, [&](const std::string& path) {
       if (into_.empty()) {
         Warnings warnings;
-        const std::vector<Stored> records = records_in_documents(read_text_file(path), &warnings);
+        const std::vector<AnyStored> records = records_in_documents(read_text_file(path), &warnings);
         emit_records(arguments, records, warnings);
       } else {
         write_into_save(arguments, path, into_);
@@ -91,4 +91,4 @@ class Encode : public Command {
 } encode_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

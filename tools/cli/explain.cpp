@@ -1,10 +1,10 @@
-#include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/unicode.h"
+#include "tools/cli/summary.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 /// What is wrong with the file itself, and which copy the game loads as a result.
@@ -19,14 +19,14 @@ std::vector<Finding> file_findings(const Input& input) {
 }
 
 void print_explanation(const std::string& path, const std::string& description, const std::vector<Finding>& findings,
-                       const std::vector<Patient>& patients) {
-  print_line(tinted(Tone::strong, printable(path)) + ": " + description);
+                       const std::vector<DamagedRecord>& damaged_records) {
+  print_line(coloured(Tone::strong, printable(path)) + ": " + description);
   for (const Finding& finding : findings) print_line("  " + finding.text);
-  for (const Patient& patient : patients) {
+  for (const DamagedRecord& damaged : damaged_records) {
     const std::string place =
-        patient.number != 0 ? "record " + std::to_string(patient.number) : place_of(patient.placed);
-    print_line("  " + joined({place, tinted(Tone::bad, "shows as " + display_of(patient.placed.record))}, " "));
-    for (const Finding& finding : patient.diagnosis.findings) print_line("    " + finding.text);
+        damaged.number != 0 ? "record " + std::to_string(damaged.number) : place_of(damaged.located);
+    print_line("  " + joined({place, coloured(Tone::bad, "shows as " + display_of(damaged.located.record))}, " "));
+    for (const Finding& finding : damaged.diagnosis.findings) print_line("    " + finding.text);
   }
 }
 
@@ -36,9 +36,9 @@ std::string closing_words(const Input& input, bool has_findings) {
   if (has_findings) return "badegg repair says whether anything can be done.";
   if (input.kind == Kind::dump && !input.game)
     return "The records that were found are sound. No game's addresses fit, so a damaged one cannot be found.";
-  return tinted(Tone::good, input.generation == 2
-                                ? "Nothing is found wrong; in Generation II a Pokémon has no checksum."
-                                : "Nothing is wrong.");
+  return coloured(Tone::good, input.generation == II
+                                  ? "Nothing is found wrong; in Generation II a Pokémon has no checksum."
+                                  : "Nothing is wrong.");
 }
 
 Exit explain(const std::string& path, const Arguments& arguments) {
@@ -46,13 +46,13 @@ Exit explain(const std::string& path, const Arguments& arguments) {
   options.takes_wrecks = true;
   const Input input = read_input(path, options);
   const std::vector<Finding> findings = arguments.at ? std::vector<Finding>() : file_findings(input);
-  std::vector<Patient> patients = examine(input, arguments.at, !options.form);
-  std::erase_if(patients, [](const Patient& patient) { return patient.diagnosis.findings.empty(); });
+  std::vector<DamagedRecord> damaged_records = examine(input, arguments.at, !options.form);
+  std::erase_if(damaged_records, [](const DamagedRecord& damaged) { return damaged.diagnosis.findings.empty(); });
   if (arguments.json) {
-    print_explanation_json(path, findings, patients);
+    print_explanation_json(path, findings, damaged_records);
   } else {
-    print_explanation(path, describe(input), findings, patients);
-    print_line("  " + closing_words(input, !findings.empty() || !patients.empty()));
+    print_explanation(path, describe(input), findings, damaged_records);
+    print_line("  " + closing_words(input, !findings.empty() || !damaged_records.empty()));
   }
   return kDone;
 }
@@ -73,4 +73,4 @@ class Explain : public Command {
 } explain_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -4,11 +4,11 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/document.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/document.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
@@ -19,7 +19,7 @@ std::vector<Extracted> extract_from(const std::string& path, InputOptions option
   try {
     return extract(detect(path, bytes, options));
   } catch (const BrokenSave& broken) {
-    print_warnings({path + ": " + broken.what()});
+    print_warnings({path + ": " + cause_of(broken)});
     return extract_from_wreck(bytes);
   }
 }
@@ -70,7 +70,7 @@ class Extract : public Command {
       if (arguments.json) {
         print_line(json_line({{"schema", kSchema}, {"input", path}, {"files", files}}));
       } else {
-        print_line(tinted(Tone::strong, printable(path)) + ": " +
+        print_line(coloured(Tone::strong, printable(path)) + ": " +
                    (all.empty() ? "no Pokémon can be read"
                                 : std::to_string(all.size()) + " Pokémon, now in " + printable(folder_)));
         print_table(doubtful);
@@ -84,4 +84,4 @@ class Extract : public Command {
 } extract_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

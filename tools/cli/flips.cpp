@@ -1,23 +1,23 @@
-#include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/unicode.h"
+#include "tools/cli/summary.h"
 #include "tools/lab/flip_map.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 std::string right_aligned(const std::string& text, size_t width) {
   return std::string(width - std::min(width, text.size()), ' ') + text;
 }
 
-std::string cell_of(Sight sight) {
-  const Tone tone = sight == Sight::bad_egg         ? Tone::bad
-                    : sight == Sight::nothing       ? Tone::faint
-                    : sight == Sight::other_details ? Tone::good
-                                                    : Tone::odd;
-  return tinted(tone, std::string(1, name_of(sight).letter));
+std::string cell_of(FlipEffect effect) {
+  const Tone tone = effect == FlipEffect::bad_egg         ? Tone::bad
+                    : effect == FlipEffect::nothing       ? Tone::faint
+                    : effect == FlipEffect::other_details ? Tone::good
+                                                          : Tone::odd;
+  return coloured(tone, std::string(1, name_of(effect).letter));
 }
 
 void print_counts(const Census& counts) {
@@ -29,21 +29,21 @@ void print_counts(const Census& counts) {
   };
   std::vector<std::vector<std::string>> rows = {row("# a Bad Egg", counts.bad_eggs()),
                                                 row("silent, showing", counts.silent())};
-  for (size_t i = 1; i < kSights.size(); ++i) {
-    rows.push_back(
-        row(std::string("  ") + kSights[i].letter + " " + std::string(kSights[i].words), counts.by_sight[i]));
+  for (size_t i = 1; i < kFlipEffects.size(); ++i) {
+    rows.push_back(row(std::string("  ") + kFlipEffects[i].letter + " " + std::string(kFlipEffects[i].words),
+                       counts.by_effect[i]));
   }
   print_table(rows);
 }
 
-void print_map(const Stored& record) {
+void print_map(const AnyStored& record) {
   constexpr size_t kRowBits = 32;
   const std::vector<SingleFlip> flips = single_flips(record);
   print_line("\n  byte   bit  Each stored bit, lowest first");
   for (size_t first = 0; first < flips.size(); first += kRowBits) {
     const std::span<const SingleFlip> row = std::span(flips).subspan(first, kRowBits);
     std::string cells;
-    for (size_t i = 0; i < row.size(); ++i) cells.append(i % 8 == 0 ? " " : "").append(cell_of(row[i].sight));
+    for (size_t i = 0; i < row.size(); ++i) cells.append(i % 8 == 0 ? " " : "").append(cell_of(row[i].effect));
     print_line("  0x" + hex_digits(first / 8, 2) + right_aligned(std::to_string(first), 6) + " " + cells + "  " +
                fields_label(row));
   }
@@ -67,14 +67,14 @@ class FlipsCommand : public Command {
 
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
-      const Stored record = read_input(path, arguments.options).pick(arguments.at).record;
+      const AnyStored record = read_input(path, arguments.options).pick(arguments.at).record;
       const Census counts = census(record, bits_);
       if (!html_.path.empty()) write_file(html_, as_bytes(flip_map_html(record, title_of(record))), arguments.inputs);
       if (arguments.json) {
         print_flips_json(path, record, bits_, counts);
         return kDone;
       }
-      print_line(tinted(Tone::strong, title_of(record)) + ": " + grouped(counts.total()) + " ways to flip " +
+      print_line(coloured(Tone::strong, title_of(record)) + ": " + grouped(counts.total()) + " ways to flip " +
                  counted(bits_, "bit") + ", each followed by a species read");
       print_counts(counts);
       if (bits_ == 1) print_map(record);
@@ -88,4 +88,4 @@ class FlipsCommand : public Command {
 } flips_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -1,10 +1,10 @@
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/hex.h"
+#include "tools/os/terminal.h"
+#include "tools/text/hex.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 std::string fault_text(const Recipe& recipe) {
@@ -16,28 +16,28 @@ std::string fault_text(const Recipe& recipe) {
   if (!parts.empty()) return joined(parts);
   for (const size_t bit : recipe.flips) {
     const size_t place = plain_bit(recipe.before, bit);
-    const Field& field = recipe.before.layout().owner_of(place);
-    parts.push_back("flip:" + std::to_string(bit) + " (" + field.name + " bit " +
+    const AnyField& field = recipe.before.layout().owner_of(place);
+    parts.push_back("flip:" + std::to_string(bit) + " (" + std::string(field.name) + " bit " +
                     std::to_string(place - field.first_bit) + ")");
   }
   return joined(parts);
 }
 
-void print_recipe(size_t number, const Stored& record, const Recipe& recipe) {
-  const Plain from = decrypt(record);
-  const Plain to = decrypt(recipe.before);
-  print_line(tinted(Tone::strong, "Recipe " + std::to_string(number)) + ": " + display_of(recipe.after));
+void print_recipe(size_t number, const AnyStored& record, const Recipe& recipe) {
+  const AnyPlain from = decrypt(record);
+  const AnyPlain to = decrypt(recipe.before);
+  print_line(coloured(Tone::strong, "Recipe " + std::to_string(number)) + ": " + display_of(recipe.after));
   std::vector<std::vector<std::string>> rows;
-  for (const Field* field : changed_fields(from, to))
+  for (const AnyField* field : changed_fields(from, to))
     rows.push_back({rows.empty() ? "Prepare" : "", change_text(from, to, *field)});
   if (rows.empty()) rows.push_back({"Prepare", "nothing"});
   rows.push_back({"Fault", fault_text(recipe)});
   if (recipe.survives_read) {
     rows.push_back(
-        {"A read between", *recipe.survives_read ? "does no harm" : tinted(Tone::odd, "can make a Bad Egg")});
+        {"A read between", *recipe.survives_read ? "does no harm" : coloured(Tone::odd, "can make a Bad Egg")});
   }
   rows.push_back(
-      {"In play", recipe.obstacles.empty() ? "possible" : tinted(Tone::odd, "no: " + joined(recipe.obstacles))});
+      {"In play", recipe.obstacles.empty() ? "possible" : coloured(Tone::odd, "no: " + joined(recipe.obstacles))});
   rows.push_back({"Before", to_spaced_hex(recipe.before.bytes())});
   rows.push_back({"After", to_spaced_hex(recipe.after.bytes())});
   print_table(rows);
@@ -67,7 +67,7 @@ class HuntCommand : public Command {
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
       const Input input = read_input(path, arguments.options);
-      const Stored record = input.pick(arguments.at).record;
+      const AnyStored record = input.pick(arguments.at).record;
       require_checksum(record);
       Query query = {fault_, {}, varied_fields(record.layout(), vary_)};
       for (const std::string& want : wants_) query.wants.push_back(parse_assignment(record.layout(), want));
@@ -93,4 +93,4 @@ class HuntCommand : public Command {
 } hunt_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -2,13 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "codec/record/cipher.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/document.h"
-#include "tools/io/hex.h"
-#include "tools/io/json_fields.h"
+#include "codec/game/cipher.h"
+#include "tools/formats/document.h"
+#include "tools/formats/json_fields.h"
+#include "tools/os/terminal.h"
+#include "tools/text/hex.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 void print_document(const std::string& input, const Json& body) {
@@ -17,9 +17,9 @@ void print_document(const std::string& input, const Json& body) {
   print_line(json_line(document));
 }
 
-Json changes_json(const Plain& before, const Plain& after) {
+Json changes_json(const AnyPlain& before, const AnyPlain& after) {
   Json changes = Json::array();
-  for (const Field* field : changed_fields(before, after)) {
+  for (const AnyField* field : changed_fields(before, after)) {
     changes.push_back({{"key", field->name},
                        {"from", field_json(before.bytes(), *field, charset_of(before))},
                        {"to", field_json(after.bytes(), *field, charset_of(after))}});
@@ -27,7 +27,7 @@ Json changes_json(const Plain& before, const Plain& after) {
   return changes;
 }
 
-Json recipe_json(const Stored& record, const Recipe& recipe) {
+Json recipe_json(const AnyStored& record, const Recipe& recipe) {
   Json json = {{"before", to_hex(recipe.before.bytes())},
                {"after", to_hex(recipe.after.bytes())},
                {"bits", recipe.flips},
@@ -43,20 +43,20 @@ Json recipe_json(const Stored& record, const Recipe& recipe) {
 
 }  // namespace
 
-void print_flips_json(const std::string& input, const Stored& record, unsigned bits, const Census& counts) {
+void print_flips_json(const std::string& input, const AnyStored& record, unsigned bits, const Census& counts) {
   Json body = {{"bits", bits}, {"total", counts.total()}, {"bad_egg", counts.bad_eggs()}, {"silent", counts.silent()}};
-  for (size_t i = 1; i < kSights.size(); ++i) body["seen"][std::string(kSights[i].key)] = counts.by_sight[i];
+  for (size_t i = 1; i < kFlipEffects.size(); ++i) body["seen"][std::string(kFlipEffects[i].key)] = counts.by_effect[i];
   const std::vector<SingleFlip> flips = bits == 1 ? single_flips(record) : std::vector<SingleFlip>();
   for (size_t bit = 0; bit < flips.size(); ++bit) {
     body["flips"].push_back({{"bits", Json::array({bit})},
-                             {"outcome", flips[bit].sight == Sight::bad_egg ? "bad_egg" : "silent"},
-                             {"seen", name_of(flips[bit].sight).key},
+                             {"outcome", flips[bit].effect == FlipEffect::bad_egg ? "bad_egg" : "silent"},
+                             {"seen", name_of(flips[bit].effect).key},
                              {"key", flips[bit].field->name}});
   }
   print_document(input, body);
 }
 
-void print_hunt_json(const std::string& input, const Stored& record, const Hunt& found) {
+void print_hunt_json(const std::string& input, const AnyStored& record, const Hunt& found) {
   Json body = {{"outcome", !found.recipes.empty() ? "found"
                            : found.is_impossible  ? "impossible"
                                                   : "not_found"},
@@ -67,15 +67,15 @@ void print_hunt_json(const std::string& input, const Stored& record, const Hunt&
 }
 
 void print_explanation_json(const std::string& input, const std::vector<Finding>& findings,
-                            const std::vector<Patient>& patients) {
+                            const std::vector<DamagedRecord>& damaged_records) {
   Json list = Json::array();
   for (const Finding& finding : findings) list.push_back({{"cause", finding.cause}, {"text", finding.text}});
-  for (const Patient& patient : patients) {
-    for (const Finding& finding : patient.diagnosis.findings) {
+  for (const DamagedRecord& damaged : damaged_records) {
+    for (const Finding& finding : damaged.diagnosis.findings) {
       list.push_back({{"cause", finding.cause}, {"text", finding.text}});
-      if (patient.placed.where) list.back()["where"] = to_string(*patient.placed.where);
-      if (patient.placed.offset) list.back()["offset"] = *patient.placed.offset;
-      if (patient.number != 0) list.back()["number"] = patient.number;
+      if (damaged.located.where) list.back()["where"] = to_string(*damaged.located.where);
+      if (damaged.located.offset) list.back()["offset"] = *damaged.located.offset;
+      if (damaged.number != 0) list.back()["number"] = damaged.number;
     }
   }
   print_document(input, {{"findings", list}});
@@ -103,4 +103,4 @@ void print_repair_json(const std::string& input, const std::vector<SaveRepair>& 
   print_document(input, {{"candidates", list}, {"certain", certain}});
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -6,13 +6,13 @@
 #include "tools/lab/simulate.h"
 
 /// What the lab's commands print for --json. They share one file because the JSON library is slow to compile.
-namespace badegg {
+namespace badegg::inline cli {
 
-void print_flips_json(const std::string& input, const Stored& record, unsigned bits, const Census& counts);
-void print_hunt_json(const std::string& input, const Stored& record, const Hunt& found);
+void print_flips_json(const std::string& input, const AnyStored& record, unsigned bits, const Census& counts);
+void print_hunt_json(const std::string& input, const AnyStored& record, const Hunt& found);
 void print_explanation_json(const std::string& input, const std::vector<Finding>& findings,
-                            const std::vector<Patient>& patients);
+                            const std::vector<DamagedRecord>& damaged_records);
 void print_repair_json(const std::string& input, const std::vector<RecordRepair>& repairs, bool certain);
 void print_repair_json(const std::string& input, const std::vector<SaveRepair>& repairs, bool certain);
 
-}  // namespace badegg
+}  // namespace badegg::inline cli

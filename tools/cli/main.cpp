@@ -3,11 +3,11 @@
 #include <CLI/CLI.hpp>
 
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/hex.h"
-#include "tools/io/unicode.h"
+#include "tools/os/terminal.h"
+#include "tools/text/hex.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 Form form_of(const std::string& word) { return word == "stored" ? Form::stored : Form::plain; }
@@ -164,7 +164,7 @@ Options& Options::output_form() {
 Options& Options::save_overrides() {
   InputOptions& o = arguments_.options;
   return choice("--gen", {"2", "3", "4"}, "The generation, instead of a guess",
-                [&o](const std::string& word) { o.generation = std::stoi(word); })
+                [&o](const std::string& word) { o.generation = generation_numbered(std::stoi(word)); })
       .choice("--game", {kGameKeys.begin(), kGameKeys.end()}, "The game, instead of a guess",
               [&o](const std::string& word) { o.game = game_from_key(word); })
       .choice("--layout", {"gs", "crystal", "gs_japanese", "crystal_japanese", "gs_korean"},
@@ -183,7 +183,7 @@ Options& Options::overrides() {
               [&o](const std::string& word) { o.other_copy = word == "other"; });
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline cli
 
 int main(int argc, char** argv) {
   badegg::plug_closed_descriptors();
@@ -194,7 +194,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     badegg::print_error("there is not enough memory");
   } catch (const std::exception& error) {
-    badegg::print_error(error.what());
+    badegg::print_error(badegg::cause_of(error));
   }
   return badegg::kRefused;
 }

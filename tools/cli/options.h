@@ -2,15 +2,15 @@
 
 #include <functional>
 
-#include "tools/io/files.h"
-#include "tools/io/input.h"
+#include "tools/formats/input.h"
+#include "tools/os/files.h"
 
 namespace CLI {
 class App;
 class Option;
 }  // namespace CLI
 
-namespace badegg {
+namespace badegg::inline cli {
 
 /// The options that several commands share, parsed. A command keeps its other ones itself.
 struct Arguments {
@@ -61,4 +61,4 @@ class Options {
   CLI::Option* last_ = nullptr;
 };
 
-}  // namespace badegg
+}  // namespace badegg::inline cli

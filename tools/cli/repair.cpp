@@ -1,10 +1,10 @@
-#include "tools/cli/cards.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/unicode.h"
+#include "tools/cli/summary.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 constexpr size_t kShownAtFirst = 8;
@@ -13,19 +13,20 @@ constexpr const char* kHowToPick =
     "gets the Pokémon out first.";
 
 /// The one record that a repair is about. With no damage, one with no candidates.
-Patient only_patient(const Input& input, const Arguments& arguments) {
-  const std::vector<Patient> patients = examine(input, arguments.at, !arguments.options.form);
-  if (patients.size() > 1) {
-    throw Refusal(std::to_string(patients.size()) +
+DamagedRecord only_damaged(const Input& input, const Arguments& arguments) {
+  const std::vector<DamagedRecord> damaged_records = examine(input, arguments.at, !arguments.options.form);
+  if (damaged_records.size() > 1) {
+    throw Refusal(std::to_string(damaged_records.size()) +
                   " records are damaged; badegg explain lists them, and --at picks one");
   }
-  return patients.empty() ? Patient{{Stored(record_layout(input.generation, Size::box))}, {}} : patients[0];
+  return damaged_records.empty() ? DamagedRecord{{AnyStored(record_layout(input.generation, Box))}, {}}
+                                 : damaged_records[0];
 }
 
 void print_loss(const std::string& loses, bool shows_all, const char* indent) {
   constexpr size_t kLongest = 400;
   const size_t cut = shows_all ? std::string::npos : loses.find(", ", kLongest);
-  print_line(indent + tinted(Tone::bad, loses.substr(0, cut)) +
+  print_line(indent + coloured(Tone::bad, loses.substr(0, cut)) +
              (cut != std::string::npos ? ", and more with --all" : ""));
 }
 
@@ -35,7 +36,7 @@ void print_candidates(const std::vector<RecordRepair>& repairs, bool shows_all) 
     const auto& [candidate, loses] = repairs[i];
     if (shows_all || i < kShownAtFirst || i + 1 == repairs.size() || !loses.empty()) {
       rows.push_back({std::to_string(i + 1), display_of(candidate.record),
-                      candidate.why + (loses.empty() ? "" : ". " + tinted(Tone::bad, loses))});
+                      candidate.why + (loses.empty() ? "" : ". " + coloured(Tone::bad, loses))});
     } else if (i == kShownAtFirst) {
       rows.push_back({"...", "", std::to_string(repairs.size() - 1 - i) + " more with --all"});
     }
@@ -53,7 +54,7 @@ void print_candidates(const std::vector<SaveRepair>& repairs, bool shows_all) {
     };
     print_line("  " + std::to_string(i + 1) + "  " + repairs[i].why);
     print_some(repairs[i].changes, "");
-    print_some(repairs[i].unrecovered, tinted(Tone::odd, "Not recovered: "));
+    print_some(repairs[i].unrecovered, coloured(Tone::odd, "Not recovered: "));
     if (!repairs[i].loses.empty()) print_loss(repairs[i].loses, shows_all, kIndent);
   }
 }
@@ -95,15 +96,15 @@ class Repair : public Command {
 
  private:
   Exit repair_one(const Input& input, const Arguments& arguments) const {
-    const Patient patient = only_patient(input, arguments);
-    const std::vector<RecordRepair> repairs = repairs_of(patient);
+    const DamagedRecord damaged = only_damaged(input, arguments);
+    const std::vector<RecordRepair> repairs = repairs_of(damaged);
     const bool certain =
-        patient.diagnosis.certain && repairs[0].candidate.record == patient.diagnosis.candidates[0].record;
-    return offer(input, arguments, place_of(patient.placed), repairs, certain, [&](const RecordRepair& repair) {
-      const std::optional<Where>& where = patient.placed.where;
+        damaged.diagnosis.certain && repairs[0].candidate.record == damaged.diagnosis.candidates[0].record;
+    return offer(input, arguments, place_of(damaged.located), repairs, certain, [&](const RecordRepair& repair) {
+      const std::optional<SlotId>& where = damaged.located.where;
       return input.save && where
                  ? file_for(input, with_candidate(input.file.image, *input.save, *where, repair.candidate))
-                 : record_file_bytes(repair.candidate.record, patient.form);
+                 : record_file_bytes(repair.candidate.record, damaged.form);
     });
   }
 
@@ -129,12 +130,12 @@ class Repair : public Command {
       print_repair_json(input.name, repairs, certain);
       if (is_asked && needs_pick) print_error(kHowToPick);
     } else {
-      print_line(tinted(Tone::strong, printable(input.name)) + ": " + joined({describe(input), place}));
+      print_line(coloured(Tone::strong, printable(input.name)) + ": " + joined({describe(input), place}));
       print_candidates(repairs, shows_all_);
       if (repairs.empty() || needs_pick) {
         print_line("  " + (needs_pick ? kHowToPick : why_nothing(input)));
       } else {
-        print_line(certain ? "  " + tinted(Tone::good, "The first is certain.")
+        print_line(certain ? "  " + coloured(Tone::good, "The first is certain.")
                            : "  The first is the likeliest, but not certain.");
         print_line(is_asked
                        ? "  Wrote candidate " + std::to_string(number) + " to " + printable(arguments.output.path) + "."
@@ -155,4 +156,4 @@ class Repair : public Command {
 } repair_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -2,37 +2,37 @@
 
 #include <nlohmann/json.hpp>
 
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/document.h"
-#include "tools/io/json_record.h"
-#include "tools/io/unicode.h"
-#include "tools/lab/words.h"
+#include "tools/formats/document.h"
+#include "tools/formats/json_record.h"
+#include "tools/lab/field_text.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
-struct Moment {
+struct StepResult {
   std::string text;
   Step step;
   Answer answer;
-  Stored record;  ///< After the step.
+  AnyStored record;  ///< After the step.
 };
 
-void print_json(const std::string& input, const std::vector<Moment>& moments) {
+void print_json(const std::string& input, const std::vector<StepResult>& step_results) {
   Json steps = Json::array();
-  for (const Moment& moment : moments) {
-    Json& step = steps.emplace_back(Json{{"step", moment.text}});
-    step.update(answer_json(moment.step, moment.answer));
-    step["display"] = display_of(moment.record);
-    step.update(record_json({moment.record}));
+  for (const StepResult& step_result : step_results) {
+    Json& step = steps.emplace_back(Json{{"step", step_result.text}});
+    step.update(answer_json(step_result.step, step_result.answer));
+    step["display"] = display_of(step_result.record);
+    step.update(record_json({step_result.record}));
   }
   print_line(json_line({{"schema", kSchema}, {"input", input}, {"steps", steps}}));
 }
 
-std::string answer_text(const Moment& moment) {
-  const auto& [text, step, answer, record] = moment;
+std::string answer_text(const StepResult& step_result) {
+  const auto& [text, step, answer, record] = step_result;
   if (answer.value) {
     return "the game answers " + value_text(record.generation(), *step.field, *answer.value) +
            (answer.in_leafgreen ? " (LeafGreen: " + std::to_string(*answer.in_leafgreen) + ")" : "");
@@ -42,34 +42,34 @@ std::string answer_text(const Moment& moment) {
 }
 
 /// The bytes that differ from `before` stand out.
-std::string bytes_text(const Stored& record, const Stored& before) {
+std::string bytes_text(const AnyStored& record, const AnyStored& before) {
   std::vector<std::string> bytes;
   for (size_t at = 0; at < record.bytes().size(); ++at) {
     const std::string hex = hex_digits(record.bytes()[at], 2);
-    bytes.push_back(record.bytes()[at] == before.bytes()[at] ? hex : tinted(Tone::odd, hex));
+    bytes.push_back(record.bytes()[at] == before.bytes()[at] ? hex : coloured(Tone::odd, hex));
   }
   return joined(bytes, " ");
 }
 
-std::string changes_text(const Stored& record, const Stored& before) {
+std::string changes_text(const AnyStored& record, const AnyStored& before) {
   constexpr size_t kMostNamed = 4;
-  const Plain from = decrypt(before);
-  const Plain to = decrypt(record);
-  const std::vector<const Field*> fields = changed_fields(from, to);
+  const AnyPlain from = decrypt(before);
+  const AnyPlain to = decrypt(record);
+  const std::vector<const AnyField*> fields = changed_fields(from, to);
   std::vector<std::string> parts;
   for (size_t i = 0; i < std::min(fields.size(), kMostNamed); ++i) parts.push_back(change_text(from, to, *fields[i]));
   if (fields.size() > kMostNamed) parts.push_back("and " + counted(fields.size() - kMostNamed, "more field"));
   return joined(parts);
 }
 
-void print_moment(const std::string& heading, const Stored& record, const Stored& before) {
+void print_step_result(const std::string& heading, const AnyStored& record, const AnyStored& before) {
   const std::string flags = joined(flags_of(record));
   print_line(heading);
   std::vector<std::vector<std::string>> rows = {
       {"Changed", changes_text(record, before)},
-      {"Checksum", record.generation() == 2       ? ""
+      {"Checksum", record.generation() == II      ? ""
                    : checksum_ok(decrypt(record)) ? "good"
-                                                  : tinted(Tone::bad, "fails")},
+                                                  : coloured(Tone::bad, "fails")},
       {"Flags", flags.empty() ? "none" : flags},
       {"Would show", display_of(record)},
       {"Bytes", bytes_text(record, before)}};
@@ -96,30 +96,32 @@ class Simulate : public Command {
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
       const Input input = read_input(path, arguments.options);
-      const Stored start = input.pick(arguments.at).record;
+      const AnyStored start = input.pick(arguments.at).record;
       Simulation simulation(start,
                             arguments.options.game.value_or(input.game.value_or(default_game(start.generation()))));
-      std::vector<Moment> moments;
+      std::vector<StepResult> step_results;
       for (const std::string& text : steps_) {
         try {
           const Step step = parse_step(simulation.record(), text);
           const Answer answer = simulation.apply(step);
-          moments.push_back({text, step, answer, simulation.record()});
-        } catch (const Refusal& refusal) {
-          throw Refusal("step " + std::to_string(moments.size() + 1) + ", " + in_quotes(text) + ": " + refusal.what());
+          step_results.push_back({text, step, answer, simulation.record()});
+        } catch (const BadInput& refusal) {
+          throw Refusal("step " + std::to_string(step_results.size() + 1) + ", " + in_quotes(text) + ": " +
+                        cause_of(refusal));
         }
       }
       if (!arguments.output.path.empty()) {
         write_file(arguments.output, record_file_bytes(simulation.record(), Form::stored), arguments.inputs);
       }
       if (arguments.json) {
-        print_json(path, moments);
+        print_json(path, step_results);
         return kDone;
       }
-      print_moment(tinted(Tone::strong, "start"), start, start);
-      for (size_t i = 0; i < moments.size(); ++i) {
-        print_moment(joined({tinted(Tone::strong, printable(moments[i].text)), answer_text(moments[i])}, ": "),
-                     moments[i].record, i == 0 ? start : moments[i - 1].record);
+      print_step_result(coloured(Tone::strong, "start"), start, start);
+      for (size_t i = 0; i < step_results.size(); ++i) {
+        print_step_result(
+            joined({coloured(Tone::strong, printable(step_results[i].text)), answer_text(step_results[i])}, ": "),
+            step_results[i].record, i == 0 ? start : step_results[i - 1].record);
       }
       return kDone;
     });
@@ -130,4 +132,4 @@ class Simulate : public Command {
 } simulate_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

@@ -1,11 +1,11 @@
 #include <filesystem>
 
 #include "tools/cli/commands.h"
-#include "tools/cli/terminal.h"
 #include "tools/conform/model_vectors.h"
-#include "tools/io/unicode.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
 class Vectors : public Command {
@@ -21,12 +21,13 @@ class Vectors : public Command {
   }
 
   Exit run(const Arguments& /*arguments*/) const override {
-    const auto output_for = [&](int generation) -> Output {
-      return {std::filesystem::path(folder_) / ("gen" + std::to_string(generation) + "_model.jsonl"), force_};
+    const auto output_for = [&](Generation generation) -> Output {
+      return {std::filesystem::path(folder_) / ("gen" + std::to_string(number_of(generation)) + "_model.jsonl"),
+              force_};
     };
     make_folder(folder_);
-    for (const int generation : {2, 3, 4}) refuse_to_harm(output_for(generation));
-    for (const int generation : {2, 3, 4}) {
+    for (const Generation generation : {II, III, IV}) refuse_to_harm(output_for(generation));
+    for (const Generation generation : {II, III, IV}) {
       const std::string text = conform::model_vectors(generation);
       write_file(output_for(generation), as_bytes(text));
       print_line(printable(output_for(generation).path) + ": " + counted(std::ranges::count(text, '\n'), "vector"));
@@ -40,4 +41,4 @@ class Vectors : public Command {
 } vectors_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

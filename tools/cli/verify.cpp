@@ -4,39 +4,40 @@
 
 #include <nlohmann/json.hpp>
 
-#include "corpus/vectors.h"
+#include "corpus/generators/vectors.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/progress.h"
-#include "tools/cli/terminal.h"
-#include "tools/io/json.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/json.h"
+#include "tools/os/progress.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline cli {
 namespace {
 
-using Tallies = std::array<Tally, kSourceKeys.size()>;
+using Tallies = std::array<conform::Tally, conform::kSourceKeys.size()>;
 
-Json tally_json(const Tally& tally) {
+Json tally_json(const conform::Tally& tally) {
   return {{"cases", tally.run()}, {"passed", tally.passed}, {"failed", tally.failed}, {"skipped", tally.skipped}};
 }
 
-void print_json(std::string_view name, const Verification& result) {
+void print_json(std::string_view name, const conform::Verification& result) {
   Json report = {{"input", name}};
   report.update(tally_json(result.total()));
-  for (size_t i = 0; i < kSourceKeys.size(); ++i) report["by_source"][kSourceKeys[i]] = tally_json(result.by_source[i]);
+  for (size_t i = 0; i < conform::kSourceKeys.size(); ++i)
+    report["by_source"][conform::kSourceKeys[i]] = tally_json(result.by_source[i]);
   report["unknown_keys"] = result.unknown_keys;
   Json& failures = report["failures"] = Json::array();
-  for (const WrongAnswer& w : result.wrong)
+  for (const conform::WrongAnswer& w : result.wrong)
     failures.push_back({{"id", w.id}, {"key", w.key}, {"expected", w.expected}, {"got", w.got}});
   print_line(json_line(report));
 }
 
-void print_for_people(std::string_view name, const Verification& result) {
-  for (const WrongAnswer& w : result.wrong) {
-    print_line(tinted(Tone::bad, "FAIL ") +
+void print_for_people(std::string_view name, const conform::Verification& result) {
+  for (const conform::WrongAnswer& w : result.wrong) {
+    print_line(coloured(Tone::bad, "FAIL ") +
                printable(fmt::format("{}: {}: expected {}, got {}", w.id, w.key, w.expected, w.got)));
   }
-  const Tally total = result.total();
+  const conform::Tally total = result.total();
   print_line(fmt::format("{}: {} of {} vectors passed", printable(name), total.passed, total.run()) +
              (total.skipped != 0 ? fmt::format("; {} skipped without BADEGG_REAL_FILES", total.skipped) : ""));
 }
@@ -46,7 +47,7 @@ void print_summary(const Tallies& tallies) {
   constexpr std::array kNouns = {"answers of the games", "snapshots of our model", "other vectors"};
   std::vector<std::string> parts;
   for (size_t i = 0; i < tallies.size(); ++i) {
-    const Tally& tally = tallies[i];
+    const conform::Tally& tally = tallies[i];
     if (tally.run() + tally.skipped == 0) continue;
     parts.push_back(fmt::format("{} of {} {}", tally.passed, tally.run(), kNouns[i]) +
                     (tally.skipped != 0 ? fmt::format(" ({} skipped)", tally.skipped) : ""));
@@ -58,8 +59,8 @@ Exit verify(const Arguments& arguments, const std::string& name, const std::func
             Tallies& tallies) {
   const char* real_files = std::getenv("BADEGG_REAL_FILES");
   Progress progress(name, "case");
-  const Verification result =
-      verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
+  const conform::Verification result =
+      conform::verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
   for (const std::string& key : result.unknown_keys)
     print_warnings({name + ": the key " + in_quotes(key) + " is not known, so it was not checked"});
   (arguments.json ? print_json : print_for_people)(name, result);
@@ -93,4 +94,4 @@ class Verify : public Command {
 } verify_command;
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::inline cli

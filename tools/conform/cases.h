@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "corpus/choices.h"
+#include "corpus/generators/choices.h"
 #include "tools/conform/protocol.h"
 
 /// What gets asked, and in which order.
@@ -40,8 +40,8 @@ Cases bit_cases();
 std::vector<std::function<Cases()>> save_cases();
 
 /// Adds a few cases around one random record.
-void add_random_cases(Cases& cases, Choices& choices, Verb verb, int generation);
-Cases random_save_cases(Choices& choices, int generation);
+void add_random_cases(Cases& cases, Choices& choices, Verb verb, Generation generation);
+Cases random_save_cases(Choices& choices, Generation generation);
 
 /// A case like `model`, but about a record or a save that could come from play.
 Case ordinary_case(Choices& choices, const Case& model);
@@ -51,6 +51,6 @@ Case ordinary_save_case(Choices& choices, const Case& model);
 void add_if_fair(Cases& cases, Request request, std::string origin);
 
 /// `set` of a field to a value given as its bits.
-Request set_request(const Plain& record, const Field& field, uint32_t bits);
+Request set_request(const AnyPlain& record, const AnyField& field, uint32_t bits);
 
 }  // namespace badegg::conform

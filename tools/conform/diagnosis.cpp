@@ -10,58 +10,58 @@ namespace {
 
 /// A wrong number, and the record that it was read from.
 struct Misread {
-  Plain record;
+  AnyPlain record;
   int64_t got;
 };
 
 std::string bits(size_t count) { return std::to_string(count) + (count == 1 ? " bit" : " bits"); }
 
-std::string diagnose_number(const Field& field, const std::vector<Misread>& misreads) {
+std::string diagnose_number(const AnyField& field, const std::vector<Misread>& misreads) {
   const Layout& layout = misreads.back().record.layout();
-  const auto always = [&](const std::function<int64_t(const Plain&)>& reading) {
+  const auto always = [&](const std::function<int64_t(const AnyPlain&)>& reading) {
     return std::ranges::all_of(misreads, [&](const Misread& m) { return reading(m.record) == m.got; });
   };
   const auto reads = [&](int64_t first_bit, unsigned width, Type type) {
     if (first_bit < 0 || first_bit + width > static_cast<int64_t>(8 * layout.bytes())) return false;
-    const Field window = {"", static_cast<size_t>(first_bit), width, type, 0};
-    return always([&](const Plain& record) { return get_number(record.bytes(), window); });
+    const AnyField window = {"", 0, static_cast<unsigned>(first_bit), width, type};
+    return always([&](const AnyPlain& record) { return get_number(record.bytes(), window); });
   };
-  const auto right = [&](const Plain& record) -> int64_t { return get_number(record.bytes(), field); };
+  const auto right = [&](const AnyPlain& record) -> int64_t { return get_number(record.bytes(), field); };
   const auto first_bit = static_cast<int64_t>(field.first_bit);
 
-  if (always([&](const Plain& r) { return right(r) - (int64_t{1} << field.width); })) return "It is read as signed.";
+  if (always([&](const AnyPlain& r) { return right(r) - (int64_t{1} << field.width); })) return "It is read as signed.";
   if (field.type == Type::signed_byte && always(right)) return "It is read as unsigned.";
   const Type other_way = field.type == Type::big_endian ? Type::number : Type::big_endian;
   if (field.width % 8 == 0 && reads(first_bit, field.width, other_way)) return std::string(kByteOrderDiagnosis);
   for (unsigned width = field.width + 1; width <= 32; ++width) {
     if (!reads(first_bit, width, Type::number)) continue;
     return "The mask is too wide: the field has " + bits(field.width) + ", and what follows is " +
-           layout.owner_of(field.first_bit + field.width).name + ".";
+           std::string(layout.owner_of(field.first_bit + field.width).name) + ".";
   }
-  for (const Field& other : layout.fields()) {
+  for (const AnyField& other : layout.fields()) {
     const bool alike = other.type != Type::text && other.width == field.width && family_of(other.name) != "unused";
     if (alike && misreads.size() > 1 && misreads[0].got > 1 &&
         reads(static_cast<int64_t>(other.first_bit), other.width, other.type)) {
-      return "This is the value of " + other.name + ".";
+      return "This is the value of " + std::string(other.name) + ".";
     }
   }
   for (unsigned width = field.width - 1; width > 0; --width) {
-    if (always([&](const Plain& r) { return right(r) % (int64_t{1} << width); }) && misreads[0].got != 0) {
+    if (always([&](const AnyPlain& r) { return right(r) % (int64_t{1} << width); }) && misreads[0].got != 0) {
       return "The mask is too narrow: the field has " + bits(field.width) + ", and its top ones are lost.";
     }
   }
-  if (always([](const Plain&) { return 0; })) return "It reads as 0: the mask, the shift or the offset misses it.";
+  if (always([](const AnyPlain&) { return 0; })) return "It reads as 0: the mask, the shift or the offset misses it.";
   for (const int shift : {1, -1, 2, -2, 3, -3, 4, -4, 8, -8, 16, -16}) {
     if (field.type == Type::big_endian || !reads(first_bit + shift, field.width, Type::number)) continue;
     return "It is read " + bits(std::abs(shift)) + (shift > 0 ? " too high." : " too low.");
   }
-  if (layout.generation() != 2 && always([](const Plain& r) { return get(r, "pid") % 2; })) {
+  if (layout.generation() != II && always([](const AnyPlain& r) { return get(r, "pid") % 2; })) {
     return "It follows the PID, but it is a stored bit.";
   }
   return "";
 }
 
-std::string diagnose_text(const Mismatch& mismatch, const Field& field) {
+std::string diagnose_text(const Mismatch& mismatch, const AnyField& field) {
   const std::u32string expected = code_points(mismatch.expected);
   const std::u32string got = code_points(mismatch.got);
   if (expected.size() == field.limit && got == expected.substr(0, field.limit - 1)) {
@@ -77,7 +77,7 @@ std::string diagnose_text(const Mismatch& mismatch, const Field& field) {
 std::string diagnose(const Sighting& first, const Sighting& smallest) {
   const auto& [request, mismatch] = smallest;
   if (!mismatch.diagnosis.empty() || request.is_about_a_save()) return mismatch.diagnosis;
-  const Field* field = request.layout().find(mismatch.key);
+  const AnyField* field = request.layout().search(mismatch.key);
   if (field == nullptr) return "";
   if (field->type == Type::text) return diagnose_text(mismatch, *field);
   if (request.verb == Verb::encrypt) return "Encrypting changed this field.";

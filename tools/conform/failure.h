@@ -27,7 +27,7 @@ struct Findings {
   size_t unsupported = 0;
   size_t skipped = 0;   ///< For being like one that crashed or hung the adapter.
   size_t forgiven = 0;  ///< Faults among requests sent together, which were gone when asked alone.
-  std::map<std::pair<int, Verb>, size_t> judged;
+  std::map<std::pair<Generation, Verb>, size_t> judged;
   std::set<std::string> unknown_keys;
   std::vector<Failure> failures;
   bool is_complete = false;  ///< Whether every planned case had its turn.

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "tools/conform/protocol.h"
 
 /// Says what is wrong with one answer. Nothing here remembers an earlier one, so any request can be judged alone.
@@ -34,19 +34,19 @@ struct Judgement {
 Judgement judge_record(const Request& request, const Answer& answer);
 
 /// `given` is the bytes that were handed over, in the form that `verb` takes.
-Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb verb, ByteView given);
+Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb verb, ByteView given);
 Judgement judge_write(const Request& request, const Answer& answer);
 Judgement judge_open(ByteView file, const Answer& answer);
 Judgement judge_resave(ByteView file, const std::string& written_path);
 
 /// The record that a fair request is about.
-Plain subject_of(const Request& request);
+AnyPlain subject_of(const Request& request);
 
 inline constexpr std::string_view kPartyCipherDiagnosis =
     "The party part is a stream of its own, keyed with all 32 bits of the PID.";
 
 /// What a reader finds who takes the record's blocks to be stored in `order`.
-Plain seen_in_order(const Plain& record, const Order& order);
-std::string order_diagnosis(const Plain& record, const Order& used);
+AnyPlain seen_in_order(const AnyPlain& record, const Order& order);
+std::string order_diagnosis(const AnyPlain& record, const Order& used);
 
 }  // namespace badegg::conform

@@ -3,12 +3,11 @@
 #include <set>
 #include <utility>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/tsv.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
 #include "tools/conform/judge.h"
-#include "tools/conform/latitude.h"
-#include "tools/io/hex.h"
+#include "tools/conform/tolerances.h"
+#include "tools/text/hex.h"
 
 namespace badegg::conform {
 namespace {
@@ -19,7 +18,7 @@ using Families = std::set<std::string>;
 /// What the pairs say about stored numbers. `plain` says something about them all.
 class Claims {
  public:
-  Claims(const Layout& layout, std::span<const Pair> pairs, const std::optional<Plain>& plain) {
+  Claims(const Layout& layout, std::span<const Pair> pairs, const std::optional<AnyPlain>& plain) {
     for (const Pair& pair : pairs) {
       const Key* key = keys_of(layout).find(pair.key);
       if (key != nullptr && key->is_number()) claims_.emplace_back(key->field, parse_integer(pair.value));
@@ -30,7 +29,7 @@ class Claims {
   }
 
   /// The families, between two offsets, of which some claim does not hold for `record`; without one, all of them.
-  Families against(const Plain* record, size_t from = 0, size_t to = SIZE_MAX) const {
+  Families against(const AnyPlain* record, size_t from = 0, size_t to = SIZE_MAX) const {
     Families families;
     for (const auto& [field, number] : claims_) {
       if (field->byte() < from || field->byte() >= to) continue;
@@ -39,37 +38,38 @@ class Claims {
     return families;
   }
 
-  bool are_garbled(const Plain& record, size_t from, size_t to, size_t at_least) const {
+  bool are_garbled(const AnyPlain& record, size_t from, size_t to, size_t at_least) const {
     const size_t wrong = against(&record, from, to).size();
     return wrong >= at_least && 3 * wrong > 2 * against(nullptr, from, to).size();
   }
 
  private:
-  std::vector<std::pair<const Field*, std::optional<int64_t>>> claims_;
+  std::vector<std::pair<const AnyField*, std::optional<int64_t>>> claims_;
 };
 
 /// Another way to take the bytes.
 struct Misreading {
-  Plain record;
+  AnyPlain record;
   std::string cause;
   std::string diagnosis;
 };
 
-std::vector<Misreading> misreadings(const Plain& record, Verb verb, ByteView given) {
+std::vector<Misreading> misreadings(const AnyPlain& record, Verb verb, ByteView given) {
   const Layout& layout = record.layout();
   std::vector<Misreading> all;
-  for (const Order& order : all_orders()) {
+  for (const Order& order : kOrders) {
     all.push_back({seen_in_order(record, order), "block-order", order_diagnosis(record, order)});
   }
   const bool was_plain = same_bytes(given, record.bytes());
-  const Misreading form = was_plain ? Misreading{decrypt({layout, given}), "form", "These plain bytes were decrypted."}
-                                    : Misreading{{layout, given}, "form", "These stored bytes were taken as plain."};
+  const Misreading form =
+      was_plain ? Misreading{decrypt(AnyStored::from(layout, given)), "form", "These plain bytes were decrypted."}
+                : Misreading{AnyPlain::from(layout, given), "form", "These stored bytes were taken as plain."};
   all.insert(verb == Verb::guess ? all.begin() : all.end(), form);
   return all;
 }
 
 /// Replaces mismatches of single fields with one of the whole record, where that explains them better.
-void look_for_one_cause(Judgement& judgement, const Plain& record, const Claims& claims, Verb verb, ByteView given) {
+void look_for_one_cause(Judgement& judgement, const AnyPlain& record, const Claims& claims, Verb verb, ByteView given) {
   Mismatch first = judgement.mismatches[0];
   const auto blame = [&](std::string cause, Causes follows_from, std::string diagnosis) {
     judgement.mismatches = {
@@ -100,7 +100,7 @@ void look_for_one_cause(Judgement& judgement, const Plain& record, const Claims&
   } else if (sum_failed || claims.are_garbled(record, frame.data_at, frame.box_size(), 4)) {
     blame("cipher", {"block-order"}, "Most values are noise, so the key or the cipher is wrong for this record.");
     if (verb == Verb::guess) judgement.mismatches[0].follows_from.emplace_back("form");
-  } else if (record.generation() == 4 && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
+  } else if (record.generation() == IV && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
     blame("party-cipher", {"cipher"}, std::string(kPartyCipherDiagnosis));
   } else if (misses[best] == 0) {
     for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.push_back(others[best].cause);
@@ -117,8 +117,8 @@ Mismatch false_bad_egg(std::string key, std::string expected, std::string got, V
                               : "A sound record was found damaged: the sum, the key or the cipher is wrong for it."};
 }
 
-void judge_verdict(Judgement& judgement, const Plain& record, std::string_view got, Verb verb) {
-  const Stored stored = encrypt(record);
+void judge_verdict(Judgement& judgement, const AnyPlain& record, std::string_view got, Verb verb) {
+  const AnyStored stored = encrypt(record);
   const std::string expected(verdict_key(inspect(stored).verdict));
   if (got == expected || (got == "bad_egg" && is_zero_filled(stored))) return;
   if (got == "bad_egg" && expected == "ok") {
@@ -131,7 +131,7 @@ void judge_verdict(Judgement& judgement, const Plain& record, std::string_view g
                        std::string(got),
                        {"cipher", "species", "checksum"}};
   // Every rule, right or wrong, leaves the blocks of PID 0 in order.
-  if (record.generation() != 2 && get(record, "pid") != 0) mismatch.follows_from.emplace_back("block-order");
+  if (record.generation() != II && get(record, "pid") != 0) mismatch.follows_from.emplace_back("block-order");
   if (got == "empty") mismatch.follows_from.emplace_back("ok-as-empty");
   if (got == "ok") mismatch.follows_from.emplace_back("checksum-unchecked");
   mismatch.diagnosis = expected == "bad_egg"
@@ -140,9 +140,9 @@ void judge_verdict(Judgement& judgement, const Plain& record, std::string_view g
   judgement.add(std::move(mismatch));
 }
 
-void judge_checksum(Judgement& judgement, const Plain& record, std::string_view got, Verb verb) {
+void judge_checksum(Judgement& judgement, const AnyPlain& record, std::string_view got, Verb verb) {
   const bool holds = checksum_ok(record);
-  if (parse_integer(got) == (holds ? 1 : 0) || record.generation() == 2) return;
+  if (parse_integer(got) == (holds ? 1 : 0) || record.generation() == II) return;
   if (is_open(record.layout(), record.bytes()) || is_zero_filled(encrypt(record))) return;
   if (holds) {
     judgement.add(false_bad_egg("checksum_ok", "1", std::string(got), verb));
@@ -157,16 +157,16 @@ void judge_checksum(Judgement& judgement, const Plain& record, std::string_view 
 }
 
 /// The record that `plain` gives. Where it has the other size, the rest is filled in from the truth.
-std::optional<Plain> parse_plain(const Plain& record, std::string_view hex) {
+std::optional<AnyPlain> parse_plain(const AnyPlain& record, std::string_view hex) {
   const Bytes bytes = from_hex(hex).value_or(Bytes());
   const Layout* layout = layout_of_size(bytes.size());
   if (layout == nullptr || layout->generation() != record.generation()) return std::nullopt;
-  Plain plain = record;
+  AnyPlain plain = record;
   paste(plain.bytes(), 0, ByteView(bytes).first(std::min(bytes.size(), record.bytes().size())));
   return plain;
 }
 
-bool may_be_plain(const Plain& record, Plain got) {
+bool may_be_plain(const AnyPlain& record, AnyPlain got) {
   if (has_open_flag(record)) got.bytes()[4] = (got.bytes()[4] & ~3) | (record.bytes()[4] & 3);
   return got == record || got == sealed(record) || got == as_also_read(record);
 }
@@ -179,16 +179,17 @@ void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::st
   if (expected == got || may_read(facts, key, got)) return;
   Mismatch mismatch = {family_of(key.name), key.name, *expected, got};
   mismatch.is_one_field = key.is_number();
-  if (key.is_text() && facts.record.generation() == 3) mismatch.follows_from = {"language"};
-  if (facts.record.generation() == 4 && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
-  for (const std::string_view family : split(key.rests_on, ' ')) mismatch.follows_from.emplace_back(family);
-  if (key.field != nullptr && !key.is_number() && facts.record.generation() == 4)
+  if (key.is_text() && facts.record.generation() == III) mismatch.follows_from = {"language"};
+  if (facts.record.generation() == IV && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
+  for (const std::string_view family : split(key.derived != nullptr ? key.derived->rests_on : "", ' '))
+    mismatch.follows_from.emplace_back(family);
+  if (key.field != nullptr && !key.is_number() && facts.record.generation() == IV)
     mismatch.follows_from = {"block-order"};
   judgement.add(std::move(mismatch));
 }
 
 /// However an open record goes wrong, the cause is most likely one.
-Judgement blaming_open_flags(Judgement judgement, const Plain& record) {
+Judgement blaming_open_flags(Judgement judgement, const AnyPlain& record) {
   if (!has_open_flag(record) || judgement.mismatches.empty()) return judgement;
   for (Mismatch& mismatch : judgement.mismatches) {
     mismatch.follows_from.push_back(std::exchange(mismatch.cause, "open-record"));
@@ -202,11 +203,11 @@ Judgement blaming_open_flags(Judgement judgement, const Plain& record) {
 
 }  // namespace
 
-Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb verb, ByteView given) {
+Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb verb, ByteView given) {
   Judgement judgement;
   const Facts facts(record);
   const Keys& keys = keys_of(record.layout());
-  std::optional<Plain> plain;
+  std::optional<AnyPlain> plain;
   std::optional<Mismatch> wrong_plain;
   for (size_t position = 0; const auto& [name, value] : pairs) {
     if (const Key* key = keys.find(name, position++)) {
@@ -226,7 +227,7 @@ Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb ve
   }
   judgement.judged = judgement.unknown_keys.size() < pairs.size();
   if (wrong_plain) judgement.add(*wrong_plain);
-  if (!judgement.mismatches.empty() && record.generation() != 2) {
+  if (!judgement.mismatches.empty() && record.generation() != II) {
     const Claims claims(record.layout(), pairs, wrong_plain ? plain : std::nullopt);
     look_for_one_cause(judgement, record, claims, verb, given);
   }
@@ -234,7 +235,7 @@ Judgement judge_values(const Plain& record, std::span<const Pair> pairs, Verb ve
 }
 
 Judgement judge_record(const Request& request, const Answer& answer) {
-  const Plain record = subject_of(request);
+  const AnyPlain record = subject_of(request);
   if (answer.status == Status::ok) {
     const bool writes = request.verb == Verb::encrypt || request.verb == Verb::set;
     return writes ? judge_write(request, answer) : judge_values(record, answer.pairs, request.verb, request.bytes);

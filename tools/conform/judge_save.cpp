@@ -1,6 +1,6 @@
 // Answers to `open` and `resave`.
 
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
@@ -8,9 +8,9 @@
 #include "tools/conform/glyphs.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
-#include "tools/io/input.h"
+#include "tools/formats/input.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
 namespace badegg::conform {
 namespace {
@@ -28,11 +28,12 @@ bool judge_datum(Judgement& judgement, const Save& save, const Pair& pair) {
   const std::string got = percent_decoded(pair.value);
   const std::string key(pair.key);
   if (key == "game" || key == "generation") {
-    const std::string expected(key == "game" ? game_key(save.layout->game) : std::to_string(save.generation()));
+    const std::string expected(key == "game" ? game_key(save.layout->game)
+                                             : std::to_string(number_of(save.generation())));
     if (got != expected) judgement.add({"game", key, expected, got, {}, "The save was taken for another game's."});
     return true;
   }
-  const auto field = std::ranges::find(save.layout->data, key, &Field::name);
+  const auto field = std::ranges::find(save.layout->data, key, &AnyField::name);
   if (field == save.layout->data.end() || field->type == Type::bit_set) return false;
   const std::string expected = value_in(save.contents, *field, *save.charset);
   const bool is_text = field->type == Type::text;
@@ -44,10 +45,10 @@ bool judge_datum(Judgement& judgement, const Save& save, const Pair& pair) {
 
 /// A fault that single records show too is theirs. Any other lies in finding the records.
 void judge_slot(Judgement& judgement, const Save& save, const std::string& where, std::span<const Pair> pairs) {
-  std::optional<Stored> record;
+  std::optional<AnyStored> record;
   try {
-    record = record_at(save, parse_where(where));
-  } catch (const Refusal&) {
+    record = record_at(save, parse_slot_id(where));
+  } catch (const BadInput&) {
     judgement.unknown_keys.push_back(where);
     return;
   }
@@ -97,7 +98,7 @@ bool fits_other_copy(ByteView file, const Answer& answer, const Judgement& judge
     const Judgement other = judge_against(*opened(file, true).save, answer);
     const Mismatch& first = judgement.mismatches[0];
     return other.mismatches.empty() || (first.is_one_field && other.find(first.cause) == nullptr);
-  } catch (const Refusal&) {
+  } catch (const BadInput&) {
     return false;  // There is no other copy.
   }
 }
@@ -107,20 +108,22 @@ void blank(Bytes& bytes, size_t at, size_t size) { std::ranges::fill(ByteSpan(by
 /// The loaded contents, without what a writer may lawfully redo: lists, which are compared by record, and bookkeeping.
 Bytes lasting_contents(const Save& save) {
   Bytes contents = save.contents;
-  if (save.generation() == 2) {
+  if (save.generation() == II) {
     const Gen2Layout& layout = gen2_layout(save.layout->key);
-    const auto size_of = [&](const Shelf& shelf) { return list_size(slot_layout(save, shelf.first), shelf.capacity); };
-    for (const Shelf& shelf : save.layout->shelves) {
-      if (shelf.first.area != Area::daycare) blank(contents, shelf.at, size_of(shelf) + (shelf.first.box != 0 ? 2 : 0));
+    const auto size_of = [&](const SlotRange& range) {
+      return list_size(slot_layout(save, range.first), range.capacity);
+    };
+    for (const SlotRange& range : save.layout->slot_ranges) {
+      if (range.first.area != Area::daycare) blank(contents, range.at, size_of(range) + (range.first.box != 0 ? 2 : 0));
     }
-    blank(contents, layout.box_copy, size_of(save.layout->shelves[1]));
+    blank(contents, layout.box_copy, size_of(save.layout->slot_ranges[1]));
     for (const Extent& piece : layout.backup.data) blank(contents, piece.chip_at, piece.size);
     for (const size_t at : {layout.primary.checksum, layout.backup.checksum}) blank(contents, at, 2);
     return contents;
   }
-  const Shelf& party = save.layout->shelves[0];
+  const SlotRange& party = save.layout->slot_ranges[0];
   blank(contents, party.at, party.capacity * slot_layout(save, party.first).bytes());
-  if (save.generation() == 4) {
+  if (save.generation() == IV) {
     const Gen4Layout& layout = gen4_layout(save.layout->game);
     for (const Extent& block : layout.blocks)
       blank(contents, block.at + block.size - layout.footer_size, layout.footer_size);
@@ -133,8 +136,8 @@ Bytes lasting_contents(const Save& save) {
 Bytes surroundings(const Input& input) {
   Bytes image = input.file.image;
   const Save& save = *input.save;
-  if (save.generation() != 4) {
-    blank(image, 0, std::min(image.size(), save.generation() == 2 ? save.chip.present : 28 * 0x1000));
+  if (save.generation() != IV) {
+    blank(image, 0, std::min(image.size(), save.generation() == II ? save.chip.present : 28 * 0x1000));
     return image;
   }
   for (const Extent& block : gen4_layout(save.layout->game).blocks) {
@@ -154,12 +157,12 @@ Mismatch resave_fault(const char* cause, std::string key, std::string expected, 
 }
 
 std::optional<Mismatch> changed_record(const Save& before, const Save& after) {
-  for (const Shelf& shelf : before.layout->shelves) {
-    for (Where where = shelf.first; where.slot < shelf.first.slot + shelf.capacity; ++where.slot) {
-      const std::optional<Stored> was = record_at(before, where);
-      const std::optional<Stored> is = record_at(after, where);
+  for (const SlotRange& range : before.layout->slot_ranges) {
+    for (SlotId where = range.first; where.slot < range.first.slot + range.capacity; ++where.slot) {
+      const std::optional<AnyStored> was = record_at(before, where);
+      const std::optional<AnyStored> is = record_at(after, where);
       if (was == is) continue;
-      const auto hex = [](const std::optional<Stored>& r) { return r ? to_hex(r->bytes()) : "no record"; };
+      const auto hex = [](const std::optional<AnyStored>& r) { return r ? to_hex(r->bytes()) : "no record"; };
       Mismatch fault = resave_fault("resave-records", to_string(where), hex(was), hex(is), "An unedited slot changed.");
       if (!was || !is || was->bytes().size() != is->bytes().size()) return fault;
       if (get(decrypt(*was), "species") == 0) fault.diagnosis = "An empty slot must stay the game's own blank record.";
@@ -185,7 +188,7 @@ std::optional<Mismatch> changed_byte(const Bytes& before, const Bytes& after, co
     for (const Extent& e : save->extents) {
       if (at - e.at < e.size) key = "byte:0x" + hex_digits(e.chip_at + at - e.at, 5);
     }
-    for (const Field& field : save->layout->data) {
+    for (const AnyField& field : save->layout->data) {
       if (at - field.byte() < field.size()) key = field.name;
     }
   }
@@ -237,8 +240,8 @@ Judgement judge_resave(ByteView file, const std::string& written_path) {
                                "The file must keep its size, with any clock, padding or container.");
   } catch (const Unreadable&) {
     fault = resave_fault("resave-damage", "save", "a file", "none", "The second path was not written.");
-  } catch (const Refusal& refusal) {
-    fault = resave_fault("resave-damage", "save", "a save", refusal.what(), "What was written is no save.");
+  } catch (const BadInput& refusal) {
+    fault = resave_fault("resave-damage", "save", "a save", cause_of(refusal), "What was written is no save.");
   }
   return fault ? Judgement{true, {*fault}} : Judgement{true};
 }

@@ -1,35 +1,14 @@
 #pragma once
 
-#include "codec/record/record.h"
-#include "codec/record/tables.h"
+#include "tools/formats/derived_keys.h"
 
 /// The keys of an answer: those of `fields` and `derived` in decode's JSON, flat, and quick to look up.
 namespace badegg::conform {
 
-/// A record, and what is too dear to work out once for each key.
-class Facts {
- public:
-  explicit Facts(const Plain& plain) : record(plain) {}
-
-  const std::optional<Stats>& stats() const;
-
-  Plain record;
-
- private:
-  mutable std::optional<std::optional<Stats>> stats_;
-};
-
 struct Key {
-  using Rule = std::optional<std::string> (*)(const Facts& facts, size_t index);
-  using Id = uint32_t (*)(const Plain& record, size_t index);
-
   std::string name;
-  const Field* field = nullptr;  ///< A stored key has this; any other has a rule, or the id that it names.
-  Rule rule = nullptr;
-  Id id = nullptr;
-  Topic topic = Topic::species;
-  size_t index = 0;
-  std::string_view rests_on{};  ///< The families that a derived value follows from, with spaces between.
+  const AnyField* field = nullptr;  ///< A key has one of these two.
+  const DerivedKey* derived = nullptr;
 
   bool is_number() const { return field != nullptr && field->type != Type::text; }
   bool is_text() const { return field != nullptr && field->type == Type::text && name == field->name; }
@@ -61,18 +40,13 @@ const Keys& keys_of(const Layout& layout);
 /// Keys that one mistake tends to take together: "ivs" for "ivs.atk", "party.stats" for "party.stats.hp".
 std::string family_of(std::string_view key);
 
-/// With its sign, if it has one.
-int64_t number_in(ByteView bytes, const Field& field);
-
 /// A number or a text as an answer gives it, before percent-encoding.
-std::string value_in(ByteView bytes, const Field& field, const Charset& charset);
-
-bool same_field(const Plain& a, const Plain& b, const Field& field);
+std::string value_in(ByteView bytes, const AnyField& field, const Charset& charset);
 
 /// Decimal, or a boolean as most languages print one.
 std::optional<int64_t> parse_integer(std::string_view text);
 
 /// The record with one field changed and its checksum mended. Refuses an unknown key, or a value that does not fit.
-Plain edited(Plain record, std::string_view key, const std::string& value);
+AnyPlain edited(AnyPlain record, std::string_view key, const std::string& value);
 
 }  // namespace badegg::conform

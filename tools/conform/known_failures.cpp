@@ -1,11 +1,10 @@
 #include "tools/conform/known_failures.h"
 
-#include "codec/record/refusal.h"
-#include "codec/record/tsv.h"
 #include "tools/conform/keys.h"
-#include "tools/io/hex.h"
-#include "tools/io/hex_runs.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/hex_runs.h"
+#include "tools/text/hex.h"
+#include "tools/text/refusal.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
@@ -26,7 +25,7 @@ bool is_our_comment(const std::string& id, std::string_view comment) {
   if (comment.starts_with("party:") || comment.starts_with("box:") || comment.starts_with("daycare:")) return true;
   return comment == "answer" || comment == "stored" || comment == "plain" || comment == "checksum_ok" ||
          family_of(comment) == id.substr(5) ||
-         keys_of(record_layout(id[3] - '0', Size::party)).find(comment) != nullptr;
+         keys_of(record_layout(generation_numbered(id[3] - '0').value(), Party)).find(comment) != nullptr;
 }
 
 bool answers_to(const Failure& failure, const std::string& id) {

@@ -1,19 +1,18 @@
 #include "tools/conform/model_vectors.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/stats.h"
-#include "codec/record/tsv.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
+#include "corpus/generators/records.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/record_vectors.h"
-#include "tools/io/unicode.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
 
 /// Changes as "key=value key=value". An underscore in a value is a space.
-Plain with(Plain record, std::string_view changes) {
+AnyPlain with(AnyPlain record, std::string_view changes) {
   for (const std::string_view change : split(changes, ' ')) {
     const size_t equals = change.find('=');
     record = edited(record, change.substr(0, equals), replace_all(change.substr(equals + 1), "_", " "));
@@ -22,23 +21,25 @@ Plain with(Plain record, std::string_view changes) {
 }
 
 /// A Pikachu in which no two fields are alike. It is spelled out, so that no change to a generator moves a vector.
-Plain specimen(const Layout& layout) {
-  const Plain common = with(Plain(layout),
-                            "species=25 held_item=13 tid=12345 experience=27100 friendship=70 moves.0=84 moves.1=98 "
-                            "moves.2=86 moves.3=21 pp.0=29 pp.1=28 pp.2=19 pp.3=18 pp_ups.1=1 pp_ups.3=2 met_level=5 "
-                            "met_location=17 ot_gender=1 pokerus.strain=3 pokerus.days=2");
-  if (layout.generation() == 2) {
+AnyPlain specimen(const Layout& layout) {
+  const AnyPlain common =
+      with(AnyPlain(layout),
+           "species=25 held_item=13 tid=12345 experience=27100 friendship=70 moves.0=84 moves.1=98 "
+           "moves.2=86 moves.3=21 pp.0=29 pp.1=28 pp.2=19 pp.3=18 pp_ups.1=1 pp_ups.3=2 met_level=5 "
+           "met_location=17 ot_gender=1 pokerus.strain=3 pokerus.days=2");
+  if (layout.generation() == II) {
     return with(common,
                 "level=30 met_time=2 dvs.atk=9 dvs.def=4 dvs.spe=13 dvs.spc=6 stat_experience.hp=1000 "
                 "stat_experience.atk=2000 stat_experience.def=3000 stat_experience.spe=4000 stat_experience.spc=5000");
   }
-  const Plain record = with(common,
-                            "pid=305419896 sid=54321 language=2 nickname=Sparky ot_name=Ash ball=3 ivs.hp=1 ivs.atk=6 "
-                            "ivs.def=11 ivs.spe=16 ivs.spa=23 ivs.spd=30 evs.hp=10 evs.atk=20 evs.def=31 evs.spe=40 "
-                            "evs.spa=50 evs.spd=60 markings.square=1 ribbons.effort=1");
-  return with(record, layout.generation() == 3 ? "origin_game=3 flags.has_species=1"
-                                               : "origin_game=10 ability=9 is_nicknamed=1 met_date.year=8 "
-                                                 "met_date.month=4 met_date.day=22 encounter_type=2");
+  const AnyPlain record =
+      with(common,
+           "pid=305419896 sid=54321 language=2 nickname=Sparky ot_name=Ash ball=3 ivs.hp=1 ivs.atk=6 "
+           "ivs.def=11 ivs.spe=16 ivs.spa=23 ivs.spd=30 evs.hp=10 evs.atk=20 evs.def=31 evs.spe=40 "
+           "evs.spa=50 evs.spd=60 markings.square=1 ribbons.effort=1");
+  return with(record, layout.generation() == III ? "origin_game=3 flags.has_species=1"
+                                                 : "origin_game=10 ability=9 is_nicknamed=1 met_date.year=8 "
+                                                   "met_date.month=4 met_date.day=22 encounter_type=2");
 }
 
 struct Variant {
@@ -98,22 +99,22 @@ constexpr std::array<Variant, 42> kVariants = {{
 
 class Writer {
  public:
-  explicit Writer(int generation) : generation_(generation) {}
+  explicit Writer(Generation generation) : generation_(generation) {}
 
-  void add(std::string_view id, std::string_view bug_class, std::string_view comment, const Plain& record) {
-    const std::string full_id = "m" + std::to_string(generation_) + "-" + std::string(id);
+  void add(std::string_view id, std::string_view bug_class, std::string_view comment, const AnyPlain& record) {
+    const std::string full_id = "m" + std::to_string(number_of(generation_)) + "-" + std::string(id);
     text += vector_line({full_id, bug_class, "model", comment}, encrypt(record)) + "\n";
   }
 
   std::string text;
 
  private:
-  int generation_;
+  Generation generation_;
 };
 
-void add_orders(Writer& out, const Plain& record) {
-  const bool gen3 = record.generation() == 3;
-  for (uint32_t number = 0; number < (gen3 ? kOrderCount : 32); ++number) {
+void add_orders(Writer& out, const AnyPlain& record) {
+  const bool gen3 = record.generation() == III;
+  for (uint32_t number = 0; number < (gen3 ? kOrders.size() : 32); ++number) {
     const uint32_t pid = gen3 ? 305419896 + number : 305397760 / 0x40000 * 0x40000 + (number << 13) + 0x678;
     const std::string name = std::to_string(number);
     out.add((gen3 ? "order-" : "shift-") + name, "block-order", (gen3 ? "PID modulo 24 is " : "shift value ") + name,
@@ -121,25 +122,26 @@ void add_orders(Writer& out, const Plain& record) {
   }
 }
 
-void add_rarities(Writer& out, const Plain& record) {
+void add_rarities(Writer& out, const AnyPlain& record) {
   Choices choices = Choices::seeded(0);
-  const Plain shuffled = with(record, record.generation() == 3 ? "pid=305419897 tid=54905 sid=4660" : "pid=305463296");
+  const AnyPlain shuffled =
+      with(record, record.generation() == III ? "pid=305419897 tid=54905 sid=4660" : "pid=305463296");
   out.add("checksum-zero", "checksum", "a true checksum of 0", in_corner(choices, shuffled, Corner::checksum_zero));
   out.add("both-sums", "form", "the stored words add up to the checksum too",
-          record.generation() == 3 ? shuffled : in_corner(choices, shuffled, Corner::both_sums));
-  if (record.generation() == 4) {
+          record.generation() == III ? shuffled : in_corner(choices, shuffled, Corner::both_sums));
+  if (record.generation() == IV) {
     out.add("zero-at-0x64", "form", "ciphertext that is zero at 0x64",
             in_corner(choices, with(record, "pid=305397760"), Corner::zero_at_0x64));
   }
   for (const auto& [id, bit] : {std::pair("low", 0U), std::pair("high", 15U)}) {
-    Plain damaged = record;
+    AnyPlain damaged = record;
     set(damaged, "checksum", get(record, "checksum") ^ 1U << bit);
     out.add(std::string("checksum-wrong-") + id, "checksum", "plausible fields, and a checksum that is one bit off",
             damaged);
   }
   out.add("flagged", "bad-egg-flag", "the Bad Egg flag with a good checksum", with(record, "flags.bad_egg=1"));
-  Plain leftovers = record;
-  const Field& name = record.layout().at("ot_name");
+  AnyPlain leftovers = record;
+  const AnyField& name = record.layout().at("ot_name");
   leftovers.bytes()[name.byte() + name.size() - 2] = 0xBB;
   out.add("leftovers", "text", "a byte left over after a name's terminator", sealed(leftovers));
 }
@@ -147,7 +149,7 @@ void add_rarities(Writer& out, const Plain& record) {
 /// Generation II keeps names and the egg mark in the list, so these are .pk2 files.
 void add_list_entries(Writer& out) {
   const auto entry = [](std::string_view charset, std::string_view names) {
-    Plain record = with(specimen(list_entry_layout(gen2_charset(charset), Size::box)), names);
+    AnyPlain record = with(specimen(list_entry_layout(gen2_charset(charset), Box)), names);
     set(record, "list_species", get(record, "species"));
     return withdraw(record);
   };
@@ -158,8 +160,8 @@ void add_list_entries(Writer& out) {
   out.add("japanese", "text", ".pk2: Japanese names", entry("japanese", "nickname=ピカチュウ ot_name=さとし"));
   out.add("korean", "text", ".pk2: Korean names, two bytes a syllable",
           entry("korean", "nickname=피카츄 ot_name=지우"));
-  Plain record = entry("english", "nickname=EGG ot_name=Ash");
-  Plain leftovers = record;
+  AnyPlain record = entry("english", "nickname=EGG ot_name=Ash");
+  AnyPlain leftovers = record;
   leftovers.bytes()[record.layout().at("ot_name").byte() + 5] = 0x80;
   out.add("leftovers", "text", ".pk2: a byte left over after a name's terminator", leftovers);
   set(record, "list_species", uint32_t{kGen2EggMark});
@@ -168,30 +170,30 @@ void add_list_entries(Writer& out) {
 
 /// Generation II has no vectors from the game, so each of its fields gets one.
 void add_lone_fields(Writer& out, const Layout& layout) {
-  for (const Field& field : layout.fields()) {
-    Plain record = with(Plain(layout), "species=1");
+  for (const AnyField& field : layout.fields()) {
+    AnyPlain record = with(AnyPlain(layout), "species=1");
     set_number(record.bytes(), field, field.width > 8 ? field.mask() - 1 : field.mask());
     out.add("only-" + replace_all(replace_all(field.name, ".", "-"), "_", "-"), "fields",
-            field.name + " is high, and its neighbours are clear", record);
+            std::string(field.name) + " is high, and its neighbours are clear", record);
   }
 }
 
 }  // namespace
 
-std::string model_vectors(int generation) {
+std::string model_vectors(Generation generation) {
   Writer out(generation);
-  const Plain record = specimen(record_layout(generation, Size::box));
-  const Layout& party = record.layout().resized(Size::party);
+  const AnyPlain record = specimen(record_layout(generation, Box));
+  const Layout& party = record.layout().resized(Party);
   out.add("box", "fields", "an ordinary box record", record);
   out.add("party", "party-part", "the same in the party, poisoned and hurt",
           with(withdraw(record), "party.hp=17 party.status.poison=1"));
-  if (generation != 2) add_orders(out, record);
+  if (generation != II) add_orders(out, record);
   for (const Variant& variant : kVariants) {
-    if (variant.generations.find(static_cast<char>('0' + generation)) == std::string_view::npos) continue;
+    if (variant.generations.find(static_cast<char>('0' + number_of(generation))) == std::string_view::npos) continue;
     out.add(variant.id, variant.bug_class, variant.comment, with(record, variant.changes));
   }
   out.add("empty", "empty-slot", "the slot as the game clears it", decrypt(empty_slot(party)));
-  if (generation == 2) {
+  if (generation == II) {
     add_list_entries(out);
     add_lone_fields(out, party);
   } else {

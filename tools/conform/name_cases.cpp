@@ -1,10 +1,10 @@
 // Names: every agreed glyph, in each language, read and then written.
 
-#include "codec/record/cipher.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/glyphs.h"
-#include "tools/conform/latitude.h"
+#include "tools/conform/tolerances.h"
 
 namespace badegg::conform {
 namespace {
@@ -40,9 +40,10 @@ std::vector<std::string> names_in(const Charset& charset, uint32_t language, siz
   return names;
 }
 
-void add_name(Cases& cases, Plain record, const Field& field, const std::string& name, const std::string& full_name) {
-  set(record, field.name, full_name);
-  const Request write = request_for(Verb::set, encrypt(sealed(record)), field.name, name);
+void add_name(Cases& cases, AnyPlain record, const AnyField& field, const std::string& name,
+              const std::string& full_name) {
+  set(record, field, full_name);
+  const Request write = request_for(Verb::set, encrypt(sealed(record)), std::string(field.name), name);
   // Writing a name over another leaves the end of the old one behind the terminator, as in the games.
   const Bytes bytes = charset_of(record).encode(name, field.size(), field.limit);
   const size_t used = std::min((code_points(name).size() + 1) * charset_of(record).code_size(), bytes.size());
@@ -58,14 +59,15 @@ Cases name_cases() {
   Cases cases;
   Choices choices = Choices::seeded(3);
   for (const uint32_t language : {2, 1, 3, 4, 5, 7, 8}) {
-    for (const int generation : {3, 4}) {
-      if (language == kKorean && generation == 3) continue;
-      Plain record = ordinary_record(choices, record_layout(generation, Size::box));
+    for (const Generation generation : {III, IV}) {
+      if (language == kKorean && generation == III) continue;
+      AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
       set(record, "language", language);
-      for (const char* key : {"nickname", "ot_name"}) {
-        const Field& field = record.layout().at(key);
+      for (const FieldName key : FieldNames{"nickname", "ot_name"}) {
+        const AnyField& field = record.layout().at(key);
         const size_t length = language == kJapanese || language == kKorean ? 5 : field.limit;
-        const std::vector<std::string> names = names_in(charset_of(record), language, length, field.name == "nickname");
+        const std::vector<std::string> names =
+            names_in(charset_of(record), language, length, is_named(field, "nickname"));
         for (const std::string& name : names) add_name(cases, record, field, name, names[1]);
       }
     }

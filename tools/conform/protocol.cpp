@@ -1,9 +1,8 @@
 #include "tools/conform/protocol.h"
 
-#include "codec/record/refusal.h"
-#include "codec/record/tsv.h"
-#include "tools/io/hex.h"
-#include "tools/io/unicode.h"
+#include "tools/text/hex.h"
+#include "tools/text/refusal.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
@@ -22,10 +21,10 @@ std::string_view next_word(std::string_view& line) {
 }
 
 void take_record(Request& request, std::string_view kind, std::string_view hex) {
-  for (const int generation : {2, 3, 4}) {
+  for (const Generation generation : {II, III, IV}) {
     if (kind == kind_of(generation)) request.generation = generation;
   }
-  if (request.generation == 0) throw Refusal("KIND must be gen2, gen3 or gen4, not " + in_quotes(kind));
+  if (request.generation == Generation{}) throw Refusal("KIND must be gen2, gen3 or gen4, not " + in_quotes(kind));
   request.bytes = from_hex(hex).value_or(Bytes());
   const Layout* layout = layout_of_size(request.bytes.size());
   if (layout == nullptr || layout->generation() != request.generation) {
@@ -44,7 +43,7 @@ void take_assignment(Request& request, std::string_view word) {
 
 std::string_view verb_key(Verb verb) { return kVerbKeys[static_cast<size_t>(verb)]; }
 std::string_view status_key(Status status) { return kStatusKeys[static_cast<size_t>(status)]; }
-std::string kind_of(int generation) { return "gen" + std::to_string(generation); }
+std::string kind_of(Generation generation) { return "gen" + std::to_string(number_of(generation)); }
 
 std::string to_line(const Request& request) {
   std::string line = std::string(verb_key(request.verb)) + " ";

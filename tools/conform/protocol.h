@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "codec/record/record.h"
+#include "codec/game/record.h"
 
 /// The lines that pass between `badegg conform` and an adapter.
 namespace badegg::conform {
@@ -14,7 +14,7 @@ std::string_view verb_key(Verb verb);
 
 struct Request {
   Verb verb = Verb::read;
-  int generation = 0;
+  Generation generation{};
   Bytes bytes{};
   std::string key{};
   std::string value{};
@@ -27,12 +27,12 @@ struct Request {
 };
 
 template <Form kForm>
-Request request_for(Verb verb, const Record<kForm>& record, std::string key = "", std::string value = "") {
+Request request_for(Verb verb, const AnyRecord<kForm>& record, std::string key = "", std::string value = "") {
   return {verb, record.generation(), to_bytes(record.bytes()), std::move(key), std::move(value)};
 }
 
 /// "gen2", "gen3" or "gen4".
-std::string kind_of(int generation);
+std::string kind_of(Generation generation);
 
 /// Without the end of the line.
 std::string to_line(const Request& request);

@@ -2,34 +2,35 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/stats.h"
-#include "corpus/records.h"
+#include "codec/game/cipher.h"
+#include "codec/game/stats.h"
+#include "corpus/generators/records.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/keys.h"
-#include "tools/conform/latitude.h"
+#include "tools/conform/tolerances.h"
 
 namespace badegg::conform {
 namespace {
 
-constexpr std::array<int, 3> kGenerations = {3, 4, 2};
+constexpr std::array kGenerations = {III, IV, II};
 
 /// These decide whether the rest is read at all.
-bool is_decisive(const Field& field) {
-  return field.name == "species" || field.name == "flags.bad_egg" || field.name.ends_with("_open");
+bool is_decisive(const AnyField& field) {
+  return is_named(field, "species") || is_named(field, "flags.bad_egg") || is_named(field, "flags.party_open") ||
+         is_named(field, "flags.box_open");
 }
 
-bool is_number(const Field& field) { return field.type != Type::text && field.type != Type::seal; }
+bool is_number(const AnyField& field) { return field.type != Type::text && field.type != Type::computed; }
 
-const Layout& any_size(Choices& choices, int generation) {
-  return record_layout(generation, choices.one_in(2) ? Size::party : Size::box);
+const Layout& any_size(Choices& choices, Generation generation) {
+  return record_layout(generation, choices.one_in(2) ? Party : Box);
 }
 
 /// Sets or clears the 16 bits on either side of the field.
-void fill_neighbours(Plain& record, const Field& field, bool set) {
+void fill_neighbours(AnyPlain& record, const AnyField& field, bool set) {
   const size_t first = field.first_bit - std::min<size_t>(field.first_bit, 16);
   const size_t end = std::min(field.first_bit + field.width + 16, 8 * record.bytes().size());
-  for (const Field& other : record.layout().fields()) {
+  for (const AnyField& other : record.layout().fields()) {
     if (is_decisive(other)) continue;
     for (size_t bit = std::max(first, other.first_bit); bit < std::min(end, other.first_bit + other.width); ++bit) {
       set_bit(record.bytes(), bit, set);
@@ -40,9 +41,9 @@ void fill_neighbours(Plain& record, const Field& field, bool set) {
 /// Largest first, so that the first failing `set` has bits to follow.
 using Values = std::set<uint32_t, std::greater<>>;
 
-Values extremes(const Field& field) { return {0, field.mask()}; }
+Values extremes(const AnyField& field) { return {0, field.mask()}; }
 
-Values edges_and_bits(const Field& field) {
+Values edges_and_bits(const AnyField& field) {
   Values values = {field.mask() - 1, field.mask() / 2};
   for (unsigned bit = 0; bit < field.width; ++bit) values.insert(1U << bit);
   for (const uint32_t extreme : extremes(field)) values.erase(extreme);
@@ -50,27 +51,27 @@ Values edges_and_bits(const Field& field) {
 }
 
 /// The fields sit in ordinary records, since a record of zeros would hide which block was read.
-Cases sweep(Values (*values_of)(const Field&), bool set_beside_both) {
+Cases sweep(Values (*values_of)(const AnyField&), bool set_beside_both) {
   Cases reads;
   Cases sets;
   Choices choices = Choices::seeded(1);
-  for (const int generation : kGenerations) {
-    for (const Field& field : record_layout(generation, Size::party).fields()) {
+  for (const Generation generation : kGenerations) {
+    for (const AnyField& field : record_layout(generation, Party).fields()) {
       if (!is_number(field)) continue;
-      const bool in_party = field.name.starts_with("party.") || choices.one_in(4);
-      const Plain base = ordinary_record(choices, record_layout(generation, in_party ? Size::party : Size::box));
+      const bool in_party = in_group(field, "party") || choices.one_in(4);
+      const AnyPlain base = ordinary_record(choices, record_layout(generation, in_party ? Party : Box));
       for (const uint32_t value : values_of(field)) {
         const bool set_beside = choices.one_in(2);
         for (const bool neighbours : {false, true}) {
-          Plain record = base;
+          AnyPlain record = base;
           fill_neighbours(record, field, neighbours);
           set_number(record.bytes(), field, ~value & field.mask());
-          if (field.name == "species") set(record, "species", get(base, "species"));
+          if (is_named(field, "species")) set(record, "species", get(base, "species"));
           if (set_beside_both || neighbours == set_beside) {
-            add_if_fair(sets, set_request(sealed(record), field, value), "edges of " + field.name);
+            add_if_fair(sets, set_request(sealed(record), field, value), "edges of " + std::string(field.name));
           }
           set_number(record.bytes(), field, value);
-          reads.push_back({request_for(Verb::read, encrypt(sealed(record))), "edges of " + field.name});
+          reads.push_back({request_for(Verb::read, encrypt(sealed(record))), "edges of " + std::string(field.name)});
         }
       }
     }
@@ -80,11 +81,11 @@ Cases sweep(Values (*values_of)(const Field&), bool set_beside_both) {
 }
 
 /// At the edge of a level, of its gender, and of being shiny; `past` steps over each.
-Plain on_edges(Plain record, const Species& species, uint32_t level, uint32_t past) {
+AnyPlain on_edges(AnyPlain record, const Species& species, uint32_t level, uint32_t past) {
   set(record, "experience", experience_for(record.generation(), species.growth, level) - 1 + past);
-  if (record.generation() == 2) {
+  if (record.generation() == II) {
     set(record, "dvs.atk", std::min(species.gender_ratio / 16 + past, 15U));
-    for (const char* dv : {"dvs.def", "dvs.spe", "dvs.spc"}) set(record, dv, level % 2 == 0 ? 10U : 15U);
+    for (const FieldName dv : FieldNames{"dvs.def", "dvs.spe", "dvs.spc"}) set(record, dv, level % 2 == 0 ? 10U : 15U);
     return record;
   }
   const uint32_t pid = (get(record, "pid") & ~0xFFU) | ((species.gender_ratio - 1 + past) & 0xFF);
@@ -93,7 +94,7 @@ Plain on_edges(Plain record, const Species& species, uint32_t level, uint32_t pa
   return record;
 }
 
-Request asking(Verb verb, const Plain& record, bool as_plain) {
+Request asking(Verb verb, const AnyPlain& record, bool as_plain) {
   return verb == Verb::encrypt || as_plain ? request_for(verb, record) : request_for(verb, encrypt(record));
 }
 
@@ -103,10 +104,11 @@ void add_if_fair(Cases& cases, Request request, std::string origin) {
   if (why_unfair(request).empty()) cases.push_back({std::move(request), std::move(origin)});
 }
 
-Request set_request(const Plain& record, const Field& field, uint32_t bits) {
-  Plain result = record;
+Request set_request(const AnyPlain& record, const AnyField& field, uint32_t bits) {
+  AnyPlain result = record;
   set_number(result.bytes(), field, bits);
-  return request_for(Verb::set, encrypt(record), field.name, std::to_string(number_in(result.bytes(), field)));
+  return request_for(Verb::set, encrypt(record), std::string(field.name),
+                     std::to_string(number_in(result.bytes(), field)));
 }
 
 Cases extreme_cases() { return sweep(extremes, true); }
@@ -115,17 +117,18 @@ Cases bit_cases() { return sweep(edges_and_bits, false); }
 Cases table_cases() {
   Cases cases;
   Choices choices = Choices::seeded(2);
-  for (const int generation : kGenerations) {
-    const Layout& layout = record_layout(generation, Size::box);
-    const uint32_t last = std::min(names(Topic::species, generation).rbegin()->first + 3, layout.at("species").limit);
+  for (const Generation generation : kGenerations) {
+    const Layout& layout = record_layout(generation, Box);
+    const uint32_t last =
+        std::min(names(NameTable::species, generation).rbegin()->first + 3, layout.at("species").limit);
     for (uint32_t id = 1; id <= last; ++id) {
-      Plain record = ordinary_record(choices, layout);
+      AnyPlain record = ordinary_record(choices, layout);
       set(record, "species", id);
-      for (const char* name : {"held_item", "moves.0"}) set(record, name, id);
-      if (generation == 4) set(record, "held_item", id + 45);  // Its items run on past its species.
+      for (const FieldName name : FieldNames{"held_item", "moves.0"}) set(record, name, id);
+      if (generation == IV) set(record, "held_item", id + 45);  // Its items run on past its species.
       const Species* species = find_species(generation, id);
       for (uint32_t past = 0; past < (species != nullptr ? 2 : 1); ++past) {
-        const Plain edge = species != nullptr ? on_edges(record, *species, 2 + id * 7 % 99, past) : record;
+        const AnyPlain edge = species != nullptr ? on_edges(record, *species, 2 + id * 7 % 99, past) : record;
         cases.push_back({request_for(Verb::read, encrypt(sealed(edge))), "species " + std::to_string(id)});
       }
     }
@@ -133,17 +136,17 @@ Cases table_cases() {
   return cases;
 }
 
-void add_random_cases(Cases& cases, Choices& choices, Verb verb, int generation) {
+void add_random_cases(Cases& cases, Choices& choices, Verb verb, Generation generation) {
   const Layout& layout = any_size(choices, generation);
   const bool ordinary = verb == Verb::guess || choices.one_in(3);
-  Plain record = ordinary ? ordinary_record(choices, layout) : decrypt(any_record(choices, layout));
+  AnyPlain record = ordinary ? ordinary_record(choices, layout) : decrypt(any_record(choices, layout));
   if (verb == Verb::guess && choices.one_in(4)) {
     record = in_corner(choices, record, choices.pick({Corner::key_zero, Corner::checksum_zero, Corner::zero_at_0x64}));
   }
   // Drawing a record costs more than judging it, so each is used several times, with one field changed.
   for (int round = 0; round < 8; ++round) {
-    const Field& field = choices.pick(layout.fields());
-    Plain varied = record;
+    const AnyField& field = choices.pick(layout.fields());
+    AnyPlain varied = record;
     if (verb == Verb::set) {
       if (is_number(field)) add_if_fair(cases, set_request(record, field, edge_value(choices, field)), "random");
       continue;
@@ -160,15 +163,15 @@ Case ordinary_case(Choices& choices, const Case& model) {
   const Request& like = model.request;
   if (model.save) return ordinary_save_case(choices, model);
   const bool in_party = like.layout().is_party() || choices.one_in(4);
-  const Layout& layout = record_layout(like.generation, in_party ? Size::party : Size::box);
-  const Plain record = ordinary_record(choices, layout);
+  const Layout& layout = record_layout(like.generation, in_party ? Party : Box);
+  const AnyPlain record = ordinary_record(choices, layout);
   if (like.verb != Verb::set) return {asking(like.verb, record, like.verb == Verb::guess && choices.one_in(2))};
-  Plain other = ordinary_record(choices, layout);
-  while (layout.at(like.key).type == Type::text && get(other, "language") != get(record, "language")) {
+  AnyPlain other = ordinary_record(choices, layout);
+  while (layout.require(like.key).type == Type::text && get(other, "language") != get(record, "language")) {
     other = ordinary_record(choices, layout);
   }
   return {request_for(Verb::set, encrypt(record), like.key,
-                      value_in(other.bytes(), layout.at(like.key), charset_of(other)))};
+                      value_in(other.bytes(), layout.require(like.key), charset_of(other)))};
 }
 
 }  // namespace badegg::conform

@@ -2,25 +2,24 @@
 
 #include <nlohmann/json.hpp>
 
-#include "codec/record/refusal.h"
-#include "codec/record/tsv.h"
-#include "tools/io/hex.h"
-#include "tools/io/json_record.h"
-#include "tools/io/record_file.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/json_record.h"
+#include "tools/formats/record_file.h"
+#include "tools/text/hex.h"
+#include "tools/text/refusal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::conform {
 
-Stored record_under(const Json& vector, const char* key) {
-  const std::optional<Stored> record = vector.contains(key) ? record_from_hex(vector[key]) : std::nullopt;
+AnyStored record_under(const Json& vector, const char* key) {
+  const std::optional<AnyStored> record = vector.contains(key) ? record_from_hex(vector[key]) : std::nullopt;
   if (!record) throw Refusal(in_quotes(key) + " must be a record in hex");
   return *record;
 }
 
-Json answers_for(const Stored& record) {
+Json answers_for(const AnyStored& record) {
   const Json decoded = record_json({record});
   Json answers = {{"verdict", decoded["verdict"]}};
-  if (record.generation() != 2) {
+  if (record.generation() != II) {
     const Json& read = decoded["read"];
     answers.update({{"checksum_ok", decoded["checksum_ok"]},
                     {"bad_egg", read["bad_egg"]},
@@ -33,8 +32,8 @@ Json answers_for(const Stored& record) {
   return answers;
 }
 
-std::vector<std::pair<std::string, Stored>> vector_inputs(std::string_view text) {
-  std::vector<std::pair<std::string, Stored>> inputs;
+std::vector<std::pair<std::string, AnyStored>> vector_inputs(std::string_view text) {
+  std::vector<std::pair<std::string, AnyStored>> inputs;
   for (const std::string_view line : split(text, '\n')) {
     if (line.empty()) continue;
     const Json vector = Json::parse(line);
@@ -43,15 +42,15 @@ std::vector<std::pair<std::string, Stored>> vector_inputs(std::string_view text)
   return inputs;
 }
 
-std::string vector_line(const VectorLabel& label, const Stored& record) {
+std::string vector_line(const VectorLabel& label, const AnyStored& record) {
   Json vector = {{"id", label.id},
                  {"class", label.bug_class},
                  {"source", label.source},
                  {"comment", label.comment},
                  {"input", to_hex(record_file_bytes(record, Form::stored))}};
   vector.update(answers_for(record));
-  if (record.generation() == 2) vector.erase("plain");
+  if (record.generation() == II) vector.erase("plain");
   return json_line(vector);
 }
 
-}  // namespace badegg
+}  // namespace badegg::conform

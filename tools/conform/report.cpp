@@ -2,9 +2,8 @@
 
 #include <utility>
 
-#include "codec/record/tsv.h"
-#include "tools/io/hex_runs.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/hex_runs.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
@@ -74,7 +73,7 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
   return rows;
 }
 
-std::string name_of_kind(const std::pair<int, Verb>& kind) {
+std::string name_of_kind(const std::pair<Generation, Verb>& kind) {
   return std::string(verb_key(kind.second)) + " " + kind_of(kind.first);
 }
 

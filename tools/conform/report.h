@@ -12,7 +12,7 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure);
 std::string headline_of(const Failure& failure);
 
 /// "read gen3", "open gen2".
-std::string name_of_kind(const std::pair<int, Verb>& kind);
+std::string name_of_kind(const std::pair<Generation, Verb>& kind);
 
 std::string junit_report(const Verdicts& verdicts);
 bool is_our_junit_report(std::string_view text);

@@ -7,7 +7,7 @@
 namespace badegg::conform {
 namespace {
 
-int generation_of_layout(std::string_view layout) {
+Generation generation_of_layout(std::string_view layout) {
   return generation_of(game_from_key(layout.substr(0, layout.find('_'))));
 }
 
@@ -23,7 +23,7 @@ Cases cases_for(Choices& choices, std::string_view layout, const SaveState& stat
   const std::string name = std::string(layout) + "-" + std::string(state.name);
   const auto save = std::make_shared<SaveCase>(
       SaveCase{name + std::string(state.extension), std::move(file), std::string(state.cause), std::string(layout)});
-  const int generation = generation_of_layout(layout);
+  const Generation generation = generation_of_layout(layout);
   return {{{Verb::open, generation}, name, save}, {{Verb::resave, generation}, name, save}};
 }
 
@@ -43,7 +43,7 @@ std::vector<std::function<Cases()>> save_cases() {
   return makers;
 }
 
-Cases random_save_cases(Choices& choices, int generation) {
+Cases random_save_cases(Choices& choices, Generation generation) {
   const std::vector<std::string_view> layouts = save_layout_keys();
   for (;;) {
     const std::string_view layout = choices.pick(layouts);

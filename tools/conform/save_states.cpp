@@ -1,30 +1,19 @@
 #include "tools/conform/save_states.h"
 
-#include <functional>
-
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen4_layouts.h"
-#include "codec/save/shelves.h"
-#include "corpus/records.h"
-#include "corpus/saves.h"
-#include "tools/io/wrappers.h"
+#include "codec/save/slots.h"
+#include "corpus/generators/records.h"
+#include "corpus/generators/saves.h"
+#include "tools/formats/wrappers.h"
 
 namespace badegg::conform {
 namespace {
 
-constexpr size_t kSector = 0x1000, kSlot = 14 * kSector;
-
 Save loaded(ByteView file) { return load_save(file).value(); }
-
-void edit(Bytes& file, const std::function<void(Save&)>& change) {
-  const Save before = loaded(file);
-  Save after = before;
-  change(after);
-  file = write_save(file, before, after);
-}
 
 /// The bag's 186 quantities are XORed with the money key, even in its empty slots.
 void pack_bag(Save& save) {
@@ -36,11 +25,11 @@ void pack_bag(Save& save) {
 }
 
 /// Short names in the record's own script, with the rest of an older name behind the terminator.
-Plain with_leftovers(Plain record) {
+AnyPlain with_leftovers(AnyPlain record) {
   const Charset& charset = charset_of(record);
-  const bool japanese = record.generation() == 2 ? charset.name() == "japanese" : get(record, "language") == 1;
-  for (const char* key : {"nickname", "ot_name"}) {
-    const Field& field = record.layout().at(key);
+  const bool japanese = record.generation() == II ? charset.name() == "japanese" : get(record, "language") == 1;
+  for (const FieldName key : FieldNames{"nickname", "ot_name"}) {
+    const AnyField& field = record.layout().at(key);
     set(record, key, japanese ? "タマ" : charset.name() == "korean" ? "알" : "Ab");
     const ByteSpan name = record.bytes().subspan(field.byte(), field.size());
     paste(name, 4 * charset.code_size(), name.first(charset.code_size()));
@@ -50,47 +39,48 @@ Plain with_leftovers(Plain record) {
 
 /// Fills the party, the first two boxes and the last, with a Bad Egg in the first, and writes outside the save.
 void crowd(Choices& choices, Bytes& file) {
-  int generation = 0;
-  edit(file, [&](Save& save) {
+  Generation generation{};
+  edit_save(file, [&](Save& save) {
     generation = save.generation();
     Edits edits;
-    const std::vector<Shelf>& shelves = save.layout->shelves;
-    const unsigned last_box = std::ranges::max(shelves, {}, [](const Shelf& s) { return s.first.box; }).first.box;
-    for (const Shelf& shelf : shelves) {
-      if (shelf.first.area == Area::daycare) continue;
-      const unsigned count = shelf.first.box <= 2 || shelf.first.box == last_box ? shelf.capacity : 1;
-      for (Where where = shelf.first; where.slot <= count; ++where.slot) {
+    const std::vector<SlotRange>& slot_ranges = save.layout->slot_ranges;
+    const unsigned last_box =
+        std::ranges::max(slot_ranges, {}, [](const SlotRange& s) { return s.first.box; }).first.box;
+    for (const SlotRange& range : slot_ranges) {
+      if (range.first.area == Area::daycare) continue;
+      const unsigned count = range.first.box <= 2 || range.first.box == last_box ? range.capacity : 1;
+      for (SlotId where = range.first; where.slot <= count; ++where.slot) {
         edits[where] = encrypt(with_leftovers(ordinary_record(choices, slot_layout(save, where))));
       }
     }
-    Stored& odd_one = *edits.at({Area::box, 1, 2});
-    if (generation == 2) odd_one.bytes().back() = kGen2EggMark;
-    if (generation != 2) flip_bit(odd_one.bytes(), 8 * 0x24);
+    AnyStored& odd_one = *edits.at({Area::box, 1, 2});
+    if (generation == II) odd_one.bytes().back() = kGen2EggMark;
+    if (generation != II) flip_bit(odd_one.bytes(), 8 * 0x24);
     apply_edits(save, edits);
   });
-  choices.fill(ByteSpan(file).subspan(generation == 2 ? 0x10 : generation == 3 ? 0x1E100 : 0x3F000, 16));
+  choices.fill(ByteSpan(file).subspan(generation == II ? 0x10 : generation == III ? 0x1E100 : 0x3F000, 16));
 }
 
 /// Puts first a section that has data past the length of section 0.
 void rotate(Choices& choices, Bytes& file) {
-  edit(file, [&](Save& save) {
+  edit_save(file, [&](Save& save) {
     for (size_t id = 1; id <= 3; ++id) store32(save.contents, (id + 1) * kGen3Payload - 4, choices.word() | 1);
   });
   const size_t first = choices.between(1, 3);
-  for (const size_t slot : {size_t{0}, kSlot}) {
-    const ByteSpan sectors = ByteSpan(file).subspan(slot, kSlot);
-    while (load16(sectors, 0xFF4) != first) std::rotate(sectors.begin(), sectors.begin() + kSector, sectors.end());
+  for (const size_t slot : {size_t{0}, kSlotSize}) {
+    const ByteSpan sectors = ByteSpan(file).subspan(slot, kSlotSize);
+    while (load16(sectors, kIdAt) != first) std::rotate(sectors.begin(), sectors.begin() + kSectorSize, sectors.end());
   }
 }
 
 /// A game that has been saved once has only its second slot or half.
-void save_once(Choices& choices, Bytes& file, Wear blank) {
+void save_once(Choices& choices, Bytes& file, Damage blank) {
   set_counters(file, 0, 1);
-  wear_copy(choices, file, false, blank);
+  damage_copy(choices, file, false, blank);
 }
 
 ByteSpan live_sector(Choices& choices, Bytes& file) {
-  return ByteSpan(file).subspan(loaded(file).extents[choices.between(1, 13)].chip_at, kSector);
+  return ByteSpan(file).subspan(loaded(file).extents[choices.between(1, 13)].chip_at, kSectorSize);
 }
 
 /// The general block was saved again without the storage block.
@@ -114,14 +104,14 @@ void rename_trainer(Bytes& file, const Bytes& name) {
 
 /// Ruby and Sapphire keep their Battle Tower record where the later games have a game code or a key.
 void enter_battle_tower(Choices& choices, Bytes& file) {
-  edit(file, [&](Save& save) {
+  edit_save(file, [&](Save& save) {
     for (size_t at = 0xA8; at < 0x890; at += 4) store32(save.contents, at, choices.word() | 2);
   });
 }
 
 void leave_box_unsaved(Choices& /*choices*/, Bytes& file) {
   const size_t copy = gen2_layout(loaded(file).layout->key).box_copy;
-  file[copy + 1] = file[copy + 2 + loaded(file).layout->shelves[1].capacity] = file[copy + 1] % 250 + 1;
+  file[copy + 1] = file[copy + 2 + loaded(file).layout->slot_ranges[1].capacity] = file[copy + 1] % 250 + 1;
 }
 
 /// Small numbers, as a clock's are.
@@ -133,12 +123,12 @@ void add_clock(Choices& choices, Bytes& file, size_t size) {
 
 Bytes ordinary_save(Choices& choices, std::string_view layout_key) {
   Bytes file = populated_save(choices, layout_key);
-  if (loaded(file).generation() != 3) return file;
+  if (loaded(file).generation() != III) return file;
   const uint32_t even = 2 * choices.between(1, 1000);
   const bool first_is_newer = choices.one_in(2);
   for (const bool first : {!first_is_newer, first_is_newer}) {
     set_counters(file, even, first ? even - 1 : even + 1);
-    edit(file, pack_bag);
+    edit_save(file, pack_bag);
   }
   return file;
 }
@@ -153,16 +143,16 @@ const std::vector<SaveState>& save_states() {
       {"second-is-newer", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x7FFFFFFE, 0x80000001); }},
       {"counter-wrap", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0, UINT32_MAX); }},
       {"counter-wrap-back", "gen4", kCopy, [](C, Bytes& f) { set_counters(f, UINT32_MAX, 0); }},
-      {"saved-once", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Wear::erased); }},
-      {"saved-once-over-zeros", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Wear::zeroed); }},
-      {"newer-damaged", "gen2 gen3", kCopy, [](C c, Bytes& f) { wear_copy(c, f, true, Wear::flipped); }},
-      {"older-damaged", kAll, kCopy, [](C c, Bytes& f) { wear_copy(c, f, false, Wear::flipped); }},
+      {"saved-once", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::erased); }},
+      {"saved-once-over-zeros", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::zeroed); }},
+      {"newer-damaged", "gen2 gen3", kCopy, [](C c, Bytes& f) { damage_copy(c, f, true, Damage::flipped); }},
+      {"older-damaged", kAll, kCopy, [](C c, Bytes& f) { damage_copy(c, f, false, Damage::flipped); }},
       {"general-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 0); }},
       {"storage-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 1); }},
       {"split-halves", "dp platinum", kCopy, split_halves},
       {"rotated", "gen3", "save-rotation", rotate},
-      {"section-id-14", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), 0xFF4, 14); }},
-      {"section-id-huge", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), 0xFF4, 0xFFFF); }},
+      {"section-id-14", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), kIdAt, 14); }},
+      {"section-id-huge", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), kIdAt, 0xFFFF); }},
       {"section-missing", "gen3", kCopy, [](C c, Bytes& f) { std::ranges::fill(live_sector(c, f), 0xFF); }},
       {"japanese", "gen3", "save-language", [](C, Bytes& f) { rename_trainer(f, {0x60, 0x6F, 0xFF, 9, 9, 9, 0, 0}); }},
       {"zeros-after-name", "gen3", "save-language",

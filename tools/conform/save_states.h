@@ -1,6 +1,6 @@
 #pragma once
 
-#include "corpus/choices.h"
+#include "corpus/generators/choices.h"
 
 /// Saves that a game would load, each unusual in one way.
 namespace badegg::conform {

@@ -1,25 +1,24 @@
 #include <nlohmann/json.hpp>
 
-#include "codec/record/cipher.h"
-#include "codec/save/crc.h"
+#include "codec/game/cipher.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
 #include "tools/conform/save_vectors.h"
-#include "tools/io/files.h"
-#include "tools/io/hex.h"
-#include "tools/io/json_fields.h"
+#include "tools/formats/json_fields.h"
+#include "tools/os/files.h"
+#include "tools/text/hex.h"
 
-namespace badegg {
+namespace badegg::conform {
 namespace {
 
 uint8_t byte_from(const Json& value) { return whole_number(value, "a mark or a byte", 0, 255); }
 uint32_t word_from(const Json& value) { return whole_number(value, "a counter or a rotation", 0, UINT32_MAX); }
 
-void set_data(Bytes& contents, const SaveLayout& layout, std::initializer_list<const char*> names, uint32_t value) {
-  for (const char* name : names) set_number(contents, data_field(layout, name), value);
+void set_data(Bytes& contents, const SaveLayout& layout, std::initializer_list<DataName> names, uint32_t value) {
+  for (const DataName name : names) set_number(contents, data_field(layout, name), value);
 }
 
 /// A save whose two copies both carry the mark.
@@ -29,12 +28,12 @@ Bytes gen2_marked(Game game, uint8_t mark) {
   const SaveLayout& layout = *loaded.layout;
   Save save = loaded;
   paste(save.contents, kGen2Options, Bytes(kGen2OptionsSize));
-  for (const Field& field : layout.data) {
+  for (const AnyField& field : layout.data) {
     if (field.type == Type::text) paste(save.contents, field.byte(), Bytes(field.size()));
   }
   set_data(save.contents, layout, {"trainer.tid", "trainer.money"}, mark);
   paste(save.contents, data_field(layout, "trainer.name").byte(), Bytes{0x80, 0x50});
-  const size_t party = layout.shelves[0].at, record = party + 8, ot_names = record + size_t{6} * 48;
+  const size_t party = layout.slot_ranges[0].at, record = party + 8, ot_names = record + size_t{6} * 48;
   paste(save.contents, party, Bytes{1, mark, 0xFF});
   save.contents[record] = mark;
   save.contents[record + 0x1F] = 5;
@@ -59,9 +58,9 @@ Bytes gen3_contents(const SaveLayout& layout, uint8_t mark) {
   paste(contents, 0, Bytes{0xBB, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF});
   if (layout.game != Game::rs) contents[layout.game == Game::frlg ? 0xAC : 0x900] = 1;
   set_data(contents, layout, {"trainer.tid", "trainer.money", "day_care.steps.0", "wallpapers.0"}, mark);
-  contents[layout.shelves[0].at - 4] = 1;
-  paste(contents, layout.shelves[0].at, record);
-  for (size_t index = 0; index <= 400; index += 50) paste(contents, layout.shelves[1].at + 80 * index, record);
+  contents[layout.slot_ranges[0].at - 4] = 1;
+  paste(contents, layout.slot_ranges[0].at, record);
+  for (size_t index = 0; index <= 400; index += 50) paste(contents, layout.slot_ranges[1].at + 80 * index, record);
   return contents;
 }
 
@@ -73,12 +72,9 @@ Bytes gen3_base(const Json& base, Game game) {
     if (slot.is_null()) continue;
     const Bytes contents = gen3_contents(layout.save, byte_from(slot.at("mark")));
     for (size_t id = 0; id < kSections; ++id) {
-      Bytes sector = to_bytes(ByteView(contents).subspan(id * kGen3Payload, kGen3Payload));
-      sector.resize(kSectorSize);
-      store16(sector, kChecksumAt, section_sum(sector));
-      store16(sector, kIdAt, id);
-      store32(sector, kSignatureAt, kSignature);
-      store32(sector, kCounterAt, word_from(slot.at("counter")));
+      Bytes sector(kSectorSize);
+      write_section(sector, id, ByteView(contents).subspan(id * kGen3Payload, kGen3Payload),
+                    word_from(slot.at("counter")));
       paste(chip, (number * kSections + (id + word_from(slot.at("rotation"))) % kSections) * kSectorSize, sector);
     }
   }
@@ -92,15 +88,15 @@ Bytes gen4_contents(const Gen4Layout& layout, uint8_t mark) {
   set_data(contents, layout.save, {"trainer.tid", "trainer.money", "day_care.steps.0", "wallpapers.0"}, mark);
   set_data(contents, layout.save, {"trainer.language"}, 2);
   set_data(contents, layout.save, {"trainer.game"}, game == Game::dp ? 0 : game == Game::platinum ? 12 : 7);
-  paste(contents, layout.save.shelves[0].at - 8, Bytes{6, 0, 0, 0, 1});
+  paste(contents, layout.save.slot_ranges[0].at - 8, Bytes{6, 0, 0, 0, 1});
   if (game == Game::hgss) contents[kGen4Storage + 0x12004] = 1;
-  for (const Shelf& shelf : layout.save.shelves) {
-    Plain record(record_layout(4, shelf.first.area == Area::party ? Size::party : Size::box));
-    const Stored empty = encrypt(record);
-    for (size_t i = 0; i < shelf.capacity; ++i) paste(contents, shelf.at + i * empty.bytes().size(), empty.bytes());
+  for (const SlotRange& range : layout.save.slot_ranges) {
+    AnyPlain record(record_layout(IV, range.first.area == Area::party ? Party : Box));
+    const AnyStored empty = encrypt(record);
+    for (size_t i = 0; i < range.capacity; ++i) paste(contents, range.at + i * empty.bytes().size(), empty.bytes());
     set(record, "species", uint32_t{mark});
-    if (shelf.first.area != Area::daycare && shelf.first.box <= 1)
-      paste(contents, shelf.at, encrypt(sealed(record)).bytes());
+    if (range.first.area != Area::daycare && range.first.box <= 1)
+      paste(contents, range.at, encrypt(sealed(record)).bytes());
   }
   return contents;
 }
@@ -118,10 +114,7 @@ Bytes gen4_base(const Json& base, Game game) {
       const size_t footer = block.size() - layout.footer_size;
       store32(block, footer, word_from(copy.at("counter")));
       if (game != Game::hgss) store32(block, footer + 4, word_from(copy.at("block_counter")));
-      store32(block, block.size() - 12, block.size());
-      store32(block, block.size() - 8, kMagic);
-      store16(block, block.size() - 4, id);
-      store16(block, block.size() - 2, crc16(ByteView(block).first(footer)));
+      write_footer(block, layout, id, kMagic);
       paste(chip, half * chip.size() / 2 + extent.chip_at, block);
     }
   }
@@ -132,8 +125,8 @@ Bytes real_base(const std::string& name, const std::string& folder) {
   if (name.find("..") != std::string::npos) throw Refusal("the base's file must lie inside BADEGG_REAL_FILES");
   try {
     return read_file(folder + "/" + name);
-  } catch (const Refusal& refusal) {
-    throw Refusal(folder + "/" + name + ": " + refusal.what());
+  } catch (const BadInput& refusal) {
+    throw Refusal(folder + "/" + name + ": " + cause_of(refusal));
   }
 }
 
@@ -164,13 +157,13 @@ void apply_patch(Bytes& image, const Json& patch) {
 std::optional<Bytes> save_vector_image(const Json& vector, Game game, const std::string& real_files) {
   const Json& base = vector.at("base");
   if (base.contains("file") && real_files.empty()) return std::nullopt;
-  const int generation = generation_of(game);
+  const Generation generation = generation_of(game);
   Bytes image = base.contains("file") ? real_base(base["file"].get<std::string>(), real_files)
-                                      : (generation == 2   ? gen2_base
-                                         : generation == 3 ? gen3_base
-                                                           : gen4_base)(base, game);
+                                      : (generation == II    ? gen2_base
+                                         : generation == III ? gen3_base
+                                                             : gen4_base)(base, game);
   for (const Json& patch : vector.at("patches")) apply_patch(image, patch);
   return image;
 }
 
-}  // namespace badegg
+}  // namespace badegg::conform

@@ -4,14 +4,14 @@
 
 #include <nlohmann/json.hpp>
 
-#include "codec/save/crc.h"
+#include "codec/bulk/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
-#include "codec/save/shelves.h"
-#include "tools/io/hex.h"
+#include "codec/save/slots.h"
+#include "tools/text/hex.h"
 
-namespace badegg {
+namespace badegg::conform {
 namespace {
 
 bool has_finding(const Save& save, std::string_view cause) {
@@ -19,7 +19,7 @@ bool has_finding(const Save& save, std::string_view cause) {
 }
 
 bool is_valid_block(ByteView image, const Gen4Layout& layout, size_t id, size_t half) {
-  const size_t at = half * 0x40000 + layout.blocks[id].chip_at, size = layout.blocks[id].size;
+  const size_t at = half * kGen4Half + layout.blocks[id].chip_at, size = layout.blocks[id].size;
   if (image.size() < at + size) return false;
   const ByteView block = image.subspan(at, size);
   return load32(block, size - 12) == size && load32(block, size - 8) == kMagic && block[size - 4] == id &&
@@ -28,11 +28,11 @@ bool is_valid_block(ByteView image, const Gen4Layout& layout, size_t id, size_t 
 
 /// The codec reads wrecks in which the game sees no save at all.
 bool game_finds_a_save(ByteView image, const Save& save) {
-  if (save.generation() == 2) return !has_finding(save, "no-markers");
-  const size_t places = save.generation() == 3 ? std::min(2 * kSections, image.size() / kSectorSize) : 4;
+  if (save.generation() == II) return !has_finding(save, "no-markers");
+  const size_t places = save.generation() == III ? std::min(2 * kSections, image.size() / kSectorSize) : 4;
   for (size_t i = 0; i < places; ++i) {
-    if (save.generation() == 3 ? sector_of(image, i).is_signed()
-                               : is_valid_block(image, gen4_layout(save.layout->game), i % 2, i / 2))
+    if (save.generation() == III ? sector_of(image, i).is_signed()
+                                 : is_valid_block(image, gen4_layout(save.layout->game), i % 2, i / 2))
       return true;
   }
   return false;
@@ -40,7 +40,7 @@ bool game_finds_a_save(ByteView image, const Save& save) {
 
 std::string_view status_of(ByteView image, const Save& save) {
   constexpr std::array<std::string_view, 3> kFallbacks = {"failed-primary", "failed-section", "falls-back"};
-  if (save.loads) return has_finding(save, kFallbacks[save.generation() - 2]) ? "fell_back" : "ok";
+  if (save.loads) return has_finding(save, kFallbacks[index_of(save.generation())]) ? "fell_back" : "ok";
   return game_finds_a_save(image, save) ? "corrupt" : "new";
 }
 
@@ -48,30 +48,30 @@ std::string_view status_of(ByteView image, const Save& save) {
 std::string_view heart_gold_title_status(ByteView image) {
   const Gen4Layout& layout = gen4_layout(Game::hgss);
   const auto counter = [&](size_t half) {
-    return load32(image, half * 0x40000 + layout.blocks[0].size - layout.footer_size);
+    return load32(image, half * kGen4Half + layout.blocks[0].size - layout.footer_size);
   };
   const size_t newer = is_newer(counter(1), counter(0)) ? 1 : 0;
   return is_valid_block(image, layout, 1, newer) || counter(newer) != 0 ? "fell_back" : "ok";
 }
 
 Json loaded_json(const Save& save) {
-  const auto value = [&](std::string_view name) { return get_number(save.contents, data_field(*save.layout, name)); };
+  const auto value = [&](DataName name) { return get_number(save.contents, data_field(*save.layout, name)); };
   Json loaded = {{"tid", value("trainer.tid")}, {"money", value("trainer.money")}};
-  if (save.generation() == 2) {
+  if (save.generation() == II) {
     loaded["copy"] = save.copy == "the backup" ? "backup" : "primary";
   } else {
     loaded.update({{"day_care_steps", value("day_care.steps.0")}, {"wallpaper", value("wallpapers.0")}});
   }
-  if (save.generation() == 3) loaded["slot"] = save.copy == "slot A" ? "A" : "B";
-  for (const Extent& block : save.generation() == 4 ? save.extents : std::vector<Extent>())
+  if (save.generation() == III) loaded["slot"] = save.copy == "slot A" ? "A" : "B";
+  for (const Extent& block : save.generation() == IV ? save.extents : std::vector<Extent>())
     loaded[block.at == 0 ? "general_half" : "storage_half"] = 2 * block.chip_at / save.chip.size;
 
   std::string lines;
-  for (const Placed& placed : records_of(save)) {
-    if (!placed.where || placed.where->area == Area::daycare) continue;
-    const Size size = placed.where->area == Area::party ? Size::party : Size::box;
-    const ByteView stored = placed.record.bytes().first(record_layout(save.generation(), size).bytes());
-    lines += to_string(*placed.where) + " " + to_hex(stored) + "\n";
+  for (const LocatedRecord& located : records_of(save)) {
+    if (!located.where || located.where->area == Area::daycare) continue;
+    const Size size = located.where->area == Area::party ? Party : Box;
+    const ByteView stored = located.record.bytes().first(record_layout(save.generation(), size).bytes());
+    lines += to_string(*located.where) + " " + to_hex(stored) + "\n";
   }
   loaded.update({{"records", std::ranges::count(lines, '\n')}, {"records_digest", digest_of(as_bytes(lines))}});
   return loaded;
@@ -85,9 +85,9 @@ std::string digest_of(ByteView bytes) {
 }
 
 Json save_vector_answers(const Bytes& image, Game game) {
-  const int generation = generation_of(game);
+  const Generation generation = generation_of(game);
   const SaveOptions options = {.game = game,
-                               .layout = generation == 2 ? std::optional<std::string>(game_key(game)) : std::nullopt};
+                               .layout = generation == II ? std::optional<std::string>(game_key(game)) : std::nullopt};
   const std::optional<Save> save = load_save(image, options);
   Json answers = {{"image_digest", digest_of(image)}, {"status", save ? status_of(image, *save) : "new"}};
   if (save && save->loads) answers["loaded"] = loaded_json(*save);
@@ -95,4 +95,4 @@ Json save_vector_answers(const Bytes& image, Game game) {
   return answers;
 }
 
-}  // namespace badegg
+}  // namespace badegg::conform

@@ -2,12 +2,12 @@
 
 #include <optional>
 
-#include "codec/record/bytes.h"
-#include "codec/record/game.h"
-#include "tools/io/json.h"
+#include "codec/base/bytes.h"
+#include "codec/game/game.h"
+#include "tools/formats/json.h"
 
 /// The kind of vector that loads a save. docs/vectors.md says how its images are made.
-namespace badegg {
+namespace badegg::conform {
 
 /// The first 16 hex digits of a SHA-256.
 std::string digest_of(ByteView bytes);
@@ -18,4 +18,4 @@ std::optional<Bytes> save_vector_image(const Json& vector, Game game, const std:
 /// What the codec says of that image, under the keys of a vector.
 Json save_vector_answers(const Bytes& image, Game game);
 
-}  // namespace badegg
+}  // namespace badegg::conform

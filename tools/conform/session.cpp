@@ -2,16 +2,13 @@
 
 #include "tools/conform/session.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "tools/conform/diagnosis.h"
-#include "tools/conform/inquest.h"
 #include "tools/conform/known_failures.h"
-#include "tools/conform/latitude.h"
-#include "tools/io/files.h"
-#include "tools/io/input.h"
-#include "tools/io/unicode.h"
+#include "tools/conform/tolerances.h"
+#include "tools/conform/triage.h"
+#include "tools/formats/input.h"
+#include "tools/os/files.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
@@ -31,18 +28,18 @@ struct Stage {
   bool is_done() const { return made == makers.size() && waiting.empty(); }
 };
 
-void run_stage(Inquest& inquest, Stage& stage, Clock::time_point pause, Clock::time_point deadline) {
-  while (!stage.is_done() && !inquest.is_over() && Clock::now() < pause) {
+void run_stage(Triage& triage, Stage& stage, Clock::time_point pause, Clock::time_point deadline) {
+  while (!stage.is_done() && !triage.is_over() && Clock::now() < pause) {
     if (stage.waiting.empty()) stage.waiting = stage.makers[stage.made++]();
-    const size_t done = inquest.work_through(stage.waiting, pause, deadline);
+    const size_t done = triage.work_through(stage.waiting, pause, deadline);
     stage.waiting.erase(stage.waiting.begin(), stage.waiting.begin() + static_cast<ptrdiff_t>(done));
   }
 }
 
 /// Only of the kinds that the adapter has shown it answers.
 Cases random_cases(Choices& choices, const Findings& findings) {
-  std::vector<std::pair<int, Verb>> about_records;
-  std::vector<int> about_saves;
+  std::vector<std::pair<Generation, Verb>> about_records;
+  std::vector<Generation> about_saves;
   for (const auto& [kind, count] : findings.judged) {
     if (kind.second < Verb::open) about_records.push_back(kind);
     if (kind.second >= Verb::open) about_saves.push_back(kind.first);
@@ -62,32 +59,32 @@ Cases random_cases(Choices& choices, const Findings& findings) {
 Cases greetings() {
   Cases cases;
   Choices choices = Choices::seeded(0);
-  for (const int generation : {3, 4, 2}) {
-    const Case model = {request_for(Verb::read, Stored(record_layout(generation, Size::box)))};
+  for (const Generation generation : {III, IV, II}) {
+    const Case model = {request_for(Verb::read, AnyStored(record_layout(generation, Box)))};
     cases.push_back({ordinary_case(choices, model).request, "an ordinary record"});
   }
   return cases;
 }
 
-void run_plan(Inquest& inquest, const Settings& settings) {
+void run_plan(Triage& triage, const Settings& settings) {
   const Duration time = settings.time.value_or(kDefaultTime);
   Clock::time_point start = Clock::now();
   const Cases first = greetings();
-  inquest.work_through(std::span(first).first(1), Clock::time_point::max(), start + time);
-  if (settings.time && inquest.findings().failures.empty()) start = Clock::now();
+  triage.work_through(std::span(first).first(1), Clock::time_point::max(), start + time);
+  if (settings.time && triage.findings().failures.empty()) start = Clock::now();
   const Clock::time_point deadline = start + time;
-  inquest.work_through(std::span(first).subspan(1), deadline, deadline);
+  triage.work_through(std::span(first).subspan(1), deadline, deadline);
 
   std::vector<Stage> stages = {
       {{vector_cases}, 30}, {{extreme_cases, name_cases}, 55}, {save_cases(), 80}, {{table_cases, bit_cases}, 100}};
-  for (Stage& stage : stages) run_stage(inquest, stage, start + time * stage.ends_at_percent / 100, deadline);
-  for (Stage& stage : stages) run_stage(inquest, stage, deadline, deadline);
-  inquest.findings().is_complete = std::ranges::all_of(stages, &Stage::is_done) && !inquest.is_over();
+  for (Stage& stage : stages) run_stage(triage, stage, start + time * stage.ends_at_percent / 100, deadline);
+  for (Stage& stage : stages) run_stage(triage, stage, deadline, deadline);
+  triage.findings().is_complete = std::ranges::all_of(stages, &Stage::is_done) && !triage.is_over();
 
   Choices choices = Choices::seeded(settings.seed);
   for (size_t round = 0; settings.time || round < kDefaultRandomRounds; ++round) {
-    if (inquest.is_over() || Clock::now() >= deadline || inquest.findings().cases == 0) break;
-    inquest.work_through(random_cases(choices, inquest.findings()), deadline, deadline);
+    if (triage.is_over() || Clock::now() >= deadline || triage.findings().cases == 0) break;
+    triage.work_through(random_cases(choices, triage.findings()), deadline, deadline);
   }
 }
 
@@ -99,11 +96,11 @@ Case case_from(const std::string& line) {
     return one;
   }
   try {
-    const Input input = read_input(one.request.path);
+    const Input input = detect(one.request.path, read_file(one.request.path));
     if (!input.save || !input.save->loads) throw Refusal("this is no save that the game would load");
     one.request.generation = input.generation;
-  } catch (const Refusal& refusal) {
-    throw Refusal(one.request.path + ": " + refusal.what());
+  } catch (const BadInput& refusal) {
+    throw Refusal(one.request.path + ": " + cause_of(refusal));
   }
   one.save = std::make_shared<SaveCase>(
       SaveCase{std::filesystem::path(one.request.path).filename(), read_file(one.request.path)});
@@ -111,8 +108,8 @@ Case case_from(const std::string& line) {
 }
 
 /// Asks exactly what the user asked, with no shrinking.
-Findings examine_one(Examiner& examiner, const Case& one) {
-  const Outcome outcome = examiner.ask(one, Patience::lingering);
+Findings examine_one(AdapterClient& client, const Case& one) {
+  const Outcome outcome = client.ask(one, Patience::lingering);
   Findings findings;
   findings.cases = findings.judged[{one.request.generation, one.request.verb}] = outcome.judgement.judged ? 1 : 0;
   findings.unsupported = outcome.status == Status::unsupported ? 1 : 0;
@@ -130,13 +127,9 @@ std::filesystem::path artifacts_folder(const std::string& asked) {
     make_folder(asked);
     return std::filesystem::absolute(asked);
   }
-  const std::filesystem::path folder = std::filesystem::absolute(std::filesystem::temp_directory_path()) /
-                                       ("badegg-conform-" + std::to_string(getuid()));
-  struct stat status{};
-  mkdir(folder.c_str(), 0700);
-  if (lstat(folder.c_str(), &status) != 0 || !S_ISDIR(status.st_mode) || status.st_uid != getuid()) {
-    throw Refusal("cannot keep a failing save in " + folder.string() + "; name a folder with --artifacts");
-  }
+  const auto [folder, is_ours] =
+      make_private_folder(std::filesystem::absolute(std::filesystem::temp_directory_path()) / "badegg-conform-");
+  if (!is_ours) throw Refusal("cannot keep a failing save in " + folder + "; name a folder with --artifacts");
   return folder;
 }
 
@@ -158,17 +151,17 @@ void keep_save(Failure& failure, const Settings& settings, const std::string& sc
 
 Findings examine(const Settings& settings) {
   const std::optional<Case> only = settings.only.empty() ? std::nullopt : std::optional(case_from(settings.only));
-  Examiner examiner(settings.command, settings.timeout);
-  if (only) return examine_one(examiner, *only);
+  AdapterClient client(settings.command, settings.timeout);
+  if (only) return examine_one(client, *only);
   const auto is_enough = [&](const Findings& findings) {
     return settings.fail_fast && Verdicts{findings, settings.overlooked}.new_failures() != 0;
   };
-  Inquest inquest(examiner, is_enough);
-  run_plan(inquest, settings);
-  for (Failure& failure : inquest.findings().failures) {
-    if (failure.smallest.save) keep_save(failure, settings, examiner.scratch());
+  Triage triage(client, is_enough);
+  run_plan(triage, settings);
+  for (Failure& failure : triage.findings().failures) {
+    if (failure.smallest.save) keep_save(failure, settings, client.scratch());
   }
-  return std::move(inquest.findings());
+  return std::move(triage.findings());
 }
 
 }  // namespace badegg::conform

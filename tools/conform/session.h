@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tools/conform/failure.h"
-#include "tools/conform/process.h"
+#include "tools/os/process.h"
 
 namespace badegg::conform {
 

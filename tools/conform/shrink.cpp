@@ -1,15 +1,15 @@
 #include "tools/conform/shrink.h"
 
-#include "corpus/records.h"
+#include "corpus/generators/records.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
-#include "tools/conform/latitude.h"
-#include "tools/io/hex.h"
+#include "tools/conform/tolerances.h"
+#include "tools/text/hex.h"
 
 namespace badegg::conform {
 namespace {
 
-void copy_field(Plain& to, const Plain& from, const Field& field) {
+void copy_field(AnyPlain& to, const AnyPlain& from, const AnyField& field) {
   if (field.type == Type::text) {
     paste(to.bytes(), field.byte(), from.bytes().subspan(field.byte(), field.size()));
   } else {
@@ -17,16 +17,16 @@ void copy_field(Plain& to, const Plain& from, const Field& field) {
   }
 }
 
-std::vector<const Field*> unusual_fields(const Plain& record) {
-  const Plain simplest = simplest_record(record.layout());
-  std::vector<const Field*> fields;
-  for (const Field& field : record.layout().fields()) {
-    if (field.type != Type::seal && !same_field(record, simplest, field)) fields.push_back(&field);
+std::vector<const AnyField*> unusual_fields(const AnyPlain& record) {
+  const AnyPlain simplest = simplest_record(record.layout());
+  std::vector<const AnyField*> fields;
+  for (const AnyField& field : record.layout().fields()) {
+    if (field.type != Type::computed && !same_field(record, simplest, field)) fields.push_back(&field);
   }
   return fields;
 }
 
-bool has_both_sums(const Plain& record) {
+bool has_both_sums(const AnyPlain& record) {
   return checksum_ok(record) && !is_open(record.layout(), record.bytes()) &&
          data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum");
 }
@@ -38,12 +38,12 @@ class Shrinker {
 
   Request run() {
     attempt(sealed(record_));
-    attempt(resized(record_, Size::box));
+    attempt(resized(record_, Box));
     for (int round = 0; round < 2; ++round) {
-      const std::vector<const Field*> fields = unusual_fields(record_);
+      const std::vector<const AnyField*> fields = unusual_fields(record_);
       reset(fields);
-      if (record_.generation() != 2) simplify_pid();
-      for (const Field* field : unusual_fields(record_)) simplify(*field);
+      if (record_.generation() != II) simplify_pid();
+      for (const AnyField* field : unusual_fields(record_)) simplify(*field);
       if (best_.verb == Verb::set) simplify_value();
     }
     return best_;
@@ -56,28 +56,29 @@ class Shrinker {
     record_ = subject_of(best_);
     return true;
   }
-  bool attempt(const Plain& record) { return attempt(about(best_, record)); }
+  bool attempt(const AnyPlain& record) { return attempt(about(best_, record)); }
 
   /// Keeps the checksum as right or as wrong as it was, since either may be the point.
-  bool attempt_change(const std::function<void(Plain&)>& change) {
-    Plain record = record_;
+  bool attempt_change(const std::function<void(AnyPlain&)>& change) {
+    AnyPlain record = record_;
     change(record);
-    if (const int generation = record.generation(); generation != 2) {
+    if (const Generation generation = record.generation(); generation != II) {
       const uint32_t moved = data_sum(generation, record.bytes()) - data_sum(generation, record_.bytes());
       set(record, "checksum", (get(record, "checksum") + moved) & 0xFFFF);
     }
     if (attempt(record)) return true;
     // What only a constructed checksum shows, a change undoes, so construct it again.
     Choices choices = Choices::seeded(0);
-    if (record.generation() == 2 || !checksum_ok(record_)) return false;
+    if (record.generation() == II || !checksum_ok(record_)) return false;
     if (get(record_, "checksum") == 0) return attempt(in_corner(choices, record, Corner::checksum_zero));
-    return record.generation() == 4 && has_both_sums(record_) && attempt(in_corner(choices, record, Corner::both_sums));
+    return record.generation() == IV && has_both_sums(record_) &&
+           attempt(in_corner(choices, record, Corner::both_sums));
   }
 
-  void reset(std::span<const Field* const> fields) {
-    const Plain simplest = simplest_record(record_.layout());
-    const auto change = [&](Plain& record) {
-      for (const Field* field : fields) copy_field(record, simplest, *field);
+  void reset(std::span<const AnyField* const> fields) {
+    const AnyPlain simplest = simplest_record(record_.layout());
+    const auto change = [&](AnyPlain& record) {
+      for (const AnyField* field : fields) copy_field(record, simplest, *field);
     };
     if (fields.empty() || attempt_change(change) || fields.size() == 1) return;
     reset(fields.first(fields.size() / 2));
@@ -88,20 +89,20 @@ class Shrinker {
   void simplify_pid() {
     const uint32_t pid = get(record_, "pid");
     if (pid == get(simplest_record(record_.layout()), "pid")) return;
-    const uint32_t least = record_.generation() == 3 ? pid % kOrderCount : pid & 31 << 13;
-    if (least != 0 && attempt_change([&](Plain& r) { set(r, "pid", least); })) return;
-    if (record_.generation() != 3 || least == 0) return;
-    attempt_change([&](Plain& r) {
+    const uint32_t least = record_.generation() == III ? pid % kOrders.size() : pid & 31 << 13;
+    if (least != 0 && attempt_change([&](AnyPlain& r) { set(r, "pid", least); })) return;
+    if (record_.generation() != III || least == 0) return;
+    attempt_change([&](AnyPlain& r) {
       for (const size_t word : {0, 4}) store32(r.bytes(), word, least);
     });
   }
 
-  void simplify(const Field& field) {
+  void simplify(const AnyField& field) {
     if (field.type == Type::text) {
       // Drops one character at a time, with a terminator to fill the end.
       const size_t step = charset_of(record_).code_size();
       for (size_t at = field.size(); at >= step; at -= step) {
-        attempt_change([&](Plain& r) {
+        attempt_change([&](AnyPlain& r) {
           const ByteSpan tail = r.bytes().subspan(field.byte(), field.size()).subspan(at - step);
           std::fill(std::shift_left(tail.begin(), tail.end(), step), tail.end(), 0xFF);
         });
@@ -111,12 +112,13 @@ class Shrinker {
     for (unsigned bit = field.width; bit-- > 0;) {
       const uint32_t less = get_number(record_.bytes(), field) & ~(1U << bit);
       // A PID of 0 has faults of its own, which would take over.
-      if (less != 0 || field.name != "pid") attempt_change([&](Plain& r) { set_number(r.bytes(), field, less); });
+      if (less != 0 || !is_named(field, "pid"))
+        attempt_change([&](AnyPlain& r) { set_number(r.bytes(), field, less); });
     }
   }
 
   void simplify_value() {
-    const Field& field = record_.layout().at(best_.key);
+    const AnyField& field = record_.layout().require(best_.key);
     if (field.type != Type::text) {
       for (unsigned bit = field.width; bit-- > 0;) {
         const uint32_t less = parse_integer(best_.value).value_or(0) & field.mask() & ~(1U << bit);
@@ -135,56 +137,56 @@ class Shrinker {
   }
 
   Request best_;
-  Plain record_;
+  AnyPlain record_;
   const std::function<bool(const Request&)>& still_fails_;
 };
 
-bool is_past_table(const Plain& record, Topic topic, std::string_view key) {
-  return get(record, key) != 0 && name_of(topic, record.generation(), get(record, key)).empty();
+bool is_past_table(const AnyPlain& record, NameTable table, FieldName key) {
+  return get(record, key) != 0 && name_of(table, record.generation(), get(record, key)).empty();
 }
 
-void add_named_traits(Traits& traits, const Plain& record) {
+void add_named_traits(Traits& traits, const AnyPlain& record) {
   const auto note = [&](bool holds, const char* trait) {
     if (holds) traits.insert(trait);
   };
   note(record.layout().is_party(), "a party record");
-  note(is_past_table(record, Topic::species, "species"), "a species past the table");
-  note(is_past_table(record, Topic::item, "held_item"), "an item past the table");
+  note(is_past_table(record, NameTable::species, "species"), "a species past the table");
+  note(is_past_table(record, NameTable::item, "held_item"), "an item past the table");
   for (size_t slot = 0; slot < 4; ++slot)
-    note(is_past_table(record, Topic::move, member("moves", slot)), "a move past the table");
-  if (record.generation() == 2) return;
+    note(is_past_table(record, NameTable::move, member("moves", slot)), "a move past the table");
+  if (record.generation() == II) return;
   const uint32_t pid = get(record, "pid");
   note(!checksum_ok(record), "a wrong checksum");
   note(get(record, "checksum") == 0, "checksum 0");
-  const bool key_zero = record.generation() == 3 && pid == load32(record.bytes(), 4);
+  const bool key_zero = record.generation() == III && pid == load32(record.bytes(), 4);
   note(key_zero, "key 0");
   note(!key_zero && has_both_sums(record), "ciphertext that adds up to the checksum");
   note(pid >> 31 != 0, "a PID with its top bit set");
 
-  note(record.generation() == 4 && (pid >> 13 & 31) >= kOrderCount, "a shift value above 23");
-  note(record.generation() == 4 && !has_open_flag(record) && load32(encrypt(record).bytes(), 0x64) == 0,
+  note(record.generation() == IV && (pid >> 13 & 31) >= kOrders.size(), "a shift value above 23");
+  note(record.generation() == IV && !has_open_flag(record) && load32(encrypt(record).bytes(), 0x64) == 0,
        "zero ciphertext at 0x64");
 }
 
 }  // namespace
 
-Plain simplest_record(const Layout& layout) {
+AnyPlain simplest_record(const Layout& layout) {
   const auto build = [&] {
-    Plain record(layout);
+    AnyPlain record(layout);
     set(record, "species", 1U);
-    if (layout.generation() == 2) return record;
-    set(record, "pid", kOrderCount);
+    if (layout.generation() == II) return record;
+    set(record, "pid", uint32_t{kOrders.size()});
     set(record, "language", 2U);
-    if (layout.generation() == 3) set(record, "flags.has_species", 1U);
-    if (layout.generation() == 3) set(record, "tid", 100U);  // Or PID 0 would make key 0 too.
-    for (const char* name : {"nickname", "ot_name"}) set(record, name, "A");
+    if (layout.generation() == III) set(record, "flags.has_species", 1U);
+    if (layout.generation() == III) set(record, "tid", 100U);  // Or PID 0 would make key 0 too.
+    for (const FieldName name : FieldNames{"nickname", "ot_name"}) set(record, name, "A");
     return sealed(record);
   };
-  thread_local std::unordered_map<const Layout*, Plain> made;
+  thread_local std::unordered_map<const Layout*, AnyPlain> made;
   return made.contains(&layout) ? made.at(&layout) : made.emplace(&layout, build()).first->second;
 }
 
-std::optional<Request> about(const Request& request, const Plain& record) {
+std::optional<Request> about(const Request& request, const AnyPlain& record) {
   const bool as_plain = request.verb == Verb::encrypt ||
                         (request.verb == Verb::guess && same_bytes(subject_of(request).bytes(), request.bytes));
   Request other = request;
@@ -200,13 +202,14 @@ Request shrunk(const Request& request, const std::function<bool(const Request&)>
 Traits traits_of(const Case& one) {
   if (one.save) return {one.save->cause.empty() ? "a save" : one.save->cause};
   const Request& request = one.request;
-  const Plain record = subject_of(request);
+  const AnyPlain record = subject_of(request);
   Traits traits;
   add_named_traits(traits, record);
-  for (const Field* field : unusual_fields(record)) {
+  for (const AnyField* field : unusual_fields(record)) {
     traits.insert(field->type == Type::text
-                      ? field->name + "_bytes=" + to_hex(record.bytes().subspan(field->byte(), field->size()))
-                      : field->name + "=" + std::to_string(number_in(record.bytes(), *field)));
+                      ? std::string(field->name) +
+                            "_bytes=" + to_hex(record.bytes().subspan(field->byte(), field->size()))
+                      : std::string(field->name) + "=" + std::to_string(number_in(record.bytes(), *field)));
   }
   if (request.verb == Verb::guess && same_bytes(record.bytes(), request.bytes)) traits.insert("the plain form");
   if (request.verb == Verb::set) traits.insert("setting " + family_of(request.key));

@@ -8,10 +8,10 @@
 namespace badegg::conform {
 
 /// What a failing record is shrunk towards: species 1, names "A", English, blocks in order, and nearly all else 0.
-Plain simplest_record(const Layout& layout);
+AnyPlain simplest_record(const Layout& layout);
 
 /// The same request about another record. Nothing if that has no one right answer.
-std::optional<Request> about(const Request& request, const Plain& record);
+std::optional<Request> about(const Request& request, const AnyPlain& record);
 
 /// The simplest request that `still_fails`.
 Request shrunk(const Request& request, const std::function<bool(const Request&)>& still_fails);

@@ -1,14 +1,14 @@
 // The published vectors, put to every request that has a right answer for them.
 
-#include "codec/record/cipher.h"
-#include "corpus/vectors.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/vectors.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/record_vectors.h"
 
 namespace badegg::conform {
 
 Cases vector_cases() {
-  std::vector<std::pair<std::string, Stored>> inputs;
+  std::vector<std::pair<std::string, AnyStored>> inputs;
   for (const VectorFile& file : built_in_vectors()) {
     for (auto& input : vector_inputs(file.text)) {
       if (input.second.layout().list_charset() == nullptr) inputs.push_back(std::move(input));
@@ -17,8 +17,8 @@ Cases vector_cases() {
   Cases cases;
   for (const auto& [id, stored] : inputs) cases.push_back({request_for(Verb::read, stored), id});
   for (const auto& [id, stored] : inputs) {
-    const Plain plain = decrypt(stored);
-    if (stored.generation() != 2) {
+    const AnyPlain plain = decrypt(stored);
+    if (stored.generation() != II) {
       add_if_fair(cases, request_for(Verb::encrypt, plain), id);
       add_if_fair(cases, request_for(Verb::guess, stored), id);
       add_if_fair(cases, request_for(Verb::guess, plain), id);

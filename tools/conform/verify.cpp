@@ -2,20 +2,20 @@
 
 #include <nlohmann/json.hpp>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/stats.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
 #include "tools/conform/record_vectors.h"
 #include "tools/conform/save_vectors.h"
-#include "tools/io/description_spelling.h"
-#include "tools/io/hex.h"
-#include "tools/io/input_limits.h"
-#include "tools/io/json_fields.h"
-#include "tools/io/json_record.h"
-#include "tools/io/unicode.h"
+#include "tools/formats/json_fields.h"
+#include "tools/formats/json_record.h"
+#include "tools/formats/name_matching.h"
 #include "tools/lab/simulate.h"
+#include "tools/text/hex.h"
+#include "tools/text/input_limits.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::conform {
 namespace {
 
 using Keys = std::vector<std::string_view>;
@@ -93,24 +93,24 @@ class Trial {
   bool has_failed_ = false, has_expectations_ = false;
 };
 
-Game game_of(const Json& vector, std::optional<int> generation = std::nullopt) {
+Game game_of(const Json& vector, std::optional<Generation> generation = std::nullopt) {
   const Game game = game_from_key(vector.at("game").get<std::string>());
-  const int own = generation_of(game);
-  if (generation.value_or(own) != own || (vector.contains("generation") && vector["generation"] != own))
+  const Generation own = generation_of(game);
+  if (generation.value_or(own) != own || (vector.contains("generation") && vector["generation"] != number_of(own)))
     throw Refusal("the game, the generation and the record do not go together");
   return game;
 }
 
 void try_record(Trial& trial, const Json& vector) {
-  const Stored record = record_under(vector, "input");
+  const AnyStored record = record_under(vector, "input");
   const Json answers = answers_for(record);
   trial.compare(vector, answers);
-  const Stored again = encrypt(record_from_json(record.generation(), answers["fields"]));
+  const AnyStored again = encrypt(record_from_json(record.generation(), answers["fields"]));
   if (again != record) trial.fail("encode", to_hex(record.bytes()), to_hex(again.bytes()));
 }
 
 void try_steps(Trial& trial, const Json& vector) {
-  const Stored start = record_under(vector, "stored");
+  const AnyStored start = record_under(vector, "stored");
   Simulation simulation(start, game_of(vector, start.generation()));
   trial.compare(vector, Json::object());
   for (size_t index = 0; const Json& expected : vector.at("steps")) {
@@ -118,18 +118,18 @@ void try_steps(Trial& trial, const Json& vector) {
     Json answers = answer_json(step, simulation.apply(step));
     answers["after"] = to_hex(simulation.record().bytes());
     if (!answers.contains("answer_leafgreen")) answers.update({{"answer_leafgreen", answers["answer"]}});
-    trial.compare(expected, answers, member("steps", index++) + ".");
+    trial.compare(expected, answers, numbered("steps", index++) + ".");
   }
 }
 
 void try_stats(Trial& trial, const Json& vector) {
   constexpr uint32_t kEnglish = 2, kDiamond = 10, kPlatinum = 12;
-  const Stored record = record_under(vector, "stored");
+  const AnyStored record = record_under(vector, "stored");
   const Cartridge cartridge = {kEnglish, game_of(vector, record.generation()) == Game::dp ? kDiamond : kPlatinum};
-  const Plain party = withdraw(decrypt(inspect(record).after), cartridge);
-  const bool is_gen2 = record.generation() == 2;
-  Json answers = {{"level", get(party, is_gen2 ? "level" : "party.level")}, {"hp", get(party, "party.hp")}};
-  for (const std::string_view stat : kStatNames) answers["stats"][stat] = get(party, member("party.stats", stat));
+  const AnyPlain party = withdraw(decrypt(inspect(record).after), cartridge);
+  const bool is_gen2 = record.generation() == II;
+  Json answers = {{"level", is_gen2 ? get(party, "level") : get(party, "party.level")}, {"hp", get(party, "party.hp")}};
+  for (size_t i = 0; i < kStatNames.size(); ++i) answers["stats"][kStatNames[i]] = get(party, member("party.stats", i));
   trial.compare(vector, answers);
 }
 
@@ -178,8 +178,8 @@ Verification verify_vectors(std::string_view text, const std::string& real_files
     try {
       Trial trial(result, id);
       ++(!try_case(trial, vector, real_files) ? tally.skipped : trial.has_failed() ? tally.failed : tally.passed);
-    } catch (const Refusal& refusal) {
-      throw Refusal(id + ": " + refusal.what());
+    } catch (const BadInput& refusal) {
+      throw Refusal(id + ": " + cause_of(refusal));
     } catch (const Json::exception& error) {  // A key that the kind needs is missing, or of the wrong type.
       const std::string_view what = error.what();
       throw Refusal(id + ": " + std::string(what.substr(what.find(']') + 2)));
@@ -190,4 +190,4 @@ Verification verify_vectors(std::string_view text, const std::string& real_files
   return result;
 }
 
-}  // namespace badegg
+}  // namespace badegg::conform

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace badegg {
+namespace badegg::conform {
 
 /// Who gave a vector's answers. Only the games' are evidence that the codec is right.
 enum class Source : uint8_t { game, model, other };
@@ -38,4 +38,4 @@ struct Verification {
 Verification verify_vectors(std::string_view text, const std::string& real_files,
                             const std::function<void()>& after_each_case);
 
-}  // namespace badegg
+}  // namespace badegg::conform

@@ -1,6 +1,6 @@
 #include "tools/lab/causes.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 
 const CauseName& name_of(Cause cause) {
   static constexpr CauseName kNames[] = {
@@ -20,4 +20,4 @@ const CauseName& name_of(Cause cause) {
   return kNames[static_cast<size_t>(cause)];
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

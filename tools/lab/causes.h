@@ -1,9 +1,9 @@
 #pragma once
 
-#include "codec/record/record.h"
+#include "codec/game/record.h"
 
 /// The things that happen to records, and how each is undone.
-namespace badegg {
+namespace badegg::inline lab {
 
 enum class Cause : uint8_t {
   flag_only,
@@ -30,7 +30,7 @@ const CauseName& name_of(Cause cause);
 
 /// A guess at what happened, and the sound record from before it.
 struct Undo {
-  Stored record;
+  AnyStored record;
   Cause cause;
   std::string action;
   double cost;  ///< Minus log2 of how often just this happens.
@@ -41,22 +41,22 @@ struct Undo {
 
 /// The record as it may have been before the game marked it: without the Bad Egg flag or an open flag, and in
 /// Generation III with and without the two Egg bits. The first is the one that is changed least.
-std::vector<Stored> unmarked_forms(const Stored& record);
+std::vector<AnyStored> unmarked_forms(const AnyStored& record);
 
 /// Every guess that leaves a good checksum, however unlikely its fields, for the causes that have few.
-std::vector<Undo> undos_of(const Stored& record);
+std::vector<Undo> undos_of(const AnyStored& record);
 
 /// Whether a Generation IV party part decrypts to noise.
-bool has_garbled_party_part(const Plain& record);
+bool has_garbled_party_part(const AnyPlain& record);
 
 /// A write that the game refuses leaves a Generation IV party part decrypted.
-Stored with_party_part_encrypted(const Stored& record);
+AnyStored with_party_part_encrypted(const AnyStored& record);
 
 /// Of the sum of the data over the checksum.
-uint16_t excess_of(const Plain& record);
+uint16_t excess_of(const AnyPlain& record);
 
-/// As `count_oddities`, but an empty slot has none, and a garbled party part counts.
-int oddities_of(const Plain& record);
-inline constexpr int kNoise = 6;  ///< Oddities.
+/// As `count_violations`, but an empty slot has none, and a garbled party part counts.
+int violations_of(const AnyPlain& record);
+inline constexpr int kNoise = 6;  ///< Violations.
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

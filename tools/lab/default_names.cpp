@@ -1,10 +1,8 @@
 #include "tools/lab/default_names.h"
 
-#include "codec/record/embedded_tables.h"
-#include "codec/record/tables.h"
-#include "codec/record/tsv.h"
+#include "codec/game/tables.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr uint32_t kJapanese = 1, kEnglish = 2;
@@ -38,10 +36,9 @@ constexpr std::string_view kLaterJapaneseNames =
     "シェイミ アルセウス";
 
 std::string_view japanese_name(uint32_t national) {
-  static const Tsv earlier(embedded::gen2_species);
   static const std::vector<std::string_view> later = split(kLaterJapaneseNames, ' ');
-  return national <= earlier.rows() ? earlier.text(national - 1, "default_nickname_ja")
-                                    : later.at(national - earlier.rows() - 1);
+  constexpr uint32_t kEarlier = 251;
+  return national <= kEarlier ? gen2_japanese_name(national) : later.at(national - kEarlier - 1);
 }
 
 std::string in_capitals(std::string_view name) {
@@ -64,10 +61,10 @@ Codes spelt(std::string_view name, const Charset& charset) {
 }
 
 /// By stored index. An unknown one, such as 0, has no name.
-std::vector<Codes> species_names(int generation, uint32_t language) {
-  const Charset& charset = generation == 3 ? gen3_charset(language) : gen4_charset();
+std::vector<Codes> species_names(Generation generation, uint32_t language) {
+  const Charset& charset = generation == III ? gen3_charset(language) : gen4_charset();
   std::vector<Codes> all;
-  for (const auto& [index, name] : names(Topic::species, generation)) {
+  for (const auto& [index, name] : names(NameTable::species, generation)) {
     all.resize(index + 1);
     const uint32_t national = find_species(generation, index)->national;
     all[index] = spelt(language == kJapanese ? std::string(japanese_name(national)) : in_capitals(name), charset);
@@ -77,23 +74,23 @@ std::vector<Codes> species_names(int generation, uint32_t language) {
 
 }  // namespace
 
-Codes codes_of(const Plain& record, const Field& text) {
-  return codes_of(record.bytes().subspan(text.byte(), text.size()), record.generation() == 4 ? 2 : 1);
+Codes codes_of(const AnyPlain& record, const AnyField& text) {
+  return codes_of(record.bytes().subspan(text.byte(), text.size()), record.generation() == IV ? 2 : 1);
 }
 
-const Codes& species_name(int generation, uint32_t species, uint32_t language) {
-  static const std::vector<Codes> tables[2][2] = {{species_names(3, kEnglish), species_names(3, kJapanese)},
-                                                  {species_names(4, kEnglish), species_names(4, kJapanese)}};
-  const std::vector<Codes>& table = tables[generation - 3][language == kJapanese ? 1 : 0];
+const Codes& species_name(Generation generation, uint32_t species, uint32_t language) {
+  static const std::vector<Codes> tables[2][2] = {{species_names(III, kEnglish), species_names(III, kJapanese)},
+                                                  {species_names(IV, kEnglish), species_names(IV, kJapanese)}};
+  const std::vector<Codes>& table = tables[generation == III ? 0 : 1][language == kJapanese ? 1 : 0];
   return table[species < table.size() ? species : 0];
 }
 
-const Codes& default_name(const Plain& record) {
+const Codes& default_name(const AnyPlain& record) {
   static const Codes english_egg = spelt("Egg", gen4_charset());
   static const Codes japanese_egg = spelt("タマゴ", gen4_charset());
   const uint32_t language = get(record, "language");
-  if (record.generation() == 4 && is_egg(record)) return language == kJapanese ? japanese_egg : english_egg;
+  if (record.generation() == IV && is_egg(record)) return language == kJapanese ? japanese_egg : english_egg;
   return species_name(record.generation(), get(record, "species"), language);
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -2,14 +2,14 @@
 
 #include <tuple>
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "codec/record/model.h"
-#include "codec/record/stats.h"
-#include "tools/lab/odds.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
+#include "tools/lab/prior.h"
 #include "tools/lab/search.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 // Differences in cost, in bits.
@@ -18,27 +18,27 @@ constexpr double kFarBehind = 25;  ///< A guess this far behind the best is drop
 constexpr double kClearGain = 10;  ///< What a guess must gain, where the checksum does not speak for it.
 constexpr double kAnyEdit = 30;
 
-bool has_one_egg_mark(const Plain& record) {
-  return record.generation() == 3 && is_egg(record) != (get(record, "flags.egg") != 0);
+bool has_one_egg_mark(const AnyPlain& record) {
+  return record.generation() == III && is_egg(record) != (get(record, "flags.egg") != 0);
 }
 
-bool has_run_of_zeros(const Stored& record) {
+bool has_run_of_zeros(const AnyStored& record) {
   const Frame frame = frame_of(record.generation());
   const ByteView data = record.bytes().subspan(frame.data_at, frame.data_size());
   return std::search_n(data.begin(), data.end(), 12, 0) != data.end();
 }
 
 /// The twin in the record's size, since it may have moved between the party and a box.
-std::optional<Stored> twin_for(const Stored& record, const Evidence& evidence) {
+std::optional<AnyStored> twin_for(const AnyStored& record, const Evidence& evidence) {
   if (!evidence.twin || &evidence.twin->layout() == &record.layout()) return evidence.twin;
-  const Plain twin = decrypt(*evidence.twin);
-  if (!record.layout().is_party()) return encrypt(resized(twin, Size::box));
+  const AnyPlain twin = decrypt(*evidence.twin);
+  if (!record.layout().is_party()) return encrypt(resized(twin, Box));
   return species_of(twin) != nullptr ? std::optional(encrypt(withdraw(twin))) : std::nullopt;
 }
 
 class Examination {
  public:
-  Examination(const Stored& record, const Evidence& evidence)
+  Examination(const AnyStored& record, const Evidence& evidence)
       : record_(record),
         evidence_(evidence),
         twin_(twin_for(record, evidence)),
@@ -62,30 +62,30 @@ class Examination {
   }
 
  private:
-  double surprise_of(const Plain& record) { return likelihood_.surprise_of(record); }
+  double cost_bits_of(const AnyPlain& record) { return likelihood_.cost_bits_of(record); }
 
-  Plain likeliest_form() {
-    const std::vector<Stored> forms = unmarked_forms(record_);
-    return decrypt(std::ranges::min(forms, {}, [&](const Stored& form) { return surprise_of(decrypt(form)); }));
+  AnyPlain likeliest_form() {
+    const std::vector<AnyStored> forms = unmarked_forms(record_);
+    return decrypt(std::ranges::min(forms, {}, [&](const AnyStored& form) { return cost_bits_of(decrypt(form)); }));
   }
 
   /// Adds the guesses that hold up to those that are known, likeliest first.
   void rank(std::vector<Undo> undos) {
-    const double surprise_now = surprise_of(as_it_is_);
-    const int oddities_now = oddities_of(as_it_is_);
+    const double bits_now = cost_bits_of(as_it_is_);
+    const int violations_now = violations_of(as_it_is_);
     for (Undo& undo : undos) {
       if (evidence_.fits && !evidence_.fits(undo.record)) continue;
       undo.mends_checksum = undo.mends_checksum || is_vouched_;
-      const Plain plain = decrypt(undo.record);
-      const int oddities = oddities_of(plain);
+      const AnyPlain plain = decrypt(undo.record);
+      const int violations = violations_of(plain);
       const bool is_exact = undo.cause == Cause::flipped_bit || undo.cause == Cause::flag_only;
       const bool explains_flag =
           undo.cause == Cause::sealed_damage || (undo.cause == Cause::two_flipped_bits && has_bad_egg_flag(record_));
-      if (!is_exact && oddities >= kNoise) continue;
-      if (!undo.mends_checksum && (oddities > 2 || oddities >= oddities_now + (explains_flag ? 1 : 0))) continue;
-      const double surprise = surprise_of(plain);
-      if (!undo.mends_checksum && surprise + kClearGain + (explains_flag ? 0 : undo.cost) > surprise_now) continue;
-      undo.cost += surprise;
+      if (!is_exact && violations >= kNoise) continue;
+      if (!undo.mends_checksum && (violations > 2 || violations >= violations_now + (explains_flag ? 1 : 0))) continue;
+      const double cost_bits = cost_bits_of(plain);
+      if (!undo.mends_checksum && cost_bits + kClearGain + (explains_flag ? 0 : undo.cost) > bits_now) continue;
+      undo.cost += cost_bits;
       undos_.push_back(std::move(undo));
     }
     std::ranges::sort(undos_, {}, [](const Undo& undo) { return std::tie(undo.cost, undo.cause, undo.action); });
@@ -97,14 +97,14 @@ class Examination {
   /// Whether one flip makes the record so much likelier that the slower searches would add nothing.
   bool one_flip_explains_it() {
     if (undos_.empty() || undos_[0].cause != Cause::flipped_bit) return false;
-    const Plain best = decrypt(undos_[0].record);
-    return oddities_of(best) == 0 && surprise_of(best) + kClearGain < surprise_of(as_it_is_);
+    const AnyPlain best = decrypt(undos_[0].record);
+    return violations_of(best) == 0 && cost_bits_of(best) + kClearGain < cost_bits_of(as_it_is_);
   }
 
   /// The cause of damage that no guess undoes.
   Cause remaining_cause() const {
-    if (has_run_of_zeros(record_) && oddities_of(as_it_is_) > 1) return Cause::zero_filled;
-    return oddities_of(as_it_is_) >= kNoise ? Cause::overwritten : Cause::stale_checksum;
+    if (has_run_of_zeros(record_) && violations_of(as_it_is_) > 1) return Cause::zero_filled;
+    return violations_of(as_it_is_) >= kNoise ? Cause::overwritten : Cause::stale_checksum;
   }
 
   std::vector<Finding> findings() {
@@ -112,7 +112,7 @@ class Examination {
     causes.reserve(undos_.size() + 1);
     for (const Undo& undo : undos_) causes.emplace_back(undo.cost, undo.cause);
     if (!checksum_ok(as_it_is_) || causes.empty())
-      causes.emplace_back(kAnyEdit + surprise_of(as_it_is_), remaining_cause());
+      causes.emplace_back(kAnyEdit + cost_bits_of(as_it_is_), remaining_cause());
     std::ranges::sort(causes);
     std::vector<Finding> findings;
     for (const auto& [cost, cause] : causes) {
@@ -131,12 +131,12 @@ class Examination {
   /// The twin lacks any newer progress, so it leads only if the checksum shows that there was none, or if the best
   /// guess leaves damage.
   bool twin_leads() const {
-    if (undos_.empty() || oddities_of(decrypt(undos_[0].record)) >= kNoise) return true;
-    const Plain best = decrypt(undos_[0].record);
-    const Plain twin = decrypt(*twin_);
+    if (undos_.empty() || violations_of(decrypt(undos_[0].record)) >= kNoise) return true;
+    const AnyPlain best = decrypt(undos_[0].record);
+    const AnyPlain twin = decrypt(*twin_);
     if (is_vouched_ || bits_apart(best, twin) == 0) return false;
     const bool is_unchanged = !checksum_ok(as_it_is_) && get(twin, "checksum") == get(as_it_is_, "checksum");
-    return is_unchanged || oddities_of(best) > oddities_of(twin);
+    return is_unchanged || violations_of(best) > violations_of(twin);
   }
 
   std::vector<Candidate> candidates() const {
@@ -145,14 +145,14 @@ class Examination {
       if (std::ranges::count(list, candidate.record, &Candidate::record) == 0) list.push_back(candidate);
     };
     const Candidate twin = {twin_.value_or(record_), "other-copy", "take it from the save's other copy"};
-    const bool has_good_guess = !undos_.empty() && oddities_of(decrypt(undos_[0].record)) < kNoise;
+    const bool has_good_guess = !undos_.empty() && violations_of(decrypt(undos_[0].record)) < kNoise;
     for (const Undo& undo : undos_) {
       if (twin_ && (!list.empty() || twin_leads())) add(twin);
       const char* oddity = has_one_egg_mark(decrypt(undo.record)) ? ", keeping one of the two Egg marks" : "";
       add({undo.record, std::string(name_of(undo.cause).slug), undo.action + oddity});
     }
     if (twin_) add(twin);
-    if (!has_good_guess && oddities_of(as_it_is_) >= kNoise) {
+    if (!has_good_guess && violations_of(as_it_is_) >= kNoise) {
       add({empty_slot(record_.layout()), "emptied", "empty the slot, giving up what was in it", Effect::empties});
     }
     if (!checksum_ok(as_it_is_) && !is_zero_filled(encrypt(as_it_is_)) && !was_open()) {
@@ -163,7 +163,7 @@ class Examination {
   }
 
   bool was_open() const {
-    return !undos_.empty() && undos_[0].cause == Cause::caught_open && undos_[0].record.generation() == 4;
+    return !undos_.empty() && undos_[0].cause == Cause::caught_open && undos_[0].record.generation() == IV;
   }
 
   /// Either the other copy agrees to the bit, or a spotless record stands alone against noise.
@@ -177,31 +177,31 @@ class Examination {
                                best.cause == Cause::zero_filled || best.cause == Cause::stale_checksum ||
                                best.cause == Cause::caught_open || best.cause == Cause::two_flipped_bits ||
                                // Closing recomputes the checksum, so a flag may be all that is left of real damage.
-                               (best.cause == Cause::flag_only && record_.generation() == 4);
-    const auto is_rival = [&](const Stored& other) {
-      return other != best.record && oddities_of(decrypt(other)) < kNoise;
+                               (best.cause == Cause::flag_only && record_.generation() == IV);
+    const auto is_rival = [&](const AnyStored& other) {
+      return other != best.record && violations_of(decrypt(other)) < kNoise;
     };
-    return !can_hide_more && oddities_of(decrypt(best.record)) == 0 && !is_rival(encrypt(sealed(as_it_is_))) &&
+    return !can_hide_more && violations_of(decrypt(best.record)) == 0 && !is_rival(encrypt(sealed(as_it_is_))) &&
            std::ranges::none_of(undos_, is_rival, &Undo::record);
   }
 
-  const Stored& record_;
+  const AnyStored& record_;
   const Evidence& evidence_;
-  std::optional<Stored> twin_;
+  std::optional<AnyStored> twin_;
   bool is_vouched_;  ///< The checksum around the record fails, and so speaks for any guess that mends it.
   Likelihood likelihood_;
-  Plain as_it_is_;  ///< Without the game's marks.
+  AnyPlain as_it_is_;  ///< Without the game's marks.
   std::vector<Undo> undos_;
 };
 
 }  // namespace
 
-Diagnosis diagnose(const Stored& record, const Evidence& evidence) {
-  if (record.generation() == 2) return {};
-  const Plain plain = decrypt(record);
+Diagnosis diagnose(const AnyStored& record, const Evidence& evidence) {
+  if (record.generation() == II) return {};
+  const AnyPlain plain = decrypt(record);
   const bool game_accepts_it = checksum_ok(plain) && unmarked_forms(record)[0] == record;
-  if (game_accepts_it && oddities_of(plain) == 0) return {};
+  if (game_accepts_it && violations_of(plain) == 0) return {};
   return Examination(record, evidence).run(game_accepts_it);
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -5,23 +5,23 @@
 #include "codec/save/save.h"
 
 /// What is wrong with one record, and what it was before.
-namespace badegg {
+namespace badegg::inline lab {
 
 /// What the rest of a file says about a record.
 struct Evidence {
-  std::span<const Plain> relatives{};  ///< Its sound records.
-  std::optional<Stored> twin{};        ///< The same Pokémon, sound, in the save's older copy. Of either size.
+  std::span<const AnyPlain> relatives{};  ///< Its sound records.
+  std::optional<AnyStored> twin{};        ///< The same Pokémon, sound, in the save's older copy. Of either size.
 
   /// Whether the checksum of the section or block around it would hold again. Guesses for which it would not are
   /// dropped before any is judged.
-  std::function<bool(const Stored&)> fits{};
+  std::function<bool(const AnyStored&)> fits{};
 };
 
 /// What a candidate does to the record.
 enum class Effect : uint8_t { restores, empties, keeps_damage };
 
 struct Candidate {
-  Stored record;
+  AnyStored record;
   std::string cause;
   std::string why;
   Effect effect = Effect::restores;
@@ -35,6 +35,6 @@ struct Diagnosis {
   bool can_restore() const { return !candidates.empty() && candidates[0].effect == Effect::restores; }
 };
 
-Diagnosis diagnose(const Stored& record, const Evidence& evidence = {});
+Diagnosis diagnose(const AnyStored& record, const Evidence& evidence = {});
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

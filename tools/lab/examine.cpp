@@ -1,65 +1,66 @@
 #include "tools/lab/examine.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "tools/io/unicode.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
 #include "tools/lab/holdings.h"
 #include "tools/lab/likelihood.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
-bool is_damaged(const Stored& record) {
-  if (record.generation() == 2) return false;
+bool is_damaged(const AnyStored& record) {
+  if (record.generation() == II) return false;
   return has_bad_egg_flag(record) || !checksum_ok(decrypt(record)) || !diagnose(record).findings.empty();
 }
 
-std::vector<Placed> records_of_all_copies(const Input& input) {
-  std::vector<Placed> records;
+std::vector<LocatedRecord> records_of_all_copies(const Input& input) {
+  std::vector<LocatedRecord> records;
   for (const Holdings& copy :
        input.save ? holdings_of(copies_of(input.file.image, *input.save)) : std::vector<Holdings>()) {
-    const std::vector<Placed> further = missing_from(records, sound_among(copy.pokemon));
+    const std::vector<LocatedRecord> further = missing_from(records, sound_among(copy.pokemon));
     records.insert(records.end(), further.begin(), further.end());
   }
   return records;
 }
 
-std::vector<Placed> damaged_records(const Input& input) {
+std::vector<LocatedRecord> damaged_records(const Input& input) {
   if (input.hack) return {};
   if (input.save) return damaged_slots(*input.save);
-  std::vector<Placed> records = input.loose_records;
-  std::erase_if(records, [](const Placed& placed) { return !is_damaged(placed.record); });
+  std::vector<LocatedRecord> records = input.loose_records;
+  std::erase_if(records, [](const LocatedRecord& located) { return !is_damaged(located.record); });
   return records;
 }
 
-std::vector<Patient> examine_slots(const Input& input, const std::vector<Placed>& slots) {
-  std::vector<Patient> patients;
-  if (slots.empty()) return patients;
+std::vector<DamagedRecord> examine_slots(const Input& input, const std::vector<LocatedRecord>& slots) {
+  std::vector<DamagedRecord> damaged_records;
+  if (slots.empty()) return damaged_records;
   Witnesses witnesses(input.records(), records_of_all_copies(input));
-  patients.reserve(slots.size());
-  for (const Placed& placed : slots) patients.push_back(witnesses.examine(placed));
-  return patients;
+  damaged_records.reserve(slots.size());
+  for (const LocatedRecord& located : slots) damaged_records.push_back(witnesses.examine(located));
+  return damaged_records;
 }
 
 /// Bytes that add up as they stand are taken for a plain file, but so do those of a stored record that was encrypted
 /// twice or not at all. The file's name or the likelier story tells them apart.
-Patient examine_loose(const Input& input, const Placed& placed, Form form, bool form_is_guessed) {
-  Patient patient = {placed, diagnose(placed.record), form};
-  const Plain plain = decrypt(placed.record);
-  if (form == Form::stored || !form_is_guessed || !checksum_ok(plain)) return patient;
+DamagedRecord examine_loose(const Input& input, const LocatedRecord& located, Form form, bool form_is_guessed) {
+  DamagedRecord damaged = {located, diagnose(located.record), form};
+  const AnyPlain plain = decrypt(located.record);
+  if (form == Form::stored || !form_is_guessed || !checksum_ok(plain)) return damaged;
   const bool is_named_stored = input.name.ends_with(".ek3") || input.name.ends_with(".ek4");
-  if (!is_named_stored && (patient.diagnosis.findings.empty() || has_bad_egg_flag(placed.record))) return patient;
-  const Stored as_stored(plain.layout(), plain.bytes());
-  Patient other = {{as_stored},
-                   diagnose(as_stored),
-                   input.name.ends_with(".pk" + std::to_string(plain.generation())) ? form : Form::stored};
-  if (!other.diagnosis.can_restore()) return patient;
-  if (is_named_stored || !patient.diagnosis.can_restore()) return other;
+  if (!is_named_stored && (damaged.diagnosis.findings.empty() || has_bad_egg_flag(located.record))) return damaged;
+  const AnyStored as_stored = AnyStored::from(plain.layout(), plain.bytes());
+  DamagedRecord other = {
+      {as_stored},
+      diagnose(as_stored),
+      input.name.ends_with(".pk" + std::to_string(number_of(plain.generation()))) ? form : Form::stored};
+  if (!other.diagnosis.can_restore()) return damaged;
+  if (is_named_stored || !damaged.diagnosis.can_restore()) return other;
   Likelihood likelihood;
-  const auto surprise_of = [&](const Patient& p) {
-    return likelihood.surprise_of(decrypt(p.diagnosis.candidates[0].record));
+  const auto cost_bits_of = [&](const DamagedRecord& p) {
+    return likelihood.cost_bits_of(decrypt(p.diagnosis.candidates[0].record));
   };
-  return surprise_of(other) <= surprise_of(patient) ? other : patient;
+  return cost_bits_of(other) <= cost_bits_of(damaged) ? other : damaged;
 }
 
 /// Most saves end here, with one look at each trainer.
@@ -73,22 +74,22 @@ bool is_one_game_as_loaded(const Save& save, const std::vector<Copy>& copies) {
 
 }  // namespace
 
-Witnesses::Witnesses(const std::vector<Placed>& records, const std::vector<Placed>& other_copies) {
-  std::vector<Placed> sound = sound_among(records);
-  std::erase_if(sound, [](const Placed& placed) { return is_damaged(placed.record); });
-  for (const Placed& placed : sound) {
-    if (placed.record.generation() != 2) relatives_.push_back(decrypt(placed.record));
+Witnesses::Witnesses(const std::vector<LocatedRecord>& records, const std::vector<LocatedRecord>& other_copies) {
+  std::vector<LocatedRecord> sound = sound_among(records);
+  std::erase_if(sound, [](const LocatedRecord& located) { return is_damaged(located.record); });
+  for (const LocatedRecord& located : sound) {
+    if (located.record.generation() != II) relatives_.push_back(decrypt(located.record));
   }
   unclaimed_ = missing_from(sound, sound_among(other_copies));
 }
 
-std::optional<Stored> Witnesses::take_twin_of(const Placed& placed) {
-  const auto [known, is_new] = twins_.try_emplace(placed.where.value_or(Where{}));
-  if (!is_new || remains_of(placed.record) == Remains::nothing) return known->second;
-  const auto fit = [&](const Placed& other) {
-    return other.record == placed.record || !is_same_pokemon(other.record, placed.record) ? 0
-           : other.where == placed.where                                                  ? 2
-                                                                                          : 1;
+std::optional<AnyStored> Witnesses::take_twin_of(const LocatedRecord& located) {
+  const auto [known, is_new] = twins_.try_emplace(located.where.value_or(SlotId{}));
+  if (!is_new || remains_of(located.record) == Remains::nothing) return known->second;
+  const auto fit = [&](const LocatedRecord& other) {
+    return other.record == located.record || !is_same_pokemon(other.record, located.record) ? 0
+           : other.where == located.where                                                   ? 2
+                                                                                            : 1;
   };
   const auto twin = std::ranges::max_element(unclaimed_, {}, fit);
   if (twin == unclaimed_.end() || fit(*twin) == 0) return std::nullopt;
@@ -98,43 +99,44 @@ std::optional<Stored> Witnesses::take_twin_of(const Placed& placed) {
 }
 
 /// A record that is sound by itself is not doubted for differing from its twin.
-Patient Witnesses::examine(const Placed& placed, const std::function<bool(const Stored&)>& fits) {
-  if (!is_damaged(placed.record)) return {placed, {}};
-  const Diagnosis informed = diagnose(placed.record, {relatives_, take_twin_of(placed), fits});
-  return {placed, informed.findings.empty() ? diagnose(placed.record) : informed};
+DamagedRecord Witnesses::examine(const LocatedRecord& located, const std::function<bool(const AnyStored&)>& fits) {
+  if (!is_damaged(located.record)) return {located, {}};
+  const Diagnosis informed = diagnose(located.record, {relatives_, take_twin_of(located), fits});
+  return {located, informed.findings.empty() ? diagnose(located.record) : informed};
 }
 
-std::vector<Placed> damaged_slots(const Save& save) {
-  std::vector<Placed> damaged;
-  for (const Shelf& shelf : save.layout->shelves) {
-    const Slots slots = slots_on(save, shelf);
-    const Stored cleared = empty_slot(slot_layout(save, shelf.first));  // Most slots are, and need no closer look.
+std::vector<LocatedRecord> damaged_slots(const Save& save) {
+  std::vector<LocatedRecord> damaged;
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    const Slots slots = slots_on(save, range);
+    const AnyStored cleared = empty_slot(slot_layout(save, range.first));  // Most slots are, and need no closer look.
     for (size_t index = 0; index < slots.size(); ++index) {
-      const std::optional<Stored>& record = slots[index];
-      if (record && *record != cleared && is_damaged(*record)) damaged.push_back({*record, where_on(shelf, index)});
+      const std::optional<AnyStored>& record = slots[index];
+      if (record && *record != cleared && is_damaged(*record)) damaged.push_back({*record, slot_in(range, index)});
     }
   }
   return damaged;
 }
 
-std::vector<Patient> examine(const Input& input, const std::optional<std::string>& at, bool form_is_guessed) {
+std::vector<DamagedRecord> examine(const Input& input, const std::optional<std::string>& at, bool form_is_guessed) {
   if (input.kind == Kind::record) {
-    const std::optional<Placed> picked = at ? std::optional(input.pick(at)) : std::nullopt;
-    std::vector<Patient> patients;
+    const std::optional<LocatedRecord> picked = at ? std::optional(input.pick(at)) : std::nullopt;
+    std::vector<DamagedRecord> damaged_records;
     for (size_t i = 0; i < input.loose_records.size(); ++i) {
-      if (picked && (!patients.empty() || picked->record != input.loose_records[i].record)) continue;
-      Patient patient = examine_loose(input, input.loose_records[i], input.forms[i], form_is_guessed);
-      if (input.loose_records.size() > 1) patient.number = i + 1;
-      if (picked || !patient.diagnosis.findings.empty()) patients.push_back(patient);
+      if (picked && (!damaged_records.empty() || picked->record != input.loose_records[i].record)) continue;
+      DamagedRecord damaged = examine_loose(input, input.loose_records[i], input.forms[i], form_is_guessed);
+      if (input.loose_records.size() > 1) damaged.number = i + 1;
+      if (picked || !damaged.diagnosis.findings.empty()) damaged_records.push_back(damaged);
     }
-    return patients;
+    return damaged_records;
   }
   return examine_slots(input, at ? std::vector{input.pick(at)} : damaged_records(input));
 }
 
-std::vector<Patient> examine_unflagged(const Input& input) {
-  std::vector<Placed> slots = damaged_records(input);
-  std::erase_if(slots, [](const Placed& placed) { return inspect(placed.record).verdict == Verdict::bad_egg; });
+std::vector<DamagedRecord> examine_unflagged(const Input& input) {
+  std::vector<LocatedRecord> slots = damaged_records(input);
+  std::erase_if(slots,
+                [](const LocatedRecord& located) { return inspect(located.record).verdict == Verdict::bad_egg; });
   return examine_slots(input, slots);
 }
 
@@ -171,4 +173,4 @@ std::vector<Finding> findings_of(const Input& input) {
   return findings;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -4,78 +4,78 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "codec/save/scan.h"
+#include "codec/bulk/scan.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "tools/lab/examine.h"
 #include "tools/lab/holdings.h"
 #include "tools/lab/restore.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 /// Sources go in newest first. A later one adds only the Pokémon that the earlier ones lack.
 class Collection {
  public:
-  explicit Collection(std::vector<Placed> witnesses = {}) : other_copies_(std::move(witnesses)) {}
+  explicit Collection(std::vector<LocatedRecord> witnesses = {}) : other_copies_(std::move(witnesses)) {}
 
-  void add(const std::vector<Placed>& records, const std::string& copy) {
+  void add(const std::vector<LocatedRecord>& records, const std::string& copy) {
     Witnesses witnesses(records, other_copies_);
-    for (const Placed& placed : missing_from(taken_, records)) {
-      const Diagnosis diagnosis = witnesses.examine(placed).diagnosis;
-      Extracted next = {placed.record, source_of(placed, copy)};
+    for (const LocatedRecord& located : missing_from(taken_, records)) {
+      const Diagnosis diagnosis = witnesses.examine(located).diagnosis;
+      Extracted next = {located.record, source_of(located, copy)};
       if (!diagnosis.findings.empty())
         next.state = diagnosis.can_restore() ? Extracted::State::mended : Extracted::State::damaged;
       if (diagnosis.can_restore()) next.record = diagnosis.candidates[0].record;
       if (next.state == Extracted::State::sound ? is_sound(next.record) : remains_of(next.record) == Remains::pokemon)
-        take(placed, std::move(next));
+        take(located, std::move(next));
     }
   }
 
   /// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
-  void add_strays(std::vector<Placed> strays) {
+  void add_strays(std::vector<LocatedRecord> strays) {
     std::ranges::stable_sort(strays, std::greater(),
-                             [](const Placed& stray) { return get(decrypt(stray.record), "experience"); });
+                             [](const LocatedRecord& stray) { return get(decrypt(stray.record), "experience"); });
     std::set<std::array<uint32_t, 3>> seen;
-    const auto is_new = [&](const Placed& placed) {
+    const auto is_new = [&](const LocatedRecord& located) {
       constexpr uint32_t kShedinja = 292;  // It shares its PID with the Ninjask that it came from.
-      const Plain plain = decrypt(placed.record);
+      const AnyPlain plain = decrypt(located.record);
       const bool is_shedinja = species_of(plain) != nullptr && species_of(plain)->national == kShedinja;
       return seen.insert({get(plain, "pid"), get(plain, "tid"), is_shedinja ? 1U : 0U}).second;
     };
     std::ranges::for_each(taken_, is_new);
     std::ranges::for_each(as_found_, is_new);
     std::erase_if(strays, std::not_fn(is_new));
-    for (const Placed& stray : strays) take(stray, {stray.record, source_of(stray, "")});
+    for (const LocatedRecord& stray : strays) take(stray, {stray.record, source_of(stray, "")});
   }
 
   std::vector<Extracted> all() { return std::move(all_); }
 
  private:
-  static std::string source_of(const Placed& placed, const std::string& copy) {
-    if (placed.where) return to_string(*placed.where) + (copy.empty() ? "" : " of " + copy);
-    return placed.offset ? fmt::format("offset 0x{:X}", *placed.offset) : "";
+  static std::string source_of(const LocatedRecord& located, const std::string& copy) {
+    if (located.where) return to_string(*located.where) + (copy.empty() ? "" : " of " + copy);
+    return located.offset ? fmt::format("offset 0x{:X}", *located.offset) : "";
   }
 
-  void take(const Placed& placed, Extracted extracted) {
-    taken_.push_back({extracted.record, placed.where});
-    as_found_.push_back(placed);
-    const Plain boxed = resized(decrypt(extracted.record), Size::box);
+  void take(const LocatedRecord& located, Extracted extracted) {
+    taken_.push_back({extracted.record, located.where});
+    as_found_.push_back(located);
+    const AnyPlain boxed = resized(decrypt(extracted.record), Box);
     if (clones_.insert(to_bytes(boxed.bytes())).second) all_.push_back(std::move(extracted));
   }
 
-  std::vector<Placed> other_copies_;
-  std::vector<Placed> taken_, as_found_;  ///< After and before mending.
+  std::vector<LocatedRecord> other_copies_;
+  std::vector<LocatedRecord> taken_, as_found_;  ///< After and before mending.
   std::set<Bytes> clones_;
   std::vector<Extracted> all_;
 };
 
 /// A header that we do not know, or a lost byte, can leave the records at any offset.
-std::vector<Placed> scanned(int generation, ByteView bytes) {
-  std::vector<Placed> found;
+std::vector<LocatedRecord> scanned(Generation generation, ByteView bytes) {
+  std::vector<LocatedRecord> found;
   for (size_t phase = 0; phase < std::min<size_t>(4, bytes.size()); ++phase) {
     for (const size_t at : scan_for_records(generation, bytes.subspan(phase)))
-      found.push_back({{record_layout(generation, Size::box), bytes.subspan(phase + at)}, std::nullopt, phase + at});
+      found.push_back({AnyStored::within(record_layout(generation, Box), bytes, phase + at), std::nullopt, phase + at});
   }
   return found;
 }
@@ -85,9 +85,9 @@ std::vector<Extracted> extract_from_save(const Input& input) {
   const std::vector<Copy> as_found = copies;
   for (Copy& copy : copies) restore_parts(copy, as_found);
   const std::vector<Holdings> all = holdings_of(copies);
-  Collection collection(all.size() > 1 ? all[1].pokemon : std::vector<Placed>());
+  Collection collection(all.size() > 1 ? all[1].pokemon : std::vector<LocatedRecord>());
   for (const Holdings& copy : all) collection.add(copy.pokemon, copy.copy);
-  if (input.generation != 2 && std::ranges::any_of(input.findings, &Finding::is_damage))
+  if (input.generation != II && std::ranges::any_of(input.findings, &Finding::is_damage))
     collection.add_strays(scanned(input.generation, input.file.image));
   return collection.all();
 }
@@ -98,10 +98,10 @@ std::vector<Extracted> extract(const Input& input) {
   input.refuse_hack();
   if (input.save) return extract_from_save(input);
   Collection collection;
-  std::vector<Placed> in_slots = input.loose_records;
-  const auto strays =
-      std::ranges::stable_partition(in_slots, [](const Placed& placed) { return placed.where || !placed.offset; });
-  const std::vector<Placed> elsewhere(strays.begin(), strays.end());
+  std::vector<LocatedRecord> in_slots = input.loose_records;
+  const auto strays = std::ranges::stable_partition(
+      in_slots, [](const LocatedRecord& located) { return located.where || !located.offset; });
+  const std::vector<LocatedRecord> elsewhere(strays.begin(), strays.end());
   in_slots.erase(strays.begin(), strays.end());
   collection.add(in_slots, "");
   if (input.kind == Kind::dump) collection.add_strays(elsewhere);
@@ -110,22 +110,22 @@ std::vector<Extracted> extract(const Input& input) {
 
 std::vector<Extracted> extract_from_wreck(ByteView bytes) {
   Collection collection;
-  for (const int generation : {3, 4}) collection.add_strays(scanned(generation, bytes));
+  for (const Generation generation : {III, IV}) collection.add_strays(scanned(generation, bytes));
   return collection.all();
 }
 
 std::string file_name_of(const Extracted& extracted) {
-  const Plain plain = decrypt(extracted.record);
+  const AnyPlain plain = decrypt(extracted.record);
   const Species* species = species_of(plain);
   std::string name = species != nullptr ? std::string(species->name) : "Unknown";
   std::erase_if(name, [](uint8_t c) { return c >= 0x80 || std::isalnum(c) == 0; });
-  const uint32_t id = plain.generation() != 2
+  const uint32_t id = plain.generation() != II
                           ? get(plain, "pid")
                           : get(plain, "tid") << 16 | get(plain, "dvs.atk") << 12 | get(plain, "dvs.def") << 8 |
                                 get(plain, "dvs.spe") << 4 | get(plain, "dvs.spc");
   constexpr std::array<std::string_view, 3> kMarks = {"", "-mended", "-damaged"};
   return fmt::format("{:03}-{}-{:08X}{}.pk{}", species != nullptr ? species->national : 0, name, id,
-                     kMarks[static_cast<size_t>(extracted.state)], plain.generation());
+                     kMarks[static_cast<size_t>(extracted.state)], number_of(plain.generation()));
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

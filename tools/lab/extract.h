@@ -1,14 +1,14 @@
 #pragma once
 
-#include "tools/io/input.h"
+#include "tools/formats/input.h"
 
 /// Getting the Pokémon out of any input, even one from which no save can be rebuilt.
-namespace badegg {
+namespace badegg::inline lab {
 
 struct Extracted {
   enum class State : uint8_t { sound, mended, damaged };
 
-  Stored record;
+  AnyStored record;
   std::string source;  ///< "box:3:12 of slot A", "offset 0x454EC", or nothing.
   State state = State::sound;
 };
@@ -22,4 +22,4 @@ std::vector<Extracted> extract_from_wreck(ByteView bytes);
 /// "289-Slaking-751F1BCB.pk3", in ASCII.
 std::string file_name_of(const Extracted& extracted);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -1,10 +1,10 @@
 #include "tools/lab/flip_map.h"
 
-#include "codec/record/cipher.h"
-#include "tools/io/unicode.h"
-#include "tools/lab/words.h"
+#include "codec/game/cipher.h"
+#include "tools/lab/field_text.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 // The colours are Okabe and Ito's, which stay apart for colour-blind readers; each cell has its letter as well.
@@ -47,21 +47,21 @@ std::string attribute(const std::string& name, std::string_view text) { return n
 
 std::string legend(const std::vector<SingleFlip>& flips) {
   std::string items;
-  for (const SightName& sight : kSights) {
-    const auto count = std::ranges::count_if(flips, [&](const SingleFlip& f) { return &name_of(f.sight) == &sight; });
-    const std::string swatch = element("span", attribute("class", sight.key), std::string(1, sight.letter));
-    items += element("li", "", swatch + " " + escaped(sight.words) + ": " + std::to_string(count));
+  for (const FlipEffectName& effect : kFlipEffects) {
+    const auto count = std::ranges::count_if(flips, [&](const SingleFlip& f) { return &name_of(f.effect) == &effect; });
+    const std::string swatch = element("span", attribute("class", effect.key), std::string(1, effect.letter));
+    items += element("li", "", swatch + " " + escaped(effect.words) + ": " + std::to_string(count));
   }
   return element("ul", attribute("class", "legend"), items);
 }
 
 /// Fields of a bit or two have no room for their own names, so they go by their group's.
-std::string label_of(const Plain& record, const Field& field) {
-  if (field.width <= 2) return field.name.substr(0, field.name.rfind('.'));
-  return field.width < 8 ? field.name : field.name + " = " + value_text(record, field);
+std::string label_of(const AnyPlain& record, const AnyField& field) {
+  if (field.width <= 2) return std::string(field.group().empty() ? field.name : field.group());
+  return field.width < 8 ? std::string(field.name) : std::string(field.name) + " = " + value_text(record, field);
 }
 
-std::string labels_row(const Plain& record, std::span<const SingleFlip> row) {
+std::string labels_row(const AnyPlain& record, std::span<const SingleFlip> row) {
   std::string cells = "<th></th>";
   while (!row.empty()) {
     const std::string label = label_of(record, *row[0].field);
@@ -76,10 +76,10 @@ std::string labels_row(const Plain& record, std::span<const SingleFlip> row) {
 std::string bits_row(size_t first, std::span<const SingleFlip> row) {
   std::string cells = element("th", "", "0x" + hex_digits(first / 8, 2) + " / " + std::to_string(first));
   for (size_t i = 0; i < row.size(); ++i) {
-    const SightName& sight = name_of(row[i].sight);
-    const std::string title = "bit " + std::to_string(first + i) + ", " + row[i].field->name + " bit " +
-                              std::to_string(row[i].field_bit) + ": " + std::string(sight.words);
-    cells += element("td", attribute("class", sight.key) + attribute("title", title), std::string(1, sight.letter));
+    const FlipEffectName& effect = name_of(row[i].effect);
+    const std::string title = "bit " + std::to_string(first + i) + ", " + std::string(row[i].field->name) + " bit " +
+                              std::to_string(row[i].field_bit) + ": " + std::string(effect.words);
+    cells += element("td", attribute("class", effect.key) + attribute("title", title), std::string(1, effect.letter));
   }
   return element("tr", attribute("class", "bits"), cells) + "\n";
 }
@@ -90,8 +90,8 @@ std::string fields_label(std::span<const SingleFlip> flips) {
   std::vector<std::string> groups;
   std::string label;
   for (const SingleFlip& flip : flips) {
-    const std::string& name = flip.field->name;
-    const std::string group = name.substr(0, name.find('.', name.starts_with("party.") ? 6 : 0));
+    const std::string name(flip.field->name);
+    const std::string group = name.substr(0, name.find('.', in_group(*flip.field, "party") ? 6 : 0));
     if (std::ranges::find(groups, group) != groups.end()) continue;
     label.append(groups.empty() ? "" : ", ").append(group);
     groups.push_back(group);
@@ -99,9 +99,9 @@ std::string fields_label(std::span<const SingleFlip> flips) {
   return label;
 }
 
-std::string flip_map_html(const Stored& record, std::string_view title) {
+std::string flip_map_html(const AnyStored& record, std::string_view title) {
   const std::vector<SingleFlip> flips = single_flips(record);
-  const Plain plain = decrypt(record);
+  const AnyPlain plain = decrypt(record);
   std::string columns = "<th>byte / bit</th>";
   for (size_t bit = 0; bit < kRowBits; ++bit) columns += element("th", "", "+" + std::to_string(bit));
   std::string rows;
@@ -119,4 +119,4 @@ std::string flip_map_html(const Stored& record, std::string_view title) {
          legend(flips) + element("div", attribute("class", "map"), table) + "\n</html>\n";
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

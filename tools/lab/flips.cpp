@@ -7,23 +7,23 @@
 #include <map>
 #include <numeric>
 
-#include "codec/record/cipher.h"
-#include "tools/lab/words.h"
+#include "codec/game/cipher.h"
+#include "tools/lab/field_text.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
-Sight sight_of_field(const Field& field) {
-  if (field.name == "flags.bad_egg") return Sight::bad_egg;
-  if (field.name == "is_egg") return Sight::egg;
-  if (field.name == "species") return Sight::other_species;
-  if (field.name.starts_with("moves.")) return Sight::other_moves;
-  const bool hidden = field.type == Type::seal || field.name.find("unused") != std::string::npos;
-  return hidden ? Sight::nothing : Sight::other_details;
+FlipEffect effect_of_field(const AnyField& field) {
+  if (is_named(field, "flags.bad_egg")) return FlipEffect::bad_egg;
+  if (is_named(field, "is_egg")) return FlipEffect::egg;
+  if (is_named(field, "species")) return FlipEffect::other_species;
+  if (in_group(field, "moves")) return FlipEffect::other_moves;
+  const bool hidden = field.type == Type::computed || field.type == Type::unused;
+  return hidden ? FlipEffect::nothing : FlipEffect::other_details;
 }
 
 /// A name shows up to its terminator, and what lies past that does not.
-size_t shown_bits(const Plain& record, const Field& field) {
+size_t shown_bits(const AnyPlain& record, const AnyField& field) {
   if (field.type != Type::text) return field.width;
   const size_t code_size = charset_of(record).code_size();
   for (size_t at = 0; at < field.size(); at += code_size) {
@@ -33,13 +33,13 @@ size_t shown_bits(const Plain& record, const Field& field) {
 }
 
 bool is_key(const Layout& layout, size_t bit) {
-  return bit < 64 && (layout.generation() == 3 || layout.owner_of(bit).name != "unused.flags");
+  return bit < 64 && (layout.generation() == III || layout.owner_of(bit).type != Type::unused);
 }
 
 /// How far a record is from a good checksum, and from the original in the bits behind each sight.
 struct Distance {
   uint16_t sum = 0;
-  std::array<int, kSights.size()> bits{};
+  std::array<int, kFlipEffects.size()> bits{};
 
   auto operator<=>(const Distance&) const = default;
 
@@ -48,7 +48,7 @@ struct Distance {
     for (size_t i = 0; i < bits.size(); ++i) bits[i] += step.bits[i];
   }
 
-  size_t sight() const {
+  size_t effect() const {
     size_t first = 0;
     while (sum == 0 && first + 1 < bits.size() && bits[first] == 0) ++first;
     return first;
@@ -60,17 +60,17 @@ using Kinds = std::vector<std::pair<Distance, uint64_t>>;
 
 class Counter {
  public:
-  explicit Counter(const Stored& record) : original_(decrypt(record)), sights_(8 * record.bytes().size()) {
-    for (const Field& field : record.layout().fields()) {
+  explicit Counter(const AnyStored& record) : original_(decrypt(record)), effects_(8 * record.bytes().size()) {
+    for (const AnyField& field : record.layout().fields()) {
       const size_t shown = shown_bits(original_, field);
       for (size_t i = 0; i < field.width; ++i) {
-        sights_[field.first_bit + i] = static_cast<size_t>(i < shown ? sight_of_field(field) : Sight::nothing);
+        effects_[field.first_bit + i] = static_cast<size_t>(i < shown ? effect_of_field(field) : FlipEffect::nothing);
       }
     }
     set(original_, "flags.bad_egg", 0U);
   }
 
-  Distance distance_of(const Plain& record) const {
+  Distance distance_of(const AnyPlain& record) const {
     Distance distance;
     const Frame frame = frame_of(record.generation());
     if (!is_open(record.layout(), record.bytes())) {
@@ -78,15 +78,15 @@ class Counter {
     }
     for (size_t at = 0; at < record.bytes().size(); ++at) {
       for (unsigned other = record.bytes()[at] ^ original_.bytes()[at]; other != 0; other &= other - 1) {
-        ++distance.bits[sights_[8 * at + std::countr_zero(other)]];
+        ++distance.bits[effects_[8 * at + std::countr_zero(other)]];
       }
     }
     return distance;
   }
 
   /// Tries `keys` in every combination of up to `flips`, and counts the ways to make up the number from `others`.
-  void count(Stored record, unsigned flips, std::span<const size_t> keys, std::span<const size_t> others) {
-    const Plain plain = decrypt(record);
+  void count(AnyStored record, unsigned flips, std::span<const size_t> keys, std::span<const size_t> others) {
+    const AnyPlain plain = decrypt(record);
     count_kinds(distance_of(plain), flips, flips == 0 ? Kinds() : kinds_of(record, plain, others), 1);
     for (size_t i = 0; flips != 0 && i < keys.size(); ++i) {
       flip_bit(record.bytes(), keys[i]);
@@ -98,7 +98,7 @@ class Counter {
   const Census& census() const { return census_; }
 
  private:
-  Distance step_of(const Plain& record, size_t bit) const {
+  Distance step_of(const AnyPlain& record, size_t bit) const {
     const Frame frame = frame_of(record.generation());
     const bool is_set = test_bit(record.bytes(), bit);
     const int weight = (is_set ? -1 : 1) * (1 << bit % 16);
@@ -106,18 +106,18 @@ class Counter {
     if (bit / 8 >= frame.data_at && bit / 8 < frame.box_size()) step.sum = weight;
     if (bit / 16 == frame.checksum_at / 2) step.sum = -weight;
     if (is_open(record.layout(), record.bytes())) step.sum = 0;
-    step.bits[sights_[bit]] = is_set == test_bit(original_.bytes(), bit) ? 1 : -1;
+    step.bits[effects_[bit]] = is_set == test_bit(original_.bytes(), bit) ? 1 : -1;
     return step;
   }
 
-  Kinds kinds_of(const Stored& stored, const Plain& plain, std::span<const size_t> bits) const {
+  Kinds kinds_of(const AnyStored& stored, const AnyPlain& plain, std::span<const size_t> bits) const {
     std::map<Distance, uint64_t> kinds;
     for (const size_t bit : bits) ++kinds[step_of(plain, plain_bit(stored, bit))];
     return {kinds.begin(), kinds.end()};
   }
 
   void count_kinds(const Distance& from, unsigned flips, std::span<const Kinds::value_type> kinds, uint64_t ways) {
-    if (flips == 0) census_.by_sight[from.sight()] += ways;
+    if (flips == 0) census_.by_effect[from.effect()] += ways;
     for (size_t i = 0; flips != 0 && i < kinds.size(); ++i) {
       const auto& [step, members] = kinds[i];
       Distance distance = from;
@@ -130,16 +130,16 @@ class Counter {
     }
   }
 
-  Plain original_;
-  std::vector<size_t> sights_;  ///< By plain bit.
+  AnyPlain original_;
+  std::vector<size_t> effects_;  ///< By plain bit.
   Census census_;
 };
 
 }  // namespace
 
-uint64_t Census::total() const { return std::accumulate(by_sight.begin(), by_sight.end(), uint64_t{0}); }
+uint64_t Census::total() const { return std::accumulate(by_effect.begin(), by_effect.end(), uint64_t{0}); }
 
-Census census(const Stored& record, unsigned flips, std::span<const size_t> bits) {
+Census census(const AnyStored& record, unsigned flips, std::span<const size_t> bits) {
   require_checksum(record);
   std::vector<size_t> keys;
   std::vector<size_t> others;
@@ -149,24 +149,24 @@ Census census(const Stored& record, unsigned flips, std::span<const size_t> bits
   return counter.census();
 }
 
-Census census(const Stored& record, unsigned flips) {
+Census census(const AnyStored& record, unsigned flips) {
   std::vector<size_t> bits(8 * record.bytes().size());
   std::iota(bits.begin(), bits.end(), 0);
   return census(record, flips, bits);
 }
 
-std::vector<SingleFlip> single_flips(const Stored& record) {
+std::vector<SingleFlip> single_flips(const AnyStored& record) {
   require_checksum(record);
   const Counter counter(record);
   std::vector<SingleFlip> flips;
   for (size_t bit = 0; bit < 8 * record.bytes().size(); ++bit) {
-    Stored flipped = record;
+    AnyStored flipped = record;
     flip_bit(flipped.bytes(), bit);
     const size_t place = plain_bit(record, bit);
-    const Field& field = record.layout().owner_of(place);
-    flips.push_back({&field, place - field.first_bit, Sight(counter.distance_of(decrypt(flipped)).sight())});
+    const AnyField& field = record.layout().owner_of(place);
+    flips.push_back({&field, place - field.first_bit, FlipEffect(counter.distance_of(decrypt(flipped)).effect())});
   }
   return flips;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -2,33 +2,33 @@
 
 #include <fmt/format.h>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
+#include "codec/bulk/scan.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/plausibility.h"
 #include "codec/save/gen3_sectors.h"
-#include "codec/save/scan.h"
-#include "tools/io/plausibility.h"
-#include "tools/io/unicode.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 /// How a slot fared in a part whose checksum fails.
 enum class Fate : uint8_t { kept, torn, noise, gone };
 
-Fate fate_of(const std::optional<Stored>& record, bool is_vouched_for) {
+Fate fate_of(const std::optional<AnyStored>& record, bool is_vouched_for) {
   if (!record) return Fate::gone;
   if (is_vouched_for) return Fate::kept;
-  const Plain plain = decrypt(*record);
+  const AnyPlain plain = decrypt(*record);
   const Remains remains = remains_of(*record);
-  if (record->generation() == 2) return remains == Remains::pokemon ? Fate::kept : Fate::gone;
+  if (record->generation() == II) return remains == Remains::pokemon ? Fate::kept : Fate::gone;
   if (checksum_ok(plain)) return Fate::kept;
   const ByteView data = record->bytes().subspan(frame_of(record->generation()).data_at, 32);
   if (remains == Remains::nothing) return is_zero_filled(*record) || filled_with(data, 0xFF) ? Fate::gone : Fate::torn;
-  return remains == Remains::noise ? Fate::noise : count_oddities(plain) > 2 ? Fate::torn : Fate::kept;
+  return remains == Remains::noise ? Fate::noise : count_violations(plain) > 2 ? Fate::torn : Fate::kept;
 }
 
 struct SlotFate {
-  SurvivingShelf* shelf;
+  SurvivingRange* range;
   size_t index;
   Fate fate;
 };
@@ -37,11 +37,11 @@ struct SlotFate {
 void drop_overwritten(const std::vector<SlotFate>& slots) {
   const auto fate_at = [&](size_t i) { return i < slots.size() ? slots[i].fate : Fate::kept; };
   for (size_t i = 0; i < slots.size(); ++i) {
-    const auto& [shelf, index, fate] = slots[i];
+    const auto& [range, index, fate] = slots[i];
     const Fate neighbour = std::max(fate_at(i - 1), fate_at(i + 1));
     if (fate == Fate::gone || (std::min(fate, neighbour) != Fate::kept && std::max(fate, neighbour) >= Fate::noise)) {
-      shelf->slots[index].reset();
-      shelf->lost.push_back(where_on(*shelf->shelf, index));
+      range->slots[index].reset();
+      range->lost.push_back(slot_in(*range->range, index));
     }
   }
 }
@@ -51,47 +51,48 @@ bool shares_a_pokemon(const Holdings& a, const Holdings& b) {
 }
 
 bool was_caught_by(const Holdings& holdings, const Trainer& trainer) {
-  return std::ranges::any_of(holdings.pokemon,
-                             [&](const Placed& placed) { return get(decrypt(placed.record), "tid") == trainer.tid; });
+  return std::ranges::any_of(holdings.pokemon, [&](const LocatedRecord& located) {
+    return get(decrypt(located.record), "tid") == trainer.tid;
+  });
 }
 
 }  // namespace
 
-std::vector<SurvivingShelf> surviving_shelves(const Copy& copy) {
+std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
   Save save = copy.save;
   std::vector<std::pair<Extent, bool>> parts;
   for (const Part& part : copy.parts) parts.emplace_back(part.place, copy.holds(part));
   const auto is_vouched_for = [&](const Extent& bytes) {
     return std::ranges::none_of(parts, [&](const auto& part) { return !part.second && part.first.overlaps(bytes); });
   };
-  std::vector<SurvivingShelf> shelves;
-  shelves.reserve(save.layout->shelves.size());
+  std::vector<SurvivingRange> slot_ranges;
+  slot_ranges.reserve(save.layout->slot_ranges.size());
   std::vector<SlotFate> fates;
-  for (const Shelf& shelf : save.layout->shelves) {
-    const bool was_broken = !has_sound_count(save, shelf);
-    const size_t old_length = slots_on(save, shelf).size();
-    if (was_broken || (shelf.count && !is_vouched_for({shelf.count->byte(), 0, 1}))) recount(save, shelf);
-    SurvivingShelf& next = shelves.emplace_back(SurvivingShelf{&shelf, slots_on(save, shelf)});
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    const bool was_broken = !has_sound_count(save, range);
+    const size_t old_length = slots_on(save, range).size();
+    if (was_broken || (range.count && !is_vouched_for({range.count->byte(), 0, 1}))) recount(save, range);
+    SurvivingRange& next = slot_ranges.emplace_back(SurvivingRange{&range, slots_on(save, range)});
     next.was_recounted = was_broken || next.slots.size() != old_length;
-    if (shelf.count && !save.covers(shelf.count->byte(), 1)) next.slots.resize(shelf.capacity);
-    next.is_vouched_for = is_vouched_for(bytes_of_slot(save, shelf.first)) &&
-                          is_vouched_for(bytes_of_slot(save, where_on(shelf, shelf.capacity - 1)));
+    if (range.count && !save.covers(range.count->byte(), 1)) next.slots.resize(range.capacity);
+    next.is_vouched_for = is_vouched_for(bytes_of_slot(save, range.first)) &&
+                          is_vouched_for(bytes_of_slot(save, slot_in(range, range.capacity - 1)));
     for (size_t index = 0; index < next.slots.size(); ++index)
       fates.push_back(
-          {&next, index, fate_of(next.slots[index], is_vouched_for(bytes_of_slot(save, where_on(shelf, index))))});
-    next.slots.resize(shelf.capacity);
+          {&next, index, fate_of(next.slots[index], is_vouched_for(bytes_of_slot(save, slot_in(range, index))))});
+    next.slots.resize(range.capacity);
   }
   drop_overwritten(fates);
-  return shelves;
+  return slot_ranges;
 }
 
 Holdings holdings_of(const Copy& copy) {
   Holdings holdings = {copy.save.copy, trainer_of(copy.save), {}};
-  for (const SurvivingShelf& shelf : surviving_shelves(copy)) {
-    for (size_t index = 0; index < shelf.slots.size(); ++index) {
-      const std::optional<Stored>& record = shelf.slots[index];
+  for (const SurvivingRange& range : surviving_ranges(copy)) {
+    for (size_t index = 0; index < range.slots.size(); ++index) {
+      const std::optional<AnyStored>& record = range.slots[index];
       if (record && (is_sound(*record) || remains_of(*record) != Remains::nothing))
-        holdings.pokemon.push_back({*record, where_on(*shelf.shelf, index)});
+        holdings.pokemon.push_back({*record, slot_in(*range.range, index)});
     }
   }
   return holdings;
@@ -106,7 +107,7 @@ std::vector<Holdings> holdings_of(const std::vector<Copy>& copies) {
 
 Holdings strays_of(ByteView image, const std::vector<Copy>& copies) {
   Holdings strays = {"a stray sector", std::nullopt, {}};
-  if (copies.empty() || copies[0].save.generation() != 3) return strays;
+  if (copies.empty() || copies[0].save.generation() != III) return strays;
   const size_t period = copies[0].save.chip.period;
   Bytes rest = to_bytes(image.first(std::min({image.size(), period, 2 * kSlotSize})));
   for (const Copy& copy : copies) {
@@ -115,8 +116,8 @@ Holdings strays_of(ByteView image, const std::vector<Copy>& copies) {
       if (copy.holds(part)) std::fill_n(rest.begin() + at, std::min(part.place.size, rest.size() - at), 0);
     }
   }
-  for (const size_t at : scan_for_records(3, rest))
-    strays.pokemon.push_back({{record_layout(3, Size::box), ByteView(rest).subspan(at)}});
+  for (const size_t at : scan_for_records(III, rest))
+    strays.pokemon.push_back({AnyStored::within(record_layout(III, Box), rest, at)});
   for (const Copy& copy : copies) {
     if (!strays.pokemon.empty()) strays.pokemon = missing_from(holdings_of(copy).pokemon, strays.pokemon);
   }
@@ -147,4 +148,4 @@ std::string game_text(const Holdings& holdings) {
                      trainer.seconds_played / 3600, trainer.seconds_played / 60 % 60, holdings.pokemon.size());
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -4,23 +4,23 @@
 #include "tools/lab/identity.h"
 
 /// What can be read in one copy of a save.
-namespace badegg {
+namespace badegg::inline lab {
 
-/// A shelf of a damaged copy, with a slot for each place that it has.
-struct SurvivingShelf {
-  const Shelf* shelf;
-  Slots slots;                ///< Nothing past the end of a list, and where the bytes are gone.
-  std::vector<Where> lost{};  ///< The slots whose bytes are gone.
+/// A range of a damaged copy, with a slot for each place that it has.
+struct SurvivingRange {
+  const SlotRange* range;
+  Slots slots;                 ///< Nothing past the end of a list, and where the bytes are gone.
+  std::vector<SlotId> lost{};  ///< The slots whose bytes are gone.
   bool was_recounted = false;
   bool is_vouched_for = true;  ///< No checksum over it fails or is lost.
 };
 
-std::vector<SurvivingShelf> surviving_shelves(const Copy& copy);
+std::vector<SurvivingRange> surviving_ranges(const Copy& copy);
 
 struct Holdings {
   std::string copy;
   std::optional<Trainer> trainer;
-  std::vector<Placed> pokemon;  ///< The damaged ones too.
+  std::vector<LocatedRecord> pokemon;  ///< The damaged ones too.
 };
 
 Holdings holdings_of(const Copy& copy);
@@ -38,4 +38,4 @@ bool was_played(const Holdings& holdings);
 /// `the game of RED (ID 1234, played 262:10, 367 Pokémon)`.
 std::string game_text(const Holdings& holdings);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -1,12 +1,11 @@
 #include "tools/lab/hunt.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/refusal.h"
-#include "codec/record/tsv.h"
-#include "tools/lab/playable.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "tools/lab/reachable.h"
+#include "tools/text/refusal.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr size_t kPomegPidBit = 30;
@@ -14,13 +13,13 @@ constexpr size_t kPomegOtIdBit = 62;
 
 /// Stand-ins for all PIDs: one for each block order and each value of the bits in `hit`. Each keeps the nature and
 /// the ability where it can.
-std::vector<uint32_t> pids_like(uint32_t pid, int generation, uint32_t hit) {
+std::vector<uint32_t> pids_like(uint32_t pid, Generation generation, uint32_t hit) {
   std::map<std::pair<uint32_t, uint32_t>, std::pair<int, uint32_t>> best;
   for (uint32_t toggled = hit;; toggled = (toggled - 1) & hit) {
     for (uint32_t i = 0; i < 1024; ++i) {
-      const uint32_t other = pid ^ toggled ^ ((generation == 3 ? i : (i % 32) << 13 | (i / 32) << 8) & ~hit);
+      const uint32_t other = pid ^ toggled ^ ((generation == III ? i : (i % 32) << 13 | (i / 32) << 8) & ~hit);
       const int unlike = (other % 25 != pid % 25 ? 2 : 0) + (other % 2 != pid % 2 ? 1 : 0);
-      const std::pair kind(toggled, generation == 3 ? other % kOrderCount : other >> 13 & 31);
+      const std::pair kind(toggled, generation == III ? other % kOrders.size() : other >> 13 & 31);
       const auto [place, is_new] = best.try_emplace(kind, unlike, other);
       if (unlike < place->second.first) place->second = {unlike, other};
     }
@@ -32,13 +31,13 @@ std::vector<uint32_t> pids_like(uint32_t pid, int generation, uint32_t hit) {
   return pids;
 }
 
-bool survives_read(const Stored& before, const Flips& flips) {
+bool survives_read(const AnyStored& before, const Flips& flips) {
   return std::ranges::all_of(flips,
                              [&](size_t bit) { return !has_bad_egg_flag(inspect(flipped(before, {bit})).after); });
 }
 
 /// A flip in the data fails the checksum, unless the other flip is in the header or in the same column of the data.
-bool could_cancel(int generation, size_t first, size_t second) {
+bool could_cancel(Generation generation, size_t first, size_t second) {
   const Frame frame = frame_of(generation);
   if (first < 8 * frame.data_at || first >= 8 * frame.box_size()) return true;
   return second < 8 * frame.box_size() && first % 16 == second % 16;
@@ -46,7 +45,7 @@ bool could_cancel(int generation, size_t first, size_t second) {
 
 class Search {
  public:
-  Search(const Stored& record, const Query& query)
+  Search(const AnyStored& record, const Query& query)
       : original_(decrypt(record)), query_(query), goal_(original_, query.wants, query.vary) {}
 
   Hunt run() {
@@ -92,7 +91,7 @@ class Search {
   }
 
   void try_fault(const Flips& fault) {
-    Plain record = original_;
+    AnyPlain record = original_;
     for (const uint32_t pid : pids_for(fault)) {
       store32(record.bytes(), 0, pid);
       attempt(record, fault, fault);
@@ -106,23 +105,23 @@ class Search {
     for (const Flips& fault : mail_faults(original_, goal_, query_.game)) attempt(original_, fault, fault);
   }
 
-  void attempt(const Plain& record, const Flips& fault, const Flips& witnessed) {
+  void attempt(const AnyPlain& record, const Flips& fault, const Flips& witnessed) {
     const bool is_full = found_.size() == query_.most_recipes && found_.rbegin()->first[0] == 0;
     const Attempt outcome = prepare(record, goal_, fault, witnessed, is_full ? found_.rbegin()->first[1] : SIZE_MAX);
     if (outcome.before) keep_if_it_replays(*outcome.before, fault);
     if (outcome.before || witnessed != fault) return;
     // A Generation IV party part is encrypted with the whole PID, which the stand-ins do not exhaust.
-    const bool tail_turns_on_pid = original_.generation() == 4 && varies_pid() && fault[0] < 32 &&
-                                   outcome.blocked_bit >= 8 * frame_of(4).box_size();
+    const bool tail_turns_on_pid = original_.generation() == IV && varies_pid() && fault[0] < 32 &&
+                                   outcome.blocked_bit >= 8 * frame_of(IV).box_size();
     is_proof_ = is_proof_ && outcome.is_proof && !tail_turns_on_pid;
     fails_checksum_ = fails_checksum_ || !outcome.blocked_bit;
     if (outcome.blocked_bit && !blocked_)
       blocked_ = {*outcome.blocked_bit, source_of(record, fault, *outcome.blocked_bit)};
   }
 
-  void keep_if_it_replays(const Plain& prepared, const Flips& fault) {
+  void keep_if_it_replays(const AnyPlain& prepared, const Flips& fault) {
     Recipe recipe = {encrypt(prepared), flipped(encrypt(prepared), fault), fault};
-    const Plain after = decrypt(recipe.after);
+    const AnyPlain after = decrypt(recipe.after);
     if (!goal_.is_met_by(after) || has_bad_egg_flag(inspect(recipe.after).after) ||
         has_bad_egg_flag(inspect(recipe.before).after)) {
       is_proof_ = false;
@@ -168,8 +167,8 @@ class Search {
   }
 
   std::string blocked_reason(size_t bit, size_t source) const {
-    const std::string& wanted = original_.layout().owner_of(bit).name;
-    const std::string& needed = original_.layout().owner_of(source).name;
+    const std::string wanted(original_.layout().owner_of(bit).name);
+    const std::string needed(original_.layout().owner_of(source).name);
     if (varies_pid()) return "with no PID is " + wanted + " read from a field that is varied or already fits";
     if (bit == source) return "the fault does not give " + wanted + " that value, and it is not varied";
     const Frame frame = frame_of(original_.generation());
@@ -178,7 +177,7 @@ class Search {
            " would have to change; vary that, or the PID";
   }
 
-  Plain original_;
+  AnyPlain original_;
   const Query& query_;
   Goal goal_;
   std::map<uint32_t, std::vector<uint32_t>> pids_;  ///< By the PID bits that a fault hits.
@@ -188,9 +187,9 @@ class Search {
   std::optional<std::pair<size_t, size_t>> blocked_;  ///< The first wanted bit that was out of reach, and its source.
 };
 
-void require_sensible(const Stored& record, const Query& query) {
+void require_sensible(const AnyStored& record, const Query& query) {
   require_checksum(record);
-  if (record.generation() != 3 && query.fault != Fault::flip1 && query.fault != Fault::flip2) {
+  if (record.generation() != III && query.fault != Fault::flip1 && query.fault != Fault::flip2) {
     throw Refusal("that fault belongs to Generation III; Generation IV has flip1 and flip2");
   }
   if (has_bad_egg_flag(inspect(record).after) || is_open(record.layout(), record.bytes())) {
@@ -200,24 +199,25 @@ void require_sensible(const Stored& record, const Query& query) {
     const auto clashes = [&](const Assignment& other) {
       return other.field == want.field && other.value != want.value;
     };
-    if (std::ranges::any_of(query.wants, clashes)) throw Refusal("two values are wanted for " + want.field->name);
-    if (want.field->type == Type::seal || want.field->name == "flags.bad_egg") {
-      throw Refusal(want.field->name + " cannot be wanted: a hunt always keeps the record sound");
+    if (std::ranges::any_of(query.wants, clashes))
+      throw Refusal("two values are wanted for " + std::string(want.field->name));
+    if (want.field->type == Type::computed || is_named(*want.field, "flags.bad_egg")) {
+      throw Refusal(std::string(want.field->name) + " cannot be wanted: a hunt always keeps the record sound");
     }
   }
 }
 
 }  // namespace
 
-std::vector<const Field*> varied_fields(const Layout& layout, const std::vector<std::string>& names) {
-  std::vector<const Field*> fields;
+std::vector<const AnyField*> varied_fields(const Layout& layout, const std::vector<std::string>& names) {
+  std::vector<const AnyField*> fields;
   for (const std::string& list : names) {
     for (const std::string_view name : split(list, ',')) {
-      for (const Field* field : fields_named(layout, name)) {
-        if (field->type == Type::seal || field->name.starts_with("flags."))
-          throw Refusal(field->name + " cannot be varied");
+      for (const AnyField* field : fields_named(layout, name)) {
+        if (field->type == Type::computed || in_group(*field, "flags"))
+          throw Refusal(std::string(field->name) + " cannot be varied");
         fields.push_back(field);
-        if (field->name.starts_with("moves.")) fields.push_back(&layout.at(member("pp", field->name.substr(6))));
+        if (in_group(*field, "moves")) fields.push_back(&layout.at(member("pp", index_in("moves", *field))));
       }
     }
   }
@@ -226,9 +226,9 @@ std::vector<const Field*> varied_fields(const Layout& layout, const std::vector<
   return fields;
 }
 
-Hunt hunt(const Stored& record, const Query& query) {
+Hunt hunt(const AnyStored& record, const Query& query) {
   require_sensible(record, query);
   return Search(record, query).run();
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -3,7 +3,7 @@
 #include "tools/lab/mail.h"
 
 /// What to change beforehand, so that a fault gives wanted values and no Bad Egg.
-namespace badegg {
+namespace badegg::inline lab {
 
 enum class Fault : uint8_t { both_ids, pid, ot_id, mail, flip1, flip2 };
 
@@ -12,17 +12,17 @@ inline constexpr std::array<std::string_view, 6> kFaultKeys = {"double", "pid", 
 struct Query {
   Fault fault;
   std::vector<Assignment> wants;
-  std::vector<const Field*> vary{};
+  std::vector<const AnyField*> vary{};
   Game game = Game::frlg;  ///< Decides where mail lands.
   size_t most_recipes = 5;
 };
 
 /// The fields of names such as "evs" or "evs,moves". Moves bring their PP.
-std::vector<const Field*> varied_fields(const Layout& layout, const std::vector<std::string>& names);
+std::vector<const AnyField*> varied_fields(const Layout& layout, const std::vector<std::string>& names);
 
 struct Recipe {
-  Stored before;
-  Stored after;
+  AnyStored before;
+  AnyStored after;
   Flips flips;
   std::vector<Phrase> phrases{};         ///< Of mail.
   std::vector<std::string> obstacles{};  ///< To doing this in play.
@@ -38,6 +38,6 @@ struct Hunt {
 };
 
 /// Every recipe has been replayed through the game model.
-Hunt hunt(const Stored& record, const Query& query);
+Hunt hunt(const AnyStored& record, const Query& query);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "codec/save/shelves.h"
+#include "codec/save/slots.h"
 
 /// Which Pokémon a record is, even when it is damaged.
-namespace badegg {
+namespace badegg::inline lab {
 
 enum class Remains : uint8_t {
   nothing,  ///< An empty slot, perhaps with a few bits flipped, or one that is erased.
@@ -11,22 +11,22 @@ enum class Remains : uint8_t {
   noise,    ///< It may have been a Pokémon: one wrong bit in a Generation IV checksum turns all the data to noise.
 };
 
-Remains remains_of(const Stored& record);
+Remains remains_of(const AnyStored& record);
 
 /// A Pokémon that the game reads as one.
-bool is_sound(const Stored& record);
-std::vector<Placed> sound_among(std::vector<Placed> records);
+bool is_sound(const AnyStored& record);
+std::vector<LocatedRecord> sound_among(std::vector<LocatedRecord> records);
 
 /// The same PID and trainer (in Generation II, DVs and trainer), or nearly the same bytes.
-bool is_same_pokemon(const Stored& a, const Stored& b);
+bool is_same_pokemon(const AnyStored& a, const AnyStored& b);
 
 /// Those of `wanted` that `held` lacks. Each record of `held` answers for one, so clones count.
-std::vector<Placed> missing_from(std::vector<Placed> held, std::vector<Placed> wanted);
+std::vector<LocatedRecord> missing_from(std::vector<LocatedRecord> held, std::vector<LocatedRecord> wanted);
 
 /// `Slaking "SLAKING"`. Safe to print.
-std::string title_of(const Stored& record);
+std::string title_of(const AnyStored& record);
 
 /// The same for a record that may be damaged, with its slot.
-std::string mention_of(const Placed& placed);
+std::string mention_of(const LocatedRecord& located);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

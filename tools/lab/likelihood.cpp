@@ -1,10 +1,10 @@
 #include "tools/lab/likelihood.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "tools/lab/odds.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "tools/lab/prior.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr Jump kGameCubeStep = {0x343FD, 0x269EC3};
@@ -26,51 +26,51 @@ std::vector<uint32_t> states_giving(uint32_t first, uint32_t second) {
   return states;
 }
 
-double ability_surprise(const Plain& record, const Species& species) {
+double ability_bits(const AnyPlain& record, const Species& species) {
   const uint32_t slot = species.abilities[1] != 0 ? get(record, "pid") % 2 : 0;
-  if (record.generation() == 3) return surprise(get(record, "ability_slot") == slot, 0.98);
+  if (record.generation() == III) return cost_bits(get(record, "ability_slot") == slot, 0.98);
   const uint32_t ability = get(record, "ability");
-  return surprise(8, {{0.96, ability == species.abilities[slot]},
-                      {0.03, ability != 0 && ability == species.abilities[1 - slot]},
-                      {0.01, ability >= 1 && ability <= 123, 123}});
+  return cost_bits(8, {{0.96, ability == species.abilities[slot]},
+                       {0.03, ability != 0 && ability == species.abilities[1 - slot]},
+                       {0.01, ability >= 1 && ability <= 123, 123}});
 }
 
-double form_surprise(const Plain& record, const Species& species) {
+double form_bits(const AnyPlain& record, const Species& species) {
   const uint32_t form = get(record, "form");
-  const bool exists = &species != find_species(4, get(record, "species"));
-  const bool has_forms = find_species(4, get(record, "species"), 1) != find_species(4, get(record, "species"));
-  return surprise(5, {{has_forms ? 0.3 : 1, form == 0}, {0.2, exists}}) +
-         surprise(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)),
-                  0.997);
+  const bool exists = &species != find_species(IV, get(record, "species"));
+  const bool has_forms = find_species(IV, get(record, "species"), 1) != find_species(IV, get(record, "species"));
+  return cost_bits(5, {{has_forms ? 0.3 : 1, form == 0}, {0.2, exists}}) +
+         cost_bits(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)),
+                   0.997);
 }
 
-double item_surprise(const Plain& record) {
+double item_bits(const AnyPlain& record) {
   const uint32_t item = get(record, "held_item");
-  const bool is_gen3 = record.generation() == 3;
-  const bool is_item = !name_of(Topic::item, record.generation(), item).empty();
+  const bool is_gen3 = record.generation() == III;
+  const bool is_item = !name_of(NameTable::item, record.generation(), item).empty();
   const bool is_key_item = is_gen3 ? item >= 259 && (item < 289 || item > 338) : item >= 420;     // Or an HM.
   const bool is_for_holding = is_gen3 ? item >= 133 && item <= 225 : item >= 149 && item <= 327;  // Or a Berry.
-  return surprise(16, {{0.75, item == 0},
-                       {0.17, is_item && is_for_holding, is_gen3 ? 90.0 : 180.0},
-                       {0.08, is_item && !is_key_item, 300},
-                       {0.001, is_item, 400}});
+  return cost_bits(16, {{0.75, item == 0},
+                        {0.17, is_item && is_for_holding, is_gen3 ? 90.0 : 180.0},
+                        {0.08, is_item && !is_key_item, 300},
+                        {0.001, is_item, 400}});
 }
 
-double identity_surprise(const Plain& record) {
+double identity_bits(const AnyPlain& record) {
   const Species* species = species_of(record);
-  double total = item_surprise(record) + surprise(is_egg(record), 0.03);
-  if (record.generation() == 3) {
-    total += surprise_unless(is_egg(record) == (get(record, "flags.egg") != 0));
-    total += surprise_unless(get(record, "flags.has_species") != 0);
+  double total = item_bits(record) + cost_bits(is_egg(record), 0.03);
+  if (record.generation() == III) {
+    total += cost_bits_unless(is_egg(record) == (get(record, "flags.egg") != 0));
+    total += cost_bits_unless(get(record, "flags.has_species") != 0);
   }
   if (species == nullptr) return total + 30;
-  return total + ability_surprise(record, *species) + (record.generation() == 4 ? form_surprise(record, *species) : 0);
+  return total + ability_bits(record, *species) + (record.generation() == IV ? form_bits(record, *species) : 0);
 }
 
-uint32_t trainer_id_of(const Plain& record) { return get(record, "sid") << 16 | get(record, "tid"); }
+uint32_t trainer_id_of(const AnyPlain& record) { return get(record, "sid") << 16 | get(record, "tid"); }
 
-ByteView field_bytes(const Plain& record, std::string_view name) {
-  const Field& field = record.layout().at(name);
+ByteView field_bytes(const AnyPlain& record, FieldName name) {
+  const AnyField& field = record.layout().at(name);
   return record.bytes().subspan(field.byte(), field.size());
 }
 
@@ -94,28 +94,28 @@ std::vector<uint32_t> ivs_drawn_with(uint32_t pid) {
   return words;
 }
 
-double Likelihood::ivs_surprise(const Plain& record) {
+double Likelihood::ivs_bits(const AnyPlain& record) {
   const auto [known, is_new] = ivs_by_pid_.try_emplace(get(record, "pid"));
   if (is_new) known->second = ivs_drawn_with(known->first);
   const uint32_t word = load32(record.bytes(), record.layout().at("ivs.hp").byte()) & 0x3FFFFFFF;
   double bred = 1;  // Breeders and editors favour the best values.
-  for (const std::string_view stat : kStatNames) {
-    const uint32_t value = get(record, member("ivs", stat));
+  for (const FieldName stat : FieldGroup("ivs")) {
+    const uint32_t value = get(record, stat);
     bred *= value == 31 ? 0.6 : value == 30 ? 0.1 : 0.01;
   }
-  return surprise(30, {{0.6, std::ranges::find(known->second, word) != known->second.end(), 2},
-                       {0.1 * bred, true},
-                       {0.3, true, 1 << 30}});
+  return cost_bits(30, {{0.6, std::ranges::find(known->second, word) != known->second.end(), 2},
+                        {0.1 * bred, true},
+                        {0.3, true, 1 << 30}});
 }
 
-Likelihood::Likelihood(std::span<const Plain> relatives, const std::optional<Stored>& twin) {
-  for (const Plain& relative : relatives) {
+Likelihood::Likelihood(std::span<const AnyPlain> relatives, const std::optional<AnyStored>& twin) {
+  for (const AnyPlain& relative : relatives) {
     if (!knows_trainer_of(relative)) trainers_.emplace(trainer_id_of(relative), &relative);
   }
   if (twin) twin_ = decrypt(*twin);
 }
 
-bool Likelihood::knows_trainer_of(const Plain& record) const {
+bool Likelihood::knows_trainer_of(const AnyPlain& record) const {
   const auto [first, last] = trainers_.equal_range(trainer_id_of(record));
   return std::any_of(first, last, [&](const auto& known) {
     return same_bytes(field_bytes(*known.second, "ot_name"), field_bytes(record, "ot_name")) &&
@@ -123,22 +123,22 @@ bool Likelihood::knows_trainer_of(const Plain& record) const {
   });
 }
 
-double Likelihood::trainer_surprise(const Plain& record) const {
+double Likelihood::trainer_bits(const AnyPlain& record) const {
   const uint32_t tid = get(record, "tid");
   const uint32_t sid = get(record, "sid");
   constexpr double kIds = 4294967296.0;
-  return surprise(32, {{0.8, true, kIds},
-                       {0.08, is_shiny(record), kIds / 8192},
-                       {0.08, sid == 0, 65536},
-                       {0.02, sid == tid, 65536},
-                       {0.5, trainers_.contains(trainer_id_of(record)), 8}}) -
+  return cost_bits(32, {{0.8, true, kIds},
+                        {0.08, is_shiny(record), kIds / 8192},
+                        {0.08, sid == 0, 65536},
+                        {0.02, sid == tid, 65536},
+                        {0.5, trainers_.contains(trainer_id_of(record)), 8}}) -
          (knows_trainer_of(record) ? 15 : 0);
 }
 
-double Likelihood::surprise_of(const Plain& record) {
+double Likelihood::cost_bits_of(const AnyPlain& record) {
   if (filled_with(record.bytes().first(frame_of(record.generation()).box_size()).subspan(4), 0)) return 0;
-  return identity_surprise(record) + ivs_surprise(record) + trainer_surprise(record) + names_surprise(record) +
-         origin_surprise(record) + training_surprise(record) + (twin_ ? progress_surprise(record, *twin_) : 0);
+  return identity_bits(record) + ivs_bits(record) + trainer_bits(record) + names_bits(record) + origin_bits(record) +
+         training_bits(record) + (twin_ ? progress_bits(record, *twin_) : 0);
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

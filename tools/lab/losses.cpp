@@ -1,12 +1,12 @@
 #include "tools/lab/losses.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "tools/io/plausibility.h"
-#include "tools/io/unicode.h"
-#include "tools/lab/words.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/plausibility.h"
+#include "tools/lab/field_text.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 std::string sentence(const std::vector<std::string>& lost) {
@@ -38,17 +38,17 @@ std::string losses_of(const Inventory& before, const std::vector<Holdings>& afte
     lost.push_back(game_text(game) + " in " + game.copy +
                    (is_among(game, after) ? " (once the game saves again)" : ""));
   }
-  std::vector<Placed> named;
+  std::vector<LocatedRecord> named;
   for (const Holdings& copy : before.copies) {
     if (copy.trainer && is_among(copy, games)) continue;
     const bool is_newest = &copy == before.copies.data();
-    std::vector<Placed> missing = copy.pokemon;
+    std::vector<LocatedRecord> missing = copy.pokemon;
     for (const Holdings& kept : std::span(after).first(is_newest ? 1 : after.size()))
       missing = missing_from(kept.pokemon, missing);
-    for (const Placed& placed : missing_from(named, missing)) {
-      if (!is_newest && remains_of(placed.record) == Remains::noise) continue;
-      lost.push_back(mention_of(placed) + (is_newest ? "" : " of " + copy.copy));
-      named.push_back(placed);
+    for (const LocatedRecord& located : missing_from(named, missing)) {
+      if (!is_newest && remains_of(located.record) == Remains::noise) continue;
+      lost.push_back(mention_of(located) + (is_newest ? "" : " of " + copy.copy));
+      named.push_back(located);
     }
   }
   const std::optional<Trainer>& newest = before.copies[0].trainer;
@@ -60,14 +60,14 @@ std::string losses_of(const Inventory& before, const std::vector<Holdings>& afte
   return sentence(lost);
 }
 
-std::string losses_of(const Placed& before, const Candidate& candidate) {
+std::string losses_of(const LocatedRecord& before, const Candidate& candidate) {
   constexpr int kWreck = 3;  // Oddities. A good checksum over so many only hides that the Pokémon is gone.
-  const Plain after = decrypt(candidate.record);
+  const AnyPlain after = decrypt(candidate.record);
   const bool is_wreck =
-      candidate.effect == Effect::keeps_damage && (species_of(after) == nullptr || count_oddities(after) >= kWreck);
+      candidate.effect == Effect::keeps_damage && (species_of(after) == nullptr || count_violations(after) >= kWreck);
   const bool is_kept =
       candidate.effect != Effect::empties && !is_wreck && is_same_pokemon(before.record, candidate.record);
   return is_kept || remains_of(before.record) == Remains::nothing ? "" : sentence({mention_of(before)});
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -5,7 +5,7 @@
 
 /// The rule that every repair is held to: what can be read in the input is in the candidate, or the candidate says
 /// that it is not. Each function gives a sentence, or nothing if nothing is lost.
-namespace badegg {
+namespace badegg::inline lab {
 
 /// What can be read in a save before its repair.
 struct Inventory {
@@ -17,7 +17,7 @@ struct Inventory {
 /// what was in an older copy already.
 std::string losses_of(const Inventory& before, const std::vector<Holdings>& after);
 
-std::string losses_of(const Placed& before, const Candidate& candidate);
+std::string losses_of(const LocatedRecord& before, const Candidate& candidate);
 
 /// Moves the candidates that lose something behind the others.
 template <class Offer>
@@ -25,4 +25,4 @@ void rank_by_losses(std::vector<Offer>& offers) {
   std::ranges::stable_partition(offers, [](const Offer& offer) { return offer.loses.empty(); });
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

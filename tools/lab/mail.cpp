@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "codec/record/cipher.h"
+#include "codec/game/cipher.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr size_t kPhrases = 9;
@@ -23,9 +23,9 @@ const std::vector<uint16_t>& easy_chat_words() {
   return words;
 }
 
-Flips flips_between(const Stored& before, const Stored& after) {
+Flips flips_between(const AnyStored& before, const AnyStored& after) {
   Flips flips;
-  for (size_t bit = 0; bit < 8 * frame_of(3).box_size(); ++bit) {
+  for (size_t bit = 0; bit < 8 * frame_of(III).box_size(); ++bit) {
     if (test_bit(before.bytes(), bit) != test_bit(after.bytes(), bit)) flips.push_back(bit);
   }
   return flips;
@@ -58,18 +58,18 @@ Pins wanted_at(const Goal& goal, size_t at) {
 using HalfPair = std::pair<uint16_t, uint16_t>;
 
 /// Halves of the PID and the OT ID whose XOR is that of the old ones and `change`, one for each remainder modulo 24.
-std::vector<HalfPair> id_halves(const Plain& record, const Goal& goal, size_t at, uint16_t change, bool words_only) {
+std::vector<HalfPair> id_halves(const AnyPlain& record, const Goal& goal, size_t at, uint16_t change, bool words_only) {
   const HalfPair old = {load16(record.bytes(), at), load16(record.bytes(), at + 4)};
   const uint16_t key = old.first ^ old.second ^ change;
   const Pins pid_pins = wanted_at(goal, at);
   const Pins id_pins = wanted_at(goal, at + 4);
   std::vector<HalfPair> pairs;
-  std::array<bool, kOrderCount> seen{};
+  std::array<bool, kOrders.size()> seen{};
   const auto consider = [&](uint16_t pid) {
     const uint16_t id = pid ^ key;
     const bool typed = (pid == old.first || is_easy_chat_word(pid)) && (id == old.second || is_easy_chat_word(id));
     if ((words_only && !typed) || !pid_pins.allow(pid) || !id_pins.allow(id)) return;
-    if (!std::exchange(seen[pid % kOrderCount], true)) pairs.emplace_back(pid, id);
+    if (!std::exchange(seen[pid % kOrders.size()], true)) pairs.emplace_back(pid, id);
   };
   for (const uint32_t pid : {uint32_t{old.first}, uint32_t{old.second} ^ key, pid_pins.value, id_pins.value ^ key})
     consider(pid);
@@ -78,7 +78,7 @@ std::vector<HalfPair> id_halves(const Plain& record, const Goal& goal, size_t at
 }
 
 /// How the sum moves when one half of the key changes by each possible XOR.
-std::vector<uint16_t> sum_shifts(const Plain& record, size_t which) {
+std::vector<uint16_t> sum_shifts(const AnyPlain& record, size_t which) {
   std::vector<uint16_t> shifts(kHalves);
   for (size_t at = 0x20 + 2 * which; at < 0x50; at += 4) {
     const uint16_t half = load16(record.bytes(), at);
@@ -89,8 +89,8 @@ std::vector<uint16_t> sum_shifts(const Plain& record, size_t which) {
 
 /// The bits of the key that must change, or stay, for the wanted values in this order. Where preparing a varied field
 /// is to do the work, the key stays, so that the preparation cannot upset the sum.
-Pins key_change_for(const Plain& record, const Goal& goal, const Order& order, bool prepares) {
-  const Order& from = block_order(3, get(record, "pid"));
+Pins key_change_for(const AnyPlain& record, const Goal& goal, const Order& order, bool prepares) {
+  const Order& from = block_order(III, get(record, "pid"));
   Pins pins;
   for (const size_t bit : goal.wanted_bits) {
     if (bit / 8 < 0x20 || bit / 8 >= 0x50) continue;
@@ -103,16 +103,16 @@ Pins key_change_for(const Plain& record, const Goal& goal, const Order& order, b
 
 class HeaderLetters {
  public:
-  HeaderLetters(const Plain& record, const Goal& goal)
+  HeaderLetters(const AnyPlain& record, const Goal& goal)
       : record_(record), goal_(goal), low_shifts_(sum_shifts(record, 0)), highs_by_shift_(kHalves) {
     const std::vector<uint16_t> high_shifts = sum_shifts(record, 1);
     for (size_t high = 0; high < kHalves; ++high) highs_by_shift_[high_shifts[high]].push_back(high);
   }
 
   /// The first letter that gives this order under a key that keeps the sum.
-  std::optional<Stored> find(size_t order, bool prepares, bool words_only) const {
+  std::optional<AnyStored> find(size_t order, bool prepares, bool words_only) const {
     constexpr size_t kMostKeys = 400;
-    const Pins pins = key_change_for(record_, goal_, all_orders()[order], prepares);
+    const Pins pins = key_change_for(record_, goal_, kOrders[order], prepares);
     size_t keys = 0;
     for (size_t low = 0; low < kHalves && keys < kMostKeys; ++low) {
       if (!pins.half(0).allow(low)) continue;
@@ -130,13 +130,13 @@ class HeaderLetters {
   }
 
  private:
-  std::optional<Stored> join(const std::vector<HalfPair>& lows, const std::vector<HalfPair>& highs,
-                             size_t order) const {
+  std::optional<AnyStored> join(const std::vector<HalfPair>& lows, const std::vector<HalfPair>& highs,
+                                size_t order) const {
     for (const HalfPair& high : highs) {
       for (const HalfPair& low : lows) {
         const uint32_t pid = uint32_t{high.first} << 16 | low.first;
-        if (order_number(3, pid) != order) continue;
-        Stored letter = encrypt(record_);
+        if (order_number(III, pid) != order) continue;
+        AnyStored letter = encrypt(record_);
         store32(letter.bytes(), 0, pid);
         store32(letter.bytes(), 4, uint32_t{high.second} << 16 | low.second);
         for (const size_t bit : goal_.wanted_bits) {
@@ -148,19 +148,20 @@ class HeaderLetters {
     return std::nullopt;
   }
 
-  const Plain& record_;
+  const AnyPlain& record_;
   const Goal& goal_;
   std::vector<uint16_t> low_shifts_;
   std::vector<std::vector<uint16_t>> highs_by_shift_;
 };
 
-std::vector<Stored> header_letters(const Plain& record, const Goal& goal) {
+std::vector<AnyStored> header_letters(const AnyPlain& record, const Goal& goal) {
   const HeaderLetters search(record, goal);
-  std::vector<Stored> letters;
-  for (size_t order = 0; order < kOrderCount; ++order) {
+  std::vector<AnyStored> letters;
+  for (size_t order = 0; order < kOrders.size(); ++order) {
     for (const bool prepares : {false, true}) {
       for (const bool words_only : {true, false}) {
-        if (const std::optional<Stored> letter = search.find(order, prepares, words_only)) letters.push_back(*letter);
+        if (const std::optional<AnyStored> letter = search.find(order, prepares, words_only))
+          letters.push_back(*letter);
       }
     }
   }
@@ -170,24 +171,24 @@ std::vector<Stored> header_letters(const Plain& record, const Goal& goal) {
 // Emerald: the phrases are nine halves of the encrypted data, and those that are not wanted must restore the sum.
 
 /// Overwrites the stored half at `at` so that the sum holds.
-Stored balanced_at(Stored letter, size_t at) {
+AnyStored balanced_at(AnyStored letter, size_t at) {
   const uint16_t key = load16(letter.bytes(), at % 4) ^ load16(letter.bytes(), 4 + at % 4);
-  const uint16_t excess = data_sum(3, decrypt(letter).bytes()) - load16(letter.bytes(), frame_of(3).checksum_at);
+  const uint16_t excess = data_sum(III, decrypt(letter).bytes()) - load16(letter.bytes(), frame_of(III).checksum_at);
   store16(letter.bytes(), at, ((load16(letter.bytes(), at) ^ key) - excess) ^ key);
   return letter;
 }
 
 /// The same with a word there, by way of another word at `helper`.
-std::optional<Stored> balanced_with_words(Stored letter, size_t at, size_t helper) {
+std::optional<AnyStored> balanced_with_words(AnyStored letter, size_t at, size_t helper) {
   for (const uint16_t word : easy_chat_words()) {
     store16(letter.bytes(), helper, word);
-    if (Stored sound = balanced_at(letter, at); is_easy_chat_word(load16(sound.bytes(), at))) return sound;
+    if (AnyStored sound = balanced_at(letter, at); is_easy_chat_word(load16(sound.bytes(), at))) return sound;
   }
   return std::nullopt;
 }
 
-std::vector<Stored> data_letters(const Plain& record, const Goal& goal) {
-  Stored letter = encrypt(record);
+std::vector<AnyStored> data_letters(const AnyPlain& record, const Goal& goal) {
+  AnyStored letter = encrypt(record);
   std::vector<size_t> spare;
   for (size_t at = first_byte(Game::emerald); at < first_byte(Game::emerald) + 2 * kPhrases; at += 2) {
     const size_t plain_at = plain_bit(letter, 8 * at) / 8;
@@ -199,12 +200,12 @@ std::vector<Stored> data_letters(const Plain& record, const Goal& goal) {
     const auto word = std::ranges::find_if(easy_chat_words(), [&](uint16_t w) { return pins.allow(w ^ key); });
     store16(letter.bytes(), at, word != easy_chat_words().end() ? *word : ((plain & ~pins.mask) | pins.value) ^ key);
   }
-  std::vector<Stored> letters;
+  std::vector<AnyStored> letters;
   for (const size_t at : spare) {
     letters.push_back(balanced_at(letter, at));
     for (const size_t helper : spare) {
       if (helper >= at) break;
-      if (const std::optional<Stored> sound = balanced_with_words(letter, at, helper)) letters.push_back(*sound);
+      if (const std::optional<AnyStored> sound = balanced_with_words(letter, at, helper)) letters.push_back(*sound);
     }
   }
   return letters;
@@ -218,7 +219,7 @@ bool is_easy_chat_word(uint16_t value) {
   return value / 512U < kSizes.size() && value % 512 < kSizes[value / 512];
 }
 
-std::vector<Phrase> phrases_between(const Stored& before, const Stored& after, Game game) {
+std::vector<Phrase> phrases_between(const AnyStored& before, const AnyStored& after, Game game) {
   std::vector<Phrase> phrases;
   for (unsigned i = 0; i < kPhrases; ++i) {
     const size_t at = first_byte(game) + size_t{2} * i;
@@ -227,12 +228,12 @@ std::vector<Phrase> phrases_between(const Stored& before, const Stored& after, G
   return phrases;
 }
 
-std::vector<Flips> mail_faults(const Plain& record, const Goal& goal, Game game) {
+std::vector<Flips> mail_faults(const AnyPlain& record, const Goal& goal, Game game) {
   std::vector<Flips> faults;
-  for (const Stored& letter : game == Game::emerald ? data_letters(record, goal) : header_letters(record, goal)) {
+  for (const AnyStored& letter : game == Game::emerald ? data_letters(record, goal) : header_letters(record, goal)) {
     if (Flips flips = flips_between(encrypt(record), letter); !flips.empty()) faults.push_back(std::move(flips));
   }
   return faults;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

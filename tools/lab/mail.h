@@ -1,10 +1,10 @@
 #pragma once
 
-#include "codec/record/game.h"
+#include "codec/game/game.h"
 #include "tools/lab/recipe.h"
 
 /// The mail glitch of Generation III, which writes up to nine 16-bit phrases over one box record.
-namespace badegg {
+namespace badegg::inline lab {
 
 struct Phrase {
   unsigned number;  ///< Counted from 1.
@@ -15,9 +15,9 @@ struct Phrase {
 bool is_easy_chat_word(uint16_t value);
 
 /// The phrases that make `after` out of `before`.
-std::vector<Phrase> phrases_between(const Stored& before, const Stored& after, Game game);
+std::vector<Phrase> phrases_between(const AnyStored& before, const AnyStored& after, Game game);
 
 /// Letters that keep the checksum and could lead to the goal, as the bits that they flip.
-std::vector<Flips> mail_faults(const Plain& record, const Goal& goal, Game game);
+std::vector<Flips> mail_faults(const AnyPlain& record, const Goal& goal, Game game);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -3,26 +3,28 @@
 
 #include "tools/lab/recipe.h"
 
-#include "codec/record/cipher.h"
-#include "tools/lab/playable.h"
+#include "codec/game/cipher.h"
+#include "tools/lab/reachable.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
-Plain after_fault(const Plain& record, const Flips& fault) { return decrypt(flipped(encrypt(sealed(record)), fault)); }
+AnyPlain after_fault(const AnyPlain& record, const Flips& fault) {
+  return decrypt(flipped(encrypt(sealed(record)), fault));
+}
 
-uint16_t mismatch_of(const Plain& record) {
+uint16_t mismatch_of(const AnyPlain& record) {
   if (is_open(record.layout(), record.bytes())) return 0;
-  const int generation = record.generation();
+  const Generation generation = record.generation();
   return data_sum(generation, record.bytes()) - load16(record.bytes(), frame_of(generation).checksum_at);
 }
 
 /// Where the checksum or an open flag is hit, the outcome turns on the sum of every field, and the bits above are not
 /// the whole story.
-bool turns_on_the_sum(const Plain& record, const Flips& fault) {
+bool turns_on_the_sum(const AnyPlain& record, const Flips& fault) {
   return std::ranges::any_of(fault, [&](size_t bit) {
     return bit / 16 == frame_of(record.generation()).checksum_at / 2 ||
-           (record.generation() == 4 && bit == (record.layout().is_party() ? 32 : 33));
+           (record.generation() == IV && bit == (record.layout().is_party() ? 32 : 33));
   });
 }
 
@@ -33,12 +35,12 @@ struct Lever {
   size_t cost;
 };
 
-std::vector<Lever> levers_of(const Plain& record, const Goal& goal, const Plain& pinned, const Flips& fault) {
+std::vector<Lever> levers_of(const AnyPlain& record, const Goal& goal, const AnyPlain& pinned, const Flips& fault) {
   constexpr size_t kOutOfPlay = 1000;
   const Frame frame = frame_of(record.generation());
-  const Stored stored = encrypt(sealed(record));
-  const Stored hit = flipped(stored, fault);
-  const Plain after = decrypt(hit);
+  const AnyStored stored = encrypt(sealed(record));
+  const AnyStored hit = flipped(stored, fault);
+  const AnyPlain after = decrypt(hit);
   const Order& from = block_order(record.generation(), load32(stored.bytes(), 0));
   const Order& to = block_order(record.generation(), load32(hit.bytes(), 0));
   std::vector<Lever> levers;
@@ -48,7 +50,7 @@ std::vector<Lever> levers_of(const Plain& record, const Goal& goal, const Plain&
     const unsigned inverted = record.bytes()[at] ^ after.bytes()[read_at];
     for (unsigned bits = inverted & goal.free.bytes()[at] & ~pinned.bytes()[at]; bits != 0; bits &= bits - 1) {
       const size_t bit = 8 * at + std::countr_zero(bits);
-      Plain toggled = record;
+      AnyPlain toggled = record;
       flip_bit(toggled.bytes(), bit);
       const int shift = (test_bit(record.bytes(), bit) ? 2 : -2) * (1 << bit % 16);
       const bool in_play = can_hold(toggled, record.layout().owner_of(bit));
@@ -73,7 +75,7 @@ std::optional<Flips> cheapest_levers(const std::vector<Lever>& levers, uint16_t 
 }
 
 /// Toggles levers until the checksum outlives the fault, and pins them all.
-bool balance(Plain& record, const Goal& goal, Plain& pinned, const Flips& fault) {
+bool balance(AnyPlain& record, const Goal& goal, AnyPlain& pinned, const Flips& fault) {
   constexpr size_t kMostFlipsToBalance = 2;  // Mail can invert every bit, and balances its phrases itself.
   const uint16_t mismatch = mismatch_of(after_fault(record, fault));
   if (fault.size() > kMostFlipsToBalance || turns_on_the_sum(record, fault)) return mismatch == 0;
@@ -87,15 +89,15 @@ bool balance(Plain& record, const Goal& goal, Plain& pinned, const Flips& fault)
 
 }  // namespace
 
-Stored flipped(Stored record, const Flips& flips) {
+AnyStored flipped(AnyStored record, const Flips& flips) {
   for (const size_t bit : flips) flip_bit(record.bytes(), bit);
   return record;
 }
 
-Goal::Goal(const Plain& record, const std::vector<Assignment>& wants, const std::vector<const Field*>& vary)
+Goal::Goal(const AnyPlain& record, const std::vector<Assignment>& wants, const std::vector<const AnyField*>& vary)
     : wanted(record), varied(vary), free(record.layout()) {
   for (const auto& [field, value] : wants) {
-    set(wanted, field->name, value);
+    set(wanted, *field, value);
     const size_t code_size = charset_of(wanted).code_size();
     for (size_t i = 0; i < field->width; ++i) {
       const bool past_terminator =
@@ -107,18 +109,18 @@ Goal::Goal(const Plain& record, const std::vector<Assignment>& wants, const std:
   }
   set(wanted, "flags.bad_egg", 0U);
   wanted_bits.push_back(record.layout().at("flags.bad_egg").first_bit);
-  for (const Field* field : vary) {
+  for (const AnyField* field : vary) {
     for (size_t i = 0; i < field->width; ++i) set_bit(free.bytes(), field->first_bit + i, true);
   }
 }
 
-bool Goal::is_met_by(const Plain& after) const {
+bool Goal::is_met_by(const AnyPlain& after) const {
   return std::ranges::all_of(wanted_bits,
                              [&](size_t bit) { return test_bit(after.bytes(), bit) == test_bit(wanted.bytes(), bit); });
 }
 
-size_t source_of(const Plain& record, const Flips& fault, size_t bit) {
-  const int generation = record.generation();
+size_t source_of(const AnyPlain& record, const Flips& fault, size_t bit) {
+  const Generation generation = record.generation();
   const Frame frame = frame_of(generation);
   if (bit / 8 < frame.data_at || bit / 8 >= frame.box_size()) return bit;
   const uint32_t pid = load32(record.bytes(), 0);
@@ -129,12 +131,12 @@ size_t source_of(const Plain& record, const Flips& fault, size_t bit) {
   return bit + 8 * frame.block_size * source - 8 * frame.block_size * block;
 }
 
-Attempt prepare(const Plain& record, const Goal& goal, const Flips& fault, const Flips& witnessed,
+Attempt prepare(const AnyPlain& record, const Goal& goal, const Flips& fault, const Flips& witnessed,
                 size_t most_changes) {
-  const Plain after = after_fault(record, fault);
+  const AnyPlain after = after_fault(record, fault);
   Attempt failure = {.is_proof = goal.varied.empty() || !turns_on_the_sum(record, fault)};
-  Plain before = record;
-  Plain pinned(record.layout());
+  AnyPlain before = record;
+  AnyPlain pinned(record.layout());
   for (const size_t bit : goal.wanted_bits) {
     const size_t source = source_of(record, fault, bit);
     set_bit(pinned.bytes(), source, true);
@@ -142,7 +144,7 @@ Attempt prepare(const Plain& record, const Goal& goal, const Flips& fault, const
     if (source < 32 || !test_bit(goal.free.bytes(), source)) return {std::nullopt, bit, failure.is_proof};
     flip_bit(before.bytes(), source);
   }
-  const auto changed = [&](const Field* field) {
+  const auto changed = [&](const AnyField* field) {
     return field->type != Type::text && get_number(before.bytes(), *field) != get_number(record.bytes(), *field);
   };
   if (static_cast<size_t>(std::ranges::count_if(goal.varied, changed)) > most_changes) return {.is_proof = false};
@@ -152,4 +154,4 @@ Attempt prepare(const Plain& record, const Goal& goal, const Flips& fault, const
   return {sealed(before)};
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

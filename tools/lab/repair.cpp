@@ -6,7 +6,7 @@
 #include "tools/lab/restore.h"
 #include "tools/lab/salvage.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 /// What becomes of the copy that the game is not to load. Each is tried only if the one before will not do.
@@ -64,7 +64,7 @@ class Repairer {
     Bytes image = full_image(image_, save_);
     for (size_t i = copies_.size(); i-- > 0;) {
       const bool is_kept = spare == Spare::sealed || (spare == Spare::untouched && copies_[i].is_whole());
-      if (i == base || !is_kept || save_.generation() == 2) continue;
+      if (i == base || !is_kept || save_.generation() == II) continue;
       Salvage filled = {copies_[i]};
       if (!filled.copy.is_whole()) fill_gaps(filled, {});
       write_copy(image, filled.copy);
@@ -77,7 +77,7 @@ class Repairer {
 
   /// The repair with what it loses, or nothing if the game would not load it without a word.
   std::optional<SaveRepair> judged(Bytes image) const {
-    const bool is_gen2 = save_.generation() == 2;
+    const bool is_gen2 = save_.generation() == II;
     const std::optional<Save> save = load_save(
         image,
         {.game = save_.layout->game, .layout = is_gen2 ? std::optional<std::string>(save_.layout->key) : std::nullopt});
@@ -144,16 +144,16 @@ class Repairer {
 
 }  // namespace
 
-std::vector<RecordRepair> repairs_of(const Patient& patient) {
+std::vector<RecordRepair> repairs_of(const DamagedRecord& damaged) {
   std::vector<RecordRepair> repairs;
-  repairs.reserve(patient.diagnosis.candidates.size());
-  for (const Candidate& candidate : patient.diagnosis.candidates)
-    repairs.push_back({candidate, losses_of(patient.placed, candidate)});
+  repairs.reserve(damaged.diagnosis.candidates.size());
+  for (const Candidate& candidate : damaged.diagnosis.candidates)
+    repairs.push_back({candidate, losses_of(damaged.located, candidate)});
   rank_by_losses(repairs);
   return repairs;
 }
 
-Bytes with_candidate(ByteView image, const Save& save, const Where& where, const Candidate& candidate) {
+Bytes with_candidate(ByteView image, const Save& save, const SlotId& where, const Candidate& candidate) {
   Save edited = save;
   apply_edits(edited, {{where, candidate.effect == Effect::empties ? std::nullopt : std::optional(candidate.record)}});
   return write_save(image, save, edited);
@@ -165,4 +165,4 @@ std::vector<SaveRepair> repair_save(const Input& input) {
   return Repairer(input).run();
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

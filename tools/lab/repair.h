@@ -3,17 +3,17 @@
 #include "tools/lab/examine.h"
 
 /// The repairs on offer for a record or a whole save. Those that lose nothing come first, and then the likeliest.
-namespace badegg {
+namespace badegg::inline lab {
 
 struct RecordRepair {
   Candidate candidate;
   std::string loses;  ///< A sentence, if it drops a Pokémon.
 };
 
-std::vector<RecordRepair> repairs_of(const Patient& patient);
+std::vector<RecordRepair> repairs_of(const DamagedRecord& damaged);
 
 /// The image with one slot rewritten, and checksums to match.
-Bytes with_candidate(ByteView image, const Save& save, const Where& where, const Candidate& candidate);
+Bytes with_candidate(ByteView image, const Save& save, const SlotId& where, const Candidate& candidate);
 
 struct SaveRepair {
   Bytes image;  ///< Longer than the input, if that had no room for both copies.
@@ -27,4 +27,4 @@ struct SaveRepair {
 /// Each is a save that the game loads without a warning. Empty for a sound save, and for one that is past help.
 std::vector<SaveRepair> repair_save(const Input& input);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -1,10 +1,10 @@
 #include "tools/lab/restore.h"
 
-#include "tools/io/unicode.h"
 #include "tools/lab/examine.h"
 #include "tools/lab/holdings.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 using Changes = std::vector<std::string>;
@@ -64,11 +64,11 @@ class Restoration {
 
   bool by_counts() {
     Copy trial = copy_;
-    recount(trial.save, trial.save.layout->shelves[0]);
+    recount(trial.save, trial.save.layout->slot_ranges[0]);
     return accept(trial, {"the party: count it again"});
   }
 
-  void put(Copy& trial, const Placed& slot, const Stored& record) const {
+  void put(Copy& trial, const LocatedRecord& slot, const AnyStored& record) const {
     paste(trial.save.contents, bytes_of_slot(copy_.save, *slot.where).at, record.bytes());
   }
 
@@ -76,11 +76,13 @@ class Restoration {
   /// out. The others may have been Bad Eggs before.
   bool by_records() {
     constexpr size_t kMostRecords = 6;
-    std::vector<Placed> slots = damaged_slots(copy_.save);
-    std::erase_if(slots,
-                  [&](const Placed& slot) { return !bytes_of_slot(copy_.save, *slot.where).overlaps(part_.place); });
+    std::vector<LocatedRecord> slots = damaged_slots(copy_.save);
+    std::erase_if(slots, [&](const LocatedRecord& slot) {
+      return !bytes_of_slot(copy_.save, *slot.where).overlaps(part_.place);
+    });
     if (slots.empty() || slots.size() > kMostRecords) return false;
-    Witnesses witnesses(records_of(copy_.save), others_.empty() ? std::vector<Placed>() : records_of(others_[0].save));
+    Witnesses witnesses(records_of(copy_.save),
+                        others_.empty() ? std::vector<LocatedRecord>() : records_of(others_[0].save));
     Copy guessed = copy_;
     Changes guesses(slots.size());
     for (size_t i = 0; i < slots.size(); ++i) {
@@ -97,8 +99,8 @@ class Restoration {
     return false;
   }
 
-  bool by_record(Witnesses& witnesses, const Placed& slot, Copy trial, Changes changes, size_t number) {
-    const auto fits = [&](const Stored& record) { return put(trial, slot, record), trial.holds(part_); };
+  bool by_record(Witnesses& witnesses, const LocatedRecord& slot, Copy trial, Changes changes, size_t number) {
+    const auto fits = [&](const AnyStored& record) { return put(trial, slot, record), trial.holds(part_); };
     for (const Candidate& candidate : witnesses.examine(slot, fits).diagnosis.candidates) {
       changes[number] = to_string(*slot.where) + ": " + candidate.why;
       if (candidate.effect == Effect::restores && fits(candidate.record)) return accept(trial, changes);
@@ -127,8 +129,8 @@ class Restoration {
   }
 
   bool keeps_every_pokemon(const Copy& trial) const {
-    std::vector<Placed> before = holdings_of(copy_).pokemon;
-    std::erase_if(before, [](const Placed& placed) { return remains_of(placed.record) != Remains::pokemon; });
+    std::vector<LocatedRecord> before = holdings_of(copy_).pokemon;
+    std::erase_if(before, [](const LocatedRecord& located) { return remains_of(located.record) != Remains::pokemon; });
     return missing_from(holdings_of(trial).pokemon, before).empty() &&
            damaged_slots(trial.save).size() <= damaged_slots(copy_.save).size();
   }
@@ -152,4 +154,4 @@ std::vector<std::string> restore_parts(Copy& copy, const std::vector<Copy>& othe
   return changes;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -1,44 +1,44 @@
 #include "tools/lab/salvage.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "codec/record/model.h"
-#include "codec/record/stats.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
 #include "tools/lab/examine.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
-using Shelves = std::vector<SurvivingShelf>;
+using Ranges = std::vector<SurvivingRange>;
 
-bool is_free(const std::optional<Stored>& slot) {
+bool is_free(const std::optional<AnyStored>& slot) {
   return !slot || (remains_of(*slot) == Remains::nothing && !is_sound(*slot));
 }
 
-bool is_hurt(const SurvivingShelf& shelf) { return !shelf.lost.empty() || shelf.was_recounted; }
+bool is_hurt(const SurvivingRange& range) { return !range.lost.empty() || range.was_recounted; }
 
-std::string shelf_text(const Shelf& shelf) {
-  return shelf.first.area == Area::party ? "the party" : "box " + std::to_string(shelf.first.box);
+std::string list_text(const SlotRange& range) {
+  return range.first.area == Area::party ? "the party" : "box " + std::to_string(range.first.box);
 }
 
-std::vector<Placed> pokemon_on(const Shelves& shelves) {
-  std::vector<Placed> pokemon;
-  for (const SurvivingShelf& shelf : shelves) {
-    for (size_t index = 0; index < shelf.slots.size(); ++index) {
-      if (!is_free(shelf.slots[index])) pokemon.push_back({*shelf.slots[index], where_on(*shelf.shelf, index)});
+std::vector<LocatedRecord> pokemon_on(const Ranges& slot_ranges) {
+  std::vector<LocatedRecord> pokemon;
+  for (const SurvivingRange& range : slot_ranges) {
+    for (size_t index = 0; index < range.slots.size(); ++index) {
+      if (!is_free(range.slots[index])) pokemon.push_back({*range.slots[index], slot_in(*range.range, index)});
     }
   }
   return pokemon;
 }
 
 /// "box:1:1 to box:2:20, daycare:1".
-std::string lost_text(const Shelves& shelves) {
-  std::vector<std::pair<Where, Where>> runs;
+std::string lost_text(const Ranges& slot_ranges) {
+  std::vector<std::pair<SlotId, SlotId>> runs;
   bool continues = false;
-  for (const SurvivingShelf& shelf : shelves) {
-    for (size_t index = 0; index < shelf.slots.size(); ++index) {
-      const Where where = where_on(*shelf.shelf, index);
-      const bool is_lost = std::ranges::count(shelf.lost, where) != 0;
+  for (const SurvivingRange& range : slot_ranges) {
+    for (size_t index = 0; index < range.slots.size(); ++index) {
+      const SlotId where = slot_in(*range.range, index);
+      const bool is_lost = std::ranges::count(range.lost, where) != 0;
       if (is_lost && (!continues || runs.back().second.area != where.area)) runs.emplace_back(where, where);
       if (is_lost) runs.back().second = where;
       continues = is_lost;
@@ -51,64 +51,64 @@ std::string lost_text(const Shelves& shelves) {
 }
 
 /// The slots of a salvage, which are written back into its copy at the end.
-class Reshelving {
+class SlotRebuild {
  public:
-  explicit Reshelving(Salvage& salvage) : salvage_(salvage), shelves_(surviving_shelves(salvage.copy)) {}
+  explicit SlotRebuild(Salvage& salvage) : salvage_(salvage), slot_ranges_(surviving_ranges(salvage.copy)) {}
 
   /// Only then does it show that a Pokémon was released or traded away, and not lost.
   bool is_complete() const {
-    return std::ranges::all_of(shelves_,
-                               [](const SurvivingShelf& shelf) { return shelf.is_vouched_for && !is_hurt(shelf); });
+    return std::ranges::all_of(slot_ranges_,
+                               [](const SurvivingRange& range) { return range.is_vouched_for && !is_hurt(range); });
   }
 
   void report() {
-    for (const SurvivingShelf& shelf : shelves_) {
-      if (!shelf.was_recounted) continue;
-      const size_t count = std::ranges::count_if(shelf.slots, std::not_fn(is_free));
-      salvage_.changes.push_back(shelf_text(*shelf.shelf) + ": count it again, as " + std::to_string(count));
+    for (const SurvivingRange& range : slot_ranges_) {
+      if (!range.was_recounted) continue;
+      const size_t count = std::ranges::count_if(range.slots, std::not_fn(is_free));
+      salvage_.changes.push_back(list_text(*range.range) + ": count it again, as " + std::to_string(count));
       if (count == 0)
-        salvage_.unrecovered.push_back("any Pokémon that no other copy has, in " + shelf_text(*shelf.shelf));
+        salvage_.unrecovered.push_back("any Pokémon that no other copy has, in " + list_text(*range.range));
     }
-    if (const std::string lost = lost_text(shelves_); !lost.empty())
+    if (const std::string lost = lost_text(slot_ranges_); !lost.empty())
       salvage_.unrecovered.push_back("any Pokémon that no other copy has, at " + lost);
   }
 
   /// Gives each damaged record its likeliest original.
-  void mend(const std::vector<Placed>& others, bool empties) {
-    Witnesses witnesses(pokemon_on(shelves_), others);
-    for (SurvivingShelf& shelf : shelves_) {
-      for (size_t index = 0; index < shelf.slots.size(); ++index) {
-        if (shelf.slots[index]) mend_slot(shelf, index, witnesses, empties);
+  void mend(const std::vector<LocatedRecord>& others, bool empties) {
+    Witnesses witnesses(pokemon_on(slot_ranges_), others);
+    for (SurvivingRange& range : slot_ranges_) {
+      for (size_t index = 0; index < range.slots.size(); ++index) {
+        if (range.slots[index]) mend_slot(range, index, witnesses, empties);
       }
     }
   }
 
   /// Brings back the Pokémon that only `source` has: to their old slots if those are free, else to free box slots.
-  void rescue(const std::vector<Placed>& pokemon, const std::string& source) {
-    std::vector<Placed> strays = missing_from(pokemon_on(shelves_), pokemon);
-    for (Placed& stray : strays) {
+  void rescue(const std::vector<LocatedRecord>& pokemon, const std::string& source) {
+    std::vector<LocatedRecord> strays = missing_from(pokemon_on(slot_ranges_), pokemon);
+    for (LocatedRecord& stray : strays) {
       if (is_sound(stray.record) || remains_of(stray.record) != Remains::pokemon) continue;
       const Diagnosis diagnosis = diagnose(stray.record);
       if (diagnosis.can_restore()) stray.record = diagnosis.candidates[0].record;
     }
     strays = sound_among(std::move(strays));
-    std::erase_if(strays, [&](const Placed& stray) { return stray.where && put_in_old_slot(stray, source); });
-    for (const Placed& stray : strays) {
-      for (SurvivingShelf& shelf : shelves_) {
-        const size_t index = std::ranges::find_if(shelf.slots, is_free) - shelf.slots.begin();
-        if (shelf.shelf->first.area == Area::box && put(shelf, index, stray, source)) break;
+    std::erase_if(strays, [&](const LocatedRecord& stray) { return stray.where && put_in_old_slot(stray, source); });
+    for (const LocatedRecord& stray : strays) {
+      for (SurvivingRange& range : slot_ranges_) {
+        const size_t index = std::ranges::find_if(range.slots, is_free) - range.slots.begin();
+        if (range.range->first.area == Area::box && put(range, index, stray, source)) break;
       }
     }
   }
 
   /// The games cannot be played with an empty party.
   void lead_the_party() {
-    if (!is_hurt(shelves_[0]) || !std::ranges::all_of(shelves_[0].slots, is_free)) return;
-    for (SurvivingShelf& shelf : shelves_) {
-      for (std::optional<Stored>& slot : shelf.slots) {
+    if (!is_hurt(slot_ranges_[0]) || !std::ranges::all_of(slot_ranges_[0].slots, is_free)) return;
+    for (SurvivingRange& range : slot_ranges_) {
+      for (std::optional<AnyStored>& slot : range.slots) {
         if (!slot || !is_sound(*slot) || is_egg(decrypt(*slot)) || species_of(decrypt(*slot)) == nullptr) continue;
         salvage_.changes.push_back("party:1: " + title_of(*slot) + ", so that the party is not empty");
-        shelves_[0].slots[0] = encrypt(withdraw(decrypt(*std::exchange(slot, std::nullopt))));
+        slot_ranges_[0].slots[0] = encrypt(withdraw(decrypt(*std::exchange(slot, std::nullopt))));
         return;
       }
     }
@@ -116,61 +116,61 @@ class Reshelving {
 
   void write_back() {
     Save& save = salvage_.copy.save;
-    for (const SurvivingShelf& shelf : shelves_) {
+    for (const SurvivingRange& range : slot_ranges_) {
       // What lies past the end of a hurt list could later be taken for a member.
-      const Slots cleared(shelf.slots.size(), empty_slot(slot_layout(save, shelf.shelf->first)));
-      if (is_hurt(shelf)) refill(save, *shelf.shelf, cleared);
-      refill(save, *shelf.shelf, shelf.slots);
+      const Slots cleared(range.slots.size(), empty_slot(slot_layout(save, range.range->first)));
+      if (is_hurt(range)) refill(save, *range.range, cleared);
+      refill(save, *range.range, range.slots);
     }
   }
 
  private:
-  void mend_slot(SurvivingShelf& shelf, size_t index, Witnesses& witnesses, bool empties) {
-    const Placed placed = {*shelf.slots[index], where_on(*shelf.shelf, index)};
-    const Diagnosis diagnosis = witnesses.examine(placed).diagnosis;
+  void mend_slot(SurvivingRange& range, size_t index, Witnesses& witnesses, bool empties) {
+    const LocatedRecord located = {*range.slots[index], slot_in(*range.range, index)};
+    const Diagnosis diagnosis = witnesses.examine(located).diagnosis;
     if (diagnosis.findings.empty()) return;
-    const std::string place = to_string(*placed.where);
+    const std::string place = to_string(*located.where);
     salvage_.certain = salvage_.certain && diagnosis.certain;
     if (diagnosis.can_restore()) {
-      shelf.slots[index] = diagnosis.candidates[0].record;
+      range.slots[index] = diagnosis.candidates[0].record;
       salvage_.changes.push_back(place + ": " + diagnosis.candidates[0].why);
-    } else if (remains_of(placed.record) == Remains::nothing || empties) {
-      shelf.slots[index].reset();
-      if (placed.where->area == Area::party) shelf.lost.push_back(*placed.where);
+    } else if (remains_of(located.record) == Remains::nothing || empties) {
+      range.slots[index].reset();
+      if (located.where->area == Area::party) range.lost.push_back(*located.where);
       salvage_.changes.push_back(place + ": empty the slot");
     } else {
       salvage_.unrecovered.push_back(place + " stays a Bad Egg, since nothing restores it");
     }
   }
 
-  bool put_in_old_slot(const Placed& stray, const std::string& source) {
-    for (SurvivingShelf& shelf : shelves_) {
-      const Where first = shelf.shelf->first;
+  bool put_in_old_slot(const LocatedRecord& stray, const std::string& source) {
+    for (SurvivingRange& range : slot_ranges_) {
+      const SlotId first = range.range->first;
       const size_t index = stray.where->slot - first.slot;
-      if (stray.where->area != first.area || stray.where->box != first.box || index >= shelf.slots.size()) continue;
+      if (stray.where->area != first.area || stray.where->box != first.box || index >= range.slots.size()) continue;
       // It left a party or a day care that is intact.
-      return (first.area == Area::box || is_hurt(shelf)) && put(shelf, index, stray, source);
+      return (first.area == Area::box || is_hurt(range)) && put(range, index, stray, source);
     }
     return false;
   }
 
-  bool put(SurvivingShelf& shelf, size_t index, const Placed& stray, const std::string& source) {
-    if (index >= shelf.slots.size() || !is_free(shelf.slots[index])) return false;
-    const Where where = where_on(*shelf.shelf, index);
-    shelf.slots[index] = encrypt(resized(decrypt(stray.record), where.area == Area::party ? Size::party : Size::box));
+  bool put(SurvivingRange& range, size_t index, const LocatedRecord& stray, const std::string& source) {
+    if (index >= range.slots.size() || !is_free(range.slots[index])) return false;
+    const SlotId where = slot_in(*range.range, index);
+    range.slots[index] = encrypt(resized(decrypt(stray.record), where.area == Area::party ? Party : Box));
     salvage_.changes.push_back(to_string(where) + ": bring back " + title_of(stray.record) + " from " + source);
     return true;
   }
 
   Salvage& salvage_;
-  Shelves shelves_;
+  Ranges slot_ranges_;
 };
 
 }  // namespace
 
 bool can_salvage(const Copy& copy, const std::vector<Copy>& donors) {
   const auto has_more_than_boxes = [](const Copy& one) {
-    return trainer_of(one.save) || std::ranges::any_of(surviving_shelves(one)[0].slots,
+    return trainer_of(one.save) || std::ranges::any_of(surviving_ranges(one)[0].slots,
                                                        [](const auto& slot) { return slot && is_sound(*slot); });
   };
   return !copy.parts.empty() && (has_more_than_boxes(copy) || std::ranges::any_of(donors, has_more_than_boxes));
@@ -178,17 +178,17 @@ bool can_salvage(const Copy& copy, const std::vector<Copy>& donors) {
 
 Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, const Holdings& strays, SalvagePlan plan) {
   Salvage salvage = {copy};
-  Reshelving slots(salvage);
+  SlotRebuild slots(salvage);
   const bool gathers = plan.gathers_every_pokemon || !slots.is_complete();
   std::vector<Holdings> sources = holdings_of(donors);
   const auto has_trainer = [](const Holdings& source) { return source.trainer.has_value(); };
   const bool lacks_trainer = !trainer_of(copy.save) && std::ranges::none_of(sources, has_trainer);
   slots.report();
   fill_gaps(salvage, donors);
-  slots.mend(sources.empty() ? std::vector<Placed>() : sources[0].pokemon, plan.empties_hopeless_slots);
+  slots.mend(sources.empty() ? std::vector<LocatedRecord>() : sources[0].pokemon, plan.empties_hopeless_slots);
   if (gathers) {
     // A record that straddles two sections can have one end in each copy.
-    if (copy.save.generation() == 3 && !sources.empty())
+    if (copy.save.generation() == III && !sources.empty())
       sources.push_back({"both copies", std::nullopt, missing_from(sources[0].pokemon, records_of(salvage.copy.save))});
     sources.push_back(strays);
     for (const Holdings& source : sources) slots.rescue(source.pokemon, source.copy);
@@ -199,4 +199,4 @@ Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, const Holding
   return salvage;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -3,7 +3,7 @@
 #include "tools/lab/holdings.h"
 
 /// Making a whole copy of a save out of a damaged one, and the other copies of the same game.
-namespace badegg {
+namespace badegg::inline lab {
 
 struct Salvage {
   Copy copy;
@@ -27,4 +27,4 @@ Salvage salvage(const Copy& copy, const std::vector<Copy>& donors, const Holding
 void fill_gaps(Salvage& salvage, const std::vector<Copy>& donors);
 void name_trainer(Salvage& salvage);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

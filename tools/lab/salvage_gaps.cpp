@@ -1,12 +1,12 @@
 // The part of a salvage that lies outside the slots: the trainer, the story, the bag, the names of the boxes.
 
-#include "codec/record/cipher.h"
-#include "codec/record/refusal.h"
+#include "codec/game/cipher.h"
+#include "codec/game/error.h"
 #include "codec/save/formats.h"
-#include "tools/io/unicode.h"
 #include "tools/lab/salvage.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr size_t kPage = 32;
@@ -21,11 +21,11 @@ bool is_overwritten(ByteView page, ByteView donor) {
 /// The bytes of the slots that pass their own checksums. Moving a Pokémon changes every one of them.
 std::vector<bool> in_sound_slots(const Save& save) {
   std::vector<bool> marks(save.contents.size(), false);
-  if (save.generation() == 2) return marks;
-  for (const Shelf& shelf : save.layout->shelves) {
-    for (size_t index = 0; index < shelf.capacity; ++index) {
-      const Extent slot = bytes_of_slot(save, where_on(shelf, index));
-      const Stored record(slot_layout(save, shelf.first), ByteView(save.contents).subspan(slot.at, slot.size));
+  if (save.generation() == II) return marks;
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    for (size_t index = 0; index < range.capacity; ++index) {
+      const Extent slot = bytes_of_slot(save, slot_in(range, index));
+      const auto record = AnyStored::within(slot_layout(save, range.first), save.contents, slot.at);
       if (checksum_ok(decrypt(record))) std::fill_n(marks.begin() + slot.at, slot.size, true);
     }
   }
@@ -68,7 +68,7 @@ bool take_missing(Save& save, const Save& donor, const Extent& part) {
 
 /// A name without its terminator, or a box that does not exist, sends the game past the end of its tables.
 void reset_impossible_fields(Save& save, const Save& blank, const Extent& part) {
-  for (const Field& field : save.layout->data) {
+  for (const AnyField& field : save.layout->data) {
     if (!part.overlaps({field.byte(), 0, field.size()})) continue;
     const ByteView bytes = ByteView(save.contents).subspan(field.byte(), field.size());
     const bool is_impossible = field.type == Type::text ? !is_terminated(bytes, *save.charset)
@@ -80,11 +80,9 @@ void reset_impossible_fields(Save& save, const Save& blank, const Extent& part) 
 
 /// What else than Pokémon a part holds.
 std::string contents_text(const Save& save, const Part& part) {
-  const auto holds = [&](std::string_view name) {
-    return part.place.overlaps({data_field(*save.layout, name).byte(), 0, 1});
-  };
+  const auto holds = [&](DataName name) { return part.place.overlaps({data_field(*save.layout, name).byte(), 0, 1}); };
   if (holds("trainer.name"))
-    return save.generation() == 3 ? "the trainer and the Pokédex" : "the trainer and the story";
+    return save.generation() == III ? "the trainer and the Pokédex" : "the trainer and the story";
   if (holds("trainer.money")) return "the player's place on the map, the money and the bag";
   if (holds("box_names.0")) return "the names of the boxes";
   return part.place.at < data_field(*save.layout, "current_box").byte() ? "progress in the story" : "";
@@ -109,7 +107,7 @@ void fill_part(Salvage& salvage, const Part& part, const std::vector<Copy>& dono
                                     (was_there ? ", in part" : ""));
   }
   if (const std::string what = contents_text(save, part); take_missing(save, blank, part.place) && !what.empty()) {
-    const bool is_storage = part.place.at + 4 >= save.layout->shelves[1].at;
+    const bool is_storage = part.place.at + 4 >= save.layout->slot_ranges[1].at;
     salvage.unrecovered.push_back(name + " (" + what + ") is lost in every copy, and left blank" +
                                   (is_storage ? "" : ": the game loads the save, but it may not be playable"));
   }
@@ -141,26 +139,28 @@ void fill_gaps(Salvage& salvage, const std::vector<Copy>& donors) {
 
 void name_trainer(Salvage& salvage) {
   Save& save = salvage.copy.save;
-  std::vector<Plain> records;
-  for (const Placed& placed : sound_among(records_of(save))) records.push_back(decrypt(placed.record));
+  std::vector<AnyPlain> records;
+  for (const LocatedRecord& located : sound_among(records_of(save))) records.push_back(decrypt(located.record));
   if (records.empty()) return;
-  const auto tid_of = [](const Plain& record) { return get(record, "tid"); };
-  const Plain own =
-      std::ranges::max(records, {}, [&](const Plain& r) { return std::ranges::count(records, tid_of(r), tid_of); });
-  const auto set_data = [&](std::string_view name, const Value& value) {
+  const auto tid_of = [](const AnyPlain& record) { return get(record, "tid"); };
+  const AnyPlain own =
+      std::ranges::max(records, {}, [&](const AnyPlain& r) { return std::ranges::count(records, tid_of(r), tid_of); });
+  const auto set_data = [&](DataName name, const Value& value) {
     set_value(save.contents, data_field(*save.layout, name), *save.charset, value);
   };
-  for (const char* name : {"play_time.hours", "play_time.minutes", "play_time.seconds"}) set_data(name, 0U);
+  for (const DataName name :
+       {DataName("play_time.hours"), DataName("play_time.minutes"), DataName("play_time.seconds")})
+    set_data(name, 0U);
   set_data("trainer.tid", tid_of(own));
-  if (save.generation() != 2) {
+  if (save.generation() != II) {
     set_data("trainer.sid", get(own, "sid"));
     set_data("trainer.gender", get(own, "ot_gender"));
   }
-  const Field& from = own.layout().at("ot_name");
+  const AnyField& from = own.layout().at("ot_name");
   paste(save.contents, data_field(*save.layout, "trainer.name").byte(), own.bytes().subspan(from.byte(), from.size()));
-  if (save.generation() == 3) save.contents[from.size()] = 0xFF;  // A record's name may go without its terminator.
+  if (save.generation() == III) save.contents[from.size()] = 0xFF;  // A record's name may go without its terminator.
   salvage.changes.push_back("the trainer: " + printable(get_text(own, "ot_name")) + ", ID " +
                             std::to_string(tid_of(own)) + ", who caught most of the Pokémon");
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

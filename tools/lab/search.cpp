@@ -1,12 +1,12 @@
 #include "tools/lab/search.h"
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 
-void Shortlist::add(const Stored& guess, double cost) {
-  entries_.emplace(cost + likelihood_.surprise_of(decrypt(guess)), Entry{guess, cost});
+void Shortlist::add(const AnyStored& guess, double cost) {
+  entries_.emplace(cost + likelihood_.cost_bits_of(decrypt(guess)), Entry{guess, cost});
 }
 
 std::vector<Shortlist::Entry> Shortlist::best(size_t most) {
@@ -21,13 +21,13 @@ std::vector<Shortlist::Entry> Shortlist::best(size_t most) {
 
 /// A species is changed only where the rest of the record, or the checksum around it, speaks against it. One that was
 /// read under another header says nothing.
-bool Shortlist::swaps_species(const Stored& guess) {
+bool Shortlist::swaps_species(const AnyStored& guess) {
   constexpr double kSomeEvidence = 2;
-  Plain same = decrypt(guess);
+  AnyPlain same = decrypt(guess);
   if (evidence_.fits || !same_bytes(same.bytes().first(8), damaged_.bytes().first(8))) return false;
   if (species_of(damaged_) == nullptr || get(same, "species") == get(damaged_, "species")) return false;
   set(same, "species", get(damaged_, "species"));
-  return likelihood_.surprise_of(same) < likelihood_.surprise_of(decrypt(guess)) + kSomeEvidence;
+  return likelihood_.cost_bits_of(same) < likelihood_.cost_bits_of(decrypt(guess)) + kSomeEvidence;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

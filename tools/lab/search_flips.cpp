@@ -1,11 +1,11 @@
 // Thousands of pairs of bits mend a checksum. Each bit is judged alone, and only the promising pairs as a whole.
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
 #include "tools/lab/recipe.h"
 #include "tools/lab/search.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr double kTwoFlips = 22;  ///< Minus log2 of how often just these two flip.
@@ -21,9 +21,9 @@ struct Lever {
 };
 
 /// The data, and in Generation III the checksum, which is no key there.
-std::vector<Lever> levers_of(const Stored& record) {
+std::vector<Lever> levers_of(const AnyStored& record) {
   const Frame frame = frame_of(record.generation());
-  Stored open = record;
+  AnyStored open = record;
   toggle_data(record.generation(), open.bytes());
   std::vector<Lever> levers;
   const auto add = [&](size_t at, size_t size, bool lowers_if) {
@@ -32,7 +32,7 @@ std::vector<Lever> levers_of(const Stored& record) {
       levers.push_back({bit, static_cast<uint16_t>(test_bit(open.bytes(), bit) == lowers_if ? -weight : weight)});
     }
   };
-  if (record.generation() == 3) add(frame.checksum_at, 2, false);
+  if (record.generation() == III) add(frame.checksum_at, 2, false);
   add(frame.data_at, frame.data_size(), true);
   return levers;
 }
@@ -43,7 +43,7 @@ Flips header_bits_of(const Layout& layout) {
   const auto add = [&](size_t first, size_t count) {
     for (size_t bit = first; bit < first + count; ++bit) bits.push_back(bit);
   };
-  if (layout.generation() == 3) {
+  if (layout.generation() == III) {
     add(layout.at("pid").first_bit, 64);
     add(layout.at("flags.has_species").first_bit, 7);
   } else {
@@ -55,10 +55,10 @@ Flips header_bits_of(const Layout& layout) {
 
 class PairSearch {
  public:
-  PairSearch(const Stored& form, Likelihood& likelihood, Shortlist& shortlist)
+  PairSearch(const AnyStored& form, Likelihood& likelihood, Shortlist& shortlist)
       : form_(form),
         plain_(decrypt(form)),
-        oddities_(oddities_of(plain_)),
+        violations_(violations_of(plain_)),
         likelihood_(likelihood),
         shortlist_(shortlist) {}
 
@@ -66,9 +66,10 @@ class PairSearch {
   void with_a_header_bit() {
     const Flips header = header_bits_of(form_.layout());
     for (const size_t first : header) {
-      const Stored rest = flipped(form_, {first});
-      const int oddities = oddities_of(decrypt(rest));
-      if (oddities > std::min(oddities_, kNoise + 1) || (oddities == oddities_ && gain_of(first) < kSuspect)) continue;
+      const AnyStored rest = flipped(form_, {first});
+      const int violations = violations_of(decrypt(rest));
+      if (violations > std::min(violations_, kNoise + 1) || (violations == violations_ && gain_of(first) < kSuspect))
+        continue;
       const uint16_t excess = excess_of(decrypt(rest));
       if (excess == 0) offer(rest);
       for (const size_t second : header) {
@@ -99,7 +100,7 @@ class PairSearch {
   void that_cancel(bool is_flagged) {
     const std::vector<Lever> levers = levers_of(form_);
     for (const Lever& first : levers) {
-      if (!is_flagged && oddities_of(decrypt(flipped(form_, {first.bit}))) >= oddities_) continue;
+      if (!is_flagged && violations_of(decrypt(flipped(form_, {first.bit}))) >= violations_) continue;
       if (gain_of(first.bit) < kSuspect) continue;
       for (const Lever& second : levers) {
         const bool cancels = second.bit != first.bit && static_cast<uint16_t>(first.shift + second.shift) == 0;
@@ -109,7 +110,7 @@ class PairSearch {
   }
 
  private:
-  void offer(const Stored& guess) {
+  void offer(const AnyStored& guess) {
     if (shortlist_.fits(guess)) shortlist_.add(guess, kTwoFlips);
   }
 
@@ -129,22 +130,22 @@ class PairSearch {
 
   /// How much likelier the record is with this bit flipped.
   double gain_of(size_t bit) {
-    if (gains_.empty()) surprise_ = likelihood_.surprise_of(plain_);
+    if (gains_.empty()) bits_ = likelihood_.cost_bits_of(plain_);
     const auto [known, is_new] = gains_.try_emplace(bit);
-    if (is_new) known->second = surprise_ - likelihood_.surprise_of(decrypt(flipped(form_, {bit})));
+    if (is_new) known->second = bits_ - likelihood_.cost_bits_of(decrypt(flipped(form_, {bit})));
     return known->second;
   }
 
-  Stored form_;
-  Plain plain_;
-  int oddities_;
+  AnyStored form_;
+  AnyPlain plain_;
+  int violations_;
   Likelihood& likelihood_;
   Shortlist& shortlist_;
-  double surprise_ = 0;
+  double bits_ = 0;
   std::unordered_map<size_t, double> gains_;
 };
 
-Flips flips_between(const Stored& a, const Stored& b) {
+Flips flips_between(const AnyStored& a, const AnyStored& b) {
   Flips flips;
   for (size_t at = 0; at < frame_of(a.generation()).box_size(); ++at) {
     for (unsigned bits = a.bytes()[at] ^ b.bytes()[at]; bits != 0; bits &= bits - 1)
@@ -154,14 +155,15 @@ Flips flips_between(const Stored& a, const Stored& b) {
 }
 
 /// Counts from the unmarked form that is nearest.
-std::string action_for(const Stored& guess, const std::vector<Stored>& forms) {
-  const Stored form = std::ranges::min(forms, {}, [&](const Stored& f) { return flips_between(f, guess).size(); });
+std::string action_for(const AnyStored& guess, const std::vector<AnyStored>& forms) {
+  const AnyStored form =
+      std::ranges::min(forms, {}, [&](const AnyStored& f) { return flips_between(f, guess).size(); });
   std::vector<std::string> bits;
   std::vector<std::string> changes;
   const Flips flips = flips_between(form, guess);
   const auto owner_of = [&](size_t bit) { return &form.layout().owner_of(plain_bit(guess, bit)); };
-  Stored before = form;
-  Stored after = form;
+  AnyStored before = form;
+  AnyStored after = form;
   for (size_t i = 0; i < flips.size(); ++i) {
     bits.push_back(std::to_string(flips[i]));
     after = flipped(after, {flips[i]});
@@ -172,8 +174,8 @@ std::string action_for(const Stored& guess, const std::vector<Stored>& forms) {
   return (bits.size() == 1 ? "flip bit " : "flip bits ") + listed(bits) + " back: " + listed(changes);
 }
 
-std::vector<Undo> undos_from(Shortlist& shortlist, const Stored& record, const Plain& unmarked) {
-  const std::vector<Stored> forms = unmarked_forms(record);
+std::vector<Undo> undos_from(Shortlist& shortlist, const AnyStored& record, const AnyPlain& unmarked) {
+  const std::vector<AnyStored> forms = unmarked_forms(record);
   std::vector<Undo> undos;
   for (const Shortlist::Entry& entry : shortlist.best(kMostKept)) {
     if (std::ranges::count(forms, entry.record) != 0) continue;
@@ -185,16 +187,16 @@ std::vector<Undo> undos_from(Shortlist& shortlist, const Stored& record, const P
 
 }  // namespace
 
-std::vector<Undo> undo_header_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+std::vector<Undo> undo_header_flips(const AnyStored& record, const AnyPlain& unmarked, const Evidence& evidence,
                                     Likelihood& likelihood) {
   Shortlist shortlist(unmarked, evidence, likelihood);
-  for (const Stored& form : unmarked_forms(record)) PairSearch(form, likelihood, shortlist).with_a_header_bit();
+  for (const AnyStored& form : unmarked_forms(record)) PairSearch(form, likelihood, shortlist).with_a_header_bit();
   return undos_from(shortlist, record, unmarked);
 }
 
-std::vector<Undo> undo_data_flips(const Stored& record, const Plain& unmarked, const Evidence& evidence,
+std::vector<Undo> undo_data_flips(const AnyStored& record, const AnyPlain& unmarked, const Evidence& evidence,
                                   Likelihood& likelihood) {
-  if (oddities_of(unmarked) >= kNoise) return {};
+  if (violations_of(unmarked) >= kNoise) return {};
   Shortlist shortlist(unmarked, evidence, likelihood);
   PairSearch search(encrypt(unmarked), likelihood, shortlist);
   if (checksum_ok(unmarked)) {
@@ -205,4 +207,4 @@ std::vector<Undo> undo_data_flips(const Stored& record, const Plain& unmarked, c
   return undos_from(shortlist, record, unmarked);
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -2,28 +2,28 @@
 
 #include <set>
 
-#include "codec/record/cipher.h"
-#include "codec/record/derived.h"
-#include "tools/lab/odds.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "tools/lab/field_text.h"
+#include "tools/lab/prior.h"
 #include "tools/lab/search.h"
-#include "tools/lab/words.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 constexpr size_t kMostKept = 16;
-constexpr int kMostOdditiesLeft = 2;
+constexpr int kMostViolationsLeft = 2;
 
 /// The values that each aligned word of the data may have had, all of which mend the checksum.
 class OldWords {
  public:
-  OldWords(const Plain& record, const Evidence& evidence) : record_(record), excess_(excess_of(record)) {
+  OldWords(const AnyPlain& record, const Evidence& evidence) : record_(record), excess_(excess_of(record)) {
     const Frame frame = frame_of(record.generation());
-    const Plain twin = evidence.twin ? decrypt(*evidence.twin) : record;
+    const AnyPlain twin = evidence.twin ? decrypt(*evidence.twin) : record;
     for (size_t at = frame.data_at; at < frame.box_size(); at += 2) {
       for (const uint16_t half : {load16(record.bytes(), at), load16(twin.bytes(), at)}) suggest(at, half);
       for (const uint16_t half : {0x0000, 0xFFFF}) suggest(at, half);
-      for (const Plain& relative : at % 4 == 0 ? evidence.relatives : std::span<const Plain>()) {
+      for (const AnyPlain& relative : at % 4 == 0 ? evidence.relatives : std::span<const AnyPlain>()) {
         const uint16_t half = load16(relative.bytes(), at);
         if (partner_of(at, half) == load16(relative.bytes(), at + 2)) suggest(at, half);
       }
@@ -31,15 +31,15 @@ class OldWords {
     species_and_item();
     moves();
     training();
-    record.generation() == 3 ? gen3_origin() : gen4_origin();
-    if (record.generation() == 4) gen4_names();
+    record.generation() == III ? gen3_origin() : gen4_origin();
+    if (record.generation() == IV) gen4_names();
   }
 
   /// By offset, then value.
   const std::set<std::pair<size_t, uint32_t>>& all() const { return words_; }
 
  private:
-  size_t offset_of(std::string_view field) const { return record_.layout().at(field).byte(); }
+  size_t offset_of(FieldName field) const { return record_.layout().at(field).byte(); }
 
   /// The other half of the word, if the half at `at` was `half`.
   uint16_t partner_of(size_t at, uint16_t half) const {
@@ -52,26 +52,26 @@ class OldWords {
   }
 
   /// The field has this value, and the rest of its half is zero.
-  void suggest_alone(std::string_view field, uint32_t value) {
+  void suggest_alone(FieldName field, uint32_t value) {
     const size_t bit = record_.layout().at(field).first_bit;
     suggest(bit / 16 * 2, value << bit % 16);
   }
 
   void species_and_item() {
     const size_t at = offset_of("species");
-    for (const auto& [species, name] : names(Topic::species, record_.generation())) {
-      if (names(Topic::item, record_.generation()).contains(partner_of(at, species))) suggest(at, species);
+    for (const auto& [species, name] : names(NameTable::species, record_.generation())) {
+      if (!name_of(NameTable::item, record_.generation(), partner_of(at, species)).empty()) suggest(at, species);
     }
   }
 
   /// Of two moves, one at least has not been used since it was healed.
   void moves() {
-    const int generation = record_.generation();
+    const Generation generation = record_.generation();
     for (size_t slot = 0; slot < 4; ++slot) {
       const size_t at = offset_of(member("moves", slot));
       const uint32_t pp = get(record_, member("pp", slot));
       const uint32_t ups = get(record_, member("pp_ups", slot));
-      for (const auto& [move, name] : names(Topic::move, generation)) {
+      for (const auto& [move, name] : names(NameTable::move, generation)) {
         if (base_pp(generation, partner_of(at, move)) && *base_pp(generation, move) * (5 + ups) / 5 == pp)
           suggest(at, move);
       }
@@ -91,15 +91,15 @@ class OldWords {
   }
 
   void gen3_origin() {
-    for (const auto& [place, name] : names(Topic::location, 3)) suggest_alone("met_location", place);
-    for (const char* mark : {"ribbons.champion", "ribbons.effort", "ribbons.national", "fateful"})
+    for (const auto& [place, name] : names(NameTable::location, III)) suggest_alone("met_location", place);
+    for (const FieldName mark : FieldNames{"ribbons.champion", "ribbons.effort", "ribbons.national", "fateful"})
       suggest_alone(mark, 1);
   }
 
   void gen4_origin() {
-    for (const auto& [language, name] : names(Topic::language, 4)) suggest_alone("language", language);
-    for (const auto& [game, name] : names(Topic::origin_game, 4)) suggest_alone("origin_game", game);
-    for (const auto& [ball, name] : names(Topic::ball, 4)) {
+    for (const auto& [language, name] : names(NameTable::language, IV)) suggest_alone("language", language);
+    for (const auto& [game, name] : names(NameTable::origin_game, IV)) suggest_alone("origin_game", game);
+    for (const auto& [ball, name] : names(NameTable::ball, IV)) {
       suggest_alone("ball", ball);
       suggest_alone("ball_hgss", ball);
     }
@@ -120,8 +120,8 @@ class OldWords {
   void gen4_names() {
     const Codes& usual = default_name(record_);
     for (size_t i = 0; i < usual.size(); ++i) suggest(offset_of("nickname") + 2 * i, usual[i]);
-    for (const char* name : {"nickname", "ot_name"}) {
-      const Field& field = record_.layout().at(name);
+    for (const FieldName name : FieldNames{"nickname", "ot_name"}) {
+      const AnyField& field = record_.layout().at(name);
       for (size_t at = field.byte(); at + 4 <= field.byte() + field.size(); at += 4) {
         if (is_letter(load16(record_.bytes(), at)) && is_letter(load16(record_.bytes(), at + 2))) continue;
         for (uint16_t code = 0; code < 0x200; ++code) {
@@ -131,28 +131,28 @@ class OldWords {
     }
   }
 
-  const Plain& record_;
+  const AnyPlain& record_;
   uint16_t excess_;
   std::set<std::pair<size_t, uint32_t>> words_;
 };
 
 /// Minus log2 of how often a cheat code writes this value. Most write small numbers.
 double half_cost(uint16_t half) {
-  return surprise(16, {{0.2, half == 0}, {0.1, half == 0xFFFF}, {0.4, half < 512, 512}, {0.3, true, 65536}});
+  return cost_bits(16, {{0.2, half == 0}, {0.1, half == 0xFFFF}, {0.4, half < 512, 512}, {0.3, true, 65536}});
 }
 
 double value_cost(uint32_t word) { return half_cost(word) + half_cost(word >> 16); }
 
 /// Of the word that differs from `original`, as it is stored.
-double stored_value_cost(const Plain& damaged, const Plain& original) {
-  const Stored stored = encrypt(damaged);
-  const Stored before = encrypt(original);
+double stored_value_cost(const AnyPlain& damaged, const AnyPlain& original) {
+  const AnyStored stored = encrypt(damaged);
+  const AnyStored before = encrypt(original);
   const size_t at = std::ranges::mismatch(stored.bytes(), before.bytes()).in1 - stored.bytes().begin();
   return value_cost(load32(stored.bytes(), at & ~3));
 }
 
 /// The bits were written as they are stored, or into the plain record.
-double write_cost(const Plain& damaged, const Plain& original, size_t at) {
+double write_cost(const AnyPlain& damaged, const AnyPlain& original, size_t at) {
   constexpr double kStoredWord = 8, kPlainWord = 12;
   constexpr double kLeastPlain = 26;  // Sound words, too, are often small numbers.
   double plain = kPlainWord;
@@ -165,44 +165,45 @@ double write_cost(const Plain& damaged, const Plain& original, size_t at) {
 
 /// Nothing in a lone record speaks against a trainer ID, so that word would soak up damage that lies elsewhere. It is
 /// changed only to one that the file knows, or if it is plainly what was written over.
-bool invents_a_trainer(const Plain& damaged, const Plain& guess, Likelihood& likelihood) {
+bool invents_a_trainer(const AnyPlain& damaged, const AnyPlain& guess, Likelihood& likelihood) {
   constexpr double kKnownTrainer = 20, kNoAccident = 24;
   if (get(guess, "tid") == get(damaged, "tid") && get(guess, "sid") == get(damaged, "sid")) return false;
-  return likelihood.surprise_of(guess) + kKnownTrainer > likelihood.surprise_of(damaged) &&
+  return likelihood.cost_bits_of(guess) + kKnownTrainer > likelihood.cost_bits_of(damaged) &&
          stored_value_cost(damaged, guess) > kNoAccident;
 }
 
 }  // namespace
 
-std::vector<Undo> undo_word_write(const Plain& unmarked, const Evidence& evidence, Likelihood& likelihood) {
-  const int oddities = oddities_of(unmarked);
-  if (checksum_ok(unmarked) || oddities >= kNoise) return {};
+std::vector<Undo> undo_word_write(const AnyPlain& unmarked, const Evidence& evidence, Likelihood& likelihood) {
+  const int violations = violations_of(unmarked);
+  if (checksum_ok(unmarked) || violations >= kNoise) return {};
   Shortlist shortlist(unmarked, evidence, likelihood);
-  const auto offer = [&](const Plain& guess, size_t at) {
-    if (!shortlist.fits(encrypt(guess)) || oddities_of(guess) > std::min(oddities, kMostOdditiesLeft)) return;
+  const auto offer = [&](const AnyPlain& guess, size_t at) {
+    if (!shortlist.fits(encrypt(guess)) || violations_of(guess) > std::min(violations, kMostViolationsLeft)) return;
     if (!invents_a_trainer(unmarked, guess, likelihood)) shortlist.add(encrypt(guess), write_cost(unmarked, guess, at));
   };
   const OldWords old_words(unmarked, evidence);
   for (const auto& [at, word] : old_words.all()) {
-    Plain guess = unmarked;
+    AnyPlain guess = unmarked;
     store32(guess.bytes(), at, word);
     offer(guess, at);
   }
   // In Generation III the checksum shares its word with padding, which shows that it was hit.
-  if (unmarked.generation() == 3 && get(unmarked, "unused.header") != 0) {
-    Plain guess = sealed(unmarked);
+  if (unmarked.generation() == III && get(unmarked, "unused.header") != 0) {
+    AnyPlain guess = sealed(unmarked);
     set(guess, "unused.header", 0U);
-    offer(guess, frame_of(3).checksum_at);
+    offer(guess, frame_of(III).checksum_at);
   }
   std::vector<Undo> undos;
   for (const Shortlist::Entry& entry : shortlist.best(kMostKept)) {
-    const Plain guess = decrypt(entry.record);
+    const AnyPlain guess = decrypt(entry.record);
     std::vector<std::string> changes;
-    for (const Field* field : changed_fields(unmarked, guess)) changes.push_back(change_text(unmarked, guess, *field));
+    for (const AnyField* field : changed_fields(unmarked, guess))
+      changes.push_back(change_text(unmarked, guess, *field));
     undos.push_back({with_party_part_encrypted(entry.record), Cause::stale_checksum,
                      "take back an edit: " + listed(changes), entry.cost});
   }
   return undos;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -2,15 +2,15 @@
 
 #include <nlohmann/json.hpp>
 
-#include "codec/record/cipher.h"
-#include "codec/record/model.h"
-#include "codec/record/refusal.h"
-#include "codec/record/stats.h"
-#include "tools/io/hex.h"
-#include "tools/io/unicode.h"
-#include "tools/lab/words.h"
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
+#include "tools/lab/field_text.h"
+#include "tools/text/hex.h"
+#include "tools/text/refusal.h"
+#include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::inline lab {
 namespace {
 
 size_t parse_bit(std::string_view text, size_t count) {
@@ -20,26 +20,26 @@ size_t parse_bit(std::string_view text, size_t count) {
   return *bit;
 }
 
-size_t parse_flip(const Stored& record, std::string_view text) {
+size_t parse_flip(const AnyStored& record, std::string_view text) {
   const size_t colon = text.find(':');
   if (colon == std::string_view::npos) return parse_bit(text, 8 * record.bytes().size());
   require_checksum(record);
-  const Field& field = field_named(record.layout(), text.substr(0, colon));
+  const AnyField& field = field_named(record.layout(), text.substr(0, colon));
   const size_t place = field.first_bit + parse_bit(text.substr(colon + 1), field.width);
   size_t bit = 0;
   while (plain_bit(record, bit) != place) ++bit;
   return bit;
 }
 
-std::string species_text(const Plain& record) {
+std::string species_text(const AnyPlain& record) {
   const uint32_t species = get(record, "species");
-  const std::string_view name = name_of(Topic::species, record.generation(), species);
+  const std::string_view name = name_of(NameTable::species, record.generation(), species);
   return name.empty() ? "glitch species " + std::to_string(species) : std::string(name);
 }
 
 }  // namespace
 
-Step parse_step(const Stored& record, std::string_view text) {
+Step parse_step(const AnyStored& record, std::string_view text) {
   const std::string_view argument = text.substr(text.find(':') + 1);
   if (text == "open") return {Action::open};
   if (text == "close") return {Action::close};
@@ -52,10 +52,11 @@ Step parse_step(const Stored& record, std::string_view text) {
 
 std::string to_string(const Step& step) {
   if (step.action == Action::flip) return "flip:" + std::to_string(step.bit);
-  if (step.action == Action::read) return "read:" + step.field->name;
+  if (step.action == Action::read) return "read:" + std::string(step.field->name);
   if (step.action != Action::write) return step.action == Action::open ? "open" : "close";
   const auto* text = std::get_if<std::string>(&step.value);
-  return "write:" + step.field->name + "=" + (text != nullptr ? *text : std::to_string(std::get<uint32_t>(step.value)));
+  return "write:" + std::string(step.field->name) + "=" +
+         (text != nullptr ? *text : std::to_string(std::get<uint32_t>(step.value)));
 }
 
 Json answer_json(const Step& step, const Answer& answer) {
@@ -84,17 +85,17 @@ Answer Simulation::apply(const Step& step) {
   return {is_due && game_close(record_)};
 }
 
-std::string display_of(const Stored& record) {
-  const Stored after = inspect(record).after;
-  const Plain plain = decrypt(after);
+std::string display_of(const AnyStored& record) {
+  const AnyStored after = inspect(record).after;
+  const AnyPlain plain = decrypt(after);
   const bool has_species = get(plain, "species") != 0;
   if (has_bad_egg_flag(after)) return has_species ? "a Bad Egg" : "an invisible Bad Egg: a slot that only looks empty";
   if (!has_species) return "an empty slot";
   if (is_egg(plain)) return "an Egg of " + species_text(plain);
-  const Field* nickname = plain.layout().find("nickname");
-  Stored copy = after;
+  const AnyField* nickname = plain.layout().find("nickname");
+  AnyStored copy = after;
   const std::optional<uint32_t> level = level_of(plain);
-  const int generation = plain.generation();
+  const Generation generation = plain.generation();
   return species_text(plain) +
          (nickname != nullptr
               ? " " + value_text(generation, *nickname, game_read(copy, *nickname, default_game(generation)).value)
@@ -102,13 +103,12 @@ std::string display_of(const Stored& record) {
          (level ? ", level " + std::to_string(*level) : "");
 }
 
-std::vector<std::string> flags_of(const Stored& record) {
+std::vector<std::string> flags_of(const AnyStored& record) {
   std::vector<std::string> flags;
-  for (const Field& field : record.layout().fields()) {
-    if (field.name.starts_with("flags.") && get_number(record.bytes(), field) != 0)
-      flags.push_back(field.name.substr(6));
+  for (const AnyField& field : record.layout().fields()) {
+    if (in_group(field, "flags") && get_number(record.bytes(), field) != 0) flags.emplace_back(field.member());
   }
   return flags;
 }
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

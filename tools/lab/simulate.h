@@ -2,25 +2,25 @@
 
 #include <optional>
 
-#include "codec/record/game.h"
-#include "codec/record/record.h"
-#include "tools/io/json.h"
+#include "codec/game/game.h"
+#include "codec/game/record.h"
+#include "tools/formats/json.h"
 
 /// Sequences of faults and game operations on one record.
-namespace badegg {
+namespace badegg::inline lab {
 
 enum class Action : uint8_t { flip, read, write, open, close };
 
 struct Step {
   Action action;
-  size_t bit = 0;                ///< Of a flip, through the stored bytes.
-  const Field* field = nullptr;  ///< Of a read or a write.
-  Value value{};                 ///< Of a write.
+  size_t bit = 0;                   ///< Of a flip, through the stored bytes.
+  const AnyField* field = nullptr;  ///< Of a read or a write.
+  Value value{};                    ///< Of a write.
 };
 
 /// `flip:BIT`, `flip:KEY:BIT`, `read:KEY`, `write:KEY=VALUE`, `open` or `close`. A field's bit is found where it lies
 /// in `record`.
-Step parse_step(const Stored& record, std::string_view text);
+Step parse_step(const AnyStored& record, std::string_view text);
 
 /// The inverse of `parse_step`.
 std::string to_string(const Step& step);
@@ -37,21 +37,21 @@ Json answer_json(const Step& step, const Answer& answer);
 
 class Simulation {
  public:
-  Simulation(const Stored& record, Game game) : record_(record), game_(game) {}
+  Simulation(const AnyStored& record, Game game) : record_(record), game_(game) {}
 
   Answer apply(const Step& step);
-  const Stored& record() const { return record_; }
+  const AnyStored& record() const { return record_; }
 
  private:
-  Stored record_;
+  AnyStored record_;
   Game game_;
   std::vector<bool> opens_;  ///< For each open that awaits its close, whether it did anything.
 };
 
 /// What a player who looked at the slot now would see: "an Egg", `Slaking "SLAKING", level 100`. Safe to print.
-std::string display_of(const Stored& record);
+std::string display_of(const AnyStored& record);
 
 /// The header flags that are set, without "flags.".
-std::vector<std::string> flags_of(const Stored& record);
+std::vector<std::string> flags_of(const AnyStored& record);
 
-}  // namespace badegg
+}  // namespace badegg::inline lab

@@ -1,4 +1,4 @@
-// Generated from codec/record/tables/ by dev/generate_tables.mjs. Do not edit.
+// Generated from codec/game/tables/ by dev/generate_tables.mjs. Do not edit.
 "use strict";
 
 /** @type {Map<number, Species>} */

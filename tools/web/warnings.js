@@ -24,7 +24,7 @@ function reviewMoves(values, warn) {
   moves.forEach((move, slot) => {
     if (move !== 0 && moves[slot - 1] === 0) warn(`moves.${slot}`, "after an empty slot");
     if (move !== 0 && moves.indexOf(move) < slot) warn(`moves.${slot}`, "which is known already");
-    const most = maxPP(values, SLOTS[slot]) ?? 255;
+    const most = maxPP(values, SLOTS[slot]) ?? 64;
     if (values[`pp.${slot}`] > most) warn(`pp.${slot}`, `above the maximum of ${most}`);
     if (move === 0 && values[`pp_ups.${slot}`] > 0) warn(`pp_ups.${slot}`, "more than the slot takes");
   });

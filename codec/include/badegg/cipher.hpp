@@ -86,8 +86,10 @@ struct XorCipher {
   static constexpr auto order_number(const auto& pid) { return pid % 24; }
   static constexpr auto open_flag(const auto& words) { return words[0] & 0; }  ///< It has none.
 
+  static constexpr auto key(const auto& words) { return words[0] ^ words[1]; }
+
   static constexpr void toggle_data(auto& words) {
-    for (size_t i = frame.data_at / 4; i < frame.box_size() / 4; ++i) words[i] = words[i] ^ (words[0] ^ words[1]);
+    for (size_t i = frame.data_at / 4; i < frame.box_size() / 4; ++i) words[i] = words[i] ^ key(words);
   }
   static constexpr void toggle_tail(auto& /*words*/) {}
 };

@@ -9,7 +9,7 @@ export const TABLES_SCRIPT = new URL("../tables.js", import.meta.url);
  * @returns {Record<string, string>[]} The rows, by column name.
  */
 function readTable(name) {
-  const text = readFileSync(new URL(`../../../codec/record/tables/${name}.tsv`, import.meta.url), "utf8");
+  const text = readFileSync(new URL(`../../../codec/game/tables/${name}.tsv`, import.meta.url), "utf8");
   const [header, ...rows] = text
     .split("\n")
     .filter(Boolean)
@@ -45,7 +45,7 @@ export function tablesSource() {
   const moves = readTable("moves").filter((row) => row.pp_gen3);
   const charset = readTable("gen3_charset");
   return [
-    '// Generated from codec/record/tables/ by dev/generate_tables.mjs. Do not edit.\n"use strict";\n',
+    '// Generated from codec/game/tables/ by dev/generate_tables.mjs. Do not edit.\n"use strict";\n',
     mapSource(
       "SPECIES",
       "Species",

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "codec/base/bytes.h"
+
+namespace badegg::inline bulk {
+
+/// The CRC-16 of Generation IV: polynomial 0x1021, most significant bit first, starting from 0xFFFF.
+uint16_t crc16(ByteView bytes);
+
+/// The same a byte at a time from a table, continuing from `crc`.
+uint16_t crc16_bytewise(ByteView bytes, uint16_t crc = 0xFFFF);
+
+}  // namespace badegg::inline bulk

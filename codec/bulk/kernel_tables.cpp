@@ -1,0 +1,37 @@
+#include "codec/bulk/kernel_tables.h"
+
+namespace badegg::inline bulk {
+
+BulkTables::BulkTables() {
+  for (uint32_t word = 0; word < 64; ++word) {
+    const Jump to_word = jump(word + 1);
+    multiplier_low[word] = to_word.multiplier & 0xFFFF;
+    multiplier_high[word] = to_word.multiplier >> 16;
+    carry_above[word] = (0xFFFF - (to_word.increment & 0xFFFF)) ^ 0x8000;
+    increment_high[word] = to_word.increment >> 16;
+  }
+  for (uint32_t shift = 0; shift < 32; ++shift) {
+    for (size_t i = 0; i < 4; ++i) {
+      gen4_offsets[shift][i] = frame_of(IV).data_at + block_order(IV, shift << 13)[i] * frame_of(IV).block_size;
+    }
+  }
+  for (const Direction direction : {Direction::decrypt, Direction::encrypt}) {
+    const auto way = static_cast<size_t>(direction);
+    for (uint32_t number = 0; number < kOrders.size(); ++number) {
+      const Order sources =
+          direction == Direction::decrypt ? inverse(block_order(III, number)) : block_order(III, number);
+      for (int i = 0; i < 4; ++i) {
+        gen3_offsets[way][number][i] = frame_of(III).data_at + sources[i] * frame_of(III).block_size;
+        gen3_words[way][number][i] = i;
+        for (int word = 0; word < 3; ++word) gen3_words[way][number][4 + 3 * i + word] = 4 + 3 * sources[i] + word;
+      }
+    }
+  }
+}
+
+const BulkTables& bulk_tables() {
+  static const BulkTables tables;
+  return tables;
+}
+
+}  // namespace badegg::inline bulk

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "codec/base/bytes.h"
+#include "codec/bulk/bulk.h"
+
+namespace badegg::inline bulk {
+
+/// What the vector kernels look up, worked out once from the cipher's own definitions.
+struct BulkTables {
+  BulkTables();
+
+  /// Generation IV: the jump to each of the 64 words, split into 16-bit halves.
+  alignas(64) std::array<uint16_t, 64> multiplier_low{}, multiplier_high{}, increment_high{};
+
+  /// The largest low half of the product that the increment does not carry over, with its top bit flipped.
+  alignas(64) std::array<uint16_t, 64> carry_above{};
+
+  /// Generation IV, by shift value: the plain offset of the block in each stored position.
+  std::array<std::array<uint8_t, 4>, 32> gen4_offsets{};
+
+  /// Generation III, by direction and order number: the offset that each block of the output comes from.
+  std::array<std::array<std::array<uint8_t, 4>, kOrders.size()>, 2> gen3_offsets{};
+
+  /// The same as a permutation of the record's last sixteen 32-bit words.
+  alignas(64) std::array<std::array<std::array<int32_t, 16>, kOrders.size()>, 2> gen3_words{};
+};
+
+const BulkTables& bulk_tables();
+
+}  // namespace badegg::inline bulk

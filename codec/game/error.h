@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <string>
+#include <utility>
+
+/// Why the codec rejects an input, as a value. tools/text/refusal.cpp has the words.
+namespace badegg::inline game {
+
+/// Each comment names the members of `CodecError` that the reason fills.
+enum class Reason : uint8_t {
+  // Records and fields.
+  wrong_size,     ///< value, limit
+  no_such_field,  ///< text
+  too_large,      ///< field, value, limit
+  not_a_number,   ///< field
+  not_text,       ///< field
+  no_base_stats,  ///< value: the species
+  no_setter,      ///< field
+  never_open,
+
+  // Names. `field` is there if it is known.
+  bad_escape,  ///< limit: the digits that one has
+  terminator_in_name,
+  no_such_glyph,  ///< text, other: the character set
+  name_too_long,  ///< limit
+
+  // Keys.
+  unknown_charset,
+  unknown_game,
+  unknown_gen2_layout,
+  unknown_layout,  ///< text
+  bad_slot_id,     ///< text
+
+  // Loading a save.
+  foreign_generation,  ///< text: in Roman numerals
+  other_generation,    ///< text, other: the one asked for
+  ambiguous_layout,    ///< text, other
+  charset_mismatch,    ///< text: the character set, other: the layout
+  other_copy_blank,    ///< text: its name, if it has one
+
+  // Editing a save.
+  unloadable,
+  edit_past_the_end,
+  edit_in_missing_part,
+  no_such_slot,  ///< text: the slot, as in the next three
+  record_mismatch,
+  species_ends_list,
+  would_move_mail,
+  egg_in_wrong_slot,
+  too_many_items,  ///< field, limit
+  bad_item,        ///< field
+};
+
+struct CodecError {
+  Reason code;
+  std::string_view field{};
+  uint64_t value = 0;
+  uint64_t limit = 0;
+  std::string text{}, other{};
+};
+
+/// The fault lies with the input. Any other exception is a bug.
+class BadInput : public std::exception {};
+
+struct Rejection : BadInput {
+  explicit Rejection(CodecError cause) : error(std::move(cause)) {}
+
+  CodecError error;
+};
+
+[[noreturn]] inline void reject(CodecError error) { throw Rejection(std::move(error)); }
+
+}  // namespace badegg::inline game

@@ -1,0 +1,211 @@
+#include "codec/game/game_access.h"
+
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/error.h"
+#include "codec/game/game_access_names.h"
+#include "codec/game/stats.h"
+
+namespace badegg::inline game {
+namespace {
+
+constexpr uint32_t kGen3Deoxys = 410;
+constexpr uint32_t kGen3EggSpecies = 412;
+constexpr uint32_t kGen4EggSpecies = 494;
+
+bool in_data(const Layout& layout, const AnyField& field) {
+  const Frame frame = frame_of(layout.generation());
+  return field.byte() >= frame.data_at && field.byte() < frame.box_size();
+}
+
+/// The check that an accessor makes. A record that fails is marked, and keeps its wrong checksum.
+bool check(AnyPlain& record) {
+  if (is_open(record.layout(), record.bytes()) || checksum_ok(record)) return true;
+  set(record, "flags.bad_egg", 1U);
+  if (record.generation() == III) {
+    set(record, "flags.egg", 1U);
+    set(record, "is_egg", 1U);
+  }
+  return false;
+}
+
+/// Each game after Ruby and Sapphire has its own form of Deoxys, and computes that form's stat at every read.
+Reading deoxys_stat(const AnyPlain& record, const AnyField& field, Game game) {
+  const size_t stat = index_in("party.stats", field);
+  const auto in_form = [&](uint32_t form) {
+    const uint32_t value = stats_as(record, *find_species(IV, 386, form), get(record, "party.level"))[stat];
+    return value != 0 ? value : get(record, field);
+  };
+  constexpr uint32_t kAttack = 1, kDefense = 2, kSpeed = 3;
+  Reading reading = {in_form(game == Game::frlg ? kAttack : kSpeed)};
+  if (game == Game::frlg && in_form(kDefense) != in_form(kAttack)) reading.in_leafgreen = in_form(kDefense);
+  return reading;
+}
+
+Reading gen3_read(AnyPlain& record, const AnyField& field, Game game) {
+  const bool looks_for_deoxys =
+      game != Game::rs && in_group(field, "party.stats") && !is_named(field, "party.stats.hp");
+  if (in_data(record.layout(), field) || looks_for_deoxys) check(record);
+  const bool bad_egg = get(record, "flags.bad_egg") != 0;
+  if (is_named(field, "species") && bad_egg) return {kGen3EggSpecies};
+  if (looks_for_deoxys && !bad_egg && get(record, "species") == kGen3Deoxys) return deoxys_stat(record, field, game);
+  return field.type == Type::text ? read_name(record, field, game) : Reading{get_number(record.bytes(), field)};
+}
+
+/// After Diamond and Pearl, both accessors store the gender that the species and the PID give.
+void recompute_gender(AnyPlain& record, Game game) {
+  if (const Species* species = species_in(game, get(record, "species")))
+    set(record, "stored_gender", static_cast<uint32_t>(gender_as(record, *species)));
+}
+
+Reading gen4_read(AnyPlain& record, const AnyField& field, Game game) {
+  check(record);
+  if (game != Game::dp) {
+    if (is_named(field, "stored_gender")) {
+      recompute_gender(record, game);
+      record = sealed(record);
+    }
+    if (kMetPlace.has(field)) return {location_of(record, kMetPlace)};
+    if (kEggPlace.has(field)) return {location_of(record, kEggPlace)};
+    if (is_named(field, "ball") && game == Game::hgss) return {ball_of(record)};
+  }
+  if (get(record, "flags.bad_egg") != 0) {
+    if (is_named(field, "species")) return {kGen4EggSpecies};
+    if (is_named(field, "is_egg")) return {1U};
+  }
+  return field.type == Type::text ? read_name(record, field, game) : Reading{get_number(record.bytes(), field)};
+}
+
+bool gen3_write(AnyStored& stored, const AnyField& field, const Value& value) {
+  AnyPlain record = decrypt(stored);
+  if (!in_data(record.layout(), field)) {
+    set_value(stored.bytes(), field, charset_of(record), value);
+    return true;
+  }
+  const bool accepted = check(record);
+  if (accepted) {
+    set(record, field, value);
+    if (is_named(field, "species")) set(record, "flags.has_species", get(record, "species") != 0 ? 1U : 0U);
+    if (is_named(field, "is_egg")) set(record, "flags.egg", value);
+    record = sealed(record);
+  }
+  stored = encrypt(record);
+  return accepted;
+}
+
+/// What is left in the field that Diamond and Pearl read.
+uint32_t location_for_diamond(uint32_t place) {
+  return place <= 111 || (place >= 2000 && place <= 2010) || (place >= 3000 && place <= 3076) ? place : kFarawayPlace;
+}
+
+/// HeartGold tells the earlier games that its own balls are Poké Balls, and ignores what is no ball.
+void set_heart_gold_ball(AnyPlain& record, uint32_t ball) {
+  constexpr uint32_t kPokeBall = 4, kCherishBall = 16, kSportBall = 24;
+  if (ball == 0 || ball > kSportBall) return;
+  set(record, "ball_hgss", ball);
+  set(record, "ball", ball <= kCherishBall ? ball : kPokeBall);
+}
+
+void gen4_assign(AnyPlain& record, const AnyField& field, const Value& value, Game game) {
+  const bool is_later_game = game != Game::dp;
+  if (is_later_game && is_named(field, "stored_gender")) {
+    recompute_gender(record, game);
+  } else if (is_later_game && (kMetPlace.has(field) || kEggPlace.has(field))) {
+    const Place& place = kMetPlace.has(field) ? kMetPlace : kEggPlace;
+    set(record, place.first, location_for_diamond(std::get<uint32_t>(value)));
+    set(record, place.extended, value);
+  } else if (game == Game::hgss && is_named(field, "ball")) {
+    set_heart_gold_ball(record, std::get<uint32_t>(value));
+  } else if (is_later_game || !in_group(field, "ribbons") || value != Value(0U)) {
+    set(record, field, value);  // Diamond makes its mask from the value, and so cannot clear a ribbon.
+  }
+}
+
+bool gen4_write(AnyStored& stored, const AnyField& field, const Value& value, Game game) {
+  if (field.byte() < frame_of(IV).data_at && !is_named(field, "pid") && !is_named(field, "flags.bad_egg")) {
+    reject({Reason::no_setter, field.name});
+  }
+  AnyPlain record = decrypt(stored);
+  if (!check(record)) {
+    stored = encrypt(record);
+    toggle_tail(stored.bytes());  // The party setter returns early, and forgets that it decrypted the tail.
+    return false;
+  }
+  const Order order = block_order(IV, get(record, "pid"));  // A new PID does not move the blocks.
+  gen4_assign(record, field, value, game);
+  stored = encrypt(is_open(record.layout(), record.bytes()) ? record : sealed(record), order);
+  return true;
+}
+
+void require_generation_iv(const AnyStored& record) {
+  if (record.generation() != IV) reject({Reason::never_open});
+}
+
+uint8_t open_flags(const AnyStored& record) { return record.layout().is_party() ? 3 : 2; }
+
+}  // namespace
+
+Reading game_read(AnyStored& record, const AnyField& field, Game game) {
+  AnyPlain plain = decrypt(record);
+  Reading answer = record.generation() == II    ? Reading{get_value(plain.bytes(), field, charset_of(plain))}
+                   : record.generation() == III ? gen3_read(plain, field, game)
+                                                : gen4_read(plain, field, game);
+  record = encrypt(plain);
+  return answer;
+}
+
+bool game_write(AnyStored& record, const AnyField& field, const Value& value, Game game) {
+  AnyPlain trial = decrypt(record);
+  set(trial, field, value);  // A value that does not fit is refused even where the game would drop it.
+  if (record.generation() == III) return gen3_write(record, field, value);
+  if (record.generation() == IV) return gen4_write(record, field, value, game);
+  record = encrypt(trial);
+  return true;
+}
+
+bool game_open(AnyStored& record) {
+  require_generation_iv(record);
+  if (is_open(record.layout(), record.bytes())) return false;
+  AnyPlain plain = decrypt(record);
+  plain.bytes()[4] |= open_flags(record);
+  record = encrypt(plain);
+  return true;
+}
+
+bool game_close(AnyStored& record) {
+  require_generation_iv(record);
+  if (!is_open(record.layout(), record.bytes())) return false;
+  AnyPlain plain = decrypt(record);
+  plain.bytes()[4] &= ~open_flags(record);
+  record = encrypt(sealed(plain));
+  return true;
+}
+
+bool has_bad_egg_flag(const AnyStored& record) {
+  return record.generation() != II && get_number(record.bytes(), record.layout().at("flags.bad_egg")) != 0;
+}
+
+bool is_zero_filled(const AnyStored& record) {
+  return record.generation() == IV && filled_with(record.bytes().first(frame_of(IV).box_size()), 0);
+}
+
+AnyStored empty_slot(const Layout& layout) {
+  AnyPlain record(layout);
+  if (layout.generation() == III && layout.is_party()) set(record, "party.mail_index", 0xFFU);
+  return encrypt(record);
+}
+
+std::string_view verdict_key(Verdict verdict) {
+  return verdict == Verdict::ok ? "ok" : verdict == Verdict::empty ? "empty" : "bad_egg";
+}
+
+Inspection inspect(const AnyStored& record) {
+  AnyStored after = record;
+  const auto species =
+      std::get<uint32_t>(game_read(after, record.layout().at("species"), default_game(record.generation())).value);
+  if (is_zero_filled(record)) return {Verdict::empty, species, after};
+  if (has_bad_egg_flag(after)) return {Verdict::bad_egg, species, after};
+  return {species == 0 ? Verdict::empty : Verdict::ok, species, after};
+}
+
+}  // namespace badegg::inline game

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "codec/game/game_access.h"
+
+namespace badegg::inline game {
+
+/// What a game's getter makes of a name, once it has checked the record.
+Reading read_name(const AnyPlain& record, const AnyField& field, Game game);
+
+}  // namespace badegg::inline game

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+
+namespace badegg::inline save {
+
+enum class Area : uint8_t { party, box, daycare, opponent };
+
+/// A slot, counted from 1: "party:1", "box:3:12", "daycare:2".
+struct SlotId {
+  Area area;
+  unsigned box;  ///< 0 outside the boxes.
+  unsigned slot;
+
+  auto operator<=>(const SlotId&) const = default;
+};
+
+std::string to_string(const SlotId& where);
+SlotId parse_slot_id(std::string_view text);
+
+}  // namespace badegg::inline save

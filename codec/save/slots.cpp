@@ -1,0 +1,307 @@
+#include "codec/save/slots.h"
+
+#include "codec/game/cipher.h"
+#include "codec/game/error.h"
+#include "codec/game/game_access.h"
+#include "codec/game/plausibility.h"
+#include "codec/game/stats.h"
+#include "codec/save/formats.h"
+#include "codec/save/gen2_lists.h"
+#include "codec/save/likeness.h"
+
+namespace badegg::inline save {
+namespace {
+
+constexpr unsigned kGen2EggSlot = 3;
+
+bool is_gen2_list(const Save& save, const SlotRange& range) {
+  return save.generation() == II && range.first.area != Area::daycare;
+}
+
+const Layout& layout_on(const Save& save, const SlotRange& range) {
+  const Size size = range.first.area == Area::party ? Party : Box;
+  return save.generation() == II ? list_entry_layout(*save.charset, size) : record_layout(save.generation(), size);
+}
+
+const SlotRange& range_of(const Save& save, const SlotId& where) {
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    if (where >= range.first && where <= slot_in(range, range.capacity - 1)) return range;
+  }
+  reject({.code = Reason::no_such_slot, .text = to_string(where)});
+}
+
+size_t length_of(const Save& save, const SlotRange& range) {
+  if (is_gen2_list(save, range)) return list_length(save.contents, range.at, range.capacity);
+  return range.count ? std::min(get_number(save.contents, *range.count), range.capacity) : range.capacity;
+}
+
+/// Extents from a record's bytes (`at`) to the save's contents (`chip_at`).
+std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index) {
+  const Layout& layout = layout_on(save, range);
+  if (save.generation() != II) return {{0, range.at + index * layout.bytes(), layout.bytes()}};
+  if (is_gen2_list(save, range)) {
+    const std::array<Extent, 4> pieces = entry_pieces(layout, range.at, range.capacity, index);
+    return {pieces.begin(), pieces.end()};
+  }
+  const size_t name = gen2_name_size(*save.charset);
+  return {{32 + name, range.at, name}, {32, range.at + name, name}, {0, range.at + 2 * name, 32}};
+}
+
+std::optional<AnyStored> read_slot(const Save& save, const SlotRange& range, size_t index) {
+  AnyStored record(layout_on(save, range));
+  for (const Extent& piece : pieces_of(save, range, index)) {
+    if (!save.covers(piece.chip_at, piece.size)) return std::nullopt;
+    paste(record.bytes(), piece.at, ByteView(save.contents).subspan(piece.chip_at, piece.size));
+  }
+  if (save.generation() == II && range.first.area == Area::daycare) {
+    record.bytes().back() = range.first.slot == kGen2EggSlot ? kGen2EggMark : record.bytes().front();
+  }
+  return record;
+}
+
+void write_slot(Save& save, const SlotRange& range, size_t index, const AnyStored& record) {
+  for (const Extent& piece : pieces_of(save, range, index)) {
+    paste(save.contents, piece.chip_at, record.bytes().subspan(piece.at, piece.size));
+  }
+}
+
+std::optional<Cartridge> cartridge_of(const Save& save) {
+  if (save.generation() != IV) return std::nullopt;
+  constexpr uint32_t kDiamond = 10;  // Diamond and Pearl do not record which they are.
+  const uint32_t game = get_number(save.contents, data_field(*save.layout, "trainer.game"));
+  return Cartridge{get_number(save.contents, data_field(*save.layout, "trainer.language")),
+                   game != 0 ? game : kDiamond};
+}
+
+AnyStored fitted(const Save& save, const SlotId& where, const AnyStored& record) {
+  const Layout& layout = slot_layout(save, where);
+  const bool compatible =
+      record.generation() == layout.generation() && record.layout().resized(Box).bytes() == layout.resized(Box).bytes();
+  if (!compatible) reject({.code = Reason::record_mismatch, .text = to_string(where)});
+  AnyPlain plain = decrypt(record);
+  if (layout.is_party() != record.layout().is_party()) {
+    plain = layout.is_party() ? withdraw(plain, cartridge_of(save)) : resized(plain, Box);
+  }
+  if (save.generation() == II && where.area == Area::daycare && is_egg(plain) != (where.slot == kGen2EggSlot)) {
+    reject({Reason::egg_in_wrong_slot});
+  }
+  if (save.generation() == II && where.area != Area::daycare && get(plain, "list_species") == 0xFF) {
+    reject({.code = Reason::species_ends_list, .text = to_string(where)});
+  }
+  return AnyStored::from(layout, encrypt(plain).bytes());
+}
+
+/// Generation II keeps mail by party position, apart from the Pokémon.
+void refuse_to_move_mail(const Save& save, const SlotId& from, const AnyStored& record) {
+  if (save.generation() == II && from.area == Area::party && is_gen2_mail(get(decrypt(record), "held_item"))) {
+    reject({.code = Reason::would_move_mail, .text = to_string(from)});
+  }
+}
+
+/// The same goes for a holder that an edit puts into another slot.
+void refuse_to_part_from_mail(const Save& save, const AnyStored& record, const std::optional<AnyStored>& replaced) {
+  const auto is_same = [&](const std::optional<AnyStored>& other) {
+    return other && std::ranges::all_of(
+                        FieldNames{"species", "held_item", "tid", "dvs.atk", "dvs.def", "dvs.spe", "dvs.spc"},
+                        [&](FieldName name) { return get(decrypt(*other), name) == get(decrypt(record), name); });
+  };
+  if (save.generation() != II || is_same(replaced)) return;
+  const SlotRange& party = save.layout->slot_ranges[0];
+  for (size_t index = 0; index < length_of(save, party); ++index) {
+    if (is_same(read_slot(save, party, index))) refuse_to_move_mail(save, slot_in(party, index), record);
+  }
+}
+
+void set_length(Save& save, const SlotRange& range, size_t length) {
+  set_number(save.contents, *range.count, length);
+  if (is_gen2_list(save, range)) save.contents[range.at + 1 + length] = 0xFF;
+}
+
+void refuse_to_move_mail_up(const Save& save, const SlotRange& range, const Slots& slots) {
+  const auto gap = std::find(slots.begin(), slots.end(), std::nullopt);
+  for (size_t index = gap - slots.begin(); index < length_of(save, range); ++index) {
+    if (slots[index]) refuse_to_move_mail(save, slot_in(range, index), *slots[index]);
+  }
+}
+
+bool is_vacant(const std::optional<AnyStored>& record) {
+  return !record || (inspect(*record).verdict == Verdict::empty && !is_zero_filled(*record));
+}
+
+void edit_range(Save& save, const SlotRange& range, const Edits& edits) {
+  Slots slots = slots_on(save, range);
+  slots.resize(range.capacity);
+  bool changed = false;
+  for (size_t index = 0; index < slots.size(); ++index) {
+    const auto edit = edits.find(slot_in(range, index));
+    if (edit == edits.end()) continue;
+    std::optional<AnyStored> next = edit->second;
+    if (next) next = fitted(save, edit->first, *next);
+    if (next == slots[index] || (!next && !range.count && is_vacant(slots[index]))) continue;
+    changed = true;
+    slots[index] = range.count && is_vacant(next) ? std::nullopt : next;
+    if (!range.count) write_slot(save, range, index, next.value_or(empty_slot(layout_on(save, range))));
+  }
+  if (!changed || !range.count) return;
+  refuse_to_move_mail_up(save, range, slots);
+  refill(save, range, slots);
+}
+
+bool holds_a_pokemon(const Save& save, const SlotRange& range, size_t index) {
+  const std::optional<AnyStored> record = read_slot(save, range, index);
+  return record && (inspect(*record).verdict == Verdict::ok || (!is_vacant(record) && is_legible(decrypt(*record))));
+}
+
+/// The count and the FF are two witnesses to the length. Past it lie leftovers, the first a copy of the last member.
+size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
+  const ByteView species = ByteView(save.contents).subspan(range.at + 1, range.capacity + 1);
+  const size_t count = save.contents[range.at];
+  const size_t end = std::ranges::find(species, 0xFF) - species.begin();
+  size_t listed = 0;
+  for (; listed < range.capacity && read_slot(save, range, listed); ++listed) {
+    if (species[listed] != kGen2EggMark && species[listed] != read_slot(save, range, listed)->bytes()[0]) break;
+  }
+  size_t played = count_played(save, range);
+  const bool count_fits = count != 0 && count <= played;
+  const bool end_fits =
+      end <= std::min<size_t>(std::max(listed, played), range.capacity) && (end != 0 || count != 0xFF);
+  if (count_fits && species[count] == 0xFF) return count;
+  if (end_fits && (end != 0 || !count_fits)) return end;
+  if (count_fits) return count;
+  const auto record_of = [&](size_t index) { return to_bytes(read_slot(save, range, index)->bytes().first(32)); };
+  while (played >= 2 && record_of(played - 1) == record_of(played - 2)) --played;
+  return played;
+}
+
+size_t count_zero_filled(const Save& save, const SlotRange& range) {
+  const size_t size = layout_on(save, range).bytes();
+  if (save.generation() != IV) return 0;
+  size_t zero_filled = 0;
+  const size_t length = length_of(save, range);
+  for (size_t index = 0; index < length; ++index) {
+    const ByteView slot = ByteView(save.contents).subspan(range.at + index * size, frame_of(IV).box_size());
+    if (load32(slot, 8) == 0 && filled_with(slot, 0) && read_slot(save, range, index)) ++zero_filled;
+  }
+  return zero_filled;
+}
+
+}  // namespace
+
+SlotId slot_in(const SlotRange& range, size_t index) {
+  return {range.first.area, range.first.box, static_cast<unsigned>(range.first.slot + index)};
+}
+
+std::vector<LocatedRecord> records_of(const Save& save) {
+  std::vector<LocatedRecord> records;
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    const size_t length = length_of(save, range);
+    const AnyStored cleared = empty_slot(layout_on(save, range));  // Most slots are, and need no closer look.
+    for (size_t index = 0; index < length; ++index) {
+      const std::optional<AnyStored> record = read_slot(save, range, index);
+      if (!record || same_bytes(record->bytes(), cleared.bytes()) || inspect(*record).verdict == Verdict::empty)
+        continue;
+      records.push_back({*record, slot_in(range, index)});
+    }
+  }
+  return records;
+}
+
+const Layout& slot_layout(const Save& save, const SlotId& where) { return layout_on(save, range_of(save, where)); }
+
+std::optional<AnyStored> record_at(const Save& save, const SlotId& where) {
+  const SlotRange& range = range_of(save, where);
+  const size_t index = where.slot - range.first.slot;
+  return index < length_of(save, range) ? read_slot(save, range, index) : std::nullopt;
+}
+
+void apply_edits(Save& save, const Edits& edits) {
+  std::vector<const SlotRange*> touched;
+  for (const auto& [where, record] : edits) {
+    const SlotRange* range = &range_of(save, where);
+    if (record && record->generation() == II) refuse_to_part_from_mail(save, *record, record_at(save, where));
+    if (touched.empty() || touched.back() != range) touched.push_back(range);
+  }
+  for (const SlotRange* range : touched) edit_range(save, *range, edits);
+}
+
+Slots slots_on(const Save& save, const SlotRange& range) {
+  Slots slots(length_of(save, range));
+  for (size_t index = 0; index < slots.size(); ++index) slots[index] = read_slot(save, range, index);
+  return slots;
+}
+
+void refill(Save& save, const SlotRange& range, const Slots& slots) {
+  const size_t old_length = length_of(save, range);
+  size_t length = 0;
+  for (const std::optional<AnyStored>& record : slots) {
+    if (record || !range.count) write_slot(save, range, length++, record.value_or(empty_slot(layout_on(save, range))));
+  }
+  if (range.count) set_length(save, range, length);
+  if (save.generation() == II) return;
+  for (; length < old_length; ++length) write_slot(save, range, length, empty_slot(layout_on(save, range)));
+}
+
+Extent bytes_of_slot(const Save& save, const SlotId& where) {
+  const SlotRange& range = range_of(save, where);
+  const Layout& layout = layout_on(save, range);
+  if (is_gen2_list(save, range)) return {range.at, 0, list_size(layout, range.capacity)};
+  return {range.at + (where.slot - range.first.slot) * layout.bytes(), 0, layout.bytes()};
+}
+
+bool has_sound_count(const Save& save, const SlotRange& range) {
+  if (!range.count || !save.covers(range.count->byte(), range.count->size())) return true;
+  const uint32_t count = get_number(save.contents, *range.count);
+  if (is_gen2_list(save, range))
+    return is_well_formed(save.contents, range.at, range.capacity) && length_of(save, range) == count;
+  return count <= range.capacity && (count != 0 || save.generation() == II || !holds_a_pokemon(save, range, 0));
+}
+
+size_t count_played(const Save& save, const SlotRange& range) {
+  size_t played = 0;
+  for (; played < range.capacity; ++played) {
+    const std::optional<AnyStored> record = read_slot(save, range, played);
+    if (!record || !looks_played(decrypt(*record))) break;
+  }
+  return played;
+}
+
+void recount(Save& save, const SlotRange& range) {
+  if (!range.count || range.first.area == Area::daycare || !save.covers(range.count->byte(), 1)) return;
+  if (save.generation() == II) {
+    if (has_sound_count(save, range)) return;
+    const size_t length = likeliest_gen2_length(save, range);
+    set_length(save, range, length);
+    for (size_t index = 0; index < length; ++index) {
+      uint8_t& listed = save.contents[range.at + 1 + index];
+      if (listed != kGen2EggMark) listed = read_slot(save, range, index)->bytes()[0];
+    }
+    return;
+  }
+  // The game clears the slots past the count, so a Pokémon there belongs to the party. Damage there does not.
+  size_t length = length_of(save, range);
+  for (size_t index = length; index < range.capacity; ++index) {
+    if (holds_a_pokemon(save, range, index)) length = index + 1;
+  }
+  while (length > 0 && read_slot(save, range, length - 1) && is_vacant(read_slot(save, range, length - 1))) --length;
+  set_length(save, range, length);
+  if (save.generation() == IV) store32(save.contents, range.at - 8, range.capacity);
+}
+
+void note_slot_ranges(Save& save) {
+  size_t zero_filled = 0;
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    zero_filled += count_zero_filled(save, range);
+    if (has_sound_count(save, range)) continue;
+    const std::string name = range.first.area == Area::party ? "the party" : "box " + std::to_string(range.first.box);
+    save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
+  }
+  if (zero_filled != 0) {
+    save.findings.push_back({"zero-filled",
+                             std::to_string(zero_filled) +
+                                 " slots are filled with zeros instead of the game's empty record. They count as "
+                                 "empty here, but the game may show them as Bad Eggs.",
+                             false});
+  }
+}
+
+}  // namespace badegg::inline save

@@ -1,5 +1,0 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-file(GLOB vectors CONFIGURE_DEPENDS vectors/*.jsonl)
-add_library(badegg_corpus STATIC ${sources})
-badegg_embed(badegg_corpus ${vectors})
-target_link_libraries(badegg_corpus PUBLIC badegg_save)

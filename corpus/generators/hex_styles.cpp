@@ -1,0 +1,94 @@
+#include "corpus/generators/hex_styles.h"
+
+#include "codec/game/text.h"
+
+namespace badegg::inline corpus {
+namespace {
+
+std::string lower(std::string text) {
+  for (char& c : text) c = c >= 'A' && c <= 'F' ? static_cast<char>(c - 'A' + 'a') : c;
+  return text;
+}
+
+/// Little-endian words of `size` bytes, each between `before` and `after`.
+std::string words(ByteView bytes, size_t size, std::string_view before, std::string_view after) {
+  std::string text;
+  for (size_t at = 0; at < bytes.size(); at += size) {
+    text += before;
+    for (size_t i = size; i-- > 0;) text += hex_digits(bytes[at + i], 2);
+    text += after;
+  }
+  return text;
+}
+
+std::string padded(std::string text, size_t width) {
+  text.resize(width, ' ');
+  return text;
+}
+
+std::string characters(ByteView bytes) {
+  std::string text;
+  for (const uint8_t byte : bytes) text += byte >= 0x20 && byte < 0x7F ? static_cast<char>(byte) : '.';
+  return text;
+}
+
+template <class Row>
+std::string rows(ByteView bytes, Row row) {
+  std::string text;
+  for (size_t at = 0; at < bytes.size(); at += 16)
+    text += row(at, bytes.subspan(at, std::min<size_t>(16, bytes.size() - at))) + "\n";
+  return text;
+}
+
+std::string xxd_row(size_t at, ByteView row) {
+  std::string pairs;
+  for (size_t i = 0; i < row.size(); ++i) pairs += hex_digits(row[i], 2) + (i % 2 == 1 ? " " : "");
+  return lower(hex_digits(at, 8) + ": " + padded(pairs, 41)) + characters(row);
+}
+
+std::string hexdump_row(size_t at, ByteView row) {
+  return lower(hex_digits(at, 8) + "  " + padded(words(row, 1, "", " "), 49).insert(24, " ")) + "|" + characters(row) +
+         "|";
+}
+
+}  // namespace
+
+std::string hex_in_any_style(Choices& choices, ByteView bytes) {
+  const size_t size = bytes.size() % 4 == 0 ? choices.pick({1, 2, 4}) : 1;
+  const char* separator = choices.pick({"", " ", "\t", "\u00A0", "-", ",", ", "});
+  const bool prefixed = choices.one_in(2);
+  switch (choices.below(7)) {
+    case 0: return words(bytes, 1, prefixed && *separator != '\0' ? "0x" : "", separator);
+    case 1: return lower(words(bytes, 1, "", separator)) + "\n\n";
+    case 2: return rows(bytes, [](size_t /*at*/, ByteView row) { return words(row, 1, "", " "); });
+    case 3:
+      return "static const uint" + std::to_string(8 * size) + "_t mon[] = {  // exported\n" +
+             rows(bytes, [&](size_t /*at*/, ByteView row) { return words(row, size, " 0x", ","); }) + "};\n";
+    case 4: return rows(bytes, xxd_row);
+    case 5: return rows(bytes, hexdump_row) + lower(hex_digits(bytes.size(), 8)) + "\n";
+    default:
+      return rows(bytes, [&](size_t at, ByteView row) {
+        return "0x" + hex_digits(0x020244EC + at, 8) + ":" + words(row, size, prefixed ? "\t0x" : " ", "");
+      });
+  }
+}
+
+Bytes saved_in_any_way(Choices& choices, std::string_view text) {
+  const bool crlf = choices.one_in(2);
+  const bool utf16 = choices.one_in(3);
+  const bool big_endian = choices.one_in(2);
+  Bytes file;
+  const auto add = [&](uint16_t unit) {
+    const Bytes halves = {static_cast<uint8_t>(unit), static_cast<uint8_t>(unit >> 8)};
+    append(file, !utf16 ? Bytes{halves[0]} : big_endian ? Bytes{halves[1], halves[0]} : halves);
+  };
+  if (utf16) add(0xFEFF);
+  if (!utf16 && choices.one_in(2)) file = {0xEF, 0xBB, 0xBF};
+  for (const uint8_t byte : text) {
+    if (byte == '\n' && crlf) add('\r');
+    if (byte != 0xC2 || !utf16) add(byte);
+  }
+  return file;
+}
+
+}  // namespace badegg::inline corpus

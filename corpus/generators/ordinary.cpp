@@ -1,0 +1,106 @@
+// Records like those that a cartridge holds after ordinary play.
+
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/stats.h"
+#include "corpus/generators/records.h"
+
+namespace badegg::inline corpus {
+namespace {
+
+/// One of the first `most` ids that have a name.
+uint32_t any_id(Choices& choices, NameTable table, Generation generation, size_t most = SIZE_MAX) {
+  const auto& known = names(table, generation);
+  return std::next(known.begin(), choices.below(std::min(most, known.size())))->first;
+}
+
+std::string typed_name(Choices& choices, const Charset& charset, bool japanese) {
+  constexpr std::array<std::string_view, 6> kKana = {"ア", "カ", "サ", "タ", "ナ", "マ"};
+  std::string name;
+  for (size_t length = choices.between(3, japanese || charset.name() == "korean" ? 5 : 7); length > 0; --length) {
+    name += japanese ? choices.pick(kKana) : std::string(1, static_cast<char>('A' + choices.below(26)));
+  }
+  return name;
+}
+
+void teach_moves(Choices& choices, AnyPlain& record) {
+  const uint32_t last_move = names(NameTable::move, record.generation()).rbegin()->first;
+  const size_t known = choices.one_in(4) ? choices.between(1, 3) : 4;
+  uint32_t move = choices.below(last_move);
+  for (size_t slot = 0; slot < known; ++slot) {
+    move = (move + choices.between(1, last_move / 4)) % last_move;
+    set(record, member("moves", slot), 1 + move);
+    set(record, member("pp_ups", slot), choices.one_in(8) ? choices.between(1, 3) : 0);
+    set(record, member("pp", slot), max_pp(record, slot).value_or(0));
+  }
+}
+
+void train_gen2(Choices& choices, AnyPlain& record, uint32_t level) {
+  set(record, "level", level);
+  for (const FieldName dv : FieldGroup("dvs")) set(record, dv, choices.below(16));
+  for (const FieldName stat : FieldGroup("stat_experience")) {
+    set(record, stat, choices.below(uint64_t{600} * level));
+  }
+  if (record.layout().list_charset() != nullptr) set(record, "list_species", get(record, "species"));
+}
+
+void give_origin(Choices& choices, AnyPlain& record, const Species& species, uint32_t level) {
+  const Generation generation = record.generation();
+  const uint32_t pid = choices.word();
+  const uint32_t slot = species.abilities[1] != 0 ? pid % 2 : 0;
+  set(record, "pid", pid);
+  set(record, "sid", choices.below(0x10000));
+  set(record, "language", choices.one_in(3) ? any_id(choices, NameTable::language, III) : 2);
+  set(record, "ball", choices.one_in(2) ? any_id(choices, NameTable::ball, generation, 12) : 4);
+  set(record, "origin_game", generation == III ? choices.between(1, 5) : choices.between(10, 12));
+  set(record, "ot_gender", choices.below(2));
+  set(record, "met_level", choices.between(2, level));
+  set(record, "met_location", choices.between(1, 80));
+  const bool trained = choices.one_in(2);
+  for (size_t stat = 0; stat < 6; ++stat) {
+    set(record, member("ivs", stat), choices.below(32));
+    set(record, member("evs", stat), trained ? choices.between(0, 85) : 0);
+  }
+  if (generation == III) {
+    set(record, "flags.has_species", 1U);
+    set(record, "ability_slot", slot);
+    return;
+  }
+  set(record, "ability", species.abilities[slot]);
+  set(record, "stored_gender", static_cast<uint32_t>(gender_of(record).value_or(Gender::none)));
+  set(record, "is_nicknamed", 1U);
+  if (get(record, "origin_game") == 12) set(record, "met_location_extended", get(record, "met_location"));
+  set(record, "met_date.year", choices.between(7, 12));
+  set(record, "met_date.month", choices.between(1, 12));
+  set(record, "met_date.day", choices.between(1, 28));
+}
+
+}  // namespace
+
+AnyPlain ordinary_record(Choices& choices, const Layout& layout) {
+  const Generation generation = layout.generation();
+  AnyPlain record(layout.resized(Box));
+  const uint32_t index = any_id(choices, NameTable::species, generation, 493);
+  const Species& species = *find_species(generation, index);
+  const uint32_t level = choices.between(2, 100);
+  set(record, "species", index);
+  set(record, "tid", choices.below(0x10000));
+  set(record, "experience",
+      experience_for(generation, species.growth, level) + (level < 100 ? choices.below(level) : 0));
+  set(record, "friendship", choices.one_in(2) ? choices.below(256) : 70);
+  if (choices.one_in(4)) set(record, "held_item", any_id(choices, NameTable::item, generation, 50));
+  teach_moves(choices, record);
+  if (generation == II) {
+    train_gen2(choices, record, level);
+  } else {
+    give_origin(choices, record, species, level);
+  }
+  if (layout.find("nickname") != nullptr) {
+    const bool japanese = generation == II ? charset_of(record).name() == "japanese" : get(record, "language") == 1;
+    for (const FieldName name : FieldNames{"nickname", "ot_name"})
+      set(record, name, typed_name(choices, charset_of(record), japanese));
+  }
+  return sealed(layout.is_party() ? withdraw(record) : record);
+}
+
+}  // namespace badegg::inline corpus

@@ -1,0 +1,39 @@
+// Targets that are broken on purpose, to prove that ci/fuzz rings the alarm. They run only when named.
+
+#include "properties/law.h"
+
+namespace badegg::inline fuzz {
+namespace {
+
+bool is_tripped(Choices& input) { return as_text(input.rest()).find('!') != std::string_view::npos; }
+
+void breaks_a_law(Choices& input) { require(!is_tripped(input), "broken on purpose"); }
+
+void reads_past_the_end(Choices& input) {
+  const Bytes bytes(1);
+  const volatile uint8_t* past = bytes.data() + (is_tripped(input) ? 1 : 0);
+  require(*past == 0, "the byte is not zero");
+}
+
+void hangs(Choices& input) {
+  const volatile bool stuck = is_tripped(input);
+  while (stuck) {
+  }
+}
+
+void exhausts_memory(Choices& input) {
+  const Bytes bytes(is_tripped(input) ? size_t{8} << 30 : 1);
+  const volatile uint8_t* first = bytes.data();
+  require(*first == 0, "the byte is not zero");
+}
+
+Family broken(std::string_view name, void (*body)(Choices&)) {
+  return {.name = name, .summary = "Broken on purpose", .max_size = 64, .laws = {{"alarm", body}}};
+}
+
+const Registration kAlarms[] = {
+    Registration(broken("broken-law", breaks_a_law)), Registration(broken("broken-read", reads_past_the_end)),
+    Registration(broken("broken-hang", hangs)), Registration(broken("broken-memory", exhausts_memory))};
+
+}  // namespace
+}  // namespace badegg::inline fuzz

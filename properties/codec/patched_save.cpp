@@ -1,0 +1,142 @@
+#include "properties/codec/patched_save.h"
+
+#include <map>
+
+#include "codec/save/formats.h"
+#include "corpus/generators/saves.h"
+#include "properties/oracle/save.h"
+
+namespace badegg::inline codec_laws {
+namespace {
+
+/// The last byte of a patch is 0 for a single byte. Its top values fill 2^n bytes.
+constexpr uint8_t kFills = 236;
+
+void append_patch(Bytes& input, size_t at, uint8_t value, uint8_t length = 0) {
+  append(input,
+         Bytes{static_cast<uint8_t>(at), static_cast<uint8_t>(at >> 8), static_cast<uint8_t>(at >> 16), value, length});
+}
+
+Bytes sized(const Bytes& chip, Generation generation, uint8_t kind, size_t amount) {
+  Bytes file = chip;
+  const size_t half = chip.size() / 2;
+  switch (kind % 16) {
+    case 10: file.resize(chip.size() + amount % 49, 0x5A); break;
+    case 11: file.resize(chip.size() + 16, 0x5A); break;
+    case 12: file.resize(half); break;
+    case 13: file.resize(chip.size() * amount / 0x10000); break;
+    case 14: file.resize(2 * chip.size(), 0xFF); break;
+    case 15:
+      if (generation == III) paste(file, half, ByteView(chip).first(half));
+      break;
+    default: break;
+  }
+  return file;
+}
+
+/// In a real save, the parts that we do not read are not zero.
+void add_noise(Choices& choices, Save& save) {
+  const auto fill = [&](size_t from, size_t to) { choices.fill(ByteSpan(save.contents).subspan(from, to - from)); };
+  if (save.generation() == II) fill(0x2100, 0x2300);
+  if (save.generation() == III) fill(save.layout->game == Game::rs ? 0x90 : 0xB0, 0x890);
+  if (save.generation() == III) fill(0x1500, 0x3E00);
+  if (save.generation() == IV) fill(0x2000, 0xC000);
+}
+
+size_t aim_at_contents(const std::string& key, Choices& choices) {
+  static std::map<std::string, Save> saves;
+  if (!saves.contains(key)) saves.emplace(key, load_save(sound_save(key)).value());
+  const Save& save = saves.at(key);
+  const SaveLayout& layout = *save.layout;
+  const SlotRange& range = choices.one_in(2) ? layout.slot_ranges[choices.below(2)] : choices.pick(layout.slot_ranges);
+  const AnyField& field = choices.one_in(2) ? data_field(layout, "trainer.name") : choices.pick(layout.data);
+  const auto on_chip = [&](size_t at) { return save.chip_offset(at).value_or(0); };
+  switch (choices.below(5)) {
+    case 0: return on_chip(field.byte() + choices.below(field.size()));
+    case 1: return on_chip(range.count ? range.count->byte() : range.at + 4);
+    case 2: return on_chip(layout.item_lists.empty() ? 0xAC : choices.pick(layout.item_lists).at + choices.below(4));
+    default: return on_chip(range.at + choices.below(choices.one_in(2) ? 24 : 300));
+  }
+}
+
+}  // namespace
+
+std::string pick_layout(Choices& input, Generation generation) {
+  std::vector<std::string_view> keys = save_layout_keys();
+  std::erase_if(
+      keys, [&](std::string_view key) { return oracle::map_of(std::string(key)).generation != number_of(generation); });
+  return std::string(keys[input.byte() % keys.size()]);
+}
+
+const Bytes& sound_save(const std::string& key) {
+  static std::map<std::string, Bytes> saves;
+  if (!saves.contains(key)) {
+    Choices choices = Choices::seeded(key.size());
+    edit_save(saves[key] = populated_save(choices, key), std::bind_front(add_noise, std::ref(choices)));
+  }
+  return saves.at(key);
+}
+
+PatchedSave take_patched_save(Choices& input, Generation generation) {
+  PatchedSave save = {pick_layout(input, generation), {}, {}};
+  const Bytes size = input.bytes(3);
+  save.chip = sound_save(save.key);
+  while (!input.exhausted()) {
+    const Bytes patch = input.bytes(kPatchSize);
+    const size_t at = (load32(patch, 0) & 0xFFFFFF) % save.chip.size();
+    const size_t length = patch[4] < kFills ? 1 : size_t{1} << (patch[4] - kFills);
+    std::memset(&save.chip[at], patch[3], std::min(length, save.chip.size() - at));
+  }
+  save.file = sized(save.chip, generation, size[0], load16(size, 1));
+  return save;
+}
+
+void add_patch(Bytes& input, Generation generation, Choices& choices) {
+  input.resize(std::max(input.size(), kPatchesAt));
+  input.resize(input.size() - (input.size() - kPatchesAt) % kPatchSize);
+  Choices head(input);
+  const std::string key = pick_layout(head, generation);
+  const std::vector<oracle::Range> landmarks = oracle::landmarks(key);
+  const oracle::Range landmark = choices.pick(landmarks);
+  const uint8_t value = choices.one_in(2) ? choices.byte() : choices.pick({0, 1, 6, 7, 14, 0xFD, 0xFF});
+  const uint8_t blank = choices.pick({0, 0xFF});
+  switch (choices.below(8)) {
+    case 0: append_patch(input, landmark.at + choices.below(landmark.size), value); break;
+    case 1:
+      append_patch(input, generation == III ? landmark.at + 8 : landmark.at, blank, kFills + 2);
+      break;  // A counter.
+    case 2: append_patch(input, choices.below(sound_save(key).size()), value); break;
+    case 3: {
+      const uint8_t power = generation == IV ? choices.pick({16, 18}) : choices.pick({12, 15, 16});
+      append_patch(input, landmark.at >> power << power, blank, kFills + power);
+      break;
+    }
+    case 4: append_patch(input, aim_at_contents(key, choices), blank, kFills + choices.below(9)); break;
+    default: append_patch(input, aim_at_contents(key, choices), value);
+  }
+}
+
+void add_seals(Bytes& input, Generation generation) {
+  Choices choices(input);
+  const PatchedSave save = take_patched_save(choices, generation);
+  Bytes sealed = save.chip;
+  oracle::reseal_save(save.key, sealed);
+  input.resize(kPatchesAt +
+               (std::max(input.size(), kPatchesAt) - kPatchesAt + kPatchSize - 1) / kPatchSize * kPatchSize);
+  for (const oracle::Range& landmark : oracle::landmarks(save.key)) {
+    for (size_t at = landmark.at; at < landmark.at + landmark.size; ++at) {
+      if (sealed[at] != save.chip[at]) append_patch(input, at, sealed[at]);
+    }
+  }
+}
+
+Bytes draw_patched_save(Choices& choices, Generation generation) {
+  Bytes input = choices.bytes(kPatchesAt);
+  for (size_t patches = choices.below(5); patches > 0; --patches) {
+    add_patch(input, generation, choices);
+    if (choices.one_in(2)) add_seals(input, generation);
+  }
+  return input;
+}
+
+}  // namespace badegg::inline codec_laws

@@ -1,0 +1,97 @@
+#include "properties/codec/steps.h"
+
+#include "codec/game/game_access.h"
+#include "codec/game/tables.h"
+
+namespace badegg::inline codec_laws {
+namespace {
+
+/// Half of all steps are about the few fields that the game treats specially.
+const oracle::Number& number_picked(const Layout& layout, size_t pick) {
+  constexpr const char* kSpecial[] = {"species",
+                                      "is_egg",
+                                      "stored_gender",
+                                      "pid",
+                                      "party.stats.atk",
+                                      "party.stats.hp",
+                                      "flags.bad_egg",
+                                      "experience",
+                                      "met_location",
+                                      "egg_location",
+                                      "ball",
+                                      "origin_game",
+                                      "met_location_extended",
+                                      "ribbons.world",
+                                      "party.level",
+                                      "party.stats.spe"};
+  const std::vector<oracle::Number>& numbers = oracle::record_numbers(number_of(layout.generation()));
+  auto found = pick % 2 == 0
+                   ? std::ranges::find(numbers, kSpecial[pick / 2 % std::size(kSpecial)], &oracle::Number::name)
+                   : numbers.end();
+  if (found == numbers.end()) found = numbers.begin() + pick / 2 % numbers.size();
+  return found->at < layout.bytes() ? *found : numbers[0];
+}
+
+/// Half of all values are at an edge of some rule: of a flag, a game, a ball, a place or a table of species.
+uint32_t value_picked(uint32_t word) {
+  constexpr uint32_t kEdges[] = {7,   8,   16,  17,   24,   25,   111,  112,  410,  494,  499,
+                                 501, 507, 508, 1999, 2000, 2010, 2011, 3000, 3002, 3076, 3077};
+  return word % 4 == 0 ? word / 4 % 3 : word % 4 == 1 ? kEdges[word / 4 % std::size(kEdges)] : word;
+}
+
+}  // namespace
+
+std::optional<oracle::Species> facts_for_oracle(int generation, uint32_t index, uint32_t form) {
+  constexpr const char* kGrowth[] = {"medium_fast", "erratic", "fluctuating", "medium_slow", "fast", "slow"};
+  const Species* species = find_species(generation_numbered(generation).value(), index, form);
+  if (species == nullptr) return std::nullopt;
+  return oracle::Species{species->base, kGrowth[static_cast<size_t>(species->growth)], species->gender_ratio};
+}
+
+OracleStep::OracleStep(Choices& input, const Layout& layout)
+    : kind(static_cast<Kind>(input.byte() % 5)),
+      game(kGameKeys[(layout.generation() == III ? 2 : 5) + input.byte() % 3]),
+      number(&number_picked(layout, load16(input.bytes(2), 0))),
+      value(input.word()) {
+  value = kind == Kind::flip ? value / 2 % (value % 2 == 0 ? 64 : 8 * layout.bytes())
+                             : value_picked(value) & (number->mask >> std::countr_zero(number->mask));
+}
+
+bool OracleStep::is_possible(const oracle::Slot& slot) const {
+  if (slot.generation == 3) return kind != Kind::open && kind != Kind::close;
+  return kind != Kind::write || number->at < 4 || number->at >= 8 || number->name == "flags.bad_egg";
+}
+
+uint32_t OracleStep::apply(oracle::Slot& slot) const {
+  switch (kind) {
+    case Kind::read: return slot.read(*number, game, facts_for_oracle);
+    case Kind::write: return slot.write(*number, value, game, facts_for_oracle) ? 1 : 0;
+    case Kind::open: return slot.open() ? 1 : 0;
+    case Kind::close: return slot.close() ? 1 : 0;
+    case Kind::flip: slot.bytes[value / 8] ^= 1 << value % 8;
+  }
+  return 0;
+}
+
+uint32_t OracleStep::apply(AnyStored& record) const {
+  const AnyField& field = record.layout().require(number->name);
+  switch (kind) {
+    case Kind::read: return std::get<uint32_t>(game_read(record, field, game_from_key(game)).value);
+    case Kind::write: return game_write(record, field, value, game_from_key(game)) ? 1 : 0;
+    case Kind::open: return game_open(record) ? 1 : 0;
+    case Kind::close: return game_close(record) ? 1 : 0;
+    case Kind::flip: flip_bit(record.bytes(), value);
+  }
+  return 0;
+}
+
+std::string OracleStep::describe() const {
+  switch (kind) {
+    case Kind::read: return "read:" + number->name + " in " + game;
+    case Kind::write: return "write:" + number->name + "=" + std::to_string(value) + " in " + game;
+    case Kind::flip: return "flip:" + std::to_string(value);
+    default: return kind == Kind::open ? "open" : "close";
+  }
+}
+
+}  // namespace badegg::inline codec_laws

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "properties/law.h"
+#include "properties/oracle/game.h"
+
+namespace badegg::inline codec_laws {
+
+/// The oracle has the rules, but not the fact tables.
+std::optional<oracle::Species> facts_for_oracle(int generation, uint32_t index, uint32_t form);
+
+/// One thing that happens to a stored record of Generation III or IV.
+struct OracleStep {
+  enum class Kind : uint8_t { read, write, flip, open, close };
+  static constexpr size_t kSize = 8;  ///< In an input.
+
+  OracleStep(Choices& input, const Layout& layout);
+
+  /// The game has no write for a Generation IV header's open flags and checksum, and Generation III opens nothing.
+  bool is_possible(const oracle::Slot& slot) const;
+
+  /// Both return what the game answers.
+  uint32_t apply(oracle::Slot& slot) const;
+  uint32_t apply(AnyStored& record) const;
+
+  std::string describe() const;
+
+  Kind kind;
+  std::string game;
+  const oracle::Number* number;
+  uint32_t value;
+};
+
+}  // namespace badegg::inline codec_laws

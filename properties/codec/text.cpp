@@ -1,0 +1,100 @@
+#include "corpus/generators/records.h"
+#include "properties/law.h"
+#include "properties/oracle/oracle.h"
+
+namespace badegg::inline codec_laws {
+namespace {
+
+void for_each_name(const AnyPlain& record, const std::function<void(const AnyField&)>& visit) {
+  for (const AnyField& field : record.layout().fields()) {
+    if (field.type == Type::text) visit(field);
+  }
+}
+
+AnyPlain take_plain(Choices& input) {
+  const AnyStored record = take_record(input);
+  return AnyPlain::from(record.layout(), record.bytes());
+}
+
+void typed_text_reads_back(Choices& input) {
+  AnyPlain record = take_plain(input);
+  for_each_name(record, [&](const AnyField& field) {
+    const std::string name = any_name(input, charset_of(record), field);
+    set(record, field, name);
+    require_equal(get_text(record, field), name, field.name);
+  });
+}
+
+void stored_text_keeps_its_codes(Choices& input) {
+  const AnyPlain before = take_plain(input);
+  const Charset& charset = charset_of(before);
+  for_each_name(before, [&](const AnyField& field) {
+    const ByteView bytes = before.bytes().subspan(field.byte(), field.size());
+    const std::string text = charset.decode(bytes);
+    Bytes expected;
+    for (size_t at = 0; at < bytes.size(); at += charset.code_size()) {
+      append(expected, bytes.subspan(at, charset.code_size()));
+      if ((charset.code_size() == 2 ? load16(bytes, at) : bytes[at]) == charset.terminator()) break;
+    }
+    expected.resize(bytes.size());
+    require_same(charset.encode(text, bytes.size(), bytes.size()), expected,
+                 std::string(field.name) + ", read and written");
+  });
+}
+
+void english_has_the_specified_codes(Choices& input) {
+  constexpr std::string_view kKeys = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 ";
+  AnyPlain record = take_plain(input);
+  const Generation generation = record.generation();
+  if (generation == III) set(record, "language", 2U);
+  if (generation == II && charset_of(record).name() != "english") return;
+  for_each_name(record, [&](const AnyField& field) {
+    require_equal(field.limit, is_named(field, "nickname") ? 10 : 7, "the length of " + std::string(field.name));
+    std::string name(input.one_in(2) ? field.limit : input.below(field.limit), ' ');
+    Bytes expected(field.size() + 2);
+    const size_t step = generation == IV ? 2 : 1;
+    for (size_t i = 0; i < name.size(); ++i) {
+      name[i] = input.pick(kKeys);
+      store16(expected, step * i, oracle::code_of(number_of(generation), name[i]));
+    }
+    store16(expected, step * name.size(), generation == II ? 0x50 : generation == III ? 0xFF : 0xFFFF);
+    expected.resize(field.size());
+    set(record, field, name);
+    require_same(record.bytes().subspan(field.byte(), field.size()), expected, field.name);
+  });
+}
+
+/// Either apostrophe, and every way in which typing can go wrong.
+void any_text_is_written_whole_or_refused(Choices& input) {
+  constexpr std::array<std::string_view, 12> kPieces = {"A",     "'",  "’", "\\x", "\\x0", "\\xFFFF",
+                                                        "\\x50", "01", "€", "<",   "\xFF", "…"};
+  const AnyPlain before = take_plain(input);
+  for_each_name(before, [&](const AnyField& field) {
+    std::string text;
+    for (size_t pieces = input.below(13); pieces > 0; --pieces) text += input.one_in(4) ? input.pick(kPieces) : "A";
+    AnyPlain after = before;
+    if (refuses([&] { set(after, field, text); })) {
+      require_same(after.bytes(), before.bytes(), "the record after a refusal");
+      return;
+    }
+    const std::string held = get_text(after, field);
+    const bool has_escape = text.find('\\') != std::string::npos;
+    require(has_escape || std::ranges::count(held, 'A') == std::ranges::count(text, 'A'), "letters were lost");
+    std::ranges::copy(before.bytes().subspan(field.byte(), field.size()), after.bytes().subspan(field.byte()).begin());
+    require_same(after.bytes(), before.bytes(), "the rest of the record");
+  });
+}
+
+const Registration kText({.name = "text",
+                          .summary = "Names in every character set, both ways",
+                          .shape = Shape::record,
+                          .max_size = 400,
+                          .cases = 2000,
+                          .draw = draw_record,
+                          .laws = {{"round-trip", typed_text_reads_back},
+                                   {"codes", stored_text_keeps_its_codes},
+                                   {"english", english_has_the_specified_codes},
+                                   {"any-text", any_text_is_written_whole_or_refused}}});
+
+}  // namespace
+}  // namespace badegg::inline codec_laws

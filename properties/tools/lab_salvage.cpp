@@ -1,0 +1,170 @@
+// Repairs of wrecked saves, held to a naive count of what can still be read: a Pokémon can be read if its slot is
+// within two bits of what the game meant to write there.
+
+#include "properties/codec/save_oracle.h"
+#include "properties/law.h"
+#include "properties/tools/wrecked_save.h"
+#include "tools/lab/extract.h"
+#include "tools/lab/repair.h"
+#include "tools/text/hex.h"
+
+namespace badegg::inline tool_laws {
+namespace {
+
+size_t bits_apart(ByteView a, ByteView b) {
+  size_t bits = 0;
+  for (size_t at = 0; at < std::min(a.size(), b.size()); ++at) bits += std::popcount<uint8_t>(a[at] ^ b[at]);
+  return bits;
+}
+
+struct Pokemon {
+  SlotId where;
+  Bytes id;  ///< The PID, or in Generation II the DVs and the two stat experiences before them.
+  size_t wrong_bits = 0;
+
+  /// A guess at two flipped bits can flip two more.
+  bool is(const Pokemon& other) const {
+    return bits_apart(id, other.id) <= (wrong_bits + other.wrong_bits == 0 ? 0 : 4);
+  }
+};
+
+Bytes id_of(Generation generation, ByteView record) {
+  return to_bytes(generation == II ? record.subspan(0x11, 6) : record.first(4));
+}
+
+/// Those of `meant` that can be read in `found`.
+std::vector<Pokemon> census(const std::string& key, const Bytes& meant, const Bytes& found) {
+  const oracle::Map& map = oracle::map_of(key);
+  std::vector<Pokemon> all;
+  for (const oracle::Row& row : map.rows) {
+    const std::vector<Bytes> records = row_in(map, row, meant);
+    for (size_t index = 0; index < records.size(); ++index) {
+      const Pokemon pokemon = {slot_of(row, index), id_of(generation_numbered(map.generation).value(), records[index]),
+                               bits_apart(records[index], oracle::read_slot(map, row, index, found))};
+      if (std::popcount(load32(pokemon.id, 0)) + (map.generation == 2 ? 3 : 0) > 2 && pokemon.wrong_bits <= 2)
+        all.push_back(pokemon);
+    }
+  }
+  return all;
+}
+
+Bytes memory_of(const std::string& key, const Bytes& chip, std::string_view what) {
+  const std::optional<oracle::Loaded> loaded = oracle::load(key, chip);
+  require(loaded.has_value(), "the game does not load " + std::string(what));
+  return loaded->memory;
+}
+
+/// The memory that a copy would give if it still had its footers and good checksums.
+Bytes remains_of_copy(const WreckedSave& save, Bytes chip) {
+  const Bytes sound = chip;
+  const bool is_mirrored = oracle::map_of(save.key).generation == 3 && save.file.size() == 0x10000;
+  for (const oracle::Range& range : ranges_of_loaded_copy(save.key, sound)) {
+    for (size_t at = range.at; at < range.at + range.size; ++at) {
+      const size_t from = is_mirrored ? at % 0x10000 : at;
+      chip[at] = from < save.file.size() ? save.file[from] : 0xFF;
+    }
+  }
+  for (const oracle::Range& footer : oracle::landmarks(save.key))
+    paste(chip, footer.at, ByteView(sound).subspan(footer.at, footer.size));
+  oracle::reseal_save(save.key, chip);
+  return memory_of(save.key, chip, "the remains");
+}
+
+struct Survey {
+  explicit Survey(Choices& input) : save(take_wrecked_save(input)) {
+    const Bytes before = memory_of(save.key, save.older, "the older save");
+    alive = census(save.key, save.truth, save.truth);
+    newer = census(save.key, save.truth, remains_of_copy(save, save.newer));
+    if (oracle::map_of(save.key).generation != 2) older = census(save.key, before, remains_of_copy(save, save.older));
+    InputOptions options = {as_layout(save.key)};
+    options.takes_wrecks = true;
+    if (Input read; !refuses([&] { read = detect("", save.file, options); }) && read.save) wreck = std::move(read);
+  }
+
+  WreckedSave save;
+  std::vector<Pokemon> alive, newer, older;
+  std::optional<Input> wreck;
+};
+
+size_t count_of(const Pokemon& pokemon, const std::vector<Pokemon>& among) {
+  return std::ranges::count_if(among, [&](const Pokemon& other) { return pokemon.is(other); });
+}
+
+void require_survives_the_next_save(const std::string& key, Bytes chip, Bytes memory) {
+  const oracle::Number& money = *std::ranges::find(oracle::map_of(key).numbers, "trainer.money", &oracle::Number::name);
+  money.write(memory, money.read(memory) ^ 1);
+  for (const oracle::Write& write : oracle::next_save(key, chip, memory)) paste(chip, write.at, write.bytes);
+  require(memory_of(key, chip, "its next save") == memory, "the game's next save is lost");
+}
+
+void require_nothing_lost(const Survey& survey, const SaveRepair& repair, const Bytes& memory) {
+  const oracle::Map& map = oracle::map_of(survey.save.key);
+  const std::vector<Pokemon> held = census(survey.save.key, memory, memory);
+  const auto name = [&](const Pokemon& pokemon) {
+    return to_string(pokemon.where) + " (" + to_hex(pokemon.id) + ") by: " + repair.why;
+  };
+  // The older save had its own order in the boxes.
+  const oracle::Number& hours = *std::ranges::find(map.numbers, "play_time.hours", &oracle::Number::name);
+  const bool keeps_slots = map.generation != 2 && hours.read(memory) == hours.read(survey.save.truth);
+  for (const Pokemon& pokemon : survey.newer) {
+    // Which of two games is the later cannot be told without their counters, and either is kept in the file.
+    if (survey.save.has_two_games && as_text(repair.image).find(as_text(pokemon.id)) != std::string::npos) continue;
+    require(count_of(pokemon, held) != 0, "lost without a word: " + name(pokemon));
+    require(count_of(pokemon, held) == 1, "cloned: " + name(pokemon));
+    const auto tenant = std::ranges::find(held, pokemon.where, &Pokemon::where);
+    require(!keeps_slots || pokemon.where.area != Area::box || tenant == held.end() || pokemon.is(*tenant),
+            "another Pokémon took the slot of " + name(pokemon));
+  }
+  for (Pokemon pokemon : survey.older) {
+    if (pokemon.wrong_bits != 0) continue;
+    pokemon.wrong_bits = 1;  // It may be damaged in the newer copy.
+    require(count_of(pokemon, held) != 0 || (count_of(pokemon, survey.alive) == 0 &&
+                                             as_text(repair.image).find(as_text(pokemon.id)) != std::string::npos),
+            "lost from the older copy without a word: " + name(pokemon));
+  }
+}
+
+void a_repair_loses_nothing_or_says_so(Choices& input) {
+  const Survey survey(input);
+  const std::string& key = survey.save.key;
+  const std::vector<SaveRepair> repairs = survey.wreck ? repair_save(*survey.wreck) : std::vector<SaveRepair>();
+  require(std::ranges::is_partitioned(repairs, &std::string::empty, &SaveRepair::loses), "a loss ranks above none");
+  const bool has_lead =
+      !survey.newer.empty() && survey.newer[0].where.area == Area::party && survey.newer[0].wrong_bits == 0;
+  if (Bytes chip = survey.save.file; has_lead && chip.size() == survey.save.newer.size() && !oracle::load(key, chip))
+    require(!repairs.empty(), "the party can be read, but no save is rebuilt");
+  for (const SaveRepair& repair : repairs) {
+    const Bytes memory = memory_of(key, repair.image, repair.why);
+    const Save save = load_save(repair.image, as_layout(key)).value();
+    require(std::ranges::none_of(save.findings, &Finding::is_damage), "damage is left by: " + repair.why);
+    require_survives_the_next_save(key, repair.image, memory);
+    if (repair.loses.empty()) require_nothing_lost(survey, repair, memory);
+  }
+}
+
+void every_pokemon_is_extracted_once(Choices& input) {
+  const Survey survey(input);
+  const Generation generation = generation_numbered(oracle::map_of(survey.save.key).generation).value();
+  if (!survey.wreck && generation == II) return;  // With no checksum, a record is known only by its list.
+  std::vector<Pokemon> files;
+  for (const Extracted& one : survey.wreck ? extract(*survey.wreck) : extract_from_wreck(survey.save.file))
+    files.push_back({{}, id_of(generation, one.record.bytes())});
+  for (const std::vector<Pokemon>* copy : {&survey.newer, &survey.older}) {
+    for (Pokemon pokemon : *copy) {
+      if (pokemon.wrong_bits != 0) continue;
+      require(count_of(pokemon, files) <= 1, "extracted twice: " + to_string(pokemon.where));
+      pokemon.wrong_bits = 1;
+      require(count_of(pokemon, files) != 0, "not extracted: " + to_string(pokemon.where));
+    }
+  }
+}
+
+const Registration kSalvage({.name = "salvage",
+                             .summary = "Repairs of wrecked saves of every game, and getting their Pokémon out",
+                             .max_size = 64,
+                             .cases = 150,
+                             .laws = {{"loses-nothing-unsaid", a_repair_loses_nothing_or_says_so},
+                                      {"extracts-each-once", every_pokemon_is_extracted_once}}});
+
+}  // namespace
+}  // namespace badegg::inline tool_laws

@@ -1,0 +1,48 @@
+#include "corpus/generators/saves.h"
+#include "properties/law.h"
+#include "tools/lab/repair.h"
+
+namespace badegg::inline tool_laws {
+namespace {
+
+Save loaded(ByteView image) {
+  std::optional<Save> save = load_save(image);
+  if (!save) throw Violation("the image is no save");
+  return *save;
+}
+
+bool holds(const Save& save, const AnyStored& record) {
+  return std::ranges::count(records_of(save), record, &LocatedRecord::record) != 0;
+}
+
+/// Either the state that was saved last comes back, or the one that the game fell back on is kept.
+void a_repair_loses_no_more_than_the_game(Choices& input) {
+  const Bytes sound = populated_save(input, input.pick(save_layout_keys()));
+  Bytes worn = sound;
+  damage_copy(input, worn, input.one_in(2), input.pick({Damage::flipped, Damage::erased, Damage::zeroed}));
+  const Save before = loaded(worn);
+  const std::vector<SaveRepair> candidates = repair_save(detect("", worn));
+  require(std::ranges::none_of(before.findings, &Finding::is_damage) || !candidates.empty(), "damage has no repair");
+  for (const SaveRepair& candidate : candidates) {
+    const Save after = loaded(candidate.image);
+    require_equal(candidate.image.size(), worn.size(), "the size of the image");
+    require(after.loads, "the game would not load: " + candidate.why);
+    require(std::ranges::none_of(after.findings, &Finding::is_damage), "damage is left by: " + candidate.why);
+  }
+  if (candidates.empty()) return;
+  const Save first = loaded(candidates[0].image);
+  const auto keeps = [&](const Save& save) {
+    return std::ranges::all_of(records_of(save),
+                               [&](const LocatedRecord& located) { return holds(first, located.record); });
+  };
+  require(keeps(before) || keeps(loaded(sound)), "a record was lost by: " + candidates[0].why);
+}
+
+const Registration kMend({.name = "mend",
+                          .summary = "Repairs of saves with a worn copy",
+                          .max_size = 1024,
+                          .cases = 40,
+                          .laws = {{"loses-nothing", a_repair_loses_no_more_than_the_game}}});
+
+}  // namespace
+}  // namespace badegg::inline tool_laws

@@ -1,0 +1,120 @@
+// A record on its way in and out: files, hex and JSON.
+
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "corpus/generators/hex_styles.h"
+#include "corpus/generators/records.h"
+#include "properties/law.h"
+#include "properties/oracle/oracle.h"
+#include "tools/formats/document.h"
+#include "tools/text/hex.h"
+
+namespace badegg::inline tool_laws {
+namespace {
+
+InputOptions told(const AnyStored& record, std::optional<Form> form) {
+  InputOptions options;
+  options.generation = record.generation();
+  options.form = form;
+  if (const Charset* charset = record.layout().list_charset()) options.charset = charset->name();
+  return options;
+}
+
+AnyStored only_record(const Input& input) { return input.pick(std::nullopt).record; }
+
+void json_keeps_every_bit(Choices& input) {
+  const AnyStored record = take_record(input);
+  const Bytes file = record_file_bytes(record, Form::stored);
+  std::string document;
+  write_document(detect("", file, told(record, Form::stored)), [&](std::string_view text) { document += text; });
+  const std::vector<AnyStored> records = records_in_documents(document);
+  require_equal(records.size(), 1, "records");
+  require_same(record_file_bytes(records[0], Form::stored), file, "the record, decoded and encoded");
+}
+
+void an_edited_document_is_sealed(Choices& input) {
+  const AnyStored record = take_encrypted_record(input);
+  const uint32_t species = load16(record.bytes(), 0), experience = load32(record.bytes(), 4);
+  const Bytes stored =
+      to_bytes(records_in_documents(R"({"generation":)" + std::to_string(number_of(record.generation())) +
+                                    R"(,"records":[{"fields":{"species":)" + std::to_string(species) +
+                                    R"(,"experience":)" + std::to_string(experience) + "}}]}")
+                   .at(0)
+                   .bytes());
+  require(oracle::checksum_holds(number_of(record.generation()), stored), "the checksum fails");
+  require_equal(oracle::field(number_of(record.generation()), oracle::to_plain(number_of(record.generation()), stored),
+                              "experience"),
+                experience, "experience");
+}
+
+void both_forms_are_written_and_read(Choices& input) {
+  const AnyStored record = take_encrypted_record(input);
+  const Bytes stored = to_bytes(record.bytes());
+  const Bytes plain = oracle::to_plain(number_of(record.generation()), stored);
+  require_same(record_file_bytes(record, Form::stored), stored, "the stored file");
+  require_same(record_file_bytes(record, Form::plain), plain, "the plain file");
+  require_same(only_record(detect("", plain, told(record, Form::plain))).bytes(), stored, "the plain file, read");
+}
+
+/// Whatever the sums say and the file is called, only one reading of a record from play is plausible.
+void the_form_is_guessed(Choices& input) {
+  const Layout& layout = take_encrypted_record(input).layout();
+  Choices choices = Choices::seeded(input.word());
+  AnyPlain plain = ordinary_record(choices, layout);
+  const auto corner = static_cast<Corner>(input.below(kCornerNames.size() + 2));
+  // With a Generation III key of nearly zero, the forms differ in little but their order.
+  const bool faint_key = layout.generation() == III && (corner == Corner::key_zero || corner == Corner::both_sums);
+  if (corner <= Corner::full_names) plain = in_corner(choices, plain, corner);
+  if (input.one_in(3) && !faint_key) set(plain, "friendship", get(plain, "friendship") ^ 1);  // And now it is damaged.
+  const AnyStored stored = encrypt(plain);
+  const Form form = input.pick({Form::stored, Form::plain});
+  const char* name =
+      faint_key ? (form == Form::plain ? "a.PK3" : "a.ek3") : input.pick({"a.pk3", "a.pk4", "a.ek4", "a"});
+  const Input read =
+      detect(name, to_bytes(form == Form::stored ? stored.bytes() : plain.bytes()), told(stored, std::nullopt));
+  require_same(only_record(read).bytes(), stored.bytes(),
+               "the record, from its " + std::string(form_key(form)) + " form");
+}
+
+void a_pk2_shows_its_character_set(Choices& input) {
+  Choices choices = Choices::seeded(load32(take_record(input).bytes(), 0));
+  const auto [charset, name] = input.pick({std::pair("english", "Ab"), {"japanese", "タマゴ"}, {"korean", "가나"}});
+  AnyPlain plain = ordinary_record(choices, list_entry_layout(gen2_charset(charset), Party));
+  set(plain, input.pick<FieldName>({"nickname", "ot_name"}), name);
+  const Bytes file = record_file_bytes(encrypt(plain), Form::stored);
+  const size_t size = gen2_name_size(gen2_charset(charset));
+  require_same(ByteView(file).subspan(3), plain.bytes().first(48 + 2 * size), "the file after its list");
+  require(only_record(detect("", file)) == encrypt(plain), std::string("a .pk2 in ") + charset + " is misread");
+}
+
+void hex_reads_in_every_style(Choices& input) {
+  const AnyStored record = take_encrypted_record(input);
+  const Bytes file = saved_in_any_way(input, hex_in_any_style(input, record.bytes()));
+  require_same(only_record(detect("", file, told(record, Form::stored))).bytes(), record.bytes(), "the record");
+}
+
+void each_line_is_a_record(Choices& input) {
+  const AnyStored record = take_encrypted_record(input);
+  const AnyStored second = empty_slot(record.layout().resized(Box));
+  const std::string text = to_spaced_hex(record.bytes()) + input.pick({"\n", "\n\n"}) + to_hex(second.bytes());
+  const Input read = detect("", saved_in_any_way(input, text), told(record, Form::stored));
+  require(read.loose_records.size() == 2 && read.pick("1").record == record && read.pick("2").record == second,
+          "the lines are misread");
+}
+
+const Registration kRecordFiles({.name = "record-files",
+                                 .summary = "Records through files, hex and JSON, and the guess of their form",
+                                 .shape = Shape::record,
+                                 .max_size = 340,
+                                 .cases = 1000,
+                                 .draw = draw_record,
+                                 .laws = {{"json", json_keeps_every_bit},
+                                          {"sealed", an_edited_document_is_sealed},
+                                          {"forms", both_forms_are_written_and_read},
+                                          {"guess", the_form_is_guessed},
+                                          {"pk2", a_pk2_shows_its_character_set},
+                                          {"hex-styles", hex_reads_in_every_style},
+                                          {"lines", each_line_is_a_record}}});
+
+}  // namespace
+}  // namespace badegg::inline tool_laws

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "codec/game/record.h"
+#include "tools/formats/json.h"
+
+/// From a description of a Pokémon, as a person writes it, to its record. docs/build.md lists the keys.
+namespace badegg::inline builder {
+
+/// Why a description is refused. `text` is a whole sentence that names `key`.
+struct Problem {
+  std::string key;
+  std::string text;
+};
+
+struct Built {
+  std::optional<AnyStored> record;    ///< Absent exactly when there are problems.
+  std::vector<Problem> problems;      ///< One for each bad key.
+  std::vector<std::string> warnings;  ///< What fits the bits but cannot happen in play. Each begins with its key.
+  std::string species_note;           ///< What a numeric species meant, where the national number means another.
+};
+
+/// Refuses outright only what is no description at all, such as a list or a repeated key.
+Built build_record(const Json& description, Size size);
+
+inline constexpr size_t kMostDescriptions = 10000;
+inline constexpr size_t kMostProblems = 10000;
+
+/// One result for each JSON document in `text`, or for as many as it takes to reach kMostProblems.
+std::vector<Built> build_records(std::string_view text, Size size);
+
+}  // namespace badegg::inline builder

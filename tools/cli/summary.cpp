@@ -1,0 +1,189 @@
+#include "tools/cli/summary.h"
+
+#include <fmt/format.h>
+
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/game_access.h"
+#include "codec/game/stats.h"
+#include "codec/save/formats.h"
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
+
+namespace badegg::inline cli {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+std::string named(NameTable table, const AnyPlain& record, uint32_t id) {
+  const std::string_view name = name_of(table, record.generation(), id);
+  return name.empty() ? fmt::format("#{}", id) : std::string(name);
+}
+
+std::string name_in(const AnyPlain& record, FieldName field) {
+  return record.layout().find(field) != nullptr ? printable(get_text(record, field)) : "";
+}
+
+std::string level_text(const AnyPlain& record) {
+  const std::optional<uint32_t> level = record.generation() == II ? get(record, "level") : level_of(record);
+  return level ? std::to_string(*level) : "?";
+}
+
+/// "hp 31  atk 31 ..." for the fields of a group.
+std::string members(const AnyPlain& record, const FieldGroup& group) {
+  std::vector<std::string> parts;
+  for (const AnyField& field : record.layout().fields()) {
+    if (in_group(field, group)) parts.push_back(fmt::format("{} {}", field.member(), get(record, field)));
+  }
+  return joined(parts, "  ");
+}
+
+/// The members of a group that are not zero.
+std::string owned(const AnyPlain& record, const FieldGroup& group) {
+  std::vector<std::string> parts;
+  for (const AnyField& field : record.layout().fields()) {
+    if (!in_group(field, group) || get(record, field) == 0) continue;
+    parts.push_back(std::string(field.member()) + (field.width > 1 ? fmt::format(" {}", get(record, field)) : ""));
+  }
+  return joined(parts);
+}
+
+std::string traits(const AnyPlain& record) {
+  const Species* species = species_of(record);
+  const std::optional<Gender> gender = gender_of(record);
+  const std::optional<char> letter = unown_letter(record);
+  const std::optional<uint32_t> ability = ability_of(record);
+  return joined({"level " + level_text(record), gender ? std::string(gender_name(*gender)) : "",
+                 letter               ? fmt::format("letter {}", *letter)
+                 : species != nullptr ? std::string(species->form_name)
+                                      : "",
+                 record.generation() != II ? named(NameTable::nature, record, nature_of(record)) : "",
+                 ability ? named(NameTable::ability, record, *ability) : "", is_shiny(record) ? "shiny" : "",
+                 is_egg(record) ? "Egg" : ""});
+}
+
+std::string moves(const AnyPlain& record) {
+  std::vector<std::string> parts;
+  for (size_t slot = 0; slot < 4; ++slot) {
+    const uint32_t move = get(record, member("moves", slot));
+    const std::optional<uint32_t> most = max_pp(record, slot);
+    if (move != 0)
+      parts.push_back(fmt::format("{} {}/{}", named(NameTable::move, record, move), get(record, member("pp", slot)),
+                                  most ? std::to_string(*most) : "?"));
+  }
+  return joined(parts);
+}
+
+std::string stats_text(const AnyPlain& record) {
+  if (record.layout().is_party())
+    return fmt::format("{}  (HP now {})", members(record, "party.stats"), get(record, "party.hp"));
+  std::vector<std::string> parts;
+  if (const std::optional<Stats> stats = stats_of(record)) {
+    for (size_t stat = 0; stat < 6; ++stat) parts.push_back(fmt::format("{} {}", kStatNames[stat], (*stats)[stat]));
+  }
+  return joined(parts, "  ");
+}
+
+void add_origin(Rows& rows, const AnyPlain& record) {
+  const uint32_t pid = get(record, "pid");
+  std::string order;
+  for (const uint8_t block : block_order(record.generation(), pid))
+    order += (record.generation() == III ? "GAEM" : "ABCD")[block];
+  const uint32_t place = location_of(record, kMetPlace);
+  const bool from_gamecube = record.generation() == III && get(record, "origin_game") == 15;
+  rows.push_back(
+      {"Met", fmt::format("{} at level {}, {}, {}, {}",
+                          from_gamecube ? fmt::format("#{}", place) : named(NameTable::location, record, place),
+                          get(record, "met_level"), named(NameTable::ball, record, ball_of(record)),
+                          named(NameTable::origin_game, record, get(record, "origin_game")),
+                          named(NameTable::language, record, get(record, "language")))});
+  rows.push_back({"PID", fmt::format("0x{:08X}, block order {}", pid, order)});
+  rows.push_back({"Checksum", fmt::format("0x{:04X}{}", get(record, "checksum"),
+                                          checksum_ok(record) ? ""
+                                                              : fmt::format(", but the data add up to 0x{:04X}",
+                                                                            get(sealed(record), "checksum")))});
+}
+
+}  // namespace
+
+std::string describe(const Input& input) {
+  std::string text = fmt::format("Generation {} ", roman(input.generation));
+  if (input.hack) return text + "save of a ROM hack";
+  if (input.kind != Kind::record)
+    return text.append(kind_key(input.kind)) + (input.game ? fmt::format(" of {}", game_title(*input.game)) : "");
+  if (input.loose_records.size() > 1) return counted(input.loose_records.size(), "record");
+  text += input.loose_records[0].record.layout().is_party() ? "party record" : "box record";
+  return input.generation == II ? text : fmt::format("{}, {}", text, form_key(input.forms[0]));
+}
+
+std::string place_of(const LocatedRecord& located) {
+  if (!located.offset) return located.where ? to_string(*located.where) : "";
+  return fmt::format("0x{:X}{}", *located.offset, located.where ? " (" + to_string(*located.where) + ")" : "");
+}
+
+std::string verdict_of(const AnyStored& record) {
+  const Verdict verdict = inspect(record).verdict;
+  if (verdict != Verdict::bad_egg)
+    return coloured(verdict == Verdict::ok ? Tone::good : Tone::faint, verdict_key(verdict));
+  return coloured(Tone::bad, checksum_ok(decrypt(record)) ? "Bad Egg: flagged, though its checksum is right"
+                                                          : "Bad Egg: its checksum fails");
+}
+
+void print_summary(const AnyStored& record) {
+  const AnyPlain plain = decrypt(record);
+  const bool gen2 = record.generation() == II;
+  if (inspect(record).verdict == Verdict::empty) {
+    print_table({{"Verdict", verdict_of(record)}});
+    return;
+  }
+  const uint32_t item = get(plain, "held_item");
+  Rows rows = {
+      {"Verdict", verdict_of(record)},
+      {"Pokémon", coloured(Tone::strong, title_of(record)) + ", " + traits(plain)},
+      {"Trainer", joined({name_in(plain, "ot_name"), fmt::format("ID {}", get(plain, "tid")),
+                          gen2 ? "" : fmt::format("secret ID {}", get(plain, "sid"))})},
+      {"Item", item == 0 ? "" : named(NameTable::item, plain, item)},
+      {"Moves", moves(plain)},
+      {"Stats", stats_text(plain)},
+      {gen2 ? "DVs" : "IVs", gen2 ? members(plain, "dvs") : members(plain, "ivs")},
+      {gen2 ? "Stat exp." : "EVs", gen2 ? members(plain, "stat_experience") : members(plain, "evs")},
+      {"Growth", fmt::format("experience {}, friendship {}", get(plain, "experience"), get(plain, "friendship"))},
+      {"Ribbons", owned(plain, "ribbons")},
+      {"Markings", owned(plain, "markings")}};
+  if (!gen2) add_origin(rows, plain);
+  std::erase_if(rows, [](const auto& row) { return row[1].empty(); });
+  print_table(rows);
+}
+
+void print_records_table(const std::vector<LocatedRecord>& records) {
+  Rows rows = {{"Where", "Species", "Nickname", "Level", "Trainer", "Verdict"}};
+  for (const LocatedRecord& located : records) {
+    const AnyPlain plain = decrypt(located.record);
+    rows.push_back(
+        {place_of(located), named(NameTable::species, plain, get(plain, "species")) + (is_egg(plain) ? " (Egg)" : ""),
+         name_in(plain, "nickname"), level_text(plain), name_in(plain, "ot_name"), verdict_of(located.record)});
+  }
+  if (!records.empty()) print_table(rows);
+  print_line("  " + counted(records.size(), "record"));
+}
+
+void print_trainer(const Save& save) {
+  const auto number = [&](DataName name) { return get_number(save.contents, data_field(*save.layout, name)); };
+  const AnyField& field = data_field(*save.layout, "trainer.name");
+  const auto name = std::get<std::string>(get_value(save.contents, field, *save.charset));
+  print_table({{"Trainer", !save.covers(field.byte(), field.size())
+                               ? "missing"
+                               : fmt::format("{}, ID {}, money {}, played {}:{:02}", printable(name),
+                                             number("trainer.tid"), grouped(number("trainer.money")),
+                                             number("play_time.hours"), number("play_time.minutes"))},
+               {"Read from", save.copy + ", because " + save.reason}});
+}
+
+void print_findings(const std::vector<Finding>& findings) {
+  for (const Finding& finding : findings) {
+    print_line("  " + (finding.is_damage ? coloured(Tone::bad, "Damage: ") : coloured(Tone::odd, "Warning: ")) +
+               finding.text);
+  }
+}
+
+}  // namespace badegg::inline cli

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <filesystem>
+#include <set>
+
+#include "tools/conform/cases.h"
+#include "tools/conform/judge.h"
+#include "tools/os/process.h"
+
+namespace badegg::conform {
+
+struct Outcome {
+  Status status;
+  Judgement judgement;
+  std::optional<std::string> echoed{};  ///< The name that an echoing case read, as the adapter spelled it.
+  std::string errors{};                 ///< Its standard error, for a case that was asked alone or that disrupted it.
+};
+
+enum class Patience : uint8_t {
+  full,
+  brief,      ///< A tenth as long, for trying variants of a request that hangs.
+  lingering,  ///< Also waits a moment for a line too many.
+};
+
+/// Puts cases to the adapter, judges the answers, and restarts it when it misbehaves.
+class AdapterClient {
+ public:
+  AdapterClient(std::vector<std::string> command, Duration timeout);
+  AdapterClient(const AdapterClient&) = delete;
+  AdapterClient& operator=(const AdapterClient&) = delete;
+  ~AdapterClient();
+
+  Outcome ask(const Case& one, Patience patience = Patience::full);
+
+  /// Sends requests about records all at once, which is far quicker. The outcomes end early after a disruption or at
+  /// the deadline. There are none if the adapter printed more lines than it was sent.
+  std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline);
+
+  /// Once a hang has been proved, `ask_all` waits only briefly on records of that generation.
+  void expect_hangs(Generation generation) { hanging_.insert(generation); }
+
+  void restart() { process_.stop(); }
+
+  /// Whether the adapter has ever given a well-formed answer.
+  bool has_answered() const { return startup_.has_value(); }
+
+  /// Where the saves are put for the adapter.
+  const std::filesystem::path& scratch() const { return scratch_; }
+
+ private:
+  Outcome receive(const Case& asked, Patience patience);
+  Duration time_for(const Case& asked, Patience patience) const;
+  Outcome disrupted(const Case& asked, Status status, const std::string& detail);
+
+  Process process_;
+  Duration timeout_;
+  std::filesystem::path scratch_;
+  std::optional<Duration> startup_;
+  std::set<Generation> hanging_;
+  bool is_fresh_ = true;
+  size_t starts_ = 0;
+};
+
+}  // namespace badegg::conform

@@ -1,0 +1,60 @@
+#include <nlohmann/json.hpp>
+
+#include "codec/save/gen2_lists.h"
+#include "tools/formats/document.h"
+#include "tools/formats/json_fields.h"
+#include "tools/formats/json_record.h"
+
+namespace badegg::inline formats {
+namespace {
+
+Json head_of(const Input& input) {
+  Json head = {
+      {"schema", kSchema}, {"input", input.name}, {"generation", input.generation}, {"kind", kind_key(input.kind)}};
+  if (input.kind == Kind::record) head["form"] = form_key(input.forms[0]);
+  if (input.game) head["game"] = game_key(*input.game);
+  if (const std::optional<Save>& save = input.save) {
+    if (input.generation == II) head.update({{"layout", save->layout->key}, {"charset", save->charset->name()}});
+    head["wrappers"] = Json::array();
+    for (const Unwrapped::Layer& layer : input.file.layers) head["wrappers"].push_back(wrapper_key(layer.wrapper));
+    head["loaded"] = {{"copy", save->copy}, {"reason", save->reason}, {"by_the_game", save->loads}};
+    head.update(save_data_json(*save));
+  }
+  head["warnings"] = Json::array();
+  for (const Finding& finding : input.findings) head["warnings"].push_back(finding.text);
+  return head;
+}
+
+}  // namespace
+
+Json save_data_json(const Save& save) {
+  Json data = Json::object();
+  for (const AnyField& field : save.layout->data) {
+    if (save.covers(field.byte(), field.size()))
+      nested(data, field.name) = field_json(save.contents, field, *save.charset);
+  }
+  for (const ItemList& list : save.layout->item_lists) {
+    Json& items = nested(data, list.name) = Json::array();
+    for (const Item& item : read_items(save.contents, list)) {
+      items.push_back(list.has_quantities ? Json{{"item", item.id}, {"quantity", item.quantity}} : Json(item.id));
+    }
+  }
+  return data;
+}
+
+void write_document(const Input& input, const std::function<void(std::string_view)>& write) {
+  std::string head = json_line(head_of(input));
+  head.pop_back();
+  write(head + ",\"records\":[");
+  const std::vector<LocatedRecord> records = input.records();
+  for (size_t i = 0; i < records.size(); ++i) {
+    Json record = record_json(records[i], input.kind == Kind::record);
+    // Lines of hex need not be all of a kind.
+    if (records[i].record.generation() != input.generation) record["generation"] = records[i].record.generation();
+    if (input.kind == Kind::record && input.forms[i] != input.forms[0]) record["form"] = form_key(input.forms[i]);
+    write((i == 0 ? "" : ",") + json_line(record));
+  }
+  write("]}\n");
+}
+
+}  // namespace badegg::inline formats

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "codec/save/memory.h"
+#include "tools/formats/record_file.h"
+#include "tools/formats/wrappers.h"
+#include "tools/formats/wrecks.h"
+
+namespace badegg::inline formats {
+
+enum class Kind : uint8_t { record, save, dump };
+
+std::string_view kind_key(Kind kind);
+
+/// A file, once it is known what it is.
+struct Input {
+  std::string name;
+  Kind kind = Kind::record;
+  Generation generation{};
+  std::optional<Game> game;
+  std::vector<Finding> findings;
+
+  Unwrapped file;
+  std::optional<Save> save;
+  std::optional<Hack> hack;                  ///< Of a save that reads as a retail one, but is not.
+  std::vector<LocatedRecord> loose_records;  ///< Of a record file or a dump.
+  std::vector<Form> forms;                   ///< Of a record file, one for each record.
+
+  std::vector<LocatedRecord> records() const { return save ? records_of(*save) : loose_records; }
+
+  /// The only record, or the one at a slot or offset.
+  LocatedRecord pick(const std::optional<std::string>& at) const;
+
+  /// For whatever would write to the save, or judge its Pokémon.
+  void refuse_hack() const;
+
+  /// The save's file with these contents, in the wrapper that it came in.
+  Bytes file_with(const Save& edited) const;
+};
+
+/// Works out what `bytes` are from their content, or refuses them with the cause.
+Input detect(const std::string& name, Bytes bytes, const InputOptions& options = {});
+
+}  // namespace badegg::inline formats

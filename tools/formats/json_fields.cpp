@@ -1,0 +1,109 @@
+#include "tools/formats/json_fields.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "codec/game/text.h"
+#include "tools/text/hex.h"
+#include "tools/text/refusal.h"
+#include "tools/text/unicode.h"
+
+namespace badegg::inline formats {
+namespace {
+
+void assign_bit_set(ByteSpan bytes, const AnyField& field, const Json& members) {
+  if (!members.is_array()) throw Refusal(std::string(field.name) + " must be a list of numbers, not " + shown(members));
+  for (size_t bit = 0; bit < field.width; ++bit) set_bit(bytes, field.first_bit + bit, false);
+  for (const Json& number : members)
+    set_bit(bytes, field.first_bit + whole_number(number, field.name, 1, field.width) - 1, true);
+}
+
+}  // namespace
+
+Json& nested(Json& root, std::string_view name) {
+  Json* place = &root;
+  for (const std::string_view step : split(name, '.')) {
+    const std::optional<uint64_t> index = parse_number(step);
+    place = index ? &(*place)[*index] : &(*place)[std::string(step)];
+  }
+  return *place;
+}
+
+Json field_json(ByteView bytes, const AnyField& field, const Charset& charset) {
+  if (field.type == Type::text) return std::get<std::string>(get_value(bytes, field, charset));
+  if (field.type == Type::flag) return get_number(bytes, field) != 0;
+  if (field.type != Type::bit_set) return number_in(bytes, field);
+  Json members = Json::array();
+  for (size_t bit = 0; bit < field.width; ++bit) {
+    if (test_bit(bytes, field.first_bit + bit)) members.push_back(bit + 1);
+  }
+  return members;
+}
+
+std::optional<int64_t> whole_within(double number, int64_t lowest, int64_t highest) {
+  const bool fits = number >= static_cast<double>(lowest) && number <= static_cast<double>(highest);
+  return fits && number == std::floor(number) ? std::optional(static_cast<int64_t>(number)) : std::nullopt;
+}
+
+int64_t whole_number(const Json& value, std::string_view name, int64_t lowest, int64_t highest) {
+  if (const auto whole = whole_within(value.is_number() ? value.get<double>() : NAN, lowest, highest)) return *whole;
+  throw Refusal(std::string(name) + " must be a whole number " + range_text(lowest, highest) + ", not " + shown(value));
+}
+
+void assign_field(ByteSpan bytes, const AnyField& field, const Charset& charset, const Json& value) {
+  if (!value.is_number() && value == field_json(bytes, field, charset)) return;
+  if (field.type == Type::bit_set) {
+    assign_bit_set(bytes, field, value);
+  } else if (field.type == Type::text) {
+    if (!value.is_string()) throw Refusal(std::string(field.name) + " must be text, not " + shown(value));
+    set_value(bytes, field, charset, value.get<std::string>());
+  } else if (field.type == Type::flag) {
+    if (!value.is_boolean() && value != 0 && value != 1)
+      throw Refusal(std::string(field.name) + " must be true or false, not " + shown(value));
+    set_number(bytes, field, value == true || value == 1 ? 1 : 0);
+  } else if (value != number_in(bytes, field)) {
+    set_number(bytes, field, whole_number(value, field.name, lowest_of(field), highest_of(field)) & field.mask());
+  }
+}
+
+Leaves::Leaves(const Json& object, const std::function<bool(const std::string&)>& stays_whole) {
+  for (const auto& [key, value] : object.items()) add(key, value, stays_whole);
+}
+
+void Leaves::add(const std::string& name, const Json& value,
+                 const std::function<bool(const std::string&)>& stays_whole) {
+  constexpr size_t kMostValues = 2000;  // Several times what any record or save has.
+  if (leaves_.size() > kMostValues || name.size() > 100) throw Refusal("unknown key " + in_quotes(name));
+  if (value.is_structured() && !value.empty() && !(stays_whole && stays_whole(name))) {
+    for (const auto& [key, inner] : value.items()) add(std::string(name).append(".").append(key), inner, stays_whole);
+  } else if (!leaves_.emplace(name, &value).second) {
+    throw Refusal("the key " + in_quotes(name) + " is given twice");
+  }
+}
+
+const Json* Leaves::take(std::string_view name) {
+  auto node = leaves_.extract(std::string(name));
+  return node ? node.mapped() : nullptr;
+}
+
+bool Leaves::has_group(const std::string& group) const {
+  const auto next = leaves_.lower_bound(group + ".");
+  return leaves_.contains(group) || (next != leaves_.end() && next->first.starts_with(group + "."));
+}
+
+void Leaves::refuse_leftovers(const std::vector<AnyField>& known) const {
+  for (const auto& leaf : leaves_) {
+    const std::string& name = leaf.first;
+    for (const AnyField& field : known) {
+      if (name.starts_with(std::string(field.name) + "."))
+        throw Refusal(std::string(field.name) + " must be a single value");
+    }
+    const auto inside =
+        std::ranges::find_if(known, [&](const AnyField& field) { return field.name.starts_with(name + "."); });
+    if (inside == known.end()) throw Refusal("unknown key " + in_quotes(name));
+    if (!leaf.second->is_structured())
+      throw Refusal(name + " must hold values such as " + std::string(inside->name) + ", not " + shown(*leaf.second));
+  }
+}
+
+}  // namespace badegg::inline formats

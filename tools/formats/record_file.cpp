@@ -1,0 +1,146 @@
+#include "tools/formats/record_file.h"
+
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/game/plausibility.h"
+#include "codec/game/stats.h"
+#include "codec/save/gen2_lists.h"
+#include "tools/text/refusal.h"
+
+namespace badegg::inline formats {
+namespace {
+
+constexpr size_t kPk2Size = 73, kJapanesePk2Size = 63;
+constexpr size_t kGtsListingSize = 292, kGiftSize = 260, kWonderCardSize = 856, kGen5PartySize = 220;
+
+/// The checksum tells the forms apart when it holds for just one. Otherwise the fields do, and last the file's name.
+RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view name) {
+  const AnyStored as_stored = AnyStored::from(layout, bytes);
+  const AnyPlain decrypted = decrypt(as_stored);
+  const AnyPlain as_plain = AnyPlain::from(layout, bytes);
+  const bool has_open_flag = layout.generation() == IV && (bytes[4] & 3) != 0;
+  if (has_open_flag || is_zero_filled(as_stored) || decrypted == as_plain) return {as_stored, Form::stored};
+
+  const bool stored_holds = checksum_ok(decrypted);
+  const bool plain_holds = checksum_ok(as_plain);
+  if (stored_holds != plain_holds)
+    return stored_holds ? RecordFile{as_stored, Form::stored} : RecordFile{encrypt(as_plain), Form::plain};
+
+  // Noise has many violations either way, and one more or fewer says nothing.
+  constexpr int kNoise = 7;
+  const int stored_violations = std::min(count_violations(decrypted), kNoise);
+  const int plain_violations = std::min(count_violations(as_plain), kNoise);
+  const std::string extension = extension_of(name);
+  const bool tied = stored_violations == plain_violations;
+  const bool plain = tied ? extension == ".pk3" || extension == ".pk4" : plain_violations < stored_violations;
+  const std::string warning = std::string("The checksum ") + (stored_holds ? "holds" : "fails") +
+                              " both as stored and as plain bytes. They were taken as " + (plain ? "plain" : "stored") +
+                              (tied ? "" : ", which gives the more plausible fields") + "; --form " +
+                              (plain ? "stored" : "plain") + " says otherwise.";
+  return {plain ? encrypt(as_plain) : as_stored, plain ? Form::plain : Form::stored, {warning}};
+}
+
+RecordFile read_encrypted(const Layout& layout, ByteView bytes, std::string_view name, const InputOptions& options) {
+  RecordFile file = !options.form                  ? guess_form(layout, bytes, name)
+                    : options.form == Form::stored ? RecordFile{AnyStored::from(layout, bytes), Form::stored}
+                                                   : RecordFile{encrypt(AnyPlain::from(layout, bytes)), Form::plain};
+  const AnyPlain plain = decrypt(file.record);
+  const uint32_t origin = get(plain, "origin_game");
+  if (layout.generation() == IV && !options.asked_generation() && checksum_ok(plain) && origin >= 20 && origin <= 23) {
+    throw Refusal("this is a Generation V record, going by its origin game; --gen 4 reads it as Generation IV anyway");
+  }
+  if (is_zero_filled(file.record)) {
+    file.warnings.emplace_back(
+        "The record is filled with zeros, which is not the game's empty slot: it fails the checksum, and a read flags "
+        "it.");
+  }
+  return file;
+}
+
+/// A .pk2 is a party list of one.
+std::optional<RecordFile> read_pk2(ByteView bytes, const InputOptions& options) {
+  if (bytes[0] != 1 || bytes[2] != 0xFF) return std::nullopt;
+  const auto is_hangul = [&](size_t at) { return bytes[at] >= 0x01 && bytes[at] <= 0x0B; };
+  const char* guess = bytes.size() == kJapanesePk2Size     ? "japanese"
+                      : is_hangul(0x33) || is_hangul(0x3E) ? "korean"
+                                                           : "english";
+  AnyStored record(list_entry_layout(gen2_charset(options.charset.value_or(guess)), Party));
+  if (list_size(record.layout(), 1) != bytes.size())
+    throw Refusal("that --charset does not go with a .pk2 file of this size");
+  for (const Extent& piece : entry_pieces(record.layout(), 0, 1, 0))
+    paste(record.bytes(), piece.at, bytes.subspan(piece.chip_at, piece.size));
+  return RecordFile{record, Form::stored};
+}
+
+/// The party record inside a GTS listing or a gift.
+std::optional<ByteView> carried_record(ByteView bytes) {
+  const Layout& layout = record_layout(IV, Party);
+  if (bytes.size() == kGtsListingSize) {
+    const bool listed = find_species(IV, load16(bytes, 0xEC)) != nullptr && bytes[0xEF] <= 100;
+    if (listed || checksum_ok(decrypt(AnyStored::within(layout, bytes, 0)))) return bytes.first(layout.bytes());
+  } else if (bytes.size() == kGiftSize || bytes.size() == kWonderCardSize) {
+    if (load16(bytes, 0) == 1 || load16(bytes, 0) == 2) return bytes.subspan(8, layout.bytes());
+  }
+  return std::nullopt;
+}
+
+std::optional<RecordFile> read_any(ByteView bytes, std::string_view name, const InputOptions& options) {
+  if (bytes.size() == kGen5PartySize)
+    throw Refusal("220 bytes are a Generation V record; badegg reads Generations II-IV");
+  if (bytes.size() == kPk2Size || bytes.size() == kJapanesePk2Size) return read_pk2(bytes, options);
+  if (const std::optional<ByteView> carried = carried_record(bytes)) {
+    return read_encrypted(record_layout(IV, Party), *carried, name, options);
+  }
+  const Layout* layout = layout_of_size(bytes.size());
+  if (layout == nullptr) return std::nullopt;
+  if (layout->generation() != II) return read_encrypted(*layout, bytes, name, options);
+  // With no checksum to go by, a bare Generation II record must look real.
+  if (options.asked_generation() != II && extension_of(name) != ".pk2" &&
+      count_violations(AnyPlain::from(*layout, bytes)) > 1) {
+    throw Refusal(std::to_string(bytes.size()) +
+                  " bytes could be a Generation II record, but these do not look like one; --gen 2 reads them anyway");
+  }
+  return RecordFile{AnyStored::from(*layout, bytes), Form::stored};
+}
+
+}  // namespace
+
+std::string extension_of(std::string_view name) {
+  std::string extension(name.substr(std::min(name.size(), name.rfind('.'))));
+  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return extension;
+}
+
+bool is_record_file_size(size_t size) {
+  constexpr std::array<size_t, 12> kSizes = {
+      32,  48,        kJapanesePk2Size, kPk2Size,       80, 100, 136, kGen5PartySize,
+      236, kGiftSize, kGtsListingSize,  kWonderCardSize};
+  return std::ranges::binary_search(kSizes, size);
+}
+
+std::optional<RecordFile> read_record_file(ByteView bytes, std::string_view name, const InputOptions& options) {
+  if (!is_record_file_size(bytes.size())) return std::nullopt;
+  std::optional<RecordFile> file = read_any(bytes, name, options);
+  const std::optional<Generation> asked = options.asked_generation();
+  if (file && asked && *asked != file->record.generation()) {
+    throw Refusal(std::to_string(bytes.size()) + " bytes are a record of Generation " +
+                  std::string(roman(file->record.generation())) + ", not of Generation " + std::string(roman(*asked)));
+  }
+  return file;
+}
+
+Bytes record_file_bytes(const AnyStored& record, Form form) {
+  const AnyPlain plain = decrypt(record);
+  if (record.layout().list_charset() == nullptr) return to_bytes(form == Form::stored ? record.bytes() : plain.bytes());
+  const AnyPlain entry = record.layout().is_party() ? plain : level_of(plain) ? withdraw(plain) : resized(plain, Party);
+  Bytes file(list_size(entry.layout(), 1));
+  file[0] = 1;
+  file[2] = 0xFF;
+  for (const Extent& piece : entry_pieces(entry.layout(), 0, 1, 0))
+    paste(file, piece.chip_at, entry.bytes().subspan(piece.at, piece.size));
+  return file;
+}
+
+std::string_view form_key(Form form) { return form == Form::stored ? "stored" : "plain"; }
+
+}  // namespace badegg::inline formats

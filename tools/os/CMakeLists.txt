@@ -1,0 +1,3 @@
+add_library(badegg_os STATIC
+  files.cpp process.cpp progress.cpp terminal.cpp walk.cpp)
+target_link_libraries(badegg_os PUBLIC badegg_text Threads::Threads)

@@ -1,0 +1,36 @@
+#include "tools/os/progress.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
+
+namespace badegg::inline os {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+const Clock::time_point kStart = Clock::now();
+
+}  // namespace
+
+Progress::Progress(const std::string& input, const char* noun) {
+  const bool is_being_typed = input == "-" && isatty(STDIN_FILENO) != 0;
+  if (isatty(STDERR_FILENO) == 0 || is_being_typed) return;
+  // A thread, because reading one large input has no steps to count. Where none can start, nothing shows.
+  const auto tick = [this, name = printable(input), noun, finished = finished_.get_future().share()] {
+    do {
+      const Clock::duration elapsed = Clock::now() - kStart;
+      if (elapsed < 500ms) continue;
+      show_progress(fmt::format("{} s, {}: {}", elapsed / 1s, done_ == 0 ? "reading" : counted(done_, noun), name));
+    } while (finished.wait_for(100ms) == std::future_status::timeout);
+    show_progress("");
+  };
+  ticker_ = std::async(std::launch::async | std::launch::deferred, tick);
+}
+
+Progress::~Progress() { finished_.set_value(); }
+
+}  // namespace badegg::inline os

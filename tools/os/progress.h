@@ -1,0 +1,26 @@
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <string>
+
+namespace badegg::inline os {
+
+/// While it lives, a terminal shows which input is being worked on and how far that has got. A quick run shows nothing.
+class Progress {
+ public:
+  /// `noun` is what `advance` counts.
+  Progress(const std::string& input, const char* noun);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  void advance() { ++done_; }
+
+ private:
+  std::atomic<size_t> done_ = 0;
+  std::promise<void> finished_;
+  std::future<void> ticker_;  ///< Last, so that it is waited for first.
+};
+
+}  // namespace badegg::inline os

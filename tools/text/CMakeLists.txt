@@ -1,0 +1,3 @@
+add_library(badegg_text STATIC
+  hex.cpp refusal.cpp unicode.cpp)
+target_link_libraries(badegg_text PUBLIC badegg_game ${fmt})

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "codec/base/bytes.h"
+
+namespace badegg::inline text {
+
+/// The text of a file saved as UTF-8, UTF-16 or Windows-1252, as UTF-8 with no BOM and with \n ending its lines.
+/// Nothing if the file is binary.
+std::optional<std::string> decode_text(ByteView file);
+
+/// Text that is safe to show in a terminal or in XML: control characters and bytes that are not UTF-8 become \xNN.
+std::string printable(std::string_view text);
+
+/// The start of some text, printable and in quotes, for a message.
+std::string in_quotes(std::string_view text);
+
+/// How wide `text` is in a terminal, where East Asian characters take two columns.
+size_t columns_of(std::string_view text);
+
+/// "1 record", "2 records".
+std::string counted(size_t count, std::string_view noun);
+
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
+/// "0-31", or "-128 to 127".
+std::string range_text(int64_t lowest, int64_t highest);
+
+}  // namespace badegg::inline text
