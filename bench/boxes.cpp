@@ -31,7 +31,7 @@ namespace badegg::inline bench {
 namespace {
 
 constexpr size_t kMostRecords = 4'000'000;
-constexpr size_t kDistinctRecords = 4096;
+constexpr size_t kDistinctRecords = 4096, kFullPc = 540;
 
 /// Ordinary records, in an order that no branch predictor learns. The outputs are touched beforehand.
 Boxes boxes_of(Generation generation, size_t count) {
@@ -83,14 +83,48 @@ void run(benchmark::State& state, Generation generation, size_t count, const std
   });
 }
 
+/// The blocks are in no useful order and the checksums fail, but the work is the same.
+void run_encryption(benchmark::State& state, Generation generation, const std::string& method) {
+  const Boxes boxes = boxes_of(generation, kFullPc);
+  if (method == "loop")
+    measure(state, boxes, [](const Boxes& b) { return convert_boxes_reference(Direction::encrypt, b), 0; });
+  for_each_vector_target([&](std::string_view target) {
+    if (target != method) return;
+    measure(state, boxes, [](const Boxes& b) {
+      return badegg_encrypt_boxes(number_of(b.generation), b.from, b.to, b.checksum_ok, b.count), 0;
+    });
+  });
+}
+
+/// A full PC again, but a record at a time through the header, as a program of a user's would.
+template <class Gen>
+size_t decrypt_each(const Boxes& boxes) {
+  size_t failed = 0;
+  for (size_t at = 0; at < boxes.count * Gen::box_size; at += Gen::box_size) {
+    const Plain<Gen> plain = decrypt(*Stored<Gen>::from({boxes.from + at, Gen::box_size}));
+    store(boxes.to + at, plain);
+    failed += checksum_ok(plain) ? 0 : 1;
+  }
+  return failed;
+}
+
+void run_header(benchmark::State& state, Generation generation) {
+  measure(state, boxes_of(generation, kFullPc), generation == III ? decrypt_each<Gen3> : decrypt_each<Gen4>);
+}
+
 const bool kRegistered = [] {
   std::vector<std::string> methods = {"loop", "memcpy"};
   for_each_vector_target([&](std::string_view target) { methods.emplace_back(target); });
   for (const Generation generation : {III, IV}) {
-    for (const size_t count : {size_t{30}, size_t{540}, kMostRecords}) {
+    const std::string kind = "gen" + std::to_string(number_of(generation));
+    benchmark::RegisterBenchmark((kind + "/540/header").c_str(), run_header, generation);
+    for (const std::string& method : methods) {
+      if (method != "memcpy")
+        benchmark::RegisterBenchmark((kind + "/encrypt/" + method).c_str(), run_encryption, generation, method);
+    }
+    for (const size_t count : {size_t{30}, kFullPc, kMostRecords}) {
       for (const std::string& method : methods) {
-        const std::string name =
-            "gen" + std::to_string(number_of(generation)) + "/" + std::to_string(count) + "/" + method;
+        const std::string name = kind + "/" + std::to_string(count) + "/" + method;
         benchmark::RegisterBenchmark(name.c_str(), run, generation, count, method);
       }
     }

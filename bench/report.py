@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -10,6 +11,7 @@ import time
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+import history
 from chart import bar_chart
 from pages import columns, rewrite, table
 
@@ -19,6 +21,7 @@ FLOOR = 0.6  # Of the baseline. Processors with the same vector target differ by
 TITLES = {
     "gen4/30": "IV, one box", "gen4/540": "IV, a full PC", "gen4/4000000": "IV, 4 million",
     "gen3/30": "III, one box", "gen3/540": "III, a full PC", "gen3/4000000": "III, 4 million",
+    "gen4/encrypt": "IV, encrypt a full PC", "gen3/encrypt": "III, encrypt a full PC",
     "check/platinum": "Check a full IV save", "scan/firered": "Scan a state, 13 records",
     "scan/ruby-full": "Scan a state, 302 records"}
 
@@ -32,10 +35,11 @@ class Result:
     allocations: int
     times_loop: float
     memcpy_times: float | None
+    spread: float  # How far the median repetition fell short of the best.
 
     @property
     def is_vector_target(self) -> bool:
-        return self.method not in ("loop", "memcpy")
+        return self.method not in ("loop", "memcpy", "header")
 
     @property
     def ratio(self) -> float:
@@ -70,7 +74,8 @@ def measure(repetitions: int) -> list[Result]:
         case, method = name.rsplit("/", 1)
         results.append(Result(case, method, best(name, "items_per_second") or None, best(name),
                               int(best(name, "allocations")), best(name) / best(f"{case}/loop"),
-                              best(f"{case}/memcpy") / best(name) or None))
+                              best(f"{case}/memcpy") / best(name) or None,
+                              1 - statistics.median(run["bytes_per_second"] for run in runs[name]) / best(name)))
     return sorted(results, key=lambda result: list(TITLES).index(result.case))
 
 
@@ -99,9 +104,11 @@ def regressions(results: list[Result]) -> list[str]:
         baseline = json.loads(path.read_text()).get(result.case, 0) if path.exists() else 0
         if result.ratio < FLOOR * baseline:
             fallen.append(f"{result.method}, {TITLES[result.case]}: {result.ratio:.2f}, baseline {baseline:.2f}")
-        if result.allocations:
-            fallen.append(f"{result.method}, {TITLES[result.case]}: it allocates")
-    return fallen
+    return fallen + allocations(results)
+
+
+def allocations(results: list[Result]) -> list[str]:
+    return [f"{result.method}, {TITLES[result.case]}: it allocates" for result in results if result.allocations]
 
 
 def chart(results: list[Result], targets: list[str]) -> str:
@@ -124,7 +131,12 @@ def main() -> int:
         f"Runs the benchmarks. Exit 1: a ratio is below {FLOOR:.0%} of its baseline."))
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--update", action="store_true", help="measure longer; rewrite the baselines and the docs")
+    parser.add_argument("--record", action="store_true", help="add this run to bench/history.jsonl, as --update does")
+    parser.add_argument("--compare", nargs=2, metavar="COMMIT", help="only compare two runs of the history")
     options = parser.parse_args()
+    if options.compare:
+        print(columns(history.compare(*options.compare)))
+        return 0
     results = measure(15 if options.update else 5)
     if regressions(results) and not options.update:  # Make sure that it was no passing disturbance.
         results = measure(15)
@@ -141,12 +153,16 @@ def main() -> int:
             ratios = {result.case: round(result.ratio, 2) for result in results if result.method == target}
             (BASELINES / f"{target}.json").write_text(json.dumps(ratios, indent=2) + "\n")
         rewrite(ROOT / "docs/benchmarks.md", "results", table(rows) + "\n\n" + table(folder_rows))
+    if options.record or options.update:
+        history.record({f"{r.method} {r.case}": {"ratio": round(r.ratio, 2), "spread": round(r.spread, 3)}
+                        for r in results if r.method not in ("loop", "memcpy")}, targets[0])
     fallen = regressions(results)
     notes = [f"{target} has no baseline." for target in targets if not (BASELINES / f"{target}.json").exists()]
     if not any(result.case.startswith("scan/") for result in results):
         notes.append("The scans of real save states were skipped: BADEGG_REAL_FILES is not set.")
     if options.json:
-        print(json.dumps({"results": list(map(asdict, results)), "folders": folders, "fallen": fallen, "notes": notes}))
+        print(json.dumps({"results": list(map(asdict, results)), "folders": folders, "fallen": fallen, "notes": notes,
+                          "allocations": allocations(results), "headline": headline(results, targets[0])}))
     else:
         print(columns(rows), "", columns(folder_rows), "", *notes, *(f"FALLEN {line}" for line in fallen),
               headline(results, targets[0]), sep="\n")

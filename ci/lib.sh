@@ -13,7 +13,8 @@ mkdir -p "$LOGS"
 BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev)
 TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz3-dev python3)
 FUZZ_PACKAGES=("${BUILD_PACKAGES[@]}" clang-19 libclang-rt-19-dev lld-19 llvm-19 python3)
-export BUILD_PACKAGES TEST_PACKAGES FUZZ_PACKAGES
+SCRIPT_PACKAGES=(git lua5.4 python3-jsonschema xxd bsdextrautils pkg-config make dpkg-dev file patch)
+export BUILD_PACKAGES TEST_PACKAGES FUZZ_PACKAGES SCRIPT_PACKAGES
 
 say() { printf '%s\n' "$*" >&2; }
 

@@ -1,8 +1,18 @@
 set(BADEGG_FUZZING_ENGINE -fsanitize=fuzzer CACHE STRING "What to link the fuzzer with")
 separate_arguments(engine UNIX_COMMAND "${BADEGG_FUZZING_ENGINE}")
 
-# Tracing comparisons helps a fuzzer through a parser. In loops over whole saves it only costs time.
-foreach(target badegg_bulk badegg_save badegg_corpus badegg_law badegg_codec_laws badegg_tool_laws)
+# Only the product is under test. Nothing else is explored or sanitised, and neither are the libraries' templates.
+foreach(target badegg_oracle badegg_corpus badegg_law badegg_codec_laws badegg_tool_laws)
+  target_compile_options(${target} PRIVATE -fno-sanitize=all)
+endforeach()
+foreach(target badegg_bulk badegg_game badegg_save badegg_c badegg_text badegg_os badegg_formats badegg_builder
+               badegg_lab badegg_conform)
+  target_compile_options(${target} PRIVATE "-fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unexplored.txt"
+                         "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unsanitised.txt"
+                         -fno-sanitize-coverage=stack-depth,indirect-calls)
+endforeach()
+# Tracing comparisons helps a fuzzer through a parser. In searches and in loops over whole saves it only costs time.
+foreach(target badegg_bulk badegg_game badegg_save badegg_builder badegg_lab badegg_conform)
   target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
 endforeach()
 

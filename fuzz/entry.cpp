@@ -1,6 +1,8 @@
 // One program serves every target. It fuzzes the family that --target=NAME names, or else the one that it is named
 // after. libFuzzer ignores options that begin with two dashes.
 
+#include <chrono>
+#include <csignal>
 #include <filesystem>
 #include <iostream>
 
@@ -14,6 +16,27 @@ namespace {
 
 const Family* target = nullptr;
 bool plain_mutation = false;
+bool takes_turns = false;  // From the first mutation on: a seed or a replay goes through every law.
+
+using Clock = std::chrono::steady_clock;
+std::optional<std::chrono::duration<double>> time_to_mutate;
+
+/// libFuzzer's own limit counts the time that the seeds take, which can leave none.
+void stop_when_time_is_up() {
+  static const Clock::time_point start = Clock::now();
+  if (time_to_mutate && Clock::now() - start >= *time_to_mutate) std::raise(SIGUSR1);  // It then stops in good order.
+}
+
+/// The input itself says whose turn it is, so that it behaves the same whenever it is run.
+std::span<const Law> laws_for(ByteView input) {
+  if (!takes_turns) return target->laws;
+  unsigned turns = 0;
+  for (const Law& law : target->laws) turns += law.turns;
+  size_t turn = std::hash<std::string_view>()(as_text(input)) % turns;
+  const Law* law = target->laws.data();
+  for (; turn >= law->turns; ++law) turn -= law->turns;
+  return {law, 1};
+}
 
 [[noreturn]] void list_targets() {
   for (const Family& family : families()) {
@@ -36,8 +59,9 @@ bool plain_mutation = false;
     Choices choices = Choices::seeded(pick);
     std::filesystem::create_directories(folder);
     write_file({folder / std::to_string(pick), true},
-               target->shape == Shape::record ? record_input(encrypt(ordinary_record(choices, *all_layouts()[pick])))
-                                              : Bytes{pick});
+               holds_a_record(target->shape)
+                   ? record_input(encrypt(ordinary_record(choices, *encrypted_layouts()[pick % 4])))
+                   : Bytes{pick});
   }
   std::exit(0);
 }
@@ -56,6 +80,8 @@ void initialise(const std::vector<std::string>& words) {
   }
   target = &*found;
   plain_mutation = option("--plain-mutation").has_value();
+  takes_turns = target->takes_turns && option("--seeds-passed");
+  if (const std::optional<std::string> seconds = option("--mutate-for=")) time_to_mutate.emplace(std::stod(*seconds));
   if (const std::optional<std::string> folder = option("--draw-into=")) write_drawn_inputs(*folder);
   if (const std::optional<std::string> folder = option("--start-into=")) write_sound_inputs(*folder);
 }
@@ -63,15 +89,20 @@ void initialise(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace badegg::inline fuzz
 
+// Saves are large. A long quarantine would make each one fresh memory, and a deep trace each small allocation dear.
+extern "C" [[gnu::visibility("default")]] const char* __asan_default_options() {
+  return "quarantine_size_mb=8:malloc_context_size=4:allocator_release_to_os_interval_ms=-1";
+}
+
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   badegg::initialise({*argv, *argv + *argc});
   return 0;
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  for (const badegg::Law& law : badegg::target->laws) {
-    if (const std::optional<std::string> reason = violation_of(law, {data, size})) {
-      std::cerr << failure_report(*badegg::target, law, {data, size}, *reason);
+  for (const badegg::Law& law : badegg::laws_for({data, size})) {
+    if (violation_of(law, {data, size})) {
+      std::cerr << failure_report(*badegg::target, law, {data, size});
       std::abort();
     }
   }
@@ -79,6 +110,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 }
 
 extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size, unsigned seed) {
+  badegg::takes_turns = badegg::target->takes_turns;
+  badegg::stop_when_time_is_up();
   badegg::Bytes input(data, data + size);
   badegg::Choices choices = badegg::Choices::seeded(seed);
   mutate(input, badegg::plain_mutation ? badegg::Shape::choices : badegg::target->shape, max_size, choices);

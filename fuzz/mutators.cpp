@@ -33,13 +33,13 @@ AnyPlain mutated(AnyPlain record, Choices& choices) {
   return record;
 }
 
-void mutate_record(Bytes& input, size_t max_size, Choices& choices) {
+void mutate_record(Bytes& input, AnyStored (*take)(Choices&), size_t max_size, Choices& choices) {
   if (choices.one_in(3)) {
     mutate_bytes(input, max_size);
     return;
   }
   Choices reader(input);
-  const AnyStored old = take_record(reader);
+  const AnyStored old = take(reader);
   const Bytes rest = to_bytes(reader.rest());
   Bytes bytes = to_bytes(encrypt(mutated(decrypt(old), choices)).bytes());
   if (old.generation() != II && !choices.one_in(4)) oracle::reseal(number_of(old.generation()), bytes);
@@ -53,7 +53,8 @@ void mutate_save(Bytes& input, Generation generation, size_t max_size, Choices& 
   } else {
     add_patch(input, generation, choices);
   }
-  if (choices.one_in(2)) add_seals(input, generation);
+  // Seals pile up, and would be cut off at the limit.
+  if (choices.one_in(2) && input.size() + 8 * kPatchSize <= max_size) add_seals(input, generation);
 }
 
 }  // namespace
@@ -61,7 +62,11 @@ void mutate_save(Bytes& input, Generation generation, size_t max_size, Choices& 
 void mutate(Bytes& input, Shape shape, size_t max_size, Choices& choices) {
   switch (shape) {
     case Shape::choices: mutate_bytes(input, max_size); break;
-    case Shape::record: mutate_record(input, max_size, choices); break;
+    case Shape::record: mutate_record(input, take_record, max_size, choices); break;
+    case Shape::encrypted_record: mutate_record(input, take_encrypted_record, max_size, choices); break;
+    case Shape::either_record:
+      mutate_record(input, choices.pick({take_record, take_encrypted_record}), max_size, choices);
+      break;
     case Shape::gen2_save: mutate_save(input, II, max_size, choices); break;
     case Shape::gen3_save: mutate_save(input, III, max_size, choices); break;
     case Shape::gen4_save: mutate_save(input, IV, max_size, choices); break;

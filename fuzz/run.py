@@ -1,24 +1,20 @@
 """What ci/fuzz does once the fuzzer is built."""
 
 import argparse
-import hashlib
 import json
-import os
 import random
-import shlex
 import shutil
 import sys
 import tempfile
-import time
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from libfuzzer import ROOT, SEEDS, Run, Target, targets_of
+from findings import finding
+from libfuzzer import ROOT, SEEDS, Target, targets_of
+from rounds import ENOUGH_MUTATIONS, Effort, fuzz_all
 
 PROGRAM = ROOT / "build/sanitized/bin/badegg_fuzzer"
-MINIMISING_SECONDS = 30
 
 
 def positive(text: str) -> int:
@@ -48,63 +44,18 @@ def parser() -> argparse.ArgumentParser:
     return p
 
 
-def finding(target: Target, path: Path, run: Run) -> dict[str, str]:
-    replay = shlex.join(["ci/fuzz", "--replay", str(path), target.name])
-    return {"target": target.name, "cause": run.cause, "input": str(path), "replay": replay}
-
-
-def minimised(target: Target, artifact: Path, scratch: Path) -> Path:
-    """Cuts out ever smaller pieces while the input still fails. libFuzzer's own way passes paths through a shell."""
-    deadline = time.monotonic() + MINIMISING_SECONDS
-    data = artifact.read_bytes()
-    size = len(data)
-    while size > 0:
-        for at in range(len(data) - size, -size, -size):
-            shorter = data[:max(at, 0)] + data[at + size:]
-            (scratch / "input").write_bytes(shorter)
-            if time.monotonic() > deadline:
-                break
-            if target.run(f"-artifact_prefix={scratch}/", scratch / "input").status != 0:
-                data = shorter
-        size //= 2
-    path = artifact.with_name(f"minimised-{artifact.name.split('-')[0]}-{hashlib.sha1(data).hexdigest()[:12]}")
-    path.write_bytes(data)
-    return path
-
-
-def fuzz(target: Target, seconds: int, options: argparse.Namespace) -> dict[str, Any]:
-    corpus, artifacts = options.corpus / target.name, options.artifacts.resolve() / target.name
-    for folder in corpus, artifacts:
-        folder.mkdir(parents=True, exist_ok=True)
-    # To libFuzzer, seed 0 means a random one.
-    run = target.fuzz(seconds, options.seed % (2**32 - 1) or 2**32 - 1, artifacts, [corpus, SEEDS / target.name])
-    log = ROOT / f"build/logs/fuzz-{target.name}.log"
-    log.write_text(run.log)
-    result: dict[str, Any] = {"target": target.name, "seconds": seconds, "executions": run.executions,
-                              "edges": run.edges, "corpus": len(list(corpus.iterdir())), "log": str(log)}
-    if run.status != 0:
-        if run.artifact is None:
-            raise OSError(f"{target.name} stopped with {run.cause} and left no input; see {log}")
-        with tempfile.TemporaryDirectory() as scratch:
-            result["finding"] = finding(target, minimised(target, run.artifact, Path(scratch)), run)
-    print(f"{target.name:<16}{run.executions:>12,} inputs{run.edges:>8,} edges  "
-          f"{'FOUND' if run.status != 0 else 'ok'}", file=sys.stderr)
-    return result
-
-
-def shares(seconds: int, targets: int, jobs: int) -> list[int]:
-    """Seconds for each target, such that each job's targets add up to the time in all."""
-    lanes = [len(range(lane, targets, jobs)) for lane in range(jobs)]
-    return [max(1, (seconds + i // jobs) // lanes[i % jobs]) for i in range(targets)]
-
-
-def fuzz_all(targets: list[Target], options: argparse.Namespace) -> dict[str, Any]:
-    jobs = int(os.environ.get("BADEGG_JOBS") or len(os.sched_getaffinity(0)))
-    with ThreadPoolExecutor(jobs) as pool:
-        results = list(pool.map(lambda t, s: fuzz(t, s, options), targets, shares(options.seconds, len(targets), jobs)))
-    findings = [result.pop("finding") for result in results if "finding" in result]
-    return {"seed": options.seed, "executions": sum(result["executions"] for result in results), "targets": results,
-            "findings": findings}
+def fuzz(targets: list[Target], options: argparse.Namespace) -> dict[str, Any]:
+    efforts = [Effort(t, options.corpus / t.name, options.artifacts.resolve() / t.name) for t in targets]
+    fuzz_all(efforts, options.seconds, options.seed)
+    rows = [effort.result() for effort in efforts]
+    for row in rows:
+        print(f"{row['target']:<16}{row['mutations']:>12,} mutations{row['mutations_per_second']:>9,} a second"
+              f"{row['executions'] - row['mutations']:>7,} replayed{row['edges']:>7,} edges  "
+              f"{row['status'] if row['status'] == 'ok' else row['status'].upper()}", file=sys.stderr)
+    return {"seed": options.seed, "executions": sum(row["executions"] for row in rows),
+            "mutations": sum(effort.mutations for effort in efforts), "targets": rows,
+            "thin": [effort.target.name for effort in efforts if effort.status == "thin"],
+            "findings": [effort.finding for effort in efforts if effort.finding]}
 
 
 def replay(targets: list[Target], path: Path) -> dict[str, Any]:
@@ -153,16 +104,25 @@ def update_seeds(target: Target, corpus: Path) -> dict[str, Any]:
                      "-set_cover_merge=1")
 
 
+def summary(result: dict[str, Any]) -> str:
+    mutations = result.get("mutations", 0)
+    tried = f"tried {mutations:,} mutations and " if "mutations" in result else ""
+    seed = f" (seed {result['seed']})" if "seed" in result else ""
+    thin = f"; under {ENOUGH_MUTATIONS:,} mutations: {', '.join(result['thin'])}" if result.get("thin") else ""
+    return (f"{len(result['targets'])} targets {tried}replayed {result['executions'] - mutations:,} inputs{seed}; "
+            f"findings: {len(result['findings'])}{thin}")
+
+
 def report(result: dict[str, Any]) -> None:
     if "findings" not in result:
         for row in result["targets"]:
             print(f"{row['target']}: {row['corpus']} inputs")
         return
     for found in result["findings"]:
-        print(f"FOUND in {found['target']}: {found['cause']}\n  input:  {found['input']}\n  replay: {found['replay']}")
-    seed = f" (seed {result['seed']})" if "seed" in result else ""
-    print(f"{len(result['targets'])} targets ran {result['executions']:,} inputs{seed}; "
-          f"findings: {len(result['findings'])}")
+        print(f"FOUND in {found['target']}: {found['cause']}",
+              *([f"  read:   {found['words']}"] if found["words"] else []),
+              f"  input:  {found['input']}", f"  replay: {found['replay']}", sep="\n")
+    print(summary(result))
 
 
 def main(options: argparse.Namespace) -> int:
@@ -186,7 +146,8 @@ def main(options: argparse.Namespace) -> int:
         result = {"targets": [update_seeds(target, options.corpus) for target in targets if target.name != "atlas"]}
     else:
         options.seed = random.randrange(1, 2**31) if options.seed is None else options.seed
-        result = fuzz_all(targets, options)
+        result = fuzz(targets, options)
+        result["summary"] = summary(result)
     if options.json:
         print(json.dumps(result))
     else:

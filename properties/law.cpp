@@ -1,5 +1,8 @@
 #include "properties/law.h"
 
+#include <utility>
+
+#include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
@@ -19,9 +22,29 @@ std::vector<Family>& registered() {
 /// Half of the picks are of Generations III and IV, which have the most to go wrong.
 constexpr size_t kPicks = 32;
 
+bool has_skipped = false;
+std::optional<std::string> notes;
+
+/// "Generation III box record, species 300, ball 12".
+void note_fields(const AnyPlain& record) {
+  note("Generation " + std::string(roman(record.generation())) + (record.layout().is_party() ? " party" : " box") +
+       " record");
+  if (const Charset* charset = record.layout().list_charset()) note(std::string(charset->name()));
+  for (const AnyField& field : record.layout().fields()) {
+    const ByteView bytes = record.bytes().subspan(field.byte(), field.size());
+    const std::string name(field.name);
+    if (field.type == Type::text) {
+      if (!filled_with(bytes, 0)) note(name + "_bytes " + to_hex(bytes));
+    } else if (field.type == Type::computed ? !checksum_ok(record) : get(record, field) != 0) {
+      note(name + " " + std::to_string(number_in(record.bytes(), field)));
+    }
+  }
+}
+
 AnyStored take(Choices& input, const Layout& layout) {
   AnyStored record(layout);
   input.fill(record.bytes());
+  if (is_noting()) note_fields(decrypt(record));
   return record;
 }
 
@@ -42,7 +65,7 @@ void require_equal(uint64_t got, uint64_t expected, std::string_view what) {
 
 void require_equal(std::string_view got, std::string_view expected, std::string_view what) {
   if (got != expected)
-    throw Violation(std::string(what) + ": expected " + printable(expected) + ", got " + printable(got));
+    throw BrokenLaw(std::string(what) + ": expected " + printable(expected) + ", got " + printable(got));
 }
 
 void require_same(ByteView got, ByteView expected, std::string_view what) {
@@ -64,6 +87,15 @@ bool refuses(const std::function<void()>& body) {
   }
 }
 
+void skip() { has_skipped = true; }
+bool was_skipped() { return has_skipped; }
+
+bool is_noting() { return notes.has_value(); }
+
+void note(const std::string& words) {
+  if (notes) notes->append(notes->empty() ? "" : ", ").append(words);
+}
+
 Registration::Registration(Family family) {
   std::vector<Family>& all = registered();
   const auto place = std::ranges::upper_bound(all, family.name, {}, &Family::name);
@@ -77,22 +109,29 @@ Bytes draw_input(const Family& family, Choices& choices) {
 }
 
 std::optional<std::string> violation_of(const Law& law, ByteView input) {
+  has_skipped = false;
   try {
     Choices choices(input);
     law.body(choices);
     return std::nullopt;
-  } catch (const Violation& violation) {
+  } catch (const BrokenLaw& violation) {
     return violation.what();
   } catch (const std::exception& error) {
     return "unexpected exception: " + printable(cause_of(error));
   }
 }
 
-std::string failure_report(const Family& family, const Law& law, ByteView input, std::string_view reason) {
-  const std::string name = std::string(family.name) + "/" + std::string(law.name);
-  const std::string hex = input.empty() ? "''" : to_hex(input);
-  return "FAILED " + name + ": " + std::string(reason) + "\n  input:  " + counted(input.size(), "byte") +
-         "\n  replay: ci/properties " + name + " --input " + hex + "\n";
+std::string full_name(const Family& family, const Law& law) {
+  return std::string(family.name) + "/" + std::string(law.name);
+}
+
+std::string failure_report(const Family& family, const Law& law, ByteView input) {
+  notes.emplace();
+  const std::string reason = violation_of(law, input).value_or("it failed once, but not again");
+  const std::string words = std::exchange(notes, std::nullopt).value();
+  const std::string name = full_name(family, law);
+  return "FAILED " + name + ": " + reason + "\n  input:  " + (words.empty() ? counted(input.size(), "byte") : words) +
+         "\n  replay: ci/properties " + name + " --input " + (input.empty() ? "''" : to_hex(input)) + "\n";
 }
 
 AnyStored take_record(Choices& input) { return take(input, layout_picked(input.byte())); }

@@ -10,13 +10,13 @@
 /// A law is a function of some bytes that returns if it holds. RapidCheck, libFuzzer and corpus replay all call it.
 namespace badegg::inline laws {
 
-class Violation : public std::logic_error {
+class BrokenLaw : public std::logic_error {
  public:
   using std::logic_error::logic_error;
 };
 
 inline void require(bool holds, std::string_view reason) {
-  if (!holds) throw Violation(std::string(reason));
+  if (!holds) throw BrokenLaw(std::string(reason));
 }
 
 /// `what` names the value in the reason.
@@ -27,19 +27,31 @@ void require_same(ByteView got, ByteView expected, std::string_view what);
 /// Whether `body` ends in `BadInput`, which must name a cause.
 bool refuses(const std::function<void()>& body);
 
+/// `return skip();` says that the input gave the law nothing to judge. That is no pass.
+void skip();
+
+/// Adds to the words that a failure shows for its input. Ask `is_noting` first: words are dear, and seldom needed.
+bool is_noting();
+void note(const std::string& words);
+
 struct Law {
   std::string_view name;
   std::function<void(Choices& input)> body;  ///< Any exception that leaves it, `BadInput` included, is a failure.
+  unsigned turns = 1;                        ///< Its share of the mutations, in a family whose laws take turns.
 };
 
 /// How an input is built, which tells the fuzzer how to mutate it.
 enum class Shape : uint8_t {
-  choices,    ///< Decisions for generators, or text.
-  record,     ///< What `take_record` reads, then choices.
-  gen2_save,  ///< These three: what `take_patched_save` reads.
+  choices,           ///< Decisions for generators, or text.
+  record,            ///< What `take_record` reads, then choices.
+  encrypted_record,  ///< The same for `take_encrypted_record`, which reads the first byte otherwise.
+  either_record,     ///< Some laws read it as the one, and some as the other.
+  gen2_save,         ///< These three: what `take_patched_save` reads.
   gen3_save,
   gen4_save,
 };
+
+constexpr bool holds_a_record(Shape shape) { return shape >= Shape::record && shape <= Shape::either_record; }
 
 /// Laws that read the same kind of input. Each family is one fuzz target.
 struct Family {
@@ -51,6 +63,9 @@ struct Family {
 
   /// Makes a likely input, for RapidCheck and as a seed. Without it, inputs are random bytes.
   Bytes (*draw)(Choices& choices) = nullptr;
+
+  /// Where each law is dear, a mutation goes through only one of them. Seeds and replays go through all.
+  bool takes_turns = false;
   std::vector<Law> laws;
 };
 
@@ -67,8 +82,14 @@ Bytes draw_input(const Family& family, Choices& choices);
 /// Nothing if the law holds, else the reason.
 std::optional<std::string> violation_of(const Law& law, ByteView input);
 
-/// How every runner tells of a failure: the law, the reason, the input, and the command that replays it.
-std::string failure_report(const Family& family, const Law& law, ByteView input, std::string_view reason);
+/// Whether the last law to run skipped its input.
+bool was_skipped();
+
+/// "family/law".
+std::string full_name(const Family& family, const Law& law);
+
+/// How every runner tells of a failure: the law, the reason, the input in words, and the command that replays it.
+std::string failure_report(const Family& family, const Law& law, ByteView input);
 
 /// An input of `Shape::record`: a byte that picks the layout, then the stored bytes.
 AnyStored take_record(Choices& input);

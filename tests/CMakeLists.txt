@@ -20,7 +20,10 @@ target_compile_options(badegg_core_tests PRIVATE -O0)
 gtest_discover_tests(badegg_core_tests DISCOVERY_MODE PRE_TEST)
 
 add_test(NAME Proofs.HoldForEveryInput COMMAND badegg_prove)
-add_test(NAME Laws.HoldUnderRapidCheck COMMAND badegg_laws)
+# Each law is a test. They are listed when CTest starts.
+file(GENERATE OUTPUT laws.cmake CONTENT "set(program \"$<TARGET_FILE:badegg_laws>\")
+include(\"${CMAKE_CURRENT_SOURCE_DIR}/laws.cmake\")")
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/laws.cmake")
 add_test(NAME Laws.HoldOnTheFuzzCorpus COMMAND badegg_laws --corpus "${PROJECT_SOURCE_DIR}/corpus/fuzz")
 
 foreach(script

@@ -117,7 +117,7 @@ TEST(Released, CorpusFilesKeepTheirMeaning) {
   }
   for (const Generation generation : {II, III, IV}) {
     expect_corpus("fuzz/gen" + std::to_string(number_of(generation)) + "-save",
-                  [&](Choices& input) { return std::string(as_text(take_patched_save(input, generation).file)); });
+                  [&](Choices& input) { return std::string(as_text(take_patched_save(input, generation).file())); });
   }
   for (const std::string folder : {"atlas", "fuzz/atlas"}) {
     expect_corpus(folder, [](Choices& input) {

@@ -17,18 +17,20 @@ jobs:
           path: build/corpus
           key: corpus-${{ github.run_id }}
           restore-keys: corpus-
-      - run: ci/fuzz --seconds 3600
+      - run: ci/properties --seed "$GITHUB_RUN_ID"
+      - run: ci/campaign --seconds 3600
       - run: ci/fuzz --merge
       - if: always()
         uses: actions/cache/save@v4
         with:
           path: build/corpus
           key: corpus-${{ github.run_id }}
-      - if: failure()
+      - if: always()
         uses: actions/upload-artifact@v4
         with:
-          name: findings
+          name: campaign
           path: |
+            build/campaign.html
             build/artifacts
             build/logs
   measure:
@@ -38,15 +40,17 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        script: [bench, coverage, arm64, oss-fuzz]
+        script: [bench --record, coverage, arm64, oss-fuzz]
     steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$PWD"
       - run: ci/${{ matrix.script }}
       - if: always()
         uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.script }}
           path: |
-            build/benchmarks.svg
+            bench/history.jsonl
             build/coverage/html
             build/logs

@@ -12,7 +12,7 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options);
 
 void store_gen2(ByteSpan chip, const Save& loaded, Save edited);
 void store_gen3(ByteSpan chip, const Save& loaded, Save edited);
-void store_gen4(ByteSpan chip, const Save& loaded, Save edited);
+void store_gen4(ByteSpan chip, const Save& loaded, const Save& edited);
 
 Bytes make_gen2(std::string_view layout_key);
 Bytes make_gen3(Game game);

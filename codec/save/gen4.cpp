@@ -5,6 +5,7 @@
 #include "codec/game/game_access.h"
 #include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
+#include "codec/save/gen4_choice.h"
 #include "codec/save/gen4_layouts.h"
 
 namespace badegg::inline save {
@@ -20,15 +21,6 @@ void seal(ByteSpan block, const Gen4Layout& layout) {
   store16(block, block.size() - 2, crc16(block.first(block.size() - layout.footer_size)));
 }
 
-struct Block {
-  bool valid = false;
-  bool blank = false;
-  uint32_t save_counter = 0;  ///< 0 in an invalid block, as the game has it.
-  uint32_t block_counter = 0;
-};
-
-using Pair = std::array<Block, 2>;  ///< By half.
-
 Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half) {
   const Extent extent = layout.block(id, half);
   const ByteView block = chip.subspan(extent.chip_at, extent.size);
@@ -41,47 +33,8 @@ Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half
   return {true, false, load32(block, end - layout.footer_size), load32(block, end - 16)};
 }
 
-size_t count_valid(const Pair& pair) { return (pair[0].valid ? 1 : 0) + (pair[1].valid ? 1 : 0); }
-
-/// The newer of the valid copies. With none, the one that is not blank.
-size_t best_half(const Pair& pair) {
-  if (count_valid(pair) == 0) return pair[0].blank ? 1 : 0;
-  if (count_valid(pair) == 1) return pair[0].valid ? 0 : 1;
-  if (pair[0].save_counter != pair[1].save_counter) return is_newer(pair[1].save_counter, pair[0].save_counter) ? 1 : 0;
-  return is_newer(pair[1].block_counter, pair[0].block_counter) ? 1 : 0;
-}
-
-struct Choice {
-  size_t general, storage;
-  bool warns;
-};
-
-/// HeartGold takes an invalid block's counter for 0. Where that matches, it offers Continue and then fails.
-bool is_loadable(const Choice& choice, const Pair& storage) { return storage[choice.storage].valid; }
-
-std::optional<Choice> choose(Game game, const Pair& general, const Pair& storage) {
-  const size_t generals = count_valid(general);
-  const size_t storages = count_valid(storage);
-  if (generals == 0 || storages == 0) return std::nullopt;
-  const size_t g = best_half(general);
-  const size_t s = best_half(storage);
-  const auto match = [&](size_t a, size_t b) { return general[a].save_counter == storage[b].save_counter; };
-
-  if (game == Game::hgss) {
-    if (generals == 1 && storages == 1) return g == s ? std::optional(Choice{g, g, false}) : std::nullopt;
-    if (match(g, g)) return Choice{g, g, generals == 1};
-    if (generals == 2 && match(1 - g, 1 - g)) return Choice{1 - g, 1 - g, true};
-    return std::nullopt;
-  }
-  if (generals == 2) return match(g, s) ? Choice{g, s, false} : Choice{1 - g, s, true};
-  if (storages == 1) return Choice{g, s, g != s};
-  if (match(g, s)) return Choice{g, s, true};
-  if (match(g, 1 - s)) return Choice{g, 1 - s, true};
-  return std::nullopt;
-}
-
 /// The other general block, with the storage block that belongs to it.
-Choice other_than(const Choice& live, Game game, const Pair& general, const Pair& storage) {
+Halves other_than(const Halves& live, Game game, const BlockPair& general, const BlockPair& storage) {
   const size_t g = 1 - live.general;
   if (general[g].blank) reject({Reason::other_copy_blank});
   const bool shared =
@@ -106,7 +59,7 @@ std::optional<Game> detect_game(ByteView image) {
 
 std::string half_name(size_t half) { return half == 0 ? "first half" : "second half"; }
 
-void note_blocks(Save& save, const std::array<Pair, 2>& blocks, const std::optional<Choice>& live) {
+void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::optional<Halves>& live) {
   const Extent last = gen4_layout(save.layout->game).block(kStorage, 1);
   if (save.chip.present < last.chip_at + last.size) {
     save.findings.push_back(
@@ -188,14 +141,13 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   save.chip = gen4_chip(image);
   Bytes scratch;
   const ByteView chip = whole_chip(image, save.chip, scratch);
-  const Pair general = {read_block(chip, layout, kGeneral, 0), read_block(chip, layout, kGeneral, 1)};
-  const Pair storage = {read_block(chip, layout, kStorage, 0), read_block(chip, layout, kStorage, 1)};
-  const std::optional<Choice> offered = choose(game, general, storage);
-  const std::optional<Choice> live = offered && is_loadable(*offered, storage) ? offered : std::nullopt;
-  Choice choice = live.value_or(Choice{best_half(general), best_half(storage), false});
+  const BlockPair general = {read_block(chip, layout, kGeneral, 0), read_block(chip, layout, kGeneral, 1)};
+  const BlockPair storage = {read_block(chip, layout, kStorage, 0), read_block(chip, layout, kStorage, 1)};
+  const std::optional<Halves> live = loaded_halves(game, general, storage);
+  Halves choice = live.value_or(Halves{best_half(general), best_half(storage), false});
   save.copy = halves_name(choice.general, choice.storage);
   note_blocks(save, {general, storage}, live);
-  if (offered && !live) {
+  if (!live && offered_halves(game, general, storage)) {
     save.findings.push_back({"fails-on-continue", "The game offers Continue, and then fails to load the boxes.", true});
   } else if (live && !live->warns && storage[1 - live->storage].valid &&
              unmarked_boxes(chip, layout, live->storage) != 0) {
@@ -221,7 +173,7 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   return save;
 }
 
-void store_gen4(ByteSpan chip, const Save& loaded, Save edited) {
+void store_gen4(ByteSpan chip, const Save& loaded, const Save& edited) {
   const Gen4Layout& layout = gen4_layout(loaded.layout->game);
   scatter(edited, chip);
   for (const Extent& block : edited.extents) {

@@ -121,8 +121,11 @@ Bytes write_save(ByteView image, const Save& loaded, const Save& edited) {
   Bytes scratch;
   const ByteView before = whole_chip(image, loaded.chip, scratch);
   Bytes after = to_bytes(before);
-  const Generation generation = loaded.generation();
-  (generation == II ? store_gen2 : generation == III ? store_gen3 : store_gen4)(after, loaded, edited);
+  switch (loaded.generation()) {
+    case II: store_gen2(after, loaded, edited); break;
+    case III: store_gen3(after, loaded, edited); break;
+    case IV: store_gen4(after, loaded, edited); break;
+  }
   return fold_into(image, loaded.chip, before, after);
 }
 

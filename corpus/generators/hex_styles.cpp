@@ -53,6 +53,8 @@ std::string hexdump_row(size_t at, ByteView row) {
 
 }  // namespace
 
+std::string hex_listing(Choices& choices, ByteView bytes) { return rows(bytes, choices.pick({xxd_row, hexdump_row})); }
+
 std::string hex_in_any_style(Choices& choices, ByteView bytes) {
   const size_t size = bytes.size() % 4 == 0 ? choices.pick({1, 2, 4}) : 1;
   const char* separator = choices.pick({"", " ", "\t", "\u00A0", "-", ",", ", "});

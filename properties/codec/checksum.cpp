@@ -1,6 +1,6 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
-#include "properties/law.h"
+#include "properties/codec/four_laws.h"
 #include "properties/oracle/oracle.h"
 
 namespace badegg::inline codec_laws {
@@ -18,16 +18,6 @@ AnyPlain take_sound(Choices& input) {
 bool survives(AnyStored record, std::initializer_list<size_t> flips) {
   for (const size_t bit : flips) flip_bit(record.bytes(), bit);
   return checksum_ok(decrypt(record));
-}
-
-void sealing_makes_the_sum_hold(Choices& input) {
-  const AnyStored stored = take_encrypted_record(input);
-  const AnyPlain plain = decrypt(stored);
-  Bytes expected = to_bytes(stored.bytes());
-  require(checksum_ok(plain) == oracle::checksum_holds(number_of(stored.generation()), expected),
-          "the oracle judges the checksum otherwise");
-  oracle::reseal(number_of(stored.generation()), expected);
-  require_same(encrypt(sealed(plain)).bytes(), expected, "the sealed record");
 }
 
 void order_does_not_matter(Choices& input) {
@@ -79,26 +69,9 @@ void two_flips_survive_as_specified(Choices& input) {
     require(survives(stored, {first % 32, first % 32 + 32}), "the same bit of PID and OT ID is caught");
 }
 
-void the_keystream_is_its_own_inverse(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
-  const uint32_t key = load32(record.bytes(), 0);
-  const std::vector<uint16_t> stream = oracle::keystream(key, record.bytes().size() / 2);
-  std::vector<uint32_t> before(record.bytes().size() / 4);
-  std::memcpy(before.data(), record.bytes().data(), record.bytes().size());
-  std::vector<uint32_t> words = before;
-  apply_keystream(words, 0, words.size(), key);
-  for (size_t half = 0; half < stream.size(); ++half) {
-    require_equal((words[half / 2] ^ before[half / 2]) >> 16 * (half % 2) & 0xFFFF, stream[half], "a keystream word");
-  }
-  apply_keystream(words, 0, words.size(), key);
-  require(words == before, "the keystream is not its own inverse");
-  const uint32_t steps = input.word(), more = input.word();
-  require_equal(jump(more).from(jump(steps).from(key)), jump(steps + more).from(key), "two jumps");
-}
-
 const Registration kChecksum({.name = "checksum",
                               .summary = "Sealing, the ciphers, and exactly which changes go unseen",
-                              .shape = Shape::record,
+                              .shape = Shape::encrypted_record,
                               .max_size = 340,
                               .cases = 5000,
                               .draw = draw_encrypted_record,

@@ -34,7 +34,7 @@ void traits_match_the_oracle(Choices& input) {
 
 void origins_follow_the_latest_game(Choices& input) {
   AnyPlain record = decrypt(take_record(input));
-  if (record.generation() != IV) return;
+  if (record.generation() != IV) return skip();
   if (input.one_in(2)) set(record, "met_location", 3002U);
   if (input.one_in(2)) set(record, "origin_game", input.between(6, 9));
   const ByteView bytes = record.bytes();

@@ -122,10 +122,11 @@ void the_c_interface_agrees(Choices& input) {
 const Registration kKernels(
     {.name = "kernels",
      .summary = "Bulk conversion, the CRC and the scan on every vector target, and the C interface",
-     .shape = Shape::record,
+     .shape = Shape::encrypted_record,
      .max_size = 340,
      .cases = 1500,
      .draw = draw_encrypted_record,
+     .takes_turns = true,
      .laws = {{"reference", the_reference_matches_the_oracle},
               {"targets", every_target_matches_the_reference},
               {"crc", every_target_computes_the_crc},

@@ -59,6 +59,7 @@ void sequences_follow_the_oracle(Choices& input) {
   oracle::Slot slot = {number_of(record.generation()), to_bytes(record.bytes())};
   while (!input.exhausted()) {
     const OracleStep step(input, record.layout());
+    if (is_noting()) note(step.describe());
     if (step.is_possible(slot)) {
       require_equal(step.apply(record), step.apply(slot), "the answer to " + step.describe());
     } else {
@@ -70,7 +71,7 @@ void sequences_follow_the_oracle(Choices& input) {
 
 const Registration kModel({.name = "model",
                            .summary = "What the game does on a read, a write, an open and a close",
-                           .shape = Shape::record,
+                           .shape = Shape::encrypted_record,
                            .max_size = 400,
                            .cases = 2000,
                            .draw = draw_encrypted_record,

@@ -1,9 +1,11 @@
 #include "properties/codec/patched_save.h"
 
 #include <map>
+#include <utility>
 
 #include "codec/save/formats.h"
 #include "corpus/generators/saves.h"
+#include "properties/law.h"
 #include "properties/oracle/save.h"
 
 namespace badegg::inline codec_laws {
@@ -17,7 +19,8 @@ void append_patch(Bytes& input, size_t at, uint8_t value, uint8_t length = 0) {
          Bytes{static_cast<uint8_t>(at), static_cast<uint8_t>(at >> 8), static_cast<uint8_t>(at >> 16), value, length});
 }
 
-Bytes sized(const Bytes& chip, Generation generation, uint8_t kind, size_t amount) {
+std::optional<Bytes> sized(const Bytes& chip, Generation generation, uint8_t kind, size_t amount) {
+  if (kind % 16 < 10) return std::nullopt;
   Bytes file = chip;
   const size_t half = chip.size() / 2;
   switch (kind % 16) {
@@ -26,10 +29,8 @@ Bytes sized(const Bytes& chip, Generation generation, uint8_t kind, size_t amoun
     case 12: file.resize(half); break;
     case 13: file.resize(chip.size() * amount / 0x10000); break;
     case 14: file.resize(2 * chip.size(), 0xFF); break;
-    case 15:
+    default:
       if (generation == III) paste(file, half, ByteView(chip).first(half));
-      break;
-    default: break;
   }
   return file;
 }
@@ -62,10 +63,13 @@ size_t aim_at_contents(const std::string& key, Choices& choices) {
 }  // namespace
 
 std::string pick_layout(Choices& input, Generation generation) {
-  std::vector<std::string_view> keys = save_layout_keys();
-  std::erase_if(
-      keys, [&](std::string_view key) { return oracle::map_of(std::string(key)).generation != number_of(generation); });
-  return std::string(keys[input.byte() % keys.size()]);
+  static std::map<int, std::vector<std::string>> by_generation;
+  if (by_generation.empty()) {
+    for (const std::string_view key : save_layout_keys())
+      by_generation[oracle::map_of(std::string(key)).generation].emplace_back(key);
+  }
+  const std::vector<std::string>& keys = by_generation.at(number_of(generation));
+  return keys[input.byte() % keys.size()];
 }
 
 const Bytes& sound_save(const std::string& key) {
@@ -77,17 +81,27 @@ const Bytes& sound_save(const std::string& key) {
   return saves.at(key);
 }
 
-PatchedSave take_patched_save(Choices& input, Generation generation) {
-  PatchedSave save = {pick_layout(input, generation), {}, {}};
+const PatchedSave& take_patched_save(Choices& input, Generation generation) {
+  static std::map<std::string, std::pair<PatchedSave, std::vector<oracle::Range>>> benches;
+  const std::string key = pick_layout(input, generation);
+  const Bytes& sound = sound_save(key);
+  auto& [save, patched] = benches[key];
+  if (save.chip.empty()) save = {key, sound};
+  for (const auto& [at, length] : std::exchange(patched, {})) paste(save.chip, at, ByteView(sound).subspan(at, length));
   const Bytes size = input.bytes(3);
-  save.chip = sound_save(save.key);
+  note(key);
   while (!input.exhausted()) {
-    const Bytes patch = input.bytes(kPatchSize);
-    const size_t at = (load32(patch, 0) & 0xFFFFFF) % save.chip.size();
-    const size_t length = patch[4] < kFills ? 1 : size_t{1} << (patch[4] - kFills);
-    std::memset(&save.chip[at], patch[3], std::min(length, save.chip.size() - at));
+    std::array<uint8_t, kPatchSize> patch;
+    input.fill(patch);
+    const size_t at = (load32(patch, 0) & 0xFFFFFF) % sound.size();
+    const size_t length = std::min(patch[4] < kFills ? 1 : size_t{1} << (patch[4] - kFills), sound.size() - at);
+    std::memset(&save.chip[at], patch[3], length);
+    patched.push_back({at, length});
+    if (is_noting())
+      note(hex_digits(patch[3], 2) + " at 0x" + hex_digits(at, 5) + (length > 1 ? " x " + std::to_string(length) : ""));
   }
-  save.file = sized(save.chip, generation, size[0], load16(size, 1));
+  save.resized = sized(save.chip, generation, size[0], load16(size, 1));
+  if (save.resized) note("a file of " + std::to_string(save.resized->size()) + " bytes");
   return save;
 }
 
@@ -117,9 +131,12 @@ void add_patch(Bytes& input, Generation generation, Choices& choices) {
 }
 
 void add_seals(Bytes& input, Generation generation) {
-  Choices choices(input);
-  const PatchedSave save = take_patched_save(choices, generation);
-  Bytes sealed = save.chip;
+  Bytes unsized = input;  // Only the chip is needed.
+  if (unsized.size() > 1) unsized[1] = 0;
+  Choices choices(unsized);
+  const PatchedSave& save = take_patched_save(choices, generation);
+  static Bytes sealed;
+  sealed = save.chip;
   oracle::reseal_save(save.key, sealed);
   input.resize(kPatchesAt +
                (std::max(input.size(), kPatchesAt) - kPatchesAt + kPatchSize - 1) / kPatchSize * kPatchSize);

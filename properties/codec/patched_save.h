@@ -11,8 +11,10 @@ namespace badegg::inline codec_laws {
 
 struct PatchedSave {
   std::string key;
-  Bytes chip;  ///< Patched.
-  Bytes file;  ///< The same cut short, doubled or with a trailer.
+  Bytes chip;                      ///< Patched.
+  std::optional<Bytes> resized{};  ///< The same cut short, doubled or with a trailer.
+
+  const Bytes& file() const { return resized ? *resized : chip; }
 };
 
 inline constexpr size_t kPatchesAt = 4, kPatchSize = 5;
@@ -22,7 +24,8 @@ std::string pick_layout(Choices& input, Generation generation);
 /// A populated save with noise where nothing is read, the same for each call.
 const Bytes& sound_save(const std::string& key);
 
-PatchedSave take_patched_save(Choices& input, Generation generation);
+/// Good until the next call, which takes the patches out again: a fresh copy would cost more than most laws.
+const PatchedSave& take_patched_save(Choices& input, Generation generation);
 
 /// Appends a patch that is aimed at a footer, a count, a field or a record, or that erases a part.
 void add_patch(Bytes& input, Generation generation, Choices& choices);

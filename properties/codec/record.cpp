@@ -55,7 +55,7 @@ void a_set_changes_one_field(Choices& input) {
   const Layout& layout = before.layout();
   const oracle::Number& number = input.pick(oracle::record_numbers(number_of(layout.generation())));
   const AnyField* field = layout.search(number.name);
-  if (field == nullptr) return;
+  if (field == nullptr) return skip();
   const uint32_t value = edge_value(input, *field);
   AnyPlain after = before;
   set(after, *field, value);

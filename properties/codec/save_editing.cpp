@@ -18,8 +18,10 @@ class Edit {
   explicit Edit(Choices& input)
       : key(pick_layout(input, input.pick({II, III, IV}))),
         map(oracle::map_of(key)),
-        save(load_save(sound_save(key)).value()),
-        expected(oracle::load(key, sound_save(key)).value().memory) {}
+        save(start().save),
+        expected(start().memory) {
+    note(key);
+  }
 
   const oracle::Number& number(const std::string& name) const {
     return *std::ranges::find(map.numbers, name, &oracle::Number::name);
@@ -28,7 +30,7 @@ class Edit {
   /// Writes the edit, and requires that the game loads `expected` from the file and from any backup or later save.
   void require_written() const {
     const Bytes& before = sound_save(key);
-    const Bytes file = write_save(before, load_save(before).value(), save);
+    const Bytes file = write_save(before, start().save, save);
     require_equal(file.size(), before.size(), "the file's size");
     const std::optional<oracle::Loaded> loaded = oracle::load(key, file);
     require(loaded.has_value(), "the game does not load the edited save");
@@ -49,6 +51,18 @@ class Edit {
   Bytes expected;
 
  private:
+  struct Start {
+    Save save;
+    Bytes memory;
+  };
+
+  const Start& start() const {
+    static std::map<std::string, Start> starts;
+    if (!starts.contains(key))
+      starts[key] = {load_save(sound_save(key)).value(), oracle::load(key, sound_save(key)).value().memory};
+    return starts[key];
+  }
+
   void require_box_copy(ByteView file) const {
     const oracle::Row& box = map.rows[1 + number("current_box").read(expected)];
     const size_t size = 2 + box.capacity * (33 + 2 * map.name_size);
@@ -70,7 +84,7 @@ void a_number_is_edited(Choices& input) {
   const bool tied_to_others = edit.map.generation == 2 && input.one_in(4);
   const std::string name = tied_to_others ? input.pick({"current_box", "lucky_number", "trainer.gender"})
                                           : input.pick(edit.map.numbers).name;
-  if (std::ranges::count(edit.map.numbers, name, &oracle::Number::name) == 0) return;
+  if (std::ranges::count(edit.map.numbers, name, &oracle::Number::name) == 0) return skip();
   const AnyField& field = field_for(*edit.save.layout, name);
   const uint32_t value = edge_value(input, field);
   if (edit.map.generation == 2 && name == "trainer.gender" && value != edit.number(name).read(edit.expected)) {
@@ -97,7 +111,7 @@ void a_name_is_edited(Choices& input) {
 
 void a_pocket_is_edited(Choices& input) {
   Edit edit(input);
-  if (edit.map.generation != 2) return;
+  if (edit.map.generation != 2) return skip();
   const ItemList& list = input.pick(edit.save.layout->item_lists);
   std::vector<Item> items(input.below(list.capacity + 2));
   Bytes bytes = {static_cast<uint8_t>(items.size())};
@@ -140,13 +154,11 @@ void expect_row(Edit& edit, const oracle::Row& row, const std::vector<Bytes>& be
   }
 }
 
-void records_are_located_and_removed(Choices& input) {
-  Edit edit(input);
-  const oracle::Row& row = input.one_in(2) ? edit.map.rows[input.below(2)] : input.pick(edit.map.rows);
+/// Adds edits of one row, and what they should do.
+void edit_row(Choices& input, Edit& edit, const oracle::Row& row, Edits& edits) {
   const std::vector<Bytes> before = row_in(edit.map, row, edit.expected);
   std::vector<Bytes> slots = before;
   slots.resize(row.capacity);
-  Edits edits;
   for (size_t left = input.between(1, 3); left > 0; --left) {
     const size_t index = input.below(input.one_in(2) ? row.capacity : std::min<size_t>(row.capacity, 3));
     const SlotId where = slot_of(row, index);
@@ -162,9 +174,39 @@ void records_are_located_and_removed(Choices& input) {
     edits[where] = removes ? std::nullopt : std::optional(encrypt(record));
     slots[index] = removes ? Bytes() : to_bytes(encrypt(fitted).bytes());
   }
-  apply_edits(edit.save, edits);
   expect_row(edit, row, before, slots);
+}
+
+void records_are_placed_and_removed(Choices& input) {
+  Edit edit(input);
+  Edits edits;
+  edit_row(input, edit, input.one_in(2) ? edit.map.rows[input.below(2)] : input.pick(edit.map.rows), edits);
+  apply_edits(edit.save, edits);
   edit.require_written();
+}
+
+/// Each day-care slot is a row of its own, and the last rows are theirs.
+void neighbouring_rows_are_edited_together(Choices& input) {
+  Edit edit(input);
+  Edits edits;
+  const size_t first =
+      input.one_in(2) ? edit.map.rows.size() - input.between(2, 4) : input.below(edit.map.rows.size() - 1);
+  for (size_t row = first; row < std::min(first + 3, edit.map.rows.size()); ++row)
+    edit_row(input, edit, edit.map.rows[row], edits);
+  apply_edits(edit.save, edits);
+  edit.require_written();
+}
+
+void a_number_takes_what_the_game_allows(Choices& input) {
+  const Edit edit(input);
+  for (const oracle::Number& number : edit.map.numbers) {
+    const AnyField& field = field_for(*edit.save.layout, number.name);
+    const uint32_t most = oracle::most_in(edit.map, number);
+    Bytes zeros(field.byte() + field.size());
+    require(!refuses([&] { set_number(zeros, field, most); }), number.name + " refuses its largest value");
+    require(most == UINT32_MAX || refuses([&] { set_number(zeros, field, most + 1); }),
+            number.name + " takes more than " + std::to_string(most));
+  }
 }
 
 const Registration kSaveEdits(
@@ -172,10 +214,13 @@ const Registration kSaveEdits(
      .summary = "An edit reads back, changes nothing else, and leaves a save that the game loads",
      .max_size = 120,
      .cases = 300,
-     .laws = {{"number", a_number_is_edited},
-              {"name", a_name_is_edited},
-              {"pocket", a_pocket_is_edited},
-              {"records", records_are_located_and_removed}}});
+     .takes_turns = true,
+     .laws = {{"number", a_number_is_edited, 4},
+              {"name", a_name_is_edited, 4},
+              {"pocket", a_pocket_is_edited, 8},
+              {"records", records_are_placed_and_removed, 8},
+              {"rows", neighbouring_rows_are_edited_together, 4},
+              {"limits", a_number_takes_what_the_game_allows}}});
 
 }  // namespace
 }  // namespace badegg::inline codec_laws

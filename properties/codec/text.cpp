@@ -47,7 +47,7 @@ void english_has_the_specified_codes(Choices& input) {
   AnyPlain record = take_plain(input);
   const Generation generation = record.generation();
   if (generation == III) set(record, "language", 2U);
-  if (generation == II && charset_of(record).name() != "english") return;
+  if (generation == II && charset_of(record).name() != "english") return skip();
   for_each_name(record, [&](const AnyField& field) {
     require_equal(field.limit, is_named(field, "nickname") ? 10 : 7, "the length of " + std::string(field.name));
     std::string name(input.one_in(2) ? field.limit : input.below(field.limit), ' ');

@@ -36,6 +36,20 @@ const Map& map_of(const std::string& key) {
   return maps.at(key);
 }
 
+uint32_t most_in(const Map& map, const Number& number) {
+  const std::string& name = number.name;
+  if (name == "trainer.money" || name == "trainer.mom_money") return 999999;
+  if (name == "trainer.coins" && map.generation != 4) return 9999;
+  if (name == "trainer.gender") return 1;
+  if (name == "play_time.hours" && map.generation == 2) return 999;
+  if (name == "play_time.minutes" || name == "play_time.seconds" || name == "play_time.frames") return 59;
+  if (name.starts_with("tm_hm.")) return 99;
+  if (name.starts_with("unown.letters.")) return 26;
+  if (name == "current_box")
+    return std::ranges::count_if(map.rows, [](const Row& row) { return row.first.starts_with("box"); }) - 1;
+  return number.mask / (number.mask & -number.mask);
+}
+
 Bytes read_slot(const Map& map, const Row& row, size_t index, const Bytes& memory) {
   Bytes record;
   for (const Range& piece : pieces(map, row, index)) {

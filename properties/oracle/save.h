@@ -40,6 +40,9 @@ struct Map {
 
 const Map& map_of(const std::string& key);
 
+/// The largest value that the game lets a number reach.
+uint32_t most_in(const Map& map, const Number& number);
+
 /// A Generation II slot comes as the record, the OT name, the nickname and the list's species byte.
 Bytes read_slot(const Map& map, const Row& row, size_t index, const Bytes& memory);
 void write_slot(const Map& map, const Row& row, size_t index, Bytes& memory, const Bytes& record);

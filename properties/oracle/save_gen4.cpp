@@ -1,3 +1,5 @@
+#include <list>
+
 #include "properties/oracle/formats.h"
 #include "properties/oracle/table.h"
 
@@ -34,12 +36,26 @@ uint32_t own_magic(const std::string& key, const Bytes& chip) {
   return korean_lead > 0 ? 0x20070903 : 0x20060623;
 }
 
+/// Most inputs of a fuzzer leave most blocks as they were.
+uint16_t remembered_crc(const uint8_t* bytes, size_t size) {
+  static std::list<std::pair<Bytes, uint16_t>> recent(24);
+  auto known = std::ranges::find_if(recent, [&](const auto& entry) {
+    return entry.first.size() == size && std::equal(bytes, bytes + size, entry.first.begin());
+  });
+  if (known == recent.end()) {
+    (--known)->first.assign(bytes, bytes + size);
+    known->second = crc(bytes, size);
+  }
+  recent.splice(recent.begin(), recent, known);
+  return known->second;
+}
+
 Block read_block(const std::string& key, const Bytes& chip, size_t id, size_t half) {
   const Range block = block_at(key, id, half);
   const size_t end = block.at + block.size;
   return {has_size_and_magic(chip, block) && read_le(chip, end - 8, 4) == own_magic(key, chip) &&
               read_le(chip, end - 4, pick(key, 1, 1, 2)) == id &&
-              crc(&chip[block.at], block.size - footer_size(key)) == read_le(chip, end - 2, 2),
+              remembered_crc(&chip[block.at], block.size - footer_size(key)) == read_le(chip, end - 2, 2),
           read_le(chip, end - pick(key, 20, 20, 16), 4), key == "hgss" ? 0 : read_le(chip, end - 16, 4)};
 }
 
@@ -151,7 +167,7 @@ void reseal_blocks(const std::string& key, Bytes& chip) {
   for (size_t n = 0; n < 4; ++n) {
     const Range block = block_at(key, n / 2, n % 2);
     if (has_size_and_magic(chip, block))
-      write_le(chip, block.at + block.size - 2, 2, crc(&chip[block.at], block.size - footer_size(key)));
+      write_le(chip, block.at + block.size - 2, 2, remembered_crc(&chip[block.at], block.size - footer_size(key)));
   }
 }
 

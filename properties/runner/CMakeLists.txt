@@ -1,7 +1,7 @@
 find_package(rapidcheck REQUIRED)
 
 add_library(badegg_runner OBJECT
-  main.cpp rapid.cpp rapid_state.cpp)
+  main.cpp rapid.cpp rapid_state.cpp workers.cpp)
 target_link_libraries(badegg_runner PUBLIC badegg_codec_laws badegg_os rapidcheck)
 target_compile_options(badegg_runner PRIVATE ${quick_build})
 

@@ -1,11 +1,14 @@
 // Runs the laws: under RapidCheck, on one given input, or on the files of a corpus.
 
 #include <getopt.h>
+#include <sys/mman.h>
 
+#include <atomic>
 #include <filesystem>
 #include <iostream>
 
 #include "properties/runner/rapid.h"
+#include "properties/runner/workers.h"
 #include "tools/os/files.h"
 #include "tools/os/walk.h"
 #include "tools/text/hex.h"
@@ -70,53 +73,79 @@ Request parse(int argc, char** argv) {
   return request;
 }
 
-std::string full_name(const Family& family, const Law& law) {
-  return std::string(family.name) + "/" + std::string(law.name);
-}
+struct Selection {
+  const Family* family;
+  std::vector<const Law*> laws{};
+};
 
-std::vector<std::pair<const Family*, const Law*>> select(const std::vector<std::string>& names) {
-  std::vector<std::pair<const Family*, const Law*>> selected;
+std::vector<Selection> select(const std::vector<std::string>& names) {
+  std::vector<Selection> selected;
   for (const std::string& name : names.empty() ? std::vector<std::string>{""} : names) {
     const size_t earlier = selected.size();
     for (const Family& family : families()) {
+      Selection next = {&family};
       for (const Law& law : family.laws) {
-        if (name.empty() || name == family.name || name == law.name || name == full_name(family, law)) {
-          selected.emplace_back(&family, &law);
-        }
+        if (name.empty() || name == family.name || name == law.name || name == full_name(family, law))
+          next.laws.push_back(&law);
       }
+      if (!next.laws.empty()) selected.push_back(next);
     }
     if (selected.size() == earlier) throw Refusal("there is no law " + in_quotes(name) + "; see --list");
   }
   return selected;
 }
 
+/// None if RapidCheck is to draw them.
 std::vector<Bytes> given_inputs(const Request& request, const Family& family) {
   if (request.input) return {*request.input};
+  if (request.corpus.empty()) return {};
   const std::filesystem::path folder = std::filesystem::path(request.corpus) / family.name;
   std::vector<Bytes> inputs;
   if (std::filesystem::is_directory(folder)) {
     for (const WalkEntry& entry : walk({folder})) inputs.push_back(read_file(entry.path));
   }
-  if (inputs.empty()) throw Refusal(folder.string() + " holds no input");
   return inputs;
 }
 
-/// How many cases held; nothing after a failure, which it prints.
-std::optional<size_t> run_law(const Request& request, const Family& family, const Law& law) {
-  if (!request.input && request.corpus.empty()) {
-    const Trial trial = {request.seed, family.max_size == 0 ? 1 : request.cases.value_or(family.cases)};
-    const std::optional<std::string> report = try_law(family, law, trial);
-    std::cout << report.value_or("");
-    return report ? std::nullopt : std::optional<size_t>(trial.cases);
-  }
-  const std::vector<Bytes> inputs = given_inputs(request, family);
+Tally try_inputs(const Family& family, const Law& law, const std::vector<Bytes>& inputs) {
+  Tally tally;
   for (const Bytes& input : inputs) {
-    if (const std::optional<std::string> reason = violation_of(law, input)) {
-      std::cout << failure_report(family, law, input, *reason);
-      return std::nullopt;
-    }
+    if (violation_of(law, input)) return {.failure = failure_report(family, law, input)};
+    ++(was_skipped() ? tally.skipped : tally.held);
   }
-  return inputs.size();
+  return tally;
+}
+
+/// In memory that the workers share.
+struct Totals {
+  std::atomic<size_t> laws_held, laws_failed, laws_unjudged, held, skipped;
+};
+
+std::string cases_text(size_t held, size_t skipped) {
+  return counted(held, "case") + (skipped != 0 ? ", " + std::to_string(skipped) + " more skipped" : "");
+}
+
+bool run_laws(const Request& request, const Selection& selection, const std::vector<Bytes>& inputs, Totals& totals) {
+  const Family& family = *selection.family;
+  configure_rapidcheck(request.seed, family.max_size == 0 ? 1 : request.cases.value_or(family.cases));
+  bool passed = true;
+  for (const Law* law : selection.laws) {
+    const Tally tally = inputs.empty() ? try_law(family, *law) : try_inputs(family, *law, inputs);
+    if (tally.failure) {
+      std::cout << *tally.failure << std::flush;
+      ++totals.laws_failed;
+      passed = false;
+      if (request.fail_fast) break;
+      continue;
+    }
+    std::cout << (tally.held != 0 ? "held   " : "skip   ") << full_name(family, *law) << " ("
+              << cases_text(tally.held, tally.skipped) << ")\n"
+              << std::flush;
+    ++(tally.held != 0 ? totals.laws_held : totals.laws_unjudged);
+    totals.held += tally.held;
+    totals.skipped += tally.skipped;
+  }
+  return passed;
 }
 
 int run(const Request& request) {
@@ -124,22 +153,33 @@ int run(const Request& request) {
     std::cout << kUsage;
     return 0;
   }
-  size_t held = 0, failed = 0, cases = 0;
-  for (const auto& [family, law] : select(request.names)) {
-    if (family->max_size == 0 && !request.corpus.empty()) continue;
+  void* shared = mmap(nullptr, sizeof(Totals), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) throw std::bad_alloc();
+  Totals& totals = *new (shared) Totals();
+  std::vector<Job> jobs;
+  for (const Selection& selection : select(request.names)) {
+    if (selection.family->max_size == 0 && !request.corpus.empty()) continue;
     if (request.list) {
-      std::cout << full_name(*family, *law) << '\n';
-    } else if (const std::optional<size_t> count = run_law(request, *family, *law)) {
-      std::cout << "held   " << full_name(*family, *law) << " (" << counted(*count, "case") << ")\n" << std::flush;
-      cases += *count;
-      ++held;
-    } else if (++failed; request.fail_fast) {
-      break;
+      for (const Law* law : selection.laws) std::cout << full_name(*selection.family, *law) << '\n';
+      continue;
     }
+    const std::vector<Bytes> inputs = given_inputs(request, *selection.family);
+    const std::string name(selection.family->name);
+    if (inputs.empty() && !request.corpus.empty()) {  // A corpus may be older than a family.
+      std::cout << "skip   " << name << " (the corpus has no input)\n" << std::flush;
+      totals.laws_unjudged += selection.laws.size();
+      continue;
+    }
+    jobs.push_back({name, std::bind_front(run_laws, request, selection, inputs, std::ref(totals))});
   }
-  if (!request.list)
-    std::cout << counted(held, "law") << " held in " << counted(cases, "case") << ", " << failed << " failed\n";
-  return failed == 0 ? 0 : 1;
+  if (request.list) return 0;
+  if (jobs.empty()) throw Refusal(request.corpus + " holds no input");
+  totals.laws_failed += run_on_all_cores(jobs, request.fail_fast);
+  std::cout << counted(totals.laws_held, "law") << " held in " << cases_text(totals.held, totals.skipped) << ", "
+            << totals.laws_failed << " failed"
+            << (totals.laws_unjudged != 0 ? ", " + std::to_string(totals.laws_unjudged) + " judged nothing" : "")
+            << "\n";
+  return totals.laws_failed == 0 ? 0 : 1;
 }
 
 }  // namespace

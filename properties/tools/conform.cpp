@@ -84,7 +84,7 @@ void known_failures_read_back(Choices& input) {
 
 void our_answers_pass(Choices& input) {
   const Request request = any_request(input);
-  if (!why_unfair(request).empty() || (request.generation == II && request.verb == Verb::guess)) return;
+  if (!why_unfair(request).empty() || (request.generation == II && request.verb == Verb::guess)) return skip();
   const std::string line = reference_answer(to_line(request));
   const Answer answer = parse_answer(line);
   require(answer.status <= Status::empty, line);
@@ -96,7 +96,7 @@ void our_answers_pass(Choices& input) {
 void a_wrong_number_is_named(Choices& input) {
   const AnyPlain record = ordinary_record(input, record_layout(input.pick({II, III, IV}), Party));
   const AnyField& field = input.pick(record.layout().fields());
-  if (field.type == Type::text || field.type == Type::computed) return;
+  if (field.type == Type::text || field.type == Type::computed) return skip();
   const std::string got = std::to_string(number_in(record.bytes(), field) ^ int64_t{1} << input.below(field.width));
   const std::string line = "ok " + std::string(field.name) + "=" + got;
   const Judgement judgement = judge_record(request_for(Verb::read, encrypt(record)), parse_answer(line));

@@ -8,15 +8,17 @@
 #include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
+#include "properties/oracle/oracle.h"
 #include "tools/formats/json_fields.h"
 #include "tools/formats/json_record.h"
+#include "tools/text/hex.h"
 
 namespace badegg::inline tool_laws {
 namespace {
 
 AnyStored must_build(const Json& description, Size size) {
   const Built built = build_record(description, size);
-  if (!built.record) throw Violation(built.problems[0].text + ", in " + json_line(description));
+  if (!built.record) throw BrokenLaw(built.problems[0].text + ", in " + json_line(description));
   return *built.record;
 }
 
@@ -92,6 +94,35 @@ void decoding_gives_back_the_description(Choices& input) {
     require_equal(get(got, member("pp", slot)), max_pp(wanted, slot).value_or(0), member("pp", slot).text());
   }
   if (got.layout().is_party()) require_same(got.bytes(), withdraw(got).bytes(), "the party record");
+}
+
+/// A name that fills its field has no terminator, and its neighbour must not get one.
+void names_are_given_as_text(Choices& input) {
+  const AnyPlain model = take_ordinary(input);
+  Json description = describe(input, model);
+  Json as_bytes = description;
+  for (const FieldName key : FieldNames{"nickname", "ot_name"}) {
+    const AnyField& field = model.layout().at(key);
+    std::string name(input.one_in(2) ? field.limit : input.between(1, field.limit), ' ');
+    Bytes codes(field.size() + 2);
+    const size_t step = model.generation() == IV ? 2 : 1;
+    for (size_t i = 0; i < name.size(); ++i) {
+      name[i] = input.pick(std::string_view("ABCXYZ"));
+      store16(codes, step * i, oracle::code_of(number_of(model.generation()), name[i]));
+    }
+    store16(codes, step * name.size(), step == 2 ? 0xFFFF : 0xFF);
+    description.erase(std::string(field.name) + "_bytes");
+    description[std::string(field.name)] = name;
+    as_bytes[std::string(field.name) + "_bytes"] = to_hex(ByteView(codes).first(field.size()));
+  }
+  description["language"] = as_bytes["language"] = 2;
+  const AnyPlain got = decrypt(must_build(description, Box));
+  const AnyPlain expected = decrypt(must_build(as_bytes, Box));
+  for (const AnyField& field : got.layout().fields()) {
+    if (field.type == Type::text) require_equal(get_text(got, field), get_text(expected, field), field.name);
+    if (field.type != Type::text && field.type != Type::computed)
+      require_equal(get(got, field), get(expected, field), field.name);
+  }
 }
 
 void require_fields_rebuild(const AnyStored& record) {
@@ -177,10 +208,12 @@ const Registration kBuild({.name = "build",
                            .summary = "A description gives the record that it describes",
                            .max_size = 800,
                            .cases = 500,
+                           .takes_turns = true,
                            .laws = {{"gives-back-description", decoding_gives_back_the_description},
                                     {"fields-rebuild", decoded_fields_rebuild_any_record},
                                     {"wishes-are-met", wishes_are_met},
-                                    {"bad-keys-are-named", every_bad_key_is_named}}});
+                                    {"bad-keys-are-named", every_bad_key_is_named},
+                                    {"names-as-text", names_are_given_as_text}}});
 
 const Registration kDescription({.name = "description",
                                  .summary = "The parser of descriptions, on any text",

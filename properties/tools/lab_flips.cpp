@@ -70,7 +70,7 @@ void a_hunt_finds_a_planted_recipe(Choices& input) {
   AnyPlain planted = original;
   for (const AnyField* field : vary) set_number(planted.bytes(), *field, input.word() & field->mask());
   const AnyStored after = flipped(encrypt(sealed(planted)), flips);
-  if (has_bad_egg_flag(inspect(after).after)) return;
+  if (has_bad_egg_flag(inspect(after).after)) return skip();
 
   const AnyField& wanted = original.layout().at(
       input.pick<FieldName>({"species", "held_item", "moves.0", "evs.spe", "experience", "ivs.spd"}));
@@ -89,9 +89,37 @@ void a_hunt_finds_a_planted_recipe(Choices& input) {
   }
 }
 
+/// Two bits of one column cancel in the sum if they differ. One of them is in the wanted field.
+void a_hunt_finds_two_planted_flips(Choices& input) {
+  const AnyPlain original = ordinary_record(input, record_layout(input.pick({III, IV}), Box));
+  const AnyStored stored = encrypt(original);
+  const AnyField& wanted =
+      original.layout().at(input.pick<FieldName>({"species", "held_item", "moves.0", "friendship"}));
+  const Frame frame = frame_of(original.generation());
+  const size_t in_field = wanted.first_bit + input.below(8);
+  Flips flips;
+  for (size_t bit = 8 * frame.data_at + in_field % 16; bit < 8 * frame.box_size(); bit += 16) {
+    const size_t place = plain_bit(stored, bit);
+    if (place == in_field) flips.insert(flips.begin(), bit);
+    if (test_bit(original.bytes(), place) != test_bit(original.bytes(), in_field) && !wanted.holds(place))
+      flips.push_back(bit);
+  }
+  if (flips.size() < 2) return skip();
+  flips.resize(2);
+  const uint32_t value = get(decrypt(flipped(stored, flips)), wanted);
+  const Hunt found = hunt(stored, {.fault = Fault::flip2, .wants = {{&wanted, value}}, .most_recipes = 1});
+  require(!found.recipes.empty(), "no recipe was found: " + found.reason);
+  for (const Recipe& recipe : found.recipes) {
+    require(recipe.before == stored && recipe.flips.size() == 2, "the recipe is not two flips of the record");
+    require_same(recipe.after.bytes(), flipped(stored, recipe.flips).bytes(), "the record after the flips");
+    require(!has_bad_egg_flag(inspect(recipe.after).after), "the recipe makes a Bad Egg");
+    require_equal(get(decrypt(recipe.after), wanted), value, wanted.name);
+  }
+}
+
 const Registration kFlips({.name = "flips",
                            .summary = "The fast census of bit flips against brute force",
-                           .shape = Shape::record,
+                           .shape = Shape::encrypted_record,
                            .max_size = 320,
                            .cases = 400,
                            .draw = draw_encrypted_record,
@@ -101,7 +129,9 @@ const Registration kHunt({.name = "hunt",
                           .summary = "Hunts for recipes that are known to exist",
                           .max_size = 256,
                           .cases = 500,
-                          .laws = {{"planted-recipe", a_hunt_finds_a_planted_recipe}}});
+                          .takes_turns = true,
+                          .laws = {{"planted-recipe", a_hunt_finds_a_planted_recipe, 3},
+                                   {"planted-flips", a_hunt_finds_two_planted_flips}}});
 
 }  // namespace
 }  // namespace badegg::inline tool_laws

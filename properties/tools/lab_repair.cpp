@@ -44,7 +44,7 @@ void the_original_is_among_the_candidates(Choices& input) {
   }
   const AnyStored original = encrypt(sealed(plain));
   const AnyStored damaged = flipped(original, {take_bit(input, frame_of(original.generation()))});
-  if (checksum_ok(decrypt(damaged))) return;  // A new Generation IV key fits by luck once in 65,536 times.
+  if (checksum_ok(decrypt(damaged))) return skip();  // A new Generation IV key fits by luck once in 65,536 times.
 
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged));
   require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0, "the original is no candidate");
@@ -66,7 +66,7 @@ void every_candidate_is_sound(Choices& input) {
 void two_flips_survive_pruning_if_they_fit(Choices& input) {
   const AnyStored original = take_ordinary_record(input);
   const AnyStored damaged = with_two_flips(input, original);
-  if (checksum_ok(decrypt(damaged))) return;
+  if (checksum_ok(decrypt(damaged))) return skip();
   const Evidence evidence = {.fits = [&](const AnyStored& guess) { return guess == original; }};
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged), evidence);
   require(diagnosis.can_restore() && diagnosis.candidates[0].record == original, "the one that fits is not first");
@@ -75,7 +75,7 @@ void two_flips_survive_pruning_if_they_fit(Choices& input) {
 void light_damage_keeps_the_pokemon(Choices& input) {
   const AnyStored original = take_ordinary_record(input);
   const AnyStored damaged = input.one_in(2) ? with_two_flips(input, original) : with_a_word_written(input, original);
-  if (checksum_ok(decrypt(damaged))) return;
+  if (checksum_ok(decrypt(damaged))) return skip();
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged));
   require(diagnosis.can_restore(), "nothing restores it");
   require(std::ranges::count(diagnosis.candidates, Effect::empties, &Candidate::effect) == 0, "it may be emptied");
@@ -90,7 +90,7 @@ void a_twin_gives_back_any_word(Choices& input) {
   const size_t experience_at = older.layout().at("experience").byte();
   if (checksum_ok(decrypt(damaged)) ||
       load32(decrypt(damaged).bytes(), experience_at) != load32(older.bytes(), experience_at))
-    return;
+    return skip();
   set(older, "experience", get(older, "experience") - 1);
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged), {.twin = encrypt(sealed(older))});
   require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0, "the progress is lost");
@@ -100,10 +100,11 @@ void a_twin_gives_back_any_word(Choices& input) {
 
 const Registration kRepair({.name = "repair",
                             .summary = "Candidates for what a damaged record was",
-                            .shape = Shape::record,
+                            .shape = Shape::encrypted_record,
                             .max_size = 280,
                             .cases = 150,
                             .draw = draw_encrypted_record,
+                            .takes_turns = true,
                             .laws = {{"original-is-offered", the_original_is_among_the_candidates},
                                      {"candidates-are-sound", every_candidate_is_sound},
                                      {"two-flips-that-fit-are-undone", two_flips_survive_pruning_if_they_fit},

@@ -145,7 +145,7 @@ void a_repair_loses_nothing_or_says_so(Choices& input) {
 void every_pokemon_is_extracted_once(Choices& input) {
   const Survey survey(input);
   const Generation generation = generation_numbered(oracle::map_of(survey.save.key).generation).value();
-  if (!survey.wreck && generation == II) return;  // With no checksum, a record is known only by its list.
+  if (!survey.wreck && generation == II) return skip();  // With no checksum, a record is known only by its list.
   std::vector<Pokemon> files;
   for (const Extracted& one : survey.wreck ? extract(*survey.wreck) : extract_from_wreck(survey.save.file))
     files.push_back({{}, id_of(generation, one.record.bytes())});
@@ -163,6 +163,7 @@ const Registration kSalvage({.name = "salvage",
                              .summary = "Repairs of wrecked saves of every game, and getting their Pokémon out",
                              .max_size = 64,
                              .cases = 150,
+                             .takes_turns = true,
                              .laws = {{"loses-nothing-unsaid", a_repair_loses_nothing_or_says_so},
                                       {"extracts-each-once", every_pokemon_is_extracted_once}}});
 

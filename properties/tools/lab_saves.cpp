@@ -1,5 +1,7 @@
 #include "corpus/generators/saves.h"
+#include "properties/codec/save_oracle.h"
 #include "properties/law.h"
+#include "properties/tools/wrecked_save.h"
 #include "tools/lab/repair.h"
 
 namespace badegg::inline tool_laws {
@@ -7,7 +9,7 @@ namespace {
 
 Save loaded(ByteView image) {
   std::optional<Save> save = load_save(image);
-  if (!save) throw Violation("the image is no save");
+  if (!save) throw BrokenLaw("the image is no save");
   return *save;
 }
 
@@ -38,11 +40,27 @@ void a_repair_loses_no_more_than_the_game(Choices& input) {
   require(keeps(before) || keeps(loaded(sound)), "a record was lost by: " + candidates[0].why);
 }
 
+/// Outside the records, only the part's own checksum and the other copy can say which bit it was.
+void one_flipped_bit_is_taken_back(Choices& input) {
+  const std::string key(input.pick(save_layout_keys()));
+  const Bytes sound = played_save(key, input.below(3)).newer;
+  const Save save = loaded(sound);
+  const AnyField& names = field_for(*save.layout, "box_names." + std::to_string(input.below(9)));
+  Bytes worn = sound;
+  flip_bit(worn, 8 * save.chip_offset(names.byte()).value() + input.below(8 * names.size()));
+  const std::vector<SaveRepair> candidates = repair_save(detect("", worn));
+  require(!candidates.empty() && candidates[0].loses.empty(), "there is no repair without a loss");
+  require_same(ByteView(loaded(candidates[0].image).contents).subspan(names.byte(), names.size()),
+               ByteView(save.contents).subspan(names.byte(), names.size()), names.name);
+}
+
 const Registration kMend({.name = "mend",
                           .summary = "Repairs of saves with a worn copy",
                           .max_size = 1024,
                           .cases = 40,
-                          .laws = {{"loses-nothing", a_repair_loses_no_more_than_the_game}}});
+                          .takes_turns = true,
+                          .laws = {{"loses-nothing", a_repair_loses_no_more_than_the_game},
+                                   {"one-bit", one_flipped_bit_is_taken_back}}});
 
 }  // namespace
 }  // namespace badegg::inline tool_laws

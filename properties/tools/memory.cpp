@@ -167,6 +167,7 @@ const Registration kMemory({.name = "memory",
                             .summary = "Memory dumps and save states",
                             .max_size = 80,
                             .cases = 200,
+                            .takes_turns = true,
                             .laws = {{"planted", planted_records_are_found_and_labelled},
                                      {"damaged", a_damaged_state_is_read_or_refused}}});
 

@@ -7,6 +7,7 @@
 #include "properties/law.h"
 #include "properties/oracle/oracle.h"
 #include "tools/formats/document.h"
+#include "tools/formats/hex_text.h"
 #include "tools/text/hex.h"
 
 namespace badegg::inline tool_laws {
@@ -45,6 +46,8 @@ void an_edited_document_is_sealed(Choices& input) {
   require_equal(oracle::field(number_of(record.generation()), oracle::to_plain(number_of(record.generation()), stored),
                               "experience"),
                 experience, "experience");
+  if (record.generation() == III)
+    require_equal(oracle::field(3, stored, "flags.has_species"), species != 0 ? 1 : 0, "has_species");
 }
 
 void both_forms_are_written_and_read(Choices& input) {
@@ -93,6 +96,16 @@ void hex_reads_in_every_style(Choices& input) {
   require_same(only_record(detect("", file, told(record, Form::stored))).bytes(), record.bytes(), "the record");
 }
 
+void a_listing_with_a_row_missing_is_refused(Choices& input) {
+  const AnyStored record = take_encrypted_record(input);
+  const std::string text = hex_listing(input, record.bytes());
+  std::vector<std::string_view> lines = split(text, '\n');
+  lines.erase(lines.begin() + input.between(1, record.bytes().size() / 16 - 2));
+  std::string shorter;
+  for (const std::string_view line : lines) shorter.append(line).append("\n");
+  require(refuses([&] { parse_hex_text(shorter, is_record_file_size); }), "the gap in its offsets goes unseen");
+}
+
 void each_line_is_a_record(Choices& input) {
   const AnyStored record = take_encrypted_record(input);
   const AnyStored second = empty_slot(record.layout().resized(Box));
@@ -104,17 +117,19 @@ void each_line_is_a_record(Choices& input) {
 
 const Registration kRecordFiles({.name = "record-files",
                                  .summary = "Records through files, hex and JSON, and the guess of their form",
-                                 .shape = Shape::record,
+                                 .shape = Shape::either_record,
                                  .max_size = 340,
                                  .cases = 1000,
                                  .draw = draw_record,
+                                 .takes_turns = true,
                                  .laws = {{"json", json_keeps_every_bit},
-                                          {"sealed", an_edited_document_is_sealed},
-                                          {"forms", both_forms_are_written_and_read},
-                                          {"guess", the_form_is_guessed},
-                                          {"pk2", a_pk2_shows_its_character_set},
-                                          {"hex-styles", hex_reads_in_every_style},
-                                          {"lines", each_line_is_a_record}}});
+                                          {"sealed", an_edited_document_is_sealed, 4},
+                                          {"forms", both_forms_are_written_and_read, 4},
+                                          {"guess", the_form_is_guessed, 4},
+                                          {"pk2", a_pk2_shows_its_character_set, 4},
+                                          {"hex-styles", hex_reads_in_every_style, 4},
+                                          {"lines", each_line_is_a_record, 4},
+                                          {"missing-row", a_listing_with_a_row_missing_is_refused, 4}}});
 
 }  // namespace
 }  // namespace badegg::inline tool_laws

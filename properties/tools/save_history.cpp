@@ -115,8 +115,9 @@ const Registration kSaveHistory({.name = "save-history",
                                  .summary = "Power cuts, worn and blank copies, wrapped counters, and wrappers",
                                  .max_size = 40,
                                  .cases = 300,
-                                 .laws = {{"power-cut", a_power_cut_loads_what_the_game_loads},
-                                          {"wear", any_damage_loads_what_the_game_loads},
+                                 .takes_turns = true,
+                                 .laws = {{"power-cut", a_power_cut_loads_what_the_game_loads, 8},
+                                          {"wear", any_damage_loads_what_the_game_loads, 4},
                                           {"made", a_made_save_is_sound},
                                           {"wrapper", a_wrapper_is_kept}}});
 

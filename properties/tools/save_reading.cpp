@@ -1,5 +1,7 @@
+#include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/save/audit.h"
+#include "corpus/generators/records.h"
 #include "properties/codec/patched_save.h"
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
@@ -9,27 +11,35 @@
 namespace badegg::inline tool_laws {
 namespace {
 
-/// What the console would find on the cartridge. Nothing for a Generation II file that is too short to hold a save.
-std::optional<Bytes> chip_of(const PatchedSave& save, Generation generation) {
-  Bytes chip = save.file;
-  if (generation == II) return chip.size() >= 0x8000 ? std::optional(chip) : std::nullopt;
-  if (generation == III && chip.size() >= 0x10000 && chip.size() <= 0x10000 + 48) {
-    chip.resize(0x10000);
-    append(chip, Bytes(chip));
+/// What the console would find on the cartridge, in `scratch` if that is not the file itself. Null for a Generation II
+/// file that is too short to hold a save.
+const Bytes* chip_of(const Bytes& file, size_t chip_size, Generation generation, Bytes& scratch) {
+  if (generation == II) return file.size() >= 0x8000 ? &file : nullptr;
+  if (file.size() == chip_size) return &file;
+  scratch = file;
+  if (generation == III && file.size() >= 0x10000 && file.size() <= 0x10000 + 48) {
+    scratch.resize(0x10000);
+    append(scratch, ByteView(file).first(0x10000));
   }
-  chip.resize(save.chip.size(), 0xFF);
-  return chip;
+  scratch.resize(chip_size, 0xFF);
+  return &scratch;
+}
+
+const Bytes* chip_of(const PatchedSave& save, Generation generation) {
+  static Bytes scratch;
+  return chip_of(save.file(), save.chip.size(), generation, scratch);
 }
 
 void loads_what_the_game_loads(const PatchedSave& save, Generation generation) {
-  if (const std::optional<Bytes> chip = chip_of(save, generation)) require_loaded_alike(save.key, save.file, *chip);
+  const Bytes* chip = chip_of(save, generation);
+  chip != nullptr ? require_loaded_alike(save.key, save.file(), *chip) : skip();
 }
 
 void detects_as_specified(const PatchedSave& patched, Generation generation) {
-  const std::optional<Bytes> chip = chip_of(patched, generation);
-  const std::optional<std::string> key = chip ? oracle::detect(number_of(generation), *chip) : std::nullopt;
-  if (!key) return;
-  const std::optional<Save> save = load_save(patched.file, {.generation = generation});
+  const Bytes* chip = chip_of(patched, generation);
+  const std::optional<std::string> key = chip != nullptr ? oracle::detect(number_of(generation), *chip) : std::nullopt;
+  if (!key) return skip();
+  const std::optional<Save> save = load_save(patched.file(), {.generation = generation});
   require_equal(save ? save->layout->key : "no save", *key, "the layout");
   if (generation == III && save->loads) {
     require((save->charset == &gen3_charset(1)) == (save->contents[6] == 0 && save->contents[7] == 0),
@@ -40,7 +50,7 @@ void detects_as_specified(const PatchedSave& patched, Generation generation) {
 void any_bytes_are_read_or_refused(const PatchedSave& patched, Generation /*generation*/) {
   for (const bool other_copy : {false, true}) {
     std::optional<Save> save;
-    if (refuses([&] { save = load_save(patched.file, {.other_copy = other_copy}); }) || !save) continue;
+    if (refuses([&] { save = load_save(patched.file(), {.other_copy = other_copy}); }) || !save) continue;
     require(!save->copy.empty() && !save->reason.empty(), "the save does not say which copy it is, and why");
     require(!other_copy || !save->loads || save->generation() == III, "the other copy claims to be loaded");
   }
@@ -48,7 +58,7 @@ void any_bytes_are_read_or_refused(const PatchedSave& patched, Generation /*gene
 
 void the_bulk_audit_equals_the_plain_one(const PatchedSave& patched, Generation /*generation*/) {
   std::optional<Save> save;
-  if (refuses([&] { save = load_save(patched.file); }) || !save) return;
+  if (refuses([&] { save = load_save(patched.file()); }) || !save) return skip();
   const Audit fast = audit(*save), slow = audit(records_of(*save));
   require_equal(fast.records, slow.records, "records");
   require(std::ranges::equal(fast.bad_eggs, slow.bad_eggs, {}, &LocatedRecord::where, &LocatedRecord::where),
@@ -57,38 +67,75 @@ void the_bulk_audit_equals_the_plain_one(const PatchedSave& patched, Generation 
 
 void load_then_write_is_the_identity(const PatchedSave& patched, Generation /*generation*/) {
   Input input;
-  if (refuses([&] { input = detect("", patched.file); }) || !input.save) return;
-  if (audit(*input.save).records > 60) return;  // A blanked box of Bad Eggs adds time and nothing else.
+  if (refuses([&] { input = detect("", patched.file()); }) || !input.save) return skip();
+  if (audit(*input.save).records > 60) return skip();  // A blanked box of Bad Eggs adds time and nothing else.
   std::string document;
   write_document(input, [&](std::string_view text) { document += text; });
-  require_same(input.file_with(apply_documents(*input.save, document)), patched.file, "the file");
+  require_same(input.file_with(apply_documents(*input.save, document)), patched.file(), "the file");
 }
 
 void an_edit_is_made_or_refused(const PatchedSave& patched, Generation generation) {
   Input input;
-  if (refuses([&] { input = detect("", patched.file, {as_layout(patched.key)}); }) || !input.save) return;
+  if (refuses([&] { input = detect("", patched.file(), {as_layout(patched.key)}); }) || !input.save) return skip();
+  Bytes scratch;
   const std::optional<Bytes> file = with_money_set(
-      input, [&](const Bytes& edited) { return chip_of({"", patched.chip, edited}, generation).value(); });
+      input, [&](const Bytes& edited) { return *chip_of(edited, patched.chip.size(), generation, scratch); });
   const bool is_whole =
-      patched.file.size() >= patched.chip.size() && (generation != III || input.save->extents.size() == 14);
+      patched.file().size() >= patched.chip.size() && (generation != III || input.save->extents.size() == 14);
   require(file || !input.save->loads || !is_whole, "an edit of a whole save was refused");
-  if (file) require_equal(file->size(), patched.file.size(), "the file's size");
+  if (file) require_equal(file->size(), patched.file().size(), "the file's size");
+}
+
+/// An unedited save is never written at all, so this is what takes a damaged one through the writers and back.
+void an_edit_can_be_undone(const PatchedSave& patched, Generation /*generation*/) {
+  const SaveOptions options = as_layout(patched.key);
+  std::optional<Save> first;
+  if (refuses([&] { first = load_save(patched.file(), options); }) || !first || !first->loads) return skip();
+  const SlotId where = {Area::box, 2, 1};
+  const std::optional<AnyStored> tenant = record_at(*first, where);
+  const AnyField& hours = field_for(*first->layout, "play_time.hours");
+  const auto write = [&](const Bytes& file, const Save& loaded, uint32_t time, const std::optional<AnyStored>& record) {
+    Save edited = loaded;
+    write_bits(edited.contents, hours, time);
+    apply_edits(edited, {{where, record}});
+    return write_save(file, loaded, edited);
+  };
+  Choices choices = Choices::seeded(1);
+  const AnyStored guest = encrypt(ordinary_record(choices, slot_layout(*first, where)));
+  const uint32_t played = get_number(first->contents, hours);
+  Bytes file;
+  if (refuses([&] { file = write(patched.file(), *first, played ^ 1, guest); })) return skip();
+  const Save second = load_save(file, options).value();
+  require(second.loads && record_at(second, where) == guest && get_number(second.contents, hours) == (played ^ 1),
+          "the edit does not load");
+  // A list that is broken is mended by any edit, and one entry cannot hold what ends the list.
+  if (!has_sound_count(*first, first->layout->slot_ranges[2]) ||
+      refuses([&] { file = write(file, second, played, tenant); }))
+    return skip();
+  const Save third = load_save(file, options).value();
+  require(third.loads && std::ranges::equal(records_of(third), records_of(*first), {}, &LocatedRecord::record,
+                                            &LocatedRecord::record),
+          "the records differ after an edit and its undoing");
+  require_equal(get_number(third.contents, hours), played, "the hours");
 }
 
 template <Generation kGeneration>
 Family family(std::string_view name, std::string_view summary, Shape shape) {
-  const auto law = [](std::string_view law_name, void (*body)(const PatchedSave&, Generation)) {
-    return Law{law_name, [body](Choices& input) { body(take_patched_save(input, kGeneration), kGeneration); }};
+  const auto law = [](std::string_view law_name, unsigned turns, void (*body)(const PatchedSave&, Generation)) {
+    return Law{law_name, [body](Choices& input) { body(take_patched_save(input, kGeneration), kGeneration); }, turns};
   };
-  return {.name = name,
-          .summary = summary,
-          .shape = shape,
-          .max_size = 304,
-          .cases = 200,
-          .draw = [](Choices& choices) { return draw_patched_save(choices, kGeneration); },
-          .laws = {law("oracle", loads_what_the_game_loads), law("detection", detects_as_specified),
-                   law("any-bytes", any_bytes_are_read_or_refused), law("audit", the_bulk_audit_equals_the_plain_one),
-                   law("identity", load_then_write_is_the_identity), law("edit", an_edit_is_made_or_refused)}};
+  return {
+      .name = name,
+      .summary = summary,
+      .shape = shape,
+      .max_size = 304,
+      .cases = 200,
+      .draw = [](Choices& choices) { return draw_patched_save(choices, kGeneration); },
+      .takes_turns = true,
+      .laws = {law("oracle", 24, loads_what_the_game_loads), law("detection", 24, detects_as_specified),
+               law("any-bytes", 8, any_bytes_are_read_or_refused), law("audit", 3, the_bulk_audit_equals_the_plain_one),
+               law("identity", 1, load_then_write_is_the_identity), law("edit", 2, an_edit_is_made_or_refused),
+               law("undo", 2, an_edit_can_be_undone)}};
 }
 
 const Registration kSaves[] = {

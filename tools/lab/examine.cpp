@@ -165,10 +165,12 @@ std::vector<Finding> findings_of(const Input& input) {
   const bool is_later =
       all[0].trainer && loaded.trainer && all[0].trainer->seconds_played > loaded.trainer->seconds_played;
   if (save.loads && all[0].copy != save.copy && (newer != 0 || is_later)) {
-    findings.push_back({"newer-copy",
-                        "The newer save is in " + all[0].copy + ", which the game does not load. It has " +
-                            std::to_string(newer) + " Pokémon that the loaded one lacks. Saving again overwrites it.",
-                        true});
+    findings.push_back(
+        {"newer-copy",
+         "The newer save is in " + all[0].copy + ", which the game does not load. " +
+             (newer != 0 ? "It has " + std::to_string(newer) + " Pokémon that the loaded one lacks. " : "") +
+             "Saving again overwrites it.",
+         true});
   }
   return findings;
 }

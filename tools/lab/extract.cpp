@@ -34,8 +34,9 @@ class Collection {
 
   /// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
   void add_strays(std::vector<LocatedRecord> strays) {
-    std::ranges::stable_sort(strays, std::greater(),
-                             [](const LocatedRecord& stray) { return get(decrypt(stray.record), "experience"); });
+    std::ranges::sort(strays, {}, [](const LocatedRecord& stray) {
+      return std::pair(~get(decrypt(stray.record), "experience"), stray.offset);
+    });
     std::set<std::array<uint32_t, 3>> seen;
     const auto is_new = [&](const LocatedRecord& located) {
       constexpr uint32_t kShedinja = 292;  // It shares its PID with the Ninjask that it came from.
@@ -98,11 +99,9 @@ std::vector<Extracted> extract(const Input& input) {
   input.refuse_hack();
   if (input.save) return extract_from_save(input);
   Collection collection;
-  std::vector<LocatedRecord> in_slots = input.loose_records;
-  const auto strays = std::ranges::stable_partition(
-      in_slots, [](const LocatedRecord& located) { return located.where || !located.offset; });
-  const std::vector<LocatedRecord> elsewhere(strays.begin(), strays.end());
-  in_slots.erase(strays.begin(), strays.end());
+  std::vector<LocatedRecord> in_slots, elsewhere;
+  for (const LocatedRecord& located : input.loose_records)
+    (located.where || !located.offset ? in_slots : elsewhere).push_back(located);
   collection.add(in_slots, "");
   if (input.kind == Kind::dump) collection.add_strays(elsewhere);
   return collection.all();

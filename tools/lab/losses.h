@@ -22,7 +22,10 @@ std::string losses_of(const LocatedRecord& before, const Candidate& candidate);
 /// Moves the candidates that lose something behind the others.
 template <class Offer>
 void rank_by_losses(std::vector<Offer>& offers) {
-  std::ranges::stable_partition(offers, [](const Offer& offer) { return offer.loses.empty(); });
+  auto end_of_lossless = offers.begin();
+  for (auto next = offers.begin(); next != offers.end(); ++next) {
+    if (next->loses.empty()) std::rotate(end_of_lossless++, next, next + 1);
+  }
 }
 
 }  // namespace badegg::inline lab

@@ -112,7 +112,8 @@ class Restoration {
   bool by_other_copy(const Copy& other) {
     constexpr size_t kMostTrials = 256;  // A CRC fits one in 65,536 by luck.
     std::vector<Extent> runs = differences(copy_.save, other.save, part_.place);
-    std::ranges::stable_sort(runs, {}, &Extent::size);  // Play changes many bytes together, and decay few.
+    // Play changes many bytes together, and decay few.
+    std::ranges::sort(runs, {}, [](const Extent& run) { return std::pair(run.size, run.at); });
     runs.resize(std::min(runs.size(), kMostTrials));
     runs.push_back(part_.place);
     Copy trial = copy_;

@@ -1,0 +1,8 @@
+execute_process(COMMAND "${program}" --list OUTPUT_VARIABLE laws RESULT_VARIABLE status)
+if(NOT status EQUAL 0)
+  add_test(Law.NOT_BUILT "${program}" --list)
+endif()
+string(REGEX MATCHALL "[^\n]+" laws "${laws}")
+foreach(law IN LISTS laws)
+  add_test("Law.${law}" "${program}" "${law}")
+endforeach()
