@@ -15,6 +15,9 @@ endforeach()
 foreach(target badegg_bulk badegg_game badegg_save badegg_builder badegg_lab badegg_conform)
   target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
 endforeach()
+set_source_files_properties(../tools/formats/input.cpp ../tools/formats/name_matching.cpp TARGET_DIRECTORY badegg_formats
+                            PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 
-add_executable(badegg_fuzzer entry.cpp mutators.cpp broken_targets.cpp)
+add_executable(badegg_fuzzer broken_targets.cpp entry.cpp large_blocks.cpp mutators.cpp)
+set_source_files_properties(entry.cpp large_blocks.cpp mutators.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
 target_link_libraries(badegg_fuzzer PRIVATE badegg_codec_laws badegg_tool_laws ${engine})

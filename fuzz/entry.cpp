@@ -91,7 +91,7 @@ void initialise(const std::vector<std::string>& words) {
 
 // Saves are large. A long quarantine would make each one fresh memory, and a deep trace each small allocation dear.
 extern "C" [[gnu::visibility("default")]] const char* __asan_default_options() {
-  return "quarantine_size_mb=8:malloc_context_size=4:allocator_release_to_os_interval_ms=-1";
+  return "quarantine_size_mb=8:malloc_context_size=2:max_malloc_fill_size=0:allocator_release_to_os_interval_ms=-1";
 }
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {

@@ -7,10 +7,15 @@
 namespace badegg::inline save {
 
 std::optional<unsigned> stuck_bit_of(ByteView image) {
-  uint8_t varying = 0;
+  if (image.size() < kGen2Size) return std::nullopt;
+  uint64_t changes = 0;
+  const uint64_t first = image[0] * uint64_t{0x0101010101010101};
   // A clock trailer is the emulator's, and has all its bits.
-  for (const uint8_t byte : image.first(std::bit_floor(image.size()))) varying |= byte ^ image[0];
-  if (image.size() < kGen2Size || std::popcount(varying) != 7) return std::nullopt;
+  for (size_t at = 0, end = std::bit_floor(image.size()); at < end; at += 8)
+    changes |= load<uint64_t>(image.data() + at) ^ first;
+  for (const int shift : {32, 16, 8}) changes |= changes >> shift;
+  const uint8_t varying = changes;
+  if (std::popcount(varying) != 7) return std::nullopt;
   const auto has_byte = [&](size_t at, uint8_t byte) {
     return at < image.size() && ((image[at] ^ byte) & varying) == 0;
   };

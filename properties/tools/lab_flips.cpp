@@ -130,7 +130,7 @@ const Registration kHunt({.name = "hunt",
                           .max_size = 256,
                           .cases = 500,
                           .takes_turns = true,
-                          .laws = {{"planted-recipe", a_hunt_finds_a_planted_recipe, 3},
+                          .laws = {{"planted-recipe", a_hunt_finds_a_planted_recipe, 31},
                                    {"planted-flips", a_hunt_finds_two_planted_flips}}});
 
 }  // namespace

@@ -61,8 +61,11 @@ std::string folded(std::string_view name) {
 std::vector<uint32_t> ids_named(Names names, std::string_view name) {
   const std::string wanted = folded(name);
   std::vector<uint32_t> ids;
+  if (wanted.empty()) return ids;
   for (const auto& [id, known] : names) {
-    if (!wanted.empty() && folded(known) == wanted) ids.push_back(id);
+    // Most names end here, at their first letter.
+    if (!known.empty() && known[0] >= 'A' && known[0] <= 'Z' && known[0] - 'A' + 'a' != wanted[0]) continue;
+    if (folded(known) == wanted) ids.push_back(id);
   }
   return ids;
 }

@@ -9,7 +9,7 @@ constexpr uint32_t kGameCube = 15;
 /// So many bits, from the first of this field on.
 uint32_t bits_from(const AnyPlain& record, FieldName first, unsigned count) {
   const AnyField& field = record.layout().at(first);
-  return (load32(record.bytes(), field.byte()) >> field.first_bit % 8) & ((uint64_t{1} << count) - 1);
+  return get(record, AnyField(field.name, 0, field.first_bit, count));
 }
 
 double condition_bits(const AnyPlain& record) {
