@@ -28,7 +28,7 @@ add_test(NAME Laws.HoldOnTheFuzzCorpus COMMAND badegg_laws --corpus "${PROJECT_S
 
 foreach(script
   core_header.sh core_install.sh faults_apply.sh fuzz_alarm.sh install.sh lab_atlas.sh lab_docs.sh layers.sh
-  proofs_can_fail.sh typos.sh vectors.sh)
+  mutate.sh proofs_can_fail.sh typos.sh vectors.sh)
   get_filename_component(name "${script}" NAME_WE)
   add_test(NAME Script.${name} COMMAND bash "tests/scripts/${script}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set_tests_properties(Script.${name} PROPERTIES ENVIRONMENT "BADEGG=$<TARGET_FILE:badegg_cli>")

@@ -36,7 +36,7 @@ USES = {
 PASSED_ON = {"JSON", "fmt"}
 LIBRARIES = {"hwy/": "Highway", "fmt/": "fmt", "nlohmann/": "JSON", "zlib.h": "zlib", "sha1.h": "libmd",
              "sha2.h": "libmd", "CLI/": "CLI11", "rapidcheck": "RapidCheck", "z3": "Z3",
-             "fuzzer/": "libFuzzer", "benchmark/": "Benchmark"}
+             "sanitizer/": "libFuzzer", "benchmark/": "Benchmark"}
 
 
 def allowed(folder: str) -> set[str]:

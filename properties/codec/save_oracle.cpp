@@ -29,19 +29,27 @@ void require_same_data(const oracle::Map& map, const Save& save, const Bytes& me
   }
 }
 
+size_t count_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory) {
+  const size_t count = std::min<size_t>(row.count ? row.count->read(memory) : row.capacity, row.capacity);
+  for (size_t index = 0; map.generation == 2 && row.capacity > 1 && index < count; ++index) {
+    if (memory[row.at + 1 + index] == 0xFF) return index;
+  }
+  return count;
+}
+
 void require_same_records(const oracle::Map& map, const Save& save, const Bytes& memory) {
   require_equal(save.layout->slot_ranges.size(), map.rows.size(), "slot ranges");
   for (const oracle::Row& row : map.rows) {
-    const std::vector<Bytes> expected = row_in(map, row, memory);
+    const size_t count = count_in(map, row, memory);
     // The ends of a row and of its list show any wrong offset, stride or count.
-    for (const size_t index : {size_t{0}, expected.size() - 1, expected.size(), row.capacity - 1}) {
+    for (const size_t index : {size_t{0}, count - 1, count, row.capacity - 1}) {
       if (index >= row.capacity) continue;
       const SlotId where = slot_of(row, index);
       const std::optional<AnyStored> record = record_at(save, where);
       // A section that the game skipped is absent here, and zero there.
       if (!record && map.generation == 3 && save.extents.size() < 14) continue;
-      require_same(record ? record->bytes() : ByteView(), index < expected.size() ? expected[index] : Bytes(),
-                   to_string(where));
+      require_same(record ? record->bytes() : ByteView(),
+                   index < count ? oracle::read_slot(map, row, index, memory) : Bytes(), to_string(where));
     }
   }
 }
@@ -60,12 +68,8 @@ const AnyField& field_for(const SaveLayout& layout, const std::string& name) {
 }
 
 std::vector<Bytes> row_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory) {
-  std::vector<Bytes> records;
-  const size_t count = std::min<size_t>(row.count ? row.count->read(memory) : row.capacity, row.capacity);
-  for (size_t index = 0; index < count; ++index) {
-    if (map.generation == 2 && row.capacity > 1 && memory[row.at + 1 + index] == 0xFF) break;
-    records.push_back(oracle::read_slot(map, row, index, memory));
-  }
+  std::vector<Bytes> records(count_in(map, row, memory));
+  for (size_t index = 0; index < records.size(); ++index) records[index] = oracle::read_slot(map, row, index, memory);
   return records;
 }
 

@@ -53,7 +53,7 @@ uint32_t most_in(const Map& map, const Number& number) {
 Bytes read_slot(const Map& map, const Row& row, size_t index, const Bytes& memory) {
   Bytes record;
   for (const Range& piece : pieces(map, row, index)) {
-    for (const uint8_t byte : slice(memory, piece.at, piece.size)) record.push_back(byte);
+    record.insert(record.end(), &memory.at(piece.at), &memory.at(piece.at + piece.size - 1) + 1);
   }
   if (map.generation == 2 && row.capacity == 1) record.push_back(row.first == "daycare:3" ? 0xFD : record[0]);
   return record;

@@ -209,10 +209,10 @@ const Registration kBuild({.name = "build",
                            .max_size = 800,
                            .cases = 500,
                            .takes_turns = true,
-                           .laws = {{"gives-back-description", decoding_gives_back_the_description},
-                                    {"fields-rebuild", decoded_fields_rebuild_any_record},
+                           .laws = {{"gives-back-description", decoding_gives_back_the_description, 4},
+                                    {"fields-rebuild", decoded_fields_rebuild_any_record, 2},
                                     {"wishes-are-met", wishes_are_met},
-                                    {"bad-keys-are-named", every_bad_key_is_named},
+                                    {"bad-keys-are-named", every_bad_key_is_named, 4},
                                     {"names-as-text", names_are_given_as_text}}});
 
 const Registration kDescription({.name = "description",

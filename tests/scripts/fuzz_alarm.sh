@@ -1,25 +1,23 @@
-#!/ usr / bin / env bash
-#Each kind of finding must make ci / fuzz exit 1, with a minimised input and a replay command that fails again.
-set - euo pipefail scratch = $(mktemp - d) trap 'rm -rf "$scratch"' EXIT
+#!/usr/bin/env bash
+# Each kind of finding must make ci/fuzz exit 1, with a minimised input and a replay command that fails again.
+set -euo pipefail
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
 
 expect() {
-  local wanted = $1 status = 0 shift "$@" > "$scratch/out" || status = $ ? ((status == wanted)) || {
-    cat "$scratch/out" && echo "exit $status, not $wanted: $*" && exit 1;
-  }
+  local wanted=$1 status=0
+  shift
+  "$@" >"$scratch/out" || status=$?
+  ((status == wanted)) || { cat "$scratch/out" && echo "exit $status, not $wanted: $*" && exit 1; }
 }
 
-for
-  target in broken - law broken - read broken - large - read broken - hang broken - memory;
-do
-  mkdir - p "$scratch/corpus/$target"
-#One target starts from nothing.The others start from a failing input, which must not be skipped.
-          [[$target == broken - law]] ||
-      printf 'ab!' > "$scratch/corpus/$target/seed" expect 1 ci / fuzz-- seconds 20 --seed 1 --corpus
-                         "$scratch/corpus" --artifacts
-                         "$scratch/found here"
-                         "$target" input = $(sed - n 's/^  input: *//p' "$scratch/out") [[$(cat "$input") == '!']] || {
-    echo "$target: $input is not minimal" && exit 1;
-  }
+for target in broken-law broken-read broken-large-read broken-hang broken-memory; do
+  mkdir -p "$scratch/corpus/$target"
+  # One target starts from nothing. The others start from a failing input, which must not be skipped.
+  [[ $target == broken-law ]] || printf 'ab!' >"$scratch/corpus/$target/seed"
+  expect 1 ci/fuzz --seconds 20 --seed 1 --corpus "$scratch/corpus" --artifacts "$scratch/found here" "$target"
+  input=$(sed -n 's/^  input: *//p' "$scratch/out")
+  [[ $(cat "$input") == '!' ]] || { echo "$target: $input is not minimal" && exit 1; }
   expect 1 bash -c "$(sed -n 's/^  replay: *//p' "$scratch/out")" 2>/dev/null
 done
 
@@ -29,7 +27,7 @@ expect 1 ci/fuzz --seconds 20 --seed 1 --corpus "$scratch/corpus" --artifacts "$
 grep -q '^FOUND in broken-twice: broken-twice/alarm' "$scratch/out"
 [[ $(cat "$(sed -n 's/^  input: *//p' "$scratch/out")") == ?'!' ]]
 
-#One second is too little for the slowest target, and must not be called ok.
+# One second is too little for the slowest target, and must not be called ok.
 expect 0 ci/fuzz --seconds 1 --corpus "$scratch/corpus" --json salvage copy-choice
 grep -q '"thin": \["salvage"' "$scratch/out"
 
@@ -37,11 +35,12 @@ printf 'fine' >"$scratch/fine"
 expect 0 ci/fuzz --replay "$scratch/fine" broken-law
 expect 2 ci/fuzz no-such-target
 
-#The corpus is kept, and a merge drops what adds nothing.
+# The corpus is kept, and a merge drops what adds nothing.
 kept="$scratch/it's kept"
 expect 0 ci/fuzz --seconds 1 --corpus "$kept" --json text
 [[ -n $(ls "$kept/text") ]]
-for i in {1..50};
-  do printf '\0%.0s' $(seq "$i") > "$kept/text/zeros-$i";
-  done before = $(find "$kept/text" - type f | wc - l) expect 0 ci / fuzz-- merge-- corpus "$kept" text after =
-                    $(find "$kept/text" - type f | wc - l)((after > 0 && after < before))
+for i in {1..50}; do printf '\0%.0s' $(seq "$i") >"$kept/text/zeros-$i"; done
+before=$(find "$kept/text" -type f | wc -l)
+expect 0 ci/fuzz --merge --corpus "$kept" text
+after=$(find "$kept/text" -type f | wc -l)
+((after > 0 && after < before))

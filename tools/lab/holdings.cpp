@@ -19,9 +19,9 @@ Fate fate_of(const std::optional<AnyStored>& record, bool is_vouched_for) {
   if (!record) return Fate::gone;
   if (is_vouched_for) return Fate::kept;
   const AnyPlain plain = decrypt(*record);
+  if (record->generation() != II && checksum_ok(plain)) return Fate::kept;
   const Remains remains = remains_of(*record);
   if (record->generation() == II) return remains == Remains::pokemon ? Fate::kept : Fate::gone;
-  if (checksum_ok(plain)) return Fate::kept;
   const ByteView data = record->bytes().subspan(frame_of(record->generation()).data_at, 32);
   if (remains == Remains::nothing) return is_zero_filled(*record) || filled_with(data, 0xFF) ? Fate::gone : Fate::torn;
   return remains == Remains::noise ? Fate::noise : count_violations(plain) > 2 ? Fate::torn : Fate::kept;
@@ -89,9 +89,10 @@ std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
 Holdings holdings_of(const Copy& copy) {
   Holdings holdings = {copy.save.copy, trainer_of(copy.save), {}};
   for (const SurvivingRange& range : surviving_ranges(copy)) {
+    const AnyStored cleared = empty_slot(slot_layout(copy.save, range.range->first));  // Most slots are.
     for (size_t index = 0; index < range.slots.size(); ++index) {
       const std::optional<AnyStored>& record = range.slots[index];
-      if (record && (is_sound(*record) || remains_of(*record) != Remains::nothing))
+      if (record && *record != cleared && (is_sound(*record) || remains_of(*record) != Remains::nothing))
         holdings.pokemon.push_back({*record, slot_in(*range.range, index)});
     }
   }

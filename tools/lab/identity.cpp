@@ -70,7 +70,7 @@ Remains remains_of(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
   const bool adds_up = record.generation() != II && checksum_ok(plain);
   if (adds_up && species_of(plain) != nullptr) return Remains::pokemon;
-  if (is_nearly_empty(record) || (adds_up && get(plain, "species") == 0)) return Remains::nothing;
+  if ((adds_up && get(plain, "species") == 0) || is_nearly_empty(record)) return Remains::nothing;
   const bool has_header = record.generation() == III && has_gen3_header(record.bytes());
   return adds_up || has_header || is_legible(plain) ? Remains::pokemon : Remains::noise;
 }

@@ -22,6 +22,12 @@ std::vector<Extent> differences(const Save& a, const Save& b, const Extent& part
     if (runs.empty() || at - runs.back().at - runs.back().size >= kClose) runs.push_back({at, 0, 0});
     runs.back().size = at + 1 - runs.back().at;
   }
+  // A flipped bit may lie close to what play has changed.
+  for (const Extent& run : std::vector(runs)) {
+    for (size_t at = run.at; run.size > 1 && run.size <= 2 * kClose && at < run.at + run.size; ++at) {
+      if (std::has_single_bit<uint8_t>(a.contents[at] ^ b.contents[at])) runs.push_back({at, 0, 1});
+    }
+  }
   return runs;
 }
 
