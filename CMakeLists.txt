@@ -17,10 +17,8 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 add_compile_options(-Wall -Wextra -Wshadow)
-# For code that takes longer to optimise than to run. At -O1, g++ 12 sees overruns in std::string that are not there.
-set(quick_build -O1 -Wno-array-bounds)
 include(cmake/Embed.cmake)
-include(cmake/Precompile.cmake)
+include(cmake/QuickBuild.cmake)
 include(cmake/Tables.cmake)
 
 # tests/layers.py says which folder may use which.

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -34,11 +35,17 @@ def passes(entry: dict[str, str]) -> bool:
     return True
 
 
+def sources_of(file: Path) -> set[Path]:
+    """The file itself, or those that it unites."""
+    united = re.findall(r'^#include "(.*\.cpp)"', file.read_text(), re.MULTILINE) if "Unity" in file.parts else [file]
+    return {Path(source).resolve() for source in united}
+
+
 def main(jobs: int, sources: list[str]) -> int:
     PASSED.mkdir(exist_ok=True)
     wanted = {Path(source).resolve() for source in sources}
     database = json.loads((BUILD / "compile_commands.json").read_text())
-    entries = {entry["file"]: entry for entry in database if Path(entry["file"]).resolve() in wanted}
+    entries = {entry["file"]: entry for entry in database if sources_of(Path(entry["file"])) & wanted}
     with ThreadPoolExecutor(jobs) as pool:
         results = list(pool.map(passes, entries.values()))
     print(f"clang-tidy: {sum(results)} of {len(results)} files are clean")

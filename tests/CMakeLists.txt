@@ -10,7 +10,7 @@ target_link_libraries(badegg_tests PRIVATE badegg_codec_laws badegg_tool_laws GT
 target_compile_options(badegg_tests PRIVATE -O0)
 target_compile_definitions(badegg_tests PRIVATE
   "BADEGG_COMMAND=\"$<TARGET_FILE:badegg_cli>\"" "BADEGG_ROOT=\"${PROJECT_SOURCE_DIR}\"")
-badegg_precompile(badegg_tests <gtest/gtest.h> <nlohmann/json.hpp> <filesystem>)
+badegg_unite(badegg_tests)
 add_dependencies(badegg_tests badegg_cli)
 gtest_discover_tests(badegg_tests DISCOVERY_MODE PRE_TEST)
 

@@ -13,11 +13,6 @@ namespace {
 
 Bytes noise(size_t size, uint64_t seed = 1) { return Choices::seeded(seed).bytes(size); }
 
-AnyStored ordinary(Generation generation, Size size, uint64_t seed = 1) {
-  Choices choices = Choices::seeded(seed);
-  return encrypt(ordinary_record(choices, record_layout(generation, size)));
-}
-
 Outcome check_in_a_folder(ByteView bytes, const char* name = "game.sav") {
   const Scratch scratch;
   scratch.write("notes.txt", "Remember the milk.");

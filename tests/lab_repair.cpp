@@ -13,11 +13,6 @@
 namespace badegg {
 namespace {
 
-AnyStored ordinary(Generation generation, Size size, uint64_t seed) {
-  Choices choices = Choices::seeded(seed);
-  return encrypt(ordinary_record(choices, record_layout(generation, size)));
-}
-
 std::string causes_in(const std::vector<Finding>& findings) {
   std::string causes;
   for (const Finding& finding : findings) causes.append(finding.cause).append(" ");

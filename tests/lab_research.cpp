@@ -15,7 +15,7 @@ Outcome on_slaking(std::vector<std::string> words) {
   return run(words, kSlakingHex);
 }
 
-AnyStored gen4_example() { return encrypt(AnyPlain::from(record_layout(IV, Box), bytes_of(kGen4PlainHex))); }
+AnyStored stored_gen4_example() { return encrypt(AnyPlain::from(record_layout(IV, Box), bytes_of(kGen4PlainHex))); }
 
 AnyPlain plain_of(const Json& hex) { return decrypt(stored_of(hex.get<std::string>())); }
 
@@ -34,7 +34,7 @@ TEST(Flips, SingleFlipsFollowTheSpecification) {
 }
 
 TEST(Flips, EveryPairIsCountedAsTheGameWouldJudgeIt) {
-  for (const AnyStored& record : {stored_of(kSlakingHex), gen4_example()}) {
+  for (const AnyStored& record : {stored_of(kSlakingHex), stored_gen4_example()}) {
     uint64_t bad_eggs = 0;
     for (size_t a = 0; a < 8 * record.bytes().size(); ++a) {
       for (size_t b = 0; b < a; ++b) bad_eggs += has_bad_egg_flag(inspect(flipped(record, {a, b})).after) ? 1 : 0;
@@ -43,7 +43,7 @@ TEST(Flips, EveryPairIsCountedAsTheGameWouldJudgeIt) {
   }
 }
 
-TEST(Flips, TriplesAddUp) { EXPECT_EQ(census(gen4_example(), 3).total(), uint64_t{1088} * 1087 * 1086 / 6); }
+TEST(Flips, TriplesAddUp) { EXPECT_EQ(census(stored_gen4_example(), 3).total(), uint64_t{1088} * 1087 * 1086 / 6); }
 
 TEST(Flips, NamesStayTextInTheMap) {
   const std::string page = flip_map_html(stored_of(kSlakingHex), "<b>\"&\x1b");

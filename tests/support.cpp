@@ -7,6 +7,8 @@
 
 #include <fstream>
 
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
 
@@ -35,6 +37,11 @@ Bytes bytes_of(std::string_view hex) {
   const std::optional<Bytes> bytes = from_hex(hex);
   if (!bytes) throw std::invalid_argument("not hex");
   return *bytes;
+}
+
+AnyStored ordinary(Generation generation, Size size, uint64_t seed) {
+  Choices choices = Choices::seeded(seed);
+  return encrypt(ordinary_record(choices, record_layout(generation, size)));
 }
 
 AnyStored stored_of(std::string_view hex) {

@@ -16,6 +16,7 @@ extern const std::string kGen4PlainHex;
 
 Bytes bytes_of(std::string_view hex);
 AnyStored stored_of(std::string_view hex);
+AnyStored ordinary(Generation generation, Size size, uint64_t seed = 1);
 
 struct Outcome {
   int exit;

@@ -9,11 +9,14 @@ namespace badegg::inline bulk {
 struct BulkTables {
   BulkTables();
 
-  /// Generation IV: the jump to each of the 64 words, split into 16-bit halves.
-  alignas(64) std::array<uint16_t, 64> multiplier_low{}, multiplier_high{}, increment_high{};
-
-  /// The largest low half of the product that the increment does not carry over, with its top bit flipped.
-  alignas(64) std::array<uint16_t, 64> carry_above{};
+  /// Generation IV. The state at each word is multiplier x (key / 2 + offset) + 65536 x addend, give or take its lowest
+  /// bit. With half the key, an offset that cancels the increment's low half fits in the same 16 bits: nothing carries.
+  using Lanes = std::array<uint16_t, 64>;
+  alignas(64) Lanes multiplier_low{}, multiplier_high{};
+  struct Start {
+    Lanes offset, addend;
+  };
+  alignas(64) std::array<Start, 2> starts{};  ///< For even keys and for odd ones.
 
   /// Generation IV, by shift value: the plain offset of the block in each stored position.
   std::array<std::array<uint8_t, 4>, 32> gen4_offsets{};

@@ -71,6 +71,45 @@ struct Gen3Kernel {
   const std::array<int32_t, 16>* words = bulk_tables().gen3_words[static_cast<size_t>(kDirection)].data();
 };
 
+#elif HWY_MAX_BYTES == 32
+
+/// Each block is loaded with the 4 bytes before it, two to a vector. A permutation moves those strays to the front,
+/// where the next store covers them up.
+template <Direction kDirection>
+struct Gen3Kernel {
+  static constexpr size_t kSize = frame_of(III).box_size();
+  static constexpr bool kIsSmall = true;
+  using Sums = hn::Full256<uint16_t>;
+
+  HWY_INLINE hn::Vec<Sums> operator()(const uint8_t* from, uint8_t* to) const {
+    const hn::Full256<uint32_t> d;
+    const hn::Half<decltype(d)> half;
+    const auto pid = load<uint32_t>(from);
+    const auto key = hn::Set(d, pid ^ load<uint32_t>(from + 4));
+    const std::array<uint8_t, 4>& sources = offsets[order_number(III, pid)];
+    const auto header = load_lanes(d, from);
+    const auto checksum = hn::Set(d, load<uint32_t>(from + frame_of(III).checksum_at));
+    hn::Vec<decltype(d)> in[2], out[2];
+#pragma GCC unroll 2
+    for (size_t i = 0; i < 2; ++i) {
+      in[i] =
+          hn::Combine(d, load_lanes(half, from + sources[2 * i + 1] - 4), load_lanes(half, from + sources[2 * i] - 4));
+      out[i] = hn::Xor(in[i], key);
+    }
+    store_lanes(hn::TableLookupLanes(out[1], hn::SetTableIndices(d, kStraysFirst)), to + kSize - 32);
+    store_lanes(hn::TableLookupLanes(out[0], hn::SetTableIndices(d, kStraysFirst)), to + kSize - 56);
+    store_lanes(header, to);
+    const auto& plain = kDirection == Direction::decrypt ? out : in;
+    const auto sums = hn::Add(hn::BitCast(Sums(), plain[0]), hn::BitCast(Sums(), plain[1]));
+    return hn::Mul(hn::CombineShiftRightBytes<4>(Sums(), hn::BitCast(Sums(), checksum), sums),
+                   hn::LoadU(Sums(), kWeights));
+  }
+
+  static constexpr int32_t kStraysFirst[8] = {0, 4, 1, 2, 3, 5, 6, 7};
+  static constexpr uint16_t kWeights[16] = {1, 1, 1, 1, 1, 1, 0xFFFF, 0, 1, 1, 1, 1, 1, 1, 0, 0};
+  const std::array<uint8_t, 4>* offsets = bulk_tables().gen3_offsets[static_cast<size_t>(kDirection)].data();
+};
+
 #else
 
 /// A block is loaded with the 4 bytes before it. Storing the last block first and the header last covers those up.
@@ -123,20 +162,14 @@ struct Gen4Kernel {
     for (size_t i = 0; i < kVectors; ++i) {
       low[i] = hn::Load(Sums(), &tables.multiplier_low[i * kLanes]);
       high[i] = hn::Load(Sums(), &tables.multiplier_high[i * kLanes]);
-      increment[i] = hn::Load(Sums(), &tables.increment_high[i * kLanes]);
-      carry_above[i] = hn::Load(Sums(), &tables.carry_above[i * kLanes]);
     }
   }
 
-  /// The top half of multiplier x key + increment. The key has 16 bits, so this is three products and a carry.
-  /// Multipliers are odd, so flipping the key's top bit flips the product's, which lets the comparison be signed.
-  HWY_INLINE hn::Vec<Sums> keystream(hn::Vec<Sums> key, size_t i) const {
-    const Sums d;
-    const hn::RebindToSigned<Sums> di;
-    const auto top = hn::Add(hn::Add(hn::MulHigh(low[i], key), hn::Mul(high[i], key)), increment[i]);
-    const auto bottom = hn::Mul(low[i], hn::Xor(key, hn::Set(d, 0x8000)));
-    return hn::Sub(
-        top, hn::BitCast(d, hn::VecFromMask(di, hn::Gt(hn::BitCast(di, bottom), hn::BitCast(di, carry_above[i])))));
+  /// The top half of each state.
+  HWY_INLINE hn::Vec<Sums> keystream(hn::Vec<Sums> half_key, const BulkTables::Start& start, size_t i) const {
+    const auto factor = hn::Add(half_key, hn::Load(Sums(), &start.offset[i * kLanes]));
+    return hn::Add(hn::MulHigh(low[i], factor),
+                   hn::Add(hn::Mul(high[i], factor), hn::Load(Sums(), &start.addend[i * kLanes])));
   }
 
   /// The plain offset of a stored word.
@@ -177,7 +210,7 @@ struct Gen4Kernel {
 #pragma GCC unroll 8
     for (size_t i = 0; i < kVectors; ++i) {
       const auto in = kDecrypt ? load_lanes(d, from + 8 + 2 * i * kLanes) : load_plain(d, from, offsets, i * kLanes);
-      out[i] = hn::Xor(in, keystream(key, i));
+      out[i] = hn::Xor(in, keystream(hn::ShiftRight<1>(key), tables.starts[header >> 48 & 1], i));
       sums = hn::Add(sums, kDecrypt ? out[i] : in);
     }
     store(to, header);
@@ -193,7 +226,7 @@ struct Gen4Kernel {
   }
 
   const BulkTables& tables = bulk_tables();
-  hn::Vec<Sums> low[kVectors], high[kVectors], increment[kVectors], carry_above[kVectors];
+  hn::Vec<Sums> low[kVectors], high[kVectors];
 };
 
 }  // namespace badegg::inline bulk::HWY_NAMESPACE

@@ -4,3 +4,4 @@ target_link_libraries(badegg_corpus PUBLIC badegg_save)
 badegg_embed(badegg_corpus ../vectors
   gen2_model.jsonl gen3_game.jsonl gen3_model.jsonl gen4_game.jsonl gen4_model.jsonl saves_game.jsonl stats_game.jsonl
   steps_game.jsonl)
+badegg_unite(badegg_corpus)

@@ -3,4 +3,4 @@ add_library(badegg_codec_laws OBJECT
   record.cpp save_editing.cpp save_oracle.cpp steps.cpp text.cpp)
 target_link_libraries(badegg_codec_laws PUBLIC badegg_law badegg_c badegg_oracle)
 target_compile_options(badegg_codec_laws PRIVATE ${quick_build})
-badegg_precompile(badegg_codec_laws)
+badegg_unite(badegg_codec_laws)

@@ -4,6 +4,7 @@ add_library(badegg_runner OBJECT
   main.cpp rapid.cpp rapid_state.cpp workers.cpp)
 target_link_libraries(badegg_runner PUBLIC badegg_codec_laws badegg_os rapidcheck)
 target_compile_options(badegg_runner PRIVATE ${quick_build})
+badegg_unite(badegg_runner)
 
 add_executable(badegg_laws)
 target_link_libraries(badegg_laws PRIVATE badegg_runner badegg_codec_laws badegg_tool_laws)

@@ -3,4 +3,4 @@ add_library(badegg_tool_laws OBJECT
   memory.cpp money_edit.cpp parsers.cpp record_files.cpp save_history.cpp save_reading.cpp wrecked_save.cpp)
 target_link_libraries(badegg_tool_laws PUBLIC badegg_codec_laws badegg_builder badegg_lab badegg_conform)
 target_compile_options(badegg_tool_laws PRIVATE ${quick_build})
-badegg_precompile(badegg_tool_laws <set>)
+badegg_unite(badegg_tool_laws)

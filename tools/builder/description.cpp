@@ -2,6 +2,7 @@
 
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
+#include "codec/game/ids.h"
 #include "codec/game/stats.h"
 #include "tools/builder/draft.h"
 #include "tools/text/refusal.h"
@@ -10,8 +11,6 @@ namespace badegg::inline builder {
 namespace {
 
 constexpr uint32_t kPokeBall = 4;
-constexpr uint32_t kEmerald = 3;
-constexpr uint32_t kPlatinum = 12;
 
 /// What a stored index would mean to someone who took it for a national number.
 std::string as_national_number(Generation generation, uint32_t number) {

@@ -1,3 +1,4 @@
+#include "codec/game/ids.h"
 #include "tools/builder/draft.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
@@ -6,8 +7,6 @@
 namespace badegg::inline builder {
 namespace {
 
-constexpr uint32_t kJapanese = 1;
-constexpr uint32_t kEnglish = 2;
 constexpr size_t kJapaneseNameLimit = 5;
 
 bool is_japanese(const AnyPlain& record) { return get(record, "language") == kJapanese; }

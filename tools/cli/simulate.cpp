@@ -16,7 +16,7 @@ namespace {
 struct StepResult {
   std::string text;
   Step step;
-  Answer answer;
+  GameAnswer answer;
   AnyStored record;  ///< After the step.
 };
 
@@ -103,7 +103,7 @@ class Simulate : public Command {
       for (const std::string& text : steps_) {
         try {
           const Step step = parse_step(simulation.record(), text);
-          const Answer answer = simulation.apply(step);
+          const GameAnswer answer = simulation.apply(step);
           step_results.push_back({text, step, answer, simulation.record()});
         } catch (const BadInput& refusal) {
           throw Refusal("step " + std::to_string(step_results.size() + 1) + ", " + in_quotes(text) + ": " +

@@ -20,7 +20,7 @@ Json tally_json(const conform::Tally& tally) {
   return {{"cases", tally.run()}, {"passed", tally.passed}, {"failed", tally.failed}, {"skipped", tally.skipped}};
 }
 
-void print_json(std::string_view name, const conform::Verification& result) {
+void print_verification_json(std::string_view name, const conform::Verification& result) {
   Json report = {{"input", name}};
   report.update(tally_json(result.total()));
   for (size_t i = 0; i < conform::kSourceKeys.size(); ++i)
@@ -63,7 +63,7 @@ Exit verify(const Arguments& arguments, const std::string& name, const std::func
       conform::verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
   for (const std::string& key : result.unknown_keys)
     print_warnings({name + ": the key " + in_quotes(key) + " is not known, so it was not checked"});
-  (arguments.json ? print_json : print_for_people)(name, result);
+  (arguments.json ? print_verification_json : print_for_people)(name, result);
   for (size_t i = 0; i < tallies.size(); ++i) tallies[i] = tallies[i] + result.by_source[i];
   return result.total().failed == 0 ? kDone : kFound;
 }

@@ -4,4 +4,4 @@ add_library(badegg_conform STATIC
   reference_adapter.cpp report.cpp reproducer.cpp save_cases.cpp save_states.cpp save_vector_images.cpp save_vectors.cpp
   session.cpp shrink.cpp tolerances.cpp triage.cpp vector_cases.cpp verify.cpp)
 target_link_libraries(badegg_conform PUBLIC badegg_corpus badegg_lab badegg_os)
-badegg_precompile(badegg_conform <chrono> <set>)
+badegg_unite(badegg_conform)

@@ -1,6 +1,7 @@
 // Names: every agreed glyph, in each language, read and then written.
 
 #include "codec/game/cipher.h"
+#include "codec/game/ids.h"
 #include "corpus/generators/records.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/glyphs.h"
@@ -8,8 +9,6 @@
 
 namespace badegg::conform {
 namespace {
-
-constexpr uint32_t kJapanese = 1, kEnglish = 2, kKorean = 8;
 
 /// Generation IV has one table for all, of which each language types its own part.
 bool is_typed_in(uint32_t language, std::string_view glyph) {

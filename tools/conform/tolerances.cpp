@@ -3,6 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
 #include "codec/game/game_access.h"
+#include "codec/game/ids.h"
 #include "codec/game/plausibility.h"
 #include "tools/conform/glyphs.h"
 #include "tools/text/hex.h"
@@ -10,8 +11,6 @@
 
 namespace badegg::conform {
 namespace {
-
-constexpr uint32_t kJapanese = 1, kKorean = 8;
 
 /// The ASCII letters and digits, in lower case.
 std::string bare(std::string_view text) {

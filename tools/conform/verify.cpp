@@ -4,6 +4,7 @@
 
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
+#include "codec/game/ids.h"
 #include "codec/game/stats.h"
 #include "tools/conform/record_vectors.h"
 #include "tools/conform/save_vectors.h"
@@ -123,7 +124,6 @@ void try_steps(Trial& trial, const Json& vector) {
 }
 
 void try_stats(Trial& trial, const Json& vector) {
-  constexpr uint32_t kEnglish = 2, kDiamond = 10, kPlatinum = 12;
   const AnyStored record = record_under(vector, "stored");
   const Cartridge cartridge = {kEnglish, game_of(vector, record.generation()) == Game::dp ? kDiamond : kPlatinum};
   const AnyPlain party = withdraw(decrypt(inspect(record).after), cartridge);

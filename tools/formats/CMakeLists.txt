@@ -3,4 +3,4 @@ add_library(badegg_formats STATIC
   ignored_edits.cpp input.cpp json.cpp json_fields.cpp json_record_reader.cpp json_record_writer.cpp name_matching.cpp
   record_file.cpp save_changes.cpp wrappers.cpp wrecks.cpp)
 target_link_libraries(badegg_formats PUBLIC badegg_save badegg_text nlohmann_json::nlohmann_json ZLIB::ZLIB ${MD_LIBRARY})
-badegg_precompile(badegg_formats <nlohmann/json.hpp>)
+badegg_unite(badegg_formats)

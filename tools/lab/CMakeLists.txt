@@ -4,4 +4,4 @@ add_library(badegg_lab STATIC
   prior_names.cpp prior_origin.cpp prior_spelling.cpp prior_training.cpp prior_twin.cpp reachable.cpp recipe.cpp
   repair.cpp restore.cpp salvage.cpp salvage_gaps.cpp search.cpp search_flips.cpp search_word.cpp simulate.cpp)
 target_link_libraries(badegg_lab PUBLIC badegg_formats)
-badegg_precompile(badegg_lab <set>)
+badegg_unite(badegg_lab)

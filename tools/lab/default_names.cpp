@@ -1,11 +1,10 @@
 #include "tools/lab/default_names.h"
 
+#include "codec/game/ids.h"
 #include "codec/game/tables.h"
 
 namespace badegg::inline lab {
 namespace {
-
-constexpr uint32_t kJapanese = 1, kEnglish = 2;
 
 /// National numbers 252 to 493. Generation II's table has the earlier ones.
 constexpr std::string_view kLaterJapaneseNames =

@@ -1,5 +1,7 @@
 #include "tools/lab/hunt.h"
 
+#include <map>
+
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "tools/lab/reachable.h"

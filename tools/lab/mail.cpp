@@ -23,14 +23,6 @@ const std::vector<uint16_t>& easy_chat_words() {
   return words;
 }
 
-Flips flips_between(const AnyStored& before, const AnyStored& after) {
-  Flips flips;
-  for (size_t bit = 0; bit < 8 * frame_of(III).box_size(); ++bit) {
-    if (test_bit(before.bytes(), bit) != test_bit(after.bytes(), bit)) flips.push_back(bit);
-  }
-  return flips;
-}
-
 /// Some bits of a word, and their values.
 struct Pins {
   uint32_t mask = 0;

@@ -1,10 +1,9 @@
+#include "codec/game/ids.h"
 #include "codec/game/plausibility.h"
 #include "tools/lab/prior.h"
 
 namespace badegg::inline lab {
 namespace {
-
-constexpr uint32_t kGameCube = 15;
 
 /// So many bits, from the first of this field on.
 uint32_t bits_from(const AnyPlain& record, FieldName first, unsigned count) {

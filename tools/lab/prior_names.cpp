@@ -1,9 +1,8 @@
+#include "codec/game/ids.h"
 #include "tools/lab/prior.h"
 
 namespace badegg::inline lab {
 namespace {
-
-constexpr uint32_t kJapanese = 1, kEnglish = 2;
 
 bool begins_with(const Codes& codes, const Codes& name) {
   return !name.empty() && std::equal(name.begin(), name.begin() + std::min(name.size(), codes.size()), codes.begin());

@@ -1,12 +1,12 @@
 #include "codec/game/derived.h"
+#include "codec/game/ids.h"
 #include "tools/lab/prior.h"
 
 namespace badegg::inline lab {
 namespace {
 
 constexpr uint32_t kPokeBall = 4, kSafariBall = 5, kCherishBall = 16;
-constexpr uint32_t kGameCube = 15, kPlatinum = 12;
-constexpr uint32_t kPalPark = 55, kDayCare = 2000, kLinkTrade = 2002, kFirstEventPlace = 3000;
+constexpr uint32_t kDayCare = 2000, kLinkTrade = 2002, kFirstEventPlace = 3000;
 
 bool within(uint32_t value, uint32_t lowest, uint32_t highest) { return value >= lowest && value <= highest; }
 

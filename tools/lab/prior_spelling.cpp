@@ -2,13 +2,12 @@
 
 #include <utility>
 
+#include "codec/game/ids.h"
 #include "codec/game/tables.h"
 #include "tools/lab/prior.h"
 
 namespace badegg::inline lab {
 namespace {
-
-constexpr uint32_t kJapanese = 1, kKorean = 8;
 
 enum class Script : uint8_t { start, upper, lower, digit, hiragana, katakana, hangul, other, none };
 

@@ -1,12 +1,11 @@
 #include "codec/game/derived.h"
+#include "codec/game/ids.h"
 #include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
 #include "tools/lab/prior.h"
 
 namespace badegg::inline lab {
 namespace {
-
-constexpr uint32_t kPalPark = 55;
 
 /// How far a record has come since it was met.
 struct Progress {

@@ -3,6 +3,8 @@
 
 #include "tools/lab/recipe.h"
 
+#include <map>
+
 #include "codec/game/cipher.h"
 #include "tools/lab/reachable.h"
 
@@ -152,6 +154,15 @@ Attempt prepare(const AnyPlain& record, const Goal& goal, const Flips& fault, co
   if (!balance(before, goal, pinned, witnessed)) return failure;
   if (before != record) bring_into_play(before, record, goal.varied, pinned);
   return {sealed(before)};
+}
+
+Flips flips_between(const AnyStored& a, const AnyStored& b) {
+  Flips flips;
+  for (size_t at = 0; at < frame_of(a.generation()).box_size(); ++at) {
+    for (unsigned bits = a.bytes()[at] ^ b.bytes()[at]; bits != 0; bits &= bits - 1)
+      flips.push_back(8 * at + std::countr_zero(bits));
+  }
+  return flips;
 }
 
 }  // namespace badegg::inline lab

@@ -37,4 +37,7 @@ Attempt prepare(const AnyPlain& record, const Goal& goal, const Flips& fault, co
 /// The bit of `record` that the game takes for `bit` after the fault. Both count through the plain form.
 size_t source_of(const AnyPlain& record, const Flips& fault, size_t bit);
 
+/// The bits in which two box parts differ.
+Flips flips_between(const AnyStored& a, const AnyStored& b);
+
 }  // namespace badegg::inline lab

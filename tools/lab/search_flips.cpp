@@ -10,22 +10,22 @@ namespace {
 
 constexpr double kTwoFlips = 22;  ///< Minus log2 of how often just these two flip.
 constexpr double kSuspect = 6;    ///< What flipping a bit back must gain, where the checksum shows nothing.
-constexpr size_t kMostJudged = 48, kMostKept = 20;
+constexpr size_t kMostJudged = 48, kMostPairs = 20;
 
 using Pair = std::array<size_t, 2>;
 
 /// A stored bit, and what flipping it does to the excess of the sum over the checksum.
-struct Lever {
+struct BitShift {
   size_t bit;
   uint16_t shift;
 };
 
 /// The data, and in Generation III the checksum, which is no key there.
-std::vector<Lever> levers_of(const AnyStored& record) {
+std::vector<BitShift> levers_of(const AnyStored& record) {
   const Frame frame = frame_of(record.generation());
   AnyStored open = record;
   toggle_data(record.generation(), open.bytes());
-  std::vector<Lever> levers;
+  std::vector<BitShift> levers;
   const auto add = [&](size_t at, size_t size, bool lowers_if) {
     for (size_t bit = 8 * at; bit < 8 * (at + size); ++bit) {
       const int weight = 1 << bit % 16;
@@ -75,7 +75,7 @@ class PairSearch {
       for (const size_t second : header) {
         if (second != first && checksum_ok(decrypt(flipped(rest, {second})))) offer(flipped(rest, {second}));
       }
-      for (const Lever& second : levers_of(rest)) {
+      for (const BitShift& second : levers_of(rest)) {
         if (static_cast<uint16_t>(excess + second.shift) == 0) offer(flipped(rest, {second.bit}));
       }
     }
@@ -98,11 +98,11 @@ class PairSearch {
 
   /// Two flips that cancel in the sum. Unless the record is flagged, one of them must have left an oddity.
   void that_cancel(bool is_flagged) {
-    const std::vector<Lever> levers = levers_of(form_);
-    for (const Lever& first : levers) {
+    const std::vector<BitShift> levers = levers_of(form_);
+    for (const BitShift& first : levers) {
       if (!is_flagged && violations_of(decrypt(flipped(form_, {first.bit}))) >= violations_) continue;
       if (gain_of(first.bit) < kSuspect) continue;
-      for (const Lever& second : levers) {
+      for (const BitShift& second : levers) {
         const bool cancels = second.bit != first.bit && static_cast<uint16_t>(first.shift + second.shift) == 0;
         if (cancels && gain_of(second.bit) >= kSuspect) offer(flipped(form_, {first.bit, second.bit}));
       }
@@ -115,13 +115,13 @@ class PairSearch {
   }
 
   std::vector<Pair> mending_pairs() const {
-    std::vector<Lever> levers = levers_of(form_);
-    std::ranges::sort(levers, {}, [](const Lever& lever) { return std::pair(lever.shift, lever.bit); });
+    std::vector<BitShift> levers = levers_of(form_);
+    std::ranges::sort(levers, {}, [](const BitShift& lever) { return std::pair(lever.shift, lever.bit); });
     const uint16_t excess = excess_of(plain_);
     std::vector<Pair> pairs;
-    for (const Lever& first : levers) {
+    for (const BitShift& first : levers) {
       const uint16_t wanted = -excess - first.shift;
-      for (const Lever& second : std::ranges::equal_range(levers, wanted, {}, &Lever::shift)) {
+      for (const BitShift& second : std::ranges::equal_range(levers, wanted, {}, &BitShift::shift)) {
         if (first.bit < second.bit) pairs.push_back({first.bit, second.bit});
       }
     }
@@ -144,15 +144,6 @@ class PairSearch {
   double bits_ = 0;
   std::unordered_map<size_t, double> gains_;
 };
-
-Flips flips_between(const AnyStored& a, const AnyStored& b) {
-  Flips flips;
-  for (size_t at = 0; at < frame_of(a.generation()).box_size(); ++at) {
-    for (unsigned bits = a.bytes()[at] ^ b.bytes()[at]; bits != 0; bits &= bits - 1)
-      flips.push_back(8 * at + std::countr_zero(bits));
-  }
-  return flips;
-}
 
 /// Counts from the unmarked form that is nearest.
 std::string action_for(const AnyStored& guess, const std::vector<AnyStored>& forms) {
@@ -177,7 +168,7 @@ std::string action_for(const AnyStored& guess, const std::vector<AnyStored>& for
 std::vector<Undo> undos_from(Shortlist& shortlist, const AnyStored& record, const AnyPlain& unmarked) {
   const std::vector<AnyStored> forms = unmarked_forms(record);
   std::vector<Undo> undos;
-  for (const Shortlist::Entry& entry : shortlist.best(kMostKept)) {
+  for (const Shortlist::Entry& entry : shortlist.best(kMostPairs)) {
     if (std::ranges::count(forms, entry.record) != 0) continue;
     undos.push_back({with_party_part_encrypted(entry.record), Cause::two_flipped_bits, action_for(entry.record, forms),
                      entry.cost, !checksum_ok(unmarked)});

@@ -59,7 +59,7 @@ std::string to_string(const Step& step) {
          (text != nullptr ? *text : std::to_string(std::get<uint32_t>(step.value)));
 }
 
-Json answer_json(const Step& step, const Answer& answer) {
+Json answer_json(const Step& step, const GameAnswer& answer) {
   Json json = {{"done", answer.done}, {"answer", nullptr}};
   if (answer.value) std::visit([&](const auto& value) { json["answer"] = value; }, *answer.value);
   if (answer.value && step.field->type == Type::signed_byte) json["answer"] = json["answer"].get<int8_t>();
@@ -68,7 +68,7 @@ Json answer_json(const Step& step, const Answer& answer) {
   return json;
 }
 
-Answer Simulation::apply(const Step& step) {
+GameAnswer Simulation::apply(const Step& step) {
   switch (step.action) {
     case Action::flip: flip_bit(record_.bytes(), step.bit); return {};
     case Action::read: {

@@ -25,7 +25,7 @@ Step parse_step(const AnyStored& record, std::string_view text);
 /// The inverse of `parse_step`.
 std::string to_string(const Step& step);
 
-struct Answer {
+struct GameAnswer {
   bool done = true;  ///< False for a write that the game dropped, and for an open or a close that did nothing.
   std::optional<Value> value{};
   std::optional<Bytes> codes{};  ///< These two are a `Reading`'s.
@@ -33,13 +33,13 @@ struct Answer {
 };
 
 /// `done` and `answer`, and where they apply `answer_bytes` and `answer_leafgreen`.
-Json answer_json(const Step& step, const Answer& answer);
+Json answer_json(const Step& step, const GameAnswer& answer);
 
 class Simulation {
  public:
   Simulation(const AnyStored& record, Game game) : record_(record), game_(game) {}
 
-  Answer apply(const Step& step);
+  GameAnswer apply(const Step& step);
   const AnyStored& record() const { return record_; }
 
  private:
