@@ -3,6 +3,7 @@ project(badegg VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "An exact codec for Pokémon data of Generations II-IV, and the harness that tests it")
 
 option(BADEGG_TOOLS "Build the badegg command" ${PROJECT_IS_TOP_LEVEL})
+option(BADEGG_HARNESS "Build badegg::fuzz and badegg::bench" ${BADEGG_TOOLS})
 option(BADEGG_TESTS "Build the tests, the laws and the benchmarks" OFF)
 option(BADEGG_LAWS "Build the laws alone" OFF)
 option(BADEGG_FUZZERS "Build the libFuzzer targets (needs clang)" OFF)
@@ -23,10 +24,14 @@ include(cmake/Tables.cmake)
 
 # tests/layers.py says which folder may use which.
 add_subdirectory(codec)
-if(BADEGG_TOOLS OR BADEGG_TESTS OR BADEGG_LAWS OR BADEGG_FUZZERS)
+if(BADEGG_TOOLS OR BADEGG_HARNESS OR BADEGG_TESTS OR BADEGG_LAWS OR BADEGG_FUZZERS)
   find_package(hwy REQUIRED)
+  if(BADEGG_HARNESS)
+    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  endif()
   add_subdirectory(corpus/generators)
   add_subdirectory(tools)
+  unset(CMAKE_POSITION_INDEPENDENT_CODE)
 endif()
 if(BADEGG_TESTS OR BADEGG_LAWS OR BADEGG_FUZZERS)
   add_subdirectory(properties)

@@ -31,6 +31,13 @@ file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTAL
 configure_file(cmake/badegg.pc.in badegg.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/badegg.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
+if(BADEGG_HARNESS)
+  install(TARGETS badegg_harness badegg_subject_fuzz badegg_subject_bench EXPORT badegg_harness-targets
+          INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  install(EXPORT badegg_harness-targets NAMESPACE badegg:: DESTINATION "${package_dir}")
+  set_property(TARGET badegg_harness APPEND PROPERTY INSTALL_RPATH "$ORIGIN/badegg")
+endif()
+
 if(NOT BADEGG_TOOLS)
   return()
 endif()

@@ -12,7 +12,8 @@ from libfuzzer import JOBS, SEEDS, Run, Target, targets_of
 from scratch import seconds_to_fail
 
 # These read the sources as text or build them again, and would fail for any change at all.
-NOT_OF_BEHAVIOUR = r"^Law|^Core\.|^Script\.(faults_apply|fuzz_alarm|install|core_|layers|typos|proofs_can_fail|mutate)"
+NOT_OF_BEHAVIOUR = (r"^Law|^Core\.|"
+                    r"^Script\.(adapters|faults_apply|fuzz_alarm|install|core_|layers|typos|proofs_can_fail|mutate)")
 
 
 def vectors() -> float | None:

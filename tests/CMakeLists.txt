@@ -3,7 +3,7 @@ include(GoogleTest)
 
 add_executable(badegg_tests
   build.cpp command_check.cpp command_editing.cpp command_records.cpp command_saves.cpp command_streams.cpp conform.cpp
-  conform_judge.cpp fields_page.cpp game_answers.cpp known_answers.cpp lab_ranking.cpp lab_repair.cpp lab_research.cpp real_files.cpp
+  conform_gate.cpp conform_judge.cpp fields_page.cpp game_answers.cpp known_answers.cpp lab_ranking.cpp lab_repair.cpp lab_research.cpp real_files.cpp
   released.cpp run_time_view.cpp save_repair.cpp support.cpp)
 target_link_libraries(badegg_tests PRIVATE badegg_codec_laws badegg_tool_laws GTest::gtest_main)
 # Tests take far longer to optimise than to run.
@@ -27,9 +27,12 @@ set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINAR
 add_test(NAME Laws.HoldOnTheFuzzCorpus COMMAND badegg_laws --corpus "${PROJECT_SOURCE_DIR}/corpus/fuzz")
 
 foreach(script
-  core_header.sh core_install.sh faults_apply.sh fuzz_alarm.sh install.sh lab_atlas.sh lab_docs.sh layers.sh
-  mutate.sh proofs_can_fail.sh typos.sh vectors.sh)
+  action.sh adapters.sh core_header.sh core_install.sh faults_apply.sh fuzz_alarm.sh install.sh lab_atlas.sh lab_docs.sh layers.sh
+  mutate.sh proofs_can_fail.sh subject.sh typos.sh vectors.sh)
   get_filename_component(name "${script}" NAME_WE)
   add_test(NAME Script.${name} COMMAND bash "tests/scripts/${script}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set_tests_properties(Script.${name} PROPERTIES ENVIRONMENT "BADEGG=$<TARGET_FILE:badegg_cli>")
 endforeach()
+
+# Listed for clang-tidy. The scripts build them as a user would.
+add_library(badegg_examples OBJECT EXCLUDE_FROM_ALL ../tools/conform/examples/adapter.cpp)

@@ -1,62 +1,19 @@
 // badegg conform from outside, against adapters that are right, wrong and ill-mannered.
 
 #include <csignal>
-#include <set>
 
-#include "tests/support.h"
+#include "tests/conform_support.h"
 #include "tools/os/files.h"
 
 namespace badegg {
 namespace {
-
-using Words = std::vector<std::string>;
-using Ids = std::set<std::string>;
-
-const std::string kPython = "/usr/bin/python3";
-
-std::string example(const std::string& name) { return project_root() / "tools/conform/examples" / name; }
-
-Words faulty(const Words& faults) {
-  Words command = {kPython, project_root() / "tests/conform_faulty.py"};
-  command.insert(command.end(), faults.begin(), faults.end());
-  return command;
-}
-
-class Conform : public testing::Test {
- protected:
-  Outcome conform(const Words& adapter, Words arguments = {"--json"}) const {
-    arguments.insert(arguments.begin(), {"conform", "--artifacts", scratch.path()});
-    arguments.emplace_back("--");
-    arguments.insert(arguments.end(), adapter.begin(), adapter.end());
-    return run(arguments);
-  }
-
-  /// By id.
-  Json failures_of(const Words& faults) const {
-    const Outcome outcome = conform(faulty(faults));
-    EXPECT_EQ(outcome.exit, 1) << outcome.err;
-    const Json report = outcome.json();
-    Json failures = Json::object();
-    for (const Json& failure : report["failures"]) failures[failure["id"].get<std::string>()] = failure;
-    EXPECT_EQ(failures.size(), report["failures"].size());
-    return failures;
-  }
-
-  Scratch scratch;
-};
-
-Ids ids_in(const Json& failures) {
-  Ids ids;
-  for (const auto& entry : failures.items()) ids.insert(entry.key());
-  return ids;
-}
 
 std::string text(const Json& value) { return value.get<std::string>(); }
 
 TEST_F(Conform, PassesOurOwnAdapterOnEveryKindOfRequest) {
   const Outcome outcome = conform({command_path(), "adapter"});
   EXPECT_EQ(outcome.exit, 0) << outcome.out;
-  EXPECT_EQ(outcome.json()["judged"].size(), 16U);
+  EXPECT_EQ(outcome.json()["judged"].size(), 25U);
   EXPECT_EQ(outcome.json()["unsupported"], 0);
   EXPECT_EQ(outcome.json()["unknown_keys"], Json::array());
 }
@@ -107,6 +64,46 @@ TEST_F(Conform, FindsFaultsInWritingAndRerunsEach) {
     EXPECT_EQ(conform(faulty(faults), rerun).json()["failures"][0]["got"], failure["got"]);
     EXPECT_EQ(conform({command_path(), "adapter"}, rerun).exit, 0);
   }
+}
+
+TEST_F(Conform, FindsFaultsInEditingASave) {
+  EXPECT_EQ(ids_in(failures_of({"gen3", "edit-leaves-sum"})), Ids{"gen3/edit-damage"});
+  EXPECT_EQ(ids_in(failures_of({"gen3", "edit-hits-sid"})), Ids{"gen3/edit-trainer.tid"});
+}
+
+TEST_F(Conform, SendsNoLaterRequestToAnAdapterThatDoesNotOfferIt) {
+  for (const char* manner : {"dies-of-hello", "ignores-hello"}) {
+    const Outcome outcome = conform(faulty({"gen3", manner, "edit-hits-sid"}));
+    EXPECT_EQ(outcome.exit, 0) << outcome.out;
+    EXPECT_TRUE(outcome.json()["complete"]);
+    EXPECT_FALSE(outcome.json()["judged"].contains("edit gen3"));
+  }
+}
+
+TEST_F(Conform, SaysWhichKeysWereJudged) {
+  const Json report = conform({kPython, example("minimal.py")}).json();
+  EXPECT_EQ(ids_in(report["keys"]["read gen3"]), (Ids{"ball", "experience", "moves.0", "ot_gender", "pid", "species"}));
+  const Ids unjudged = report["unjudged_keys"]["read gen3"];
+  EXPECT_TRUE(unjudged.contains("moves.1") && !unjudged.contains("moves.0"));
+}
+
+TEST_F(Conform, AsksAboutCopiesOfTheUsersSaves) {
+  const Scratch folder;
+  EXPECT_TRUE(refused_for(conform({"cat"}, {"--saves", folder.path()}), "holds no save"));
+  run({"new", "emerald", "-o", folder.path("my game.sav")});
+  folder.write("notes.txt", "Remember the Mudkip");
+  const Bytes before = read_file(folder.path("my game.sav"));
+  const std::string script = R"(while read -r verb path _; do
+    case $verb$path in open*my%20game*) rm "${path%/*}/my game.sav"; echo ok game=frlg;; *) echo unsupported;; esac; done)";
+  const Json report = conform({"sh", "-c", script}, {"--json", "--saves", folder.path()}).json();
+  EXPECT_EQ(report["failures"][0]["expected"], "emerald");
+  EXPECT_EQ(report["unused_files"].size(), 1U);
+  EXPECT_EQ(read_file(folder.path("my game.sav")), before);
+}
+
+TEST_F(Conform, WorksWithStandardInputClosed) {
+  const std::string script = R"("$0" conform --case "$1" -- "$0" adapter <&-)";
+  EXPECT_EQ(run_program({"sh", "-c", script, command_path(), "read gen3 " + kSlakingHex}).exit, 0);
 }
 
 TEST_F(Conform, RepeatsWithTheSameSeed) {
@@ -160,49 +157,6 @@ TEST_F(Conform, LeavesNoProcessBehind) {
     conform({"sh", "-c", script, note}, {"--case", "read gen3 " + kSlakingHex});
     EXPECT_NE(kill(std::stoi(read_text_file(note)), 0), 0) << end;
   }
-}
-
-TEST_F(Conform, KeepsAListOfKnownFailures) {
-  const std::string list = scratch.path("known.txt");
-  const Words adapter = faulty({"gen2", "little-endian-gen2"});
-  EXPECT_EQ(conform(adapter, {"--known", list, "--update-known"}).exit, 0);
-  EXPECT_EQ(read_text_file(list), "# badegg known failures, version 1\ngen2/tid  # tid\n");
-  EXPECT_EQ(conform(adapter, {"--known", list, "--fail-fast"}).exit, 0);
-
-  const Outcome fixed = conform(faulty({"gen2"}), {"--json", "--known", list});
-  EXPECT_EQ(fixed.exit, 1);
-  EXPECT_EQ(fixed.json()["unexpected_passes"], Json{"gen2/tid"});
-
-  const Outcome worse = conform(faulty({"order-ignored"}), {"--json", "--known", list, "--fail-fast"});
-  EXPECT_EQ(worse.exit, 1);
-  EXPECT_EQ(worse.json()["failures"].size(), 1U);
-  EXPECT_EQ(worse.json()["unexpected_passes"], Json::array());
-  EXPECT_TRUE(refused_for(conform(adapter, {"--known", scratch.write("bad", "gen3/ball\nball\n")}), "line 2"));
-  const std::string later = scratch.write("later", "# badegg known failures, version 2\n");
-  EXPECT_TRUE(refused_for(conform(adapter, {"--known", later}), "a later badegg"));
-}
-
-TEST_F(Conform, KeepsTheCommentsInThatList) {
-  const std::string kept = "# badegg known failures, version 1\n# Ours\n\ngen2/tid  # byte order, see #12\n";
-  const std::string list = scratch.write("known.txt", kept + "gen3/ball  # ball\ngen3/cipher  # flaky\n");
-  for (int run = 0; run < 2; ++run) {
-    EXPECT_EQ(conform(faulty({"gen2", "little-endian-gen2"}), {"--known", list, "--update-known"}).exit, 0);
-    EXPECT_EQ(read_text_file(list), kept + "# gen3/cipher passes now  # flaky\n");
-  }
-}
-
-TEST_F(Conform, ReplacesOnlyItsOwnFiles) {
-  const std::string request = "read gen3 " + kSlakingHex, report = scratch.path("report.xml");
-  for (const std::string_view text : {"years of play", "\x01\x02", "<testsuite name=\"pytest\"/>"}) {
-    const std::string file = scratch.write("theirs", text);
-    EXPECT_TRUE(refused_for(conform({"cat"}, {"--junit", file}), "replaces only a report"));
-    EXPECT_TRUE(refused_for(conform({"cat"}, {"--known", file, "--update-known"}), "replaces only a list"));
-    EXPECT_EQ(as_text(read_file(file)), text);
-  }
-  EXPECT_TRUE(refused_for(conform({"cat", report}, {"--junit", report}), "also an input"));
-  EXPECT_TRUE(refused_for(conform({"cat"}, {"--junit", report, "--known", report, "--update-known"}), "also an input"));
-  for (int run = 0; run < 2; ++run)
-    EXPECT_EQ(conform({command_path(), "adapter"}, {"--case", request, "--junit", report}).exit, 0);
 }
 
 TEST_F(Conform, RefusesACaseWithNoOneRightAnswer) {

@@ -67,19 +67,33 @@ FAULTS = {
     "space-ends-name": ('.split(b"\\xff")[0]', '.split(b"\\xff")[0].split(b"\\0")[0]'),
     "error-past-table": on_read("kind == 'gen3' and get(kind, plain, 'species') > 411",
                                 "return 'error no%20such%20species'"),
+    "error-on-egg": on_read("kind == 'gen3' and get(kind, plain, 'is_egg')", "return 'error no%20such%20species'"),
+    "order-17-wrong": ("    _, start, size = FRAMES[kind]\n    places",
+                       "    order = ORDERS[16] if kind == 'gen3' and pid < 2**31 and pid % 24 == 17 else order\n"
+                       "    _, start, size = FRAMES[kind]\n    places"),
+    "pokerus-three-bits": misread("pokerus.days", "plain[68] & 7"),
+    "pokerus-zero": misread("pokerus.days", "0"),
+    "tenth-letter-lost": ("name = plain[8:18]", "name = plain[8:17]"),
+    "defence-iv-zero": misread("ivs.def", "0"),
+    "attack-iv-zero": misread("ivs.atk", "0"),
     # Saves.
+    "edit-leaves-sum": ("at + 0xFF6, section_sum", "at + 0xFF0, section_sum"),
+    "edit-hits-sid": ("edited, at + 10, tid", "edited, at + 12, tid"),
     "older-slot-chosen": ("max(good)", "min(good)"),
     "counter-wrap": ("0 if set(good) == {0, 0xFFFFFFFF} else ", ""),
     "section-id-unchecked": ("number < 14 and ", ""),
-    "section-size-by-position": ('"<992I", sector', '"<971I" if not sections else "<992I", sector'),
+    "section-size-by-position": ("flash[at:at + 0x1000]):", "flash[at:at + (0xF80 if sections else 0xF2C)] + bytes(99)):"),
     "ruby-taken-for-emerald": ("any(trainer[0x890:0xF2C])", "any(trainer[0xAC:0xB0])"),
-    "rtc-trailer-rejected": ('    if verb == "resave":',
+    "rtc-trailer-rejected": ('    if verb == "edit":',
                              '    if len(flash) != 0x20000:\n            return "error size"\n'
-                             '        if verb == "resave":'),
+                             '        if verb == "edit":'),
     "trailer-dropped": (RESAVE, "write_bytes(flash[:0x20000])"),
     "hall-of-fame-erased": (RESAVE, "write_bytes(flash[:0x1C000] + b'\\xff' * 0x4000 + flash[0x20000:])"),
     "section-sum-misplaced": (RESAVE, "write_bytes(flash[:0xFF4] + flash[0xFF6:0xFF8] + flash[0xFF6:])"),
     # Manners.
+    "crash-on-key-0": on_read("kind == 'gen3' and plain[:4] == plain[4:8]", "os._exit(9)"),
+    "crash-on-300": on_read("kind == 'gen3' and get(kind, plain, 'species') == 300", "os._exit(9)"),
+    "slow": (LOOP, "    time.sleep(0.002)\n" + LOOP),
     "crash": on_read(PID_0, "raise KeyError('no PID')"),
     "segfault": on_read("not values(kind, plain).get('checksum_ok', 1)", "os.kill(os.getpid(), 11)"),
     "hang": on_read(PID_0, "time.sleep(1000)"),
@@ -90,6 +104,8 @@ FAULTS = {
     "answers-twice": after_answer(NO_PID, "print(answer(*line.split()), flush=True)"),
     "stale": on_read("kind == 'gen3' and next(COUNT) % 1000 == 999", "return 'ok species=9999'"),
     # No faults: other ways to be right.
+    "dies-of-hello": ('return "ok requests=edit"', "raise KeyError(verb)"),
+    "ignores-hello": (LOOP, "    if line == 'hello\\n':\n        continue\n" + LOOP),
     "straight-apostrophe": ('0xB4: "’"', '0xB4: "\'"'),
     "says-bad-egg": on_read("sealed(kind, plain) != plain and not is_open(kind, plain)", "return 'bad_egg'"),
     "mends-on-encrypt": ("encrypt(kind, data)", "encrypt(kind, sealed(kind, data))"),
@@ -100,10 +116,11 @@ FAULTS = {
 
 source = (Path(__file__).parent.parent / "tools/conform/examples/adapter.py").read_text(encoding="utf-8")
 for name in sys.argv[1:]:
-    only = f"    if {name!r} not in line and not ({name!r} == 'gen3' and line.startswith(('open', 'resave'))):\n" \
+    only = f"    if {name!r} not in line and not ({name!r} == 'gen3' and line.startswith(SAVES)):\n" \
            "        print('unsupported', flush=True)\n        continue\n"
     old, new = FAULTS[name] if not name.startswith("gen") else ("in sys.stdin:\n", "in sys.stdin:\n" + only)
     assert old in source, name
     source = source.replace(old, new)
 source = source.replace(READ, "        return ok(values(kind, plain) | (WRONG if kind == 'gen3' else {}))")
-exec("import os, time, itertools\nWRONG, COUNT = {}, itertools.count()\n" + source, {})
+exec("import os, time, itertools\nWRONG, COUNT = {}, itertools.count()\n" + source,
+     {"SAVES": ("open", "resave", "hello", "edit")})

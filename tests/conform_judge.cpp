@@ -3,12 +3,14 @@
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/slots.h"
 #include "corpus/generators/records.h"
+#include "corpus/generators/saves.h"
 #include "tests/support.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/save_states.h"
 #include "tools/formats/json_fields.h"
 #include "tools/formats/json_record.h"
+#include "tools/formats/wrappers.h"
 #include "tools/text/hex.h"
 
 namespace badegg::conform {
@@ -102,8 +104,7 @@ std::string resave_fault(const char* layout, const std::function<void(Bytes& fil
   const Bytes file = ordinary_save(choices, layout);
   Bytes written = file;
   change(written, *load_save(file));
-  const Scratch scratch;
-  const Judgement judgement = judge_resave(file, scratch.write("out.sav", written));
+  const Judgement judgement = judge_written({Verb::resave}, file, written);
   return judgement.mismatches.empty() ? "" : judgement.mismatches[0].cause + " " + first_key(judgement);
 }
 
@@ -127,6 +128,42 @@ TEST(ConformJudge, HoldsAResaveToEveryByteThatMatters) {
     apply_edits(save, {{{Area::party, 0, 1}, record}});
   };
   EXPECT_EQ(resave_fault("gs", editing(drop_leftover)), "resave-records party:1.ot_name_bytes");
+}
+
+TEST(ConformJudge, SeesAMisplacedPieceOfTheBackup) {
+  // Gold/Silver keep 2856-2889 at 7E39. Turning those bytes round leaves the checksum as it was.
+  const auto misplace = [](Bytes& file, const Save&) { std::rotate(&file[0x7E39], &file[0x7E3A], &file[0x7E6D]); };
+  EXPECT_EQ(resave_fault("gs", misplace), "resave-backup byte:0x07E39");
+}
+
+TEST(ConformJudge, HoldsAnEditToWhatWasAsked) {
+  Choices choices = Choices::seeded(1);
+  const Bytes file = ordinary_save(choices, "platinum");
+  const auto fault = [&](const std::string& request, const std::function<void(Save&)>& edit) {
+    Bytes written = file;
+    edit_save(written, edit);
+    const Judgement judgement = judge_written(parse_request(request), file, written);
+    return judgement.mismatches.empty() ? "" : judgement.mismatches[0].cause;
+  };
+  const auto storing = [](size_t slot, const Bytes& bytes) {
+    return [=](Save& save) { paste(save.contents, save.layout->slot_ranges[1].at + 136 * slot, bytes); };
+  };
+  const Bytes record = to_bytes(encrypt(gen4_record()).bytes());
+  const Bytes blank = to_bytes(encrypt(AnyPlain(record_layout(IV, Box))).bytes());
+  EXPECT_EQ(fault("put a b box:1:1 " + to_hex(record), storing(0, record)), "");
+  EXPECT_EQ(fault("put a b box:1:1 " + to_hex(record), storing(1, record)), "put-records");
+  EXPECT_EQ(fault("clear a b box:1:1", storing(0, blank)), "");
+  EXPECT_EQ(fault("clear a b box:1:1", storing(0, Bytes(136))), "clear-records");
+  EXPECT_EQ(fault("edit a b trainer.money=0", [](Save&) {}), "edit-trainer.money");
+}
+
+TEST(ConformSaves, AreWrappedAsTheirReadersDemand) {
+  const Bytes image(0x80000);
+  const Bytes dsv = newly_wrapped(Wrapper::desmume, image), duc = newly_wrapped(Wrapper::action_replay, image);
+  EXPECT_TRUE(as_text(dsv).substr(image.size()).starts_with("|<--Snip above here"));
+  EXPECT_EQ(to_hex(ByteView(dsv).subspan(image.size() + 82, 24)), "000008000000080006000000030000000000080000000000");
+  EXPECT_EQ(to_hex(ByteView(duc).subspan(0xA1, 3)), "0008c0");
+  EXPECT_EQ(newly_wrapped(Wrapper::switch_online, Bytes(0x8000), true).size(), 32904U);  // As a real one is.
 }
 
 TEST(ConformJudge, LetsAResaveRedoItsBookkeeping) {

@@ -20,6 +20,9 @@ USES = {
     "tools/builder": "tools/formats",
     "tools/lab": "tools/formats",
     "tools/conform": "tools/lab tools/os corpus/generators libmd",
+    "tools/conform/examples": "codec/include",
+    "tools/conform/examples/project": "codec/include POSIX",
+    "tools/subject": "tools/conform",
     "tools/cli": "tools/builder tools/lab tools/conform CLI11",
     "properties": "corpus/generators tools/text",
     "properties/oracle": "",
@@ -54,7 +57,7 @@ def owner_of(bracket: str, header: str) -> str | None:
     if header.startswith("tables/"):
         return "codec/game"
     if bracket == '"' or header.startswith("badegg"):
-        return folder_of(header)
+        return folder_of(header) if "/" in header or header == "badegg.h" else None
     library = next((name for prefix, name in LIBRARIES.items() if header.startswith(prefix)), None)
     return library or ("POSIX" if header.endswith(".h") and header not in ("stddef.h", "stdint.h") else None)
 
@@ -80,7 +83,7 @@ def main(root: Path) -> int:
         folder = root / "tests" if file.suffix == ".sh" else file.parent
         listing = folder / "CMakeLists.txt"
         words = re.findall(r"[\w.-]+", listing.read_text(encoding="utf-8")) if listing.exists() else []
-        if file.suffix in (".cpp", ".sh") and file.name not in words:
+        if file.suffix in (".cpp", ".sh") and file.name not in words and "examples" not in file.parts:
             faults.append(f"{file.relative_to(root)}: it is not listed in {listing.relative_to(root)}")
     print(*faults, f"{len(sources)} files, {len(faults)} against the table", sep="\n")
     return 1 if faults else 0

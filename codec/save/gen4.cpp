@@ -69,7 +69,7 @@ void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::
     for (const size_t half : {0, 1}) {
       if (blocks[id][half].valid || blocks[id][half].blank) continue;
       save.findings.push_back({"failed-crc",
-                               std::string(id == kGeneral ? "The general" : "The storage") + " block of the " +
+                               (id == kGeneral ? "The general block of the " : "The storage block of the ") +
                                    half_name(half) + " fails its CRC or has lost its footer.",
                                true});
     }

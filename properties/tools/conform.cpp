@@ -74,12 +74,28 @@ void known_failures_read_back(Choices& input) {
   const std::string_view text = as_text(input.rest());
   KnownFailures known;
   if (refuses([&] { known = parse_known_failures(text); })) return;
-  std::vector<Failure> failures(known.size());
-  for (size_t i = 0; const std::string& id : known) {
-    failures[i].id = id;
-    failures[i++].key = "any " + std::string(text);
+  Findings findings;
+  findings.plan = "1";
+  std::set<uint32_t> numbers;
+  for (size_t at = 0; at + 4 <= text.size(); at += 4) numbers.insert(load32(as_bytes(text), at) >> (at % 32));
+  for (const auto& entry : known) {
+    Failure& failure = findings.failures.emplace_back();
+    failure.id = entry.first;
+    failure.key = "any " + std::string(text);
+    failure.sightings["ball"] = numbers;
   }
-  require(parse_known_failures(known_failures_text(failures)) == known, "the list changed on being written and read");
+  const std::string written = known_failures_text(findings);
+  require_equal(known_failures_text(findings, written), written, "the list, updated again");
+  const KnownFailures again = parse_known_failures(written);
+  require_equal(again.size(), known.size(), "entries");
+  for (const auto& [id, entry] : again) {
+    require(known.contains(id), id + " was not listed");
+    if (entry.pins.empty()) continue;
+    for (const uint32_t number : numbers) {
+      for (const uint32_t near : {number - 1, number, number + 1})
+        require_equal(entry.pins.at("ball").contains(near), numbers.contains(near), "case " + std::to_string(near));
+    }
+  }
 }
 
 void our_answers_pass(Choices& input) {

@@ -44,21 +44,17 @@ Judgement judge_error(const Answer& answer) {
   return {true, {{"error" + gist_of(message), "answer", "an answer", shortened("error" + message), {}, why}}};
 }
 
-Judgement judge_save(const Case& asked, const Answer& answer, const std::string& written) {
+Judgement judge_save(const Case& asked, const Answer& answer, const std::string& destination) {
   if (answer.status != Status::ok) {
     return {true, {{"save-refused", "answer", "ok", std::string(status_key(answer.status))}}};
   }
-  return asked.request.verb == Verb::open ? judge_open(asked.save->file, answer)
-                                          : judge_resave(asked.save->file, written);
-}
-
-/// If an unusual save fails and nothing else accounts for it, what is unusual about it is the cause.
-void blame_state(Judgement& judgement, const Case& asked) {
-  if (!asked.save || asked.save->cause.empty()) return;
-  for (Mismatch& mismatch : judgement.mismatches) {
-    mismatch.follows_from.push_back(std::exchange(mismatch.cause, asked.save->cause));
-    mismatch.is_one_field = false;
+  if (asked.request.verb == Verb::open) return judge_open(asked.save->file, answer);
+  Bytes written;
+  try {
+    written = read_file(destination);
+  } catch (const BadInput&) {  // NOLINT(bugprone-empty-catch): the judge has words for a file that is not there.
   }
+  return judge_written(asked.request, asked.save->file, written);
 }
 
 std::string_view advice_for(Status status) {
@@ -117,10 +113,27 @@ Outcome AdapterClient::receive(const Case& asked, Patience patience) {
     outcome.judgement = asked.save ? judge_save(asked, answer, scratch_ / ("resaved-" + asked.save->name))
                                    : judge_record(asked.request, answer);
   }
-  blame_state(outcome.judgement, asked);
+  if (asked.save) blame_state(outcome.judgement, *asked.save);
   if (const Pair* name = asked.echo ? answer.find(asked.echo->key) : nullptr)
     outcome.echoed = percent_decoded(name->value);
   return outcome;
+}
+
+std::set<Verb> AdapterClient::offered_verbs() {
+  const Duration time = timeout_ + (process_.is_running() ? 0s : 2 * startup_.value_or(0s));
+  process_.send(std::string(kHello) + "\n");
+  const Reply reply = process_.receive(time, kLongestAnswer);
+  const Answer answer = parse_answer(reply.line);
+  std::set<Verb> verbs;
+  if (const Pair* offer = answer.find("requests")) {
+    const std::string words = percent_decoded(offer->value);
+    for (const Verb verb : kVerbs) {
+      if (std::ranges::count(split(words, ','), verb_key(verb)) != 0) verbs.insert(verb);
+    }
+  }
+  // Whatever else it made of a line that it need not know, that is forgotten with the process.
+  if (verbs.empty()) process_.finish();
+  return verbs;
 }
 
 Outcome AdapterClient::ask(const Case& one, Patience patience) {
@@ -157,8 +170,7 @@ std::vector<Outcome> AdapterClient::ask_all(std::span<const Case> cases, Clock::
   const auto patience = [&](const Case& one) {
     return !one.save && hanging_.contains(one.request.generation) ? Patience::brief : Patience::full;
   };
-  if (cases.size() == 1 || cases[0].save || !process_.is_running()) return {ask(cases[0], patience(cases[0]))};
-  cases = cases.first(std::ranges::find_if(cases, [](const Case& c) { return c.save != nullptr; }) - cases.begin());
+  if (cases.size() == 1 || !process_.is_running()) return {ask(cases[0], patience(cases[0]))};
   for (const Case& one : cases) process_.send(to_line(one.request) + "\n");
   std::vector<Outcome> outcomes;
   outcomes.reserve(cases.size());

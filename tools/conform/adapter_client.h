@@ -36,6 +36,9 @@ class AdapterClient {
   /// the deadline. There are none if the adapter printed more lines than it was sent.
   std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline);
 
+  /// Asks which of the later requests it knows. No answer is a failure, not even a crash.
+  std::set<Verb> offered_verbs();
+
   /// Once a hang has been proved, `ask_all` waits only briefly on records of that generation.
   void expect_hangs(Generation generation) { hanging_.insert(generation); }
 

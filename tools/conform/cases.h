@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 
 #include "corpus/generators/choices.h"
@@ -9,11 +8,16 @@
 /// What gets asked, and in which order.
 namespace badegg::conform {
 
+/// How far a tool may depart from the game on a save, and call it a choice.
+enum class Latitude : uint8_t { none, may_refuse, any };
+
 struct SaveCase {
   std::string name;  ///< Of its file: "emerald-counter-wrap.sav".
   Bytes file;
   std::string cause{};  ///< What to blame when this save fails and an ordinary one does not.
   std::string layout{};
+  Latitude latitude = Latitude::none;
+  bool is_wrapped = false;
 };
 
 struct Case {
@@ -23,7 +27,13 @@ struct Case {
 
   /// A `set` of the name that this case reads, to be asked next in the adapter's own spelling.
   std::shared_ptr<const Request> echo{};
+
+  /// What a list of known failures calls it. 0 for one that depends on the seed; an echo has the next number.
+  uint32_t number = 0;
 };
+
+/// The numbers of cases about the user's own saves start here.
+inline constexpr uint32_t kFirstOwnCase = 1U << 31;
 
 using Cases = std::vector<Case>;
 
@@ -36,12 +46,15 @@ Cases table_cases();
 Cases extreme_cases();
 Cases bit_cases();
 
-/// Each layout in each slot state and wrapper, the ordinary ones first. They are large, so each is made when needed.
-std::vector<std::function<Cases()>> save_cases();
+/// Each layout in each slot state and wrapper, the ordinary ones first: opened, written back and edited.
+Cases save_cases();
+
+/// Every request about one save. Refuses a file that is no retail save that the game would load.
+Cases own_save_cases(const std::string& path, Bytes file);
 
 /// Adds a few cases around one random record.
 void add_random_cases(Cases& cases, Choices& choices, Verb verb, Generation generation);
-Cases random_save_cases(Choices& choices, Generation generation);
+Cases random_save_cases(Choices& choices, Generation generation, size_t most_edits);
 
 /// A case like `model`, but about a record or a save that could come from play.
 Case ordinary_case(Choices& choices, const Case& model);

@@ -2,9 +2,13 @@
 
 #include <map>
 
-#include "tools/conform/shrink.h"
+#include "tools/conform/judge.h"
+#include "tools/conform/traits.h"
 
 namespace badegg::conform {
+
+/// The numbers of the cases that show each symptom.
+using Sightings = std::map<std::string, std::set<uint32_t>>;
 
 /// One cause, and the smallest case that shows it.
 struct Failure {
@@ -17,20 +21,51 @@ struct Failure {
   size_t found_after = 0;                        ///< So many cases had been judged.
   size_t ordinary_hits = 0, ordinary_cases = 0;  ///< How ordinary records or saves fare.
   std::string errors{};
+  bool is_choice = false;
 
   std::set<std::string> causes{};  ///< Mismatches with these are this failure again.
   std::vector<std::string> follows_from{};
+  Traits trigger{};  ///< The needs that every case which showed it has.
+  Sightings sightings{};
+  std::set<std::string> pinned_as{};  ///< The entries of the list of known failures that pin all those cases.
+
+  Generation generation() const { return smallest.request.generation; }
 };
+
+/// A failure as it was first seen, with nothing more known about it.
+inline Failure failure_of(const Case& one, const Mismatch& mismatch, std::string errors = "") {
+  return {.id = kind_of(one.request.generation) + "/" + mismatch.cause,
+          .smallest = one,
+          .key = mismatch.key,
+          .expected = mismatch.expected,
+          .got = mismatch.got,
+          .diagnosis = mismatch.diagnosis,
+          .errors = std::move(errors),
+          .is_choice = mismatch.is_choice,
+          .causes = {mismatch.cause},
+          .follows_from = mismatch.follows_from};
+}
+
+using RequestKind = std::pair<Generation, Verb>;
 
 struct Findings {
   size_t cases = 0;  ///< Those that were judged.
   size_t unsupported = 0;
-  size_t skipped = 0;   ///< For being like one that crashed or hung the adapter.
+  size_t skipped = 0;   ///< For being like those that crashed or hung the adapter every time.
   size_t forgiven = 0;  ///< Faults among requests sent together, which were gone when asked alone.
-  std::map<std::pair<Generation, Verb>, size_t> judged;
+  std::map<RequestKind, size_t> judged;
+  std::map<RequestKind, std::unordered_map<std::string_view, size_t>> keys;  ///< How often each was judged.
   std::set<std::string> unknown_keys;
   std::vector<Failure> failures;
-  bool is_complete = false;  ///< Whether every planned case had its turn.
+
+  std::string plan;  ///< Its digest.
+  size_t planned = 0, unasked = 0;
+  bool is_complete = false;   ///< Whether every planned case had its turn.
+  bool is_cut_short = false;  ///< Whether that was for lack of time.
+  size_t own_saves = 0;
+  std::vector<std::string> unused_files;  ///< Among the user's saves, each with the reason.
+
+  void tally(const Request& request, const Judgement& judgement);
 };
 
 }  // namespace badegg::conform

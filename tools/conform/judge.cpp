@@ -1,5 +1,7 @@
 #include "tools/conform/judge.h"
 
+#include <utility>
+
 #include "codec/game/cipher.h"
 #include "tools/conform/tolerances.h"
 
@@ -19,8 +21,22 @@ const Mismatch* Judgement::find(std::string_view cause) const {
   return found == mismatches.end() ? nullptr : &*found;
 }
 
-void Judgement::add(Mismatch mismatch) {
-  if (find(mismatch.cause) == nullptr) mismatches.push_back(std::move(mismatch));
+const Mismatch* Judgement::find_again(const Mismatch& mismatch) const {
+  const auto found = std::ranges::find_if(mismatches, [&](const Mismatch& other) {
+    return other.cause == mismatch.cause && other.field == mismatch.field;
+  });
+  return found == mismatches.end() ? nullptr : &*found;
+}
+
+void blame_state(Judgement& judgement, const SaveCase& save) {
+  for (Mismatch& mismatch : judgement.mismatches) {
+    const bool is_refusal = mismatch.key == "answer";
+    mismatch.is_choice |= save.latitude == Latitude::any || (save.latitude == Latitude::may_refuse && is_refusal);
+    if (save.cause.empty()) continue;
+    if (mismatch.field.empty()) mismatch.field = mismatch.cause;
+    mismatch.follows_from.push_back(std::exchange(mismatch.cause, save.cause));
+    mismatch.is_one_field = false;
+  }
 }
 
 AnyPlain subject_of(const Request& request) {

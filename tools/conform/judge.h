@@ -3,7 +3,7 @@
 #include <span>
 
 #include "codec/game/cipher.h"
-#include "tools/conform/protocol.h"
+#include "tools/conform/cases.h"
 
 /// Says what is wrong with one answer. Nothing here remembers an earlier one, so any request can be judged alone.
 namespace badegg::conform {
@@ -17,17 +17,22 @@ struct Mismatch {
   std::vector<std::string> follows_from{};  ///< Causes that would account for this too.
   std::string diagnosis{};
   bool is_one_field = false;  ///< Others that go wrong on the same small input share its cause.
+  std::string field{};        ///< The key, without a slot, if the fault is that field's alone.
+  bool is_choice = false;     ///< It differs from the game, but a tool may mean it so.
+
+  /// What a list of known failures pins for a case.
+  const std::string& symptom() const { return field.empty() ? cause : field; }
 };
 
 struct Judgement {
   bool judged = false;  ///< Whether the answer said anything that could have been wrong.
   std::vector<Mismatch> mismatches{};
   std::vector<std::string> unknown_keys{};
+  std::vector<std::string_view> keys{};  ///< Those that could have been wrong.
 
   const Mismatch* find(std::string_view cause) const;
-
-  /// Keeps the first of each cause.
-  void add(Mismatch mismatch);
+  const Mismatch* find_again(const Mismatch& mismatch) const;
+  void add(Mismatch mismatch) { mismatches.push_back(std::move(mismatch)); }
 };
 
 /// For a fair request. The answer is `ok`, `empty` or `bad_egg`.
@@ -37,7 +42,10 @@ Judgement judge_record(const Request& request, const Answer& answer);
 Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb verb, ByteView given);
 Judgement judge_write(const Request& request, const Answer& answer);
 Judgement judge_open(ByteView file, const Answer& answer);
-Judgement judge_resave(ByteView file, const std::string& written_path);
+Judgement judge_written(const Request& request, ByteView file, ByteView written);
+
+/// If an unusual save fails, what is unusual about it is the cause, and may leave the tool a choice.
+void blame_state(Judgement& judgement, const SaveCase& save);
 
 /// The record that a fair request is about.
 AnyPlain subject_of(const Request& request);

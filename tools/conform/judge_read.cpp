@@ -172,13 +172,17 @@ bool may_be_plain(const AnyPlain& record, AnyPlain got) {
 }
 
 void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::string_view encoded) {
-  if (key.is_number() && parse_integer(encoded) == number_in(facts.record.bytes(), *key.field)) return;
+  if (key.is_number() && parse_integer(encoded) == number_in(facts.record.bytes(), *key.field))
+    return judgement.keys.push_back(key.name);
   const std::optional<std::string> expected = key.value(facts);
-  if (!expected || expected == encoded) return;
+  if (!expected) return;
   const std::string got = percent_decoded(encoded);
-  if (expected == got || may_read(facts, key, got)) return;
+  if (expected != got && may_read(facts, key, got)) return;
+  judgement.keys.push_back(key.name);
+  if (expected == got) return;
   Mismatch mismatch = {family_of(key.name), key.name, *expected, got};
   mismatch.is_one_field = key.is_number();
+  mismatch.field = key.name;
   if (key.is_text() && facts.record.generation() == III) mismatch.follows_from = {"language"};
   if (facts.record.generation() == IV && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
   for (const std::string_view family : split(key.derived != nullptr ? key.derived->rests_on : "", ' '))
@@ -194,6 +198,7 @@ Judgement blaming_open_flags(Judgement judgement, const AnyPlain& record) {
   for (Mismatch& mismatch : judgement.mismatches) {
     mismatch.follows_from.push_back(std::exchange(mismatch.cause, "open-record"));
     mismatch.is_one_field = false;
+    mismatch.is_choice = true;  // Only a running game's memory holds one.
     mismatch.diagnosis =
         "Bit 1 of byte 4 (bit 0 in a party record) says that the bytes are plaintext, still shuffled: they are neither "
         "decrypted nor checked. The other of the two bits is ignored.";
@@ -213,10 +218,13 @@ Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb
     if (const Key* key = keys.find(name, position++)) {
       judge_key(judgement, facts, *key, value);
     } else if (name == "verdict") {
+      judgement.keys.emplace_back("verdict");
       judge_verdict(judgement, record, value, verb);
     } else if (name == "checksum_ok") {
+      if (record.generation() != II) judgement.keys.emplace_back("checksum_ok");
       judge_checksum(judgement, record, value, verb);
     } else if (name == "plain") {
+      judgement.keys.emplace_back("plain");
       if (value == to_hex(record.bytes())) continue;
       plain = parse_plain(record, value);
       if (plain && may_be_plain(record, *plain)) continue;
@@ -240,7 +248,7 @@ Judgement judge_record(const Request& request, const Answer& answer) {
     const bool writes = request.verb == Verb::encrypt || request.verb == Verb::set;
     return writes ? judge_write(request, answer) : judge_values(record, answer.pairs, request.verb, request.bytes);
   }
-  Judgement judgement = {true};
+  Judgement judgement = {.judged = true, .keys = {"verdict"}};
   // Plain bytes that are all zero can be the game's empty slot, or a zero-filled one.
   if (request.verb == Verb::encrypt && filled_with(record.bytes(), 0)) return judgement;
   judge_verdict(judgement, record, status_key(answer.status), request.verb);

@@ -1,5 +1,7 @@
 // Answers to `encrypt` and `set`.
 
+#include <set>
+
 #include "codec/game/cipher.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
@@ -18,6 +20,7 @@ Mismatch changed_field(const Request& request, const AnyPlain& wanted, const Any
   Mismatch mismatch = {"write-" + family_of(field.name), key->name, *key->value(Facts(wanted)),
                        *key->value(Facts(got))};
   mismatch.is_one_field = true;
+  mismatch.field = field.name;
   mismatch.follows_from = {"cipher"};
   if (wanted.generation() == IV && in_group(field, "party")) mismatch.follows_from.emplace_back("party-cipher");
   mismatch.follows_from.push_back(family_of(field.name));
@@ -40,7 +43,9 @@ Judgement changed_fields(const Request& request, const AnyPlain& wanted, const A
     judgement.add(changed_field(request, wanted, got, field));
   };
   if (request.verb == Verb::set) compare(wanted.layout().require(request.key));
-  for (const AnyField& field : wanted.layout().fields()) compare(field);
+  for (const AnyField& field : wanted.layout().fields()) {
+    if (field.name != request.key) compare(field);
+  }
   return judgement;
 }
 
@@ -54,7 +59,9 @@ AnyStored written_in_order(const Request& request, const Order& order) {
 /// Replaces mismatches of single fields with one of the whole record, where that explains them better.
 void look_for_one_cause(Judgement& judgement, const Request& request, const AnyPlain& wanted, const AnyStored& got) {
   const Mismatch first = judgement.mismatches[0];
-  const size_t wrong = judgement.mismatches.size();
+  std::set<std::string> families;
+  for (const Mismatch& mismatch : judgement.mismatches) families.insert(mismatch.cause);
+  const size_t wrong = families.size();
   const auto blame = [&](const char* cause, std::vector<std::string> follows_from, std::string diagnosis) {
     judgement.mismatches = {
         {cause, first.key, first.expected, first.got, std::move(follows_from), std::move(diagnosis)}};
@@ -66,7 +73,7 @@ void look_for_one_cause(Judgement& judgement, const Request& request, const AnyP
                          (wanted.generation() == III &&
                           (request.key == FieldName("tid").text() || request.key == FieldName("sid").text()));
   const size_t in_party =
-      std::ranges::count_if(judgement.mismatches, [](const Mismatch& m) { return m.key.starts_with("party."); });
+      std::ranges::count_if(families, [](const std::string& family) { return family.starts_with("write-party."); });
   const bool in_other_order = order != kOrders.end() && request.key != FieldName("pid").text();
   const AnyField* target = wanted.layout().search(request.key);
   if (same_bytes(got.bytes(), wanted.bytes())) {
@@ -87,22 +94,18 @@ void look_for_one_cause(Judgement& judgement, const Request& request, const AnyP
   }
 }
 
-}  // namespace
-
-Judgement judge_write(const Request& request, const Answer& answer) {
-  const Pair* stored = answer.find("stored");
-  if (stored == nullptr) return {};
+Judgement judge_stored(const Request& request, std::string_view hex) {
   const AnyPlain subject = subject_of(request);
   const AnyPlain wanted = request.verb == Verb::set ? edited(subject, request.key, request.value) : subject;
   const std::string expected = to_hex(encrypt(wanted).bytes());
-  if (stored->value == expected) return {true};
-  const Bytes bytes = from_hex(stored->value).value_or(Bytes());
+  if (hex == expected) return {true};
+  const Bytes bytes = from_hex(hex).value_or(Bytes());
   if (to_hex(bytes) == expected) return {true};
 
   const Layout& layout = wanted.layout();
   if (bytes.size() != layout.bytes() && bytes.size() != layout.resized(Party).bytes()) {
     const std::string diagnosis = "The answer must be all " + std::to_string(layout.bytes()) + " bytes, in hex.";
-    return {true, {{"stored", "stored", expected, std::string(stored->value), {}, diagnosis}}};
+    return {true, {{"stored", "stored", expected, std::string(hex), {}, diagnosis}}};
   }
   const AnyStored got = AnyStored::within(layout, bytes, 0);
   const AnyPlain got_plain = decrypt(got);
@@ -113,6 +116,16 @@ Judgement judge_write(const Request& request, const Answer& answer) {
   } else if (!checksum_ok(got_plain)) {
     judgement.add({"checksum", "checksum_ok", "1", "0", {"cipher"}, "The checksum is stale or wrongly summed."});
   }
+  return judgement;
+}
+
+}  // namespace
+
+Judgement judge_write(const Request& request, const Answer& answer) {
+  const Pair* stored = answer.find("stored");
+  if (stored == nullptr) return {};
+  Judgement judgement = judge_stored(request, stored->value);
+  if (request.verb == Verb::set) judgement.keys = {request.layout().require(request.key).name};
   return judgement;
 }
 

@@ -81,16 +81,17 @@ std::optional<int64_t> parse_integer(std::string_view text) {
   return std::nullopt;
 }
 
+Value value_for(const AnyField& field, const std::string& text) {
+  if (field.type == Type::text) return text;
+  const std::optional<uint32_t> bits = bits_for(field, parse_integer(text).value_or(INT64_MIN));
+  if (!bits) throw Refusal(std::string(field.name) + " cannot hold " + in_quotes(text));
+  return *bits;
+}
+
 AnyPlain edited(AnyPlain record, std::string_view key, const std::string& value) {
   const AnyField& field = record.layout().require(key);
   if (field.type == Type::computed) throw Refusal(std::string(field.name) + " follows from the other fields");
-  if (field.type == Type::text) {
-    set(record, field, value);
-    return sealed(record);
-  }
-  const std::optional<uint32_t> bits = bits_for(field, parse_integer(value).value_or(INT64_MIN));
-  if (!bits) throw Refusal(std::string(field.name) + " cannot hold " + in_quotes(value));
-  set_number(record.bytes(), field, *bits);
+  set(record, field, value_for(field, value));
   return sealed(record);
 }
 

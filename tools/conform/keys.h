@@ -46,6 +46,9 @@ std::string value_in(ByteView bytes, const AnyField& field, const Charset& chars
 /// Decimal, or a boolean as most languages print one.
 std::optional<int64_t> parse_integer(std::string_view text);
 
+/// Refuses a number that the field cannot hold.
+Value value_for(const AnyField& field, const std::string& text);
+
 /// The record with one field changed and its checksum mended. Refuses an unknown key, or a value that does not fit.
 AnyPlain edited(AnyPlain record, std::string_view key, const std::string& value);
 

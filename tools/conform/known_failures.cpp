@@ -2,6 +2,7 @@
 
 #include "tools/conform/keys.h"
 #include "tools/formats/hex_runs.h"
+#include "tools/os/terminal.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
@@ -17,7 +18,68 @@ bool is_id(std::string_view word) {
          word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.", 5) == std::string_view::npos;
 }
 
-std::string_view id_in(std::string_view line) { return trimmed(line.substr(0, line.find('#'))); }
+constexpr std::string_view kPinsHeading =
+    "# The cases in which each fails. Only badegg conform --update-known writes these lines.";
+constexpr std::string_view kPinsWord = "cases", kBlanks = " \t\r";
+
+std::string_view before_comment(std::string_view line) { return trimmed(line.substr(0, line.find('#'))); }
+
+/// "when key 0 or species=300, a party record".
+std::set<Traits> parse_conditions(std::string_view words, size_t line) {
+  if (words.empty()) return {};
+  if (take_word(words, kBlanks) != "when") refuse_line(line, "after the id comes \"when\", a comment, or nothing");
+  std::set<Traits> conditions;
+  const std::string text = replace_all(words, " or ", "\n");
+  for (const std::string_view condition : split(text, '\n')) {
+    Traits traits;
+    for (const std::string_view trait : split(condition, ',')) traits.emplace(trimmed(trait));
+    conditions.insert(traits);
+  }
+  for (const Traits& traits : conditions.empty() ? std::set<Traits>{{""}} : conditions) {
+    for (const std::string& trait : traits.empty() ? Traits{""} : traits) {
+      if (!is_broad(trait)) refuse_line(line, "expected a condition such as \"key 0\", not " + in_quotes(trait));
+    }
+  }
+  return conditions;
+}
+
+/// "5E1C09AA ball:AbC ot_gender:Ab".
+void parse_pins(KnownFailure& entry, std::string_view words, size_t line) {
+  entry.plan = take_word(words, kBlanks);
+  for (std::string_view word; !(word = take_word(words, kBlanks)).empty();) {
+    const size_t colon = word.find(':');
+    const std::optional<CaseSet> cases = CaseSet::parse(word.substr(colon + 1));
+    if (colon == std::string_view::npos || !cases)
+      refuse_line(line, "these cases are damaged; delete the line and use --update-known");
+    entry.pins[std::string(word.substr(0, colon))] = *cases;
+  }
+}
+
+/// Which cases an adapter of uneven habits fails on is a matter of chance.
+bool can_be_pinned(const Failure& failure) {
+  return !failure.id.ends_with("/unsteady") && !failure.id.ends_with("/flood");
+}
+
+std::string entry_text(const std::string& id, const std::vector<const Failure*>& failures) {
+  std::set<std::string> conditions;
+  for (const Failure* failure : failures) {
+    const Traits& trigger = failure->trigger;
+    if (!can_be_pinned(*failure) || trigger.empty() || !std::ranges::all_of(trigger, is_broad)) return id;
+    conditions.insert(joined({trigger.begin(), trigger.end()}));
+  }
+  return id + " when " + joined({conditions.begin(), conditions.end()}, " or ");
+}
+
+std::string pins_text(const std::string& id, const std::vector<const Failure*>& failures, const std::string& plan) {
+  Sightings all;
+  for (const Failure* failure : failures) {
+    if (!can_be_pinned(*failure)) return "";
+    for (const auto& [symptom, numbers] : failure->sightings) all[symptom].insert(numbers.begin(), numbers.end());
+  }
+  std::string text = std::string(kPinsWord) + " " + id + " " + plan;
+  for (const auto& [symptom, numbers] : all) text += " " + symptom + ":" + CaseSet(numbers).text();
+  return text + "\n";
+}
 
 /// We write the key that failed: of a record, perhaps behind its slot, or the one that the id is named after.
 bool is_our_comment(const std::string& id, std::string_view comment) {
@@ -28,66 +90,74 @@ bool is_our_comment(const std::string& id, std::string_view comment) {
          keys_of(record_layout(generation_numbered(id[3] - '0').value(), Party)).find(comment) != nullptr;
 }
 
-bool answers_to(const Failure& failure, const std::string& id) {
-  return id == failure.id || (id.starts_with(failure.id.substr(0, 5)) && failure.causes.contains(id.substr(5)));
-}
-
-}  // namespace
-
-KnownFailures parse_known_failures(std::string_view text) {
-  KnownFailures known;
-  size_t number = 0;
-  for (const std::string_view line : split(text, '\n')) {
-    ++number;
-    std::string_view version = line.starts_with(kHeading) ? line.substr(kHeading.size()) : "";
-    if (parse_number(take_word(version, " \t\r")).value_or(1) > 1) {
-      refuse_line(number, "this list is of a version that only a later badegg reads");
-    }
-    const std::string_view id = id_in(line);
-    if (id.empty()) continue;
-    if (!is_id(id)) refuse_line(number, "expected an id such as gen3/ot_gender, not " + in_quotes(id));
-    known.emplace(id);
-  }
-  return known;
-}
-
-std::string known_failures_text(const std::vector<Failure>& failures, std::string_view earlier) {
-  std::string text = earlier.find(kHeading) == std::string_view::npos ? std::string(kHeading) + "1\n" : "";
-  KnownFailures kept;
+/// The owner's lines, with each entry brought up to date. Takes the ids that it has written out of `unwritten`.
+std::string updated_lines(std::string_view earlier, std::map<std::string, std::vector<const Failure*>>& unwritten) {
+  std::string text;
   while (!earlier.empty()) {
     const std::string_view line = take_line(earlier);
-    const std::string id(id_in(line));
+    std::string_view words = before_comment(line);
+    const std::string id(take_word(words, kBlanks));
     const std::string_view comment = line.substr(std::min(line.find('#'), line.size()));
-    if (id.empty() || std::ranges::any_of(failures, [&](const Failure& failure) { return answers_to(failure, id); })) {
+    if (id == kPinsWord || line.starts_with(kHeading) || line.starts_with(kPinsHeading)) continue;
+    const auto failing = std::ranges::find_if(unwritten, [&](const auto& entry) {
+      return entry.first == id || (!id.empty() && !unwritten.contains(id) && answers_to(*entry.second[0], id));
+    });
+    if (id.empty()) {
       text.append(line).append("\n");
-      kept.insert(id);
+    } else if (failing != unwritten.end()) {
+      text.append(entry_text(failing->first, failing->second))
+          .append(comment.empty() ? "" : "  ")
+          .append(comment)
+          .append("\n");
+      unwritten.erase(failing);
     } else if (!comment.empty() && !is_our_comment(id, trimmed(comment.substr(1)))) {
       text.append("# ").append(id).append(" passes now  ").append(comment).append("\n");
     }
   }
-  std::set<std::string> added;
-  for (const Failure& failure : failures) {
-    if (!kept.contains(failure.id)) added.insert(failure.id + "  # " + printable(failure.key) + "\n");
-  }
-  for (const std::string& line : added) text += line;
+  while (text.ends_with("\n\n") || text == "\n") text.pop_back();
   return text;
 }
 
-bool Verdicts::is_known(const Failure& failure) const {
-  return std::ranges::any_of(known, [&](const std::string& id) { return answers_to(failure, id); });
+}  // namespace
+
+bool answers_to(const Failure& failure, const std::string& id) {
+  return id == failure.id || (id.starts_with(failure.id.substr(0, 5)) && failure.causes.contains(id.substr(5)));
 }
 
-size_t Verdicts::new_failures() const {
-  return std::ranges::count_if(findings.failures, [&](const Failure& failure) { return !is_known(failure); });
-}
-
-std::vector<std::string> Verdicts::unexpected_passes() const {
-  std::vector<std::string> passes;
-  for (const std::string& id : known) {
-    const auto is_it = [&](const Failure& failure) { return answers_to(failure, id); };
-    if (findings.is_complete && std::ranges::none_of(findings.failures, is_it)) passes.push_back(id);
+KnownFailures parse_known_failures(std::string_view text) {
+  KnownFailures known, pinned;
+  size_t number = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    ++number;
+    std::string_view version = line.starts_with(kHeading) ? line.substr(kHeading.size()) : "";
+    if (parse_number(take_word(version, kBlanks)).value_or(1) > 2) {
+      refuse_line(number, "this list is of a version that only a later badegg reads");
+    }
+    std::string_view words = before_comment(line);
+    if (words.empty()) continue;
+    const std::string_view first = take_word(words, kBlanks);
+    const std::string id(first == kPinsWord ? take_word(words, kBlanks) : first);
+    if (!is_id(id)) refuse_line(number, "expected an id such as gen3/ot_gender, not " + in_quotes(id));
+    if (first == kPinsWord) {
+      parse_pins(pinned[id], words, number);
+    } else {
+      known[id].conditions.merge(parse_conditions(trimmed(words), number));
+    }
   }
-  return passes;
+  // Whoever deletes an entry need not look for its cases.
+  for (auto& [id, entry] : known) entry = {entry.conditions, pinned[id].plan, pinned[id].pins};
+  return known;
+}
+
+std::string known_failures_text(const Findings& findings, std::string_view earlier) {
+  std::map<std::string, std::vector<const Failure*>> by_id;
+  for (const Failure& failure : findings.failures) by_id[failure.id].push_back(&failure);
+  std::string pins;
+  for (const auto& [id, failures] : by_id) pins += pins_text(id, failures, findings.plan);
+  std::string text = std::string(kHeading) + "2\n" + updated_lines(earlier, by_id);
+  for (const auto& [id, failures] : by_id)
+    text += entry_text(id, failures) + "  # " + printable(failures[0]->key) + "\n";
+  return pins.empty() ? text : text + "\n" + std::string(kPinsHeading) + "\n" + pins;
 }
 
 }  // namespace badegg::conform

@@ -7,9 +7,9 @@
 namespace badegg::conform {
 namespace {
 
-constexpr std::array<std::string_view, 6> kVerbKeys = {"read", "guess", "encrypt", "set", "open", "resave"};
-constexpr std::array<std::string_view, 6> kVerbArguments = {"KIND HEX",           "KIND HEX", "KIND HEX",
-                                                            "KIND HEX KEY=VALUE", "PATH",     "PATH PATH"};
+constexpr std::array<std::string_view, kVerbs.size()> kForms = {
+    "read KIND HEX",    "guess KIND HEX",         "encrypt KIND HEX",     "set KIND HEX KEY=VALUE",  "open PATH",
+    "resave PATH PATH", "put PATH PATH SLOT HEX", "clear PATH PATH SLOT", "edit PATH PATH KEY=VALUE"};
 constexpr std::array<std::string_view, 9> kStatusKeys = {"ok",   "empty", "bad_egg", "unsupported", "error",
                                                          "junk", "flood", "crash",   "hang"};
 
@@ -41,7 +41,11 @@ void take_assignment(Request& request, std::string_view word) {
 
 }  // namespace
 
-std::string_view verb_key(Verb verb) { return kVerbKeys[static_cast<size_t>(verb)]; }
+std::string_view verb_key(Verb verb) {
+  std::string_view form = kForms[static_cast<size_t>(verb)];
+  return next_word(form);
+}
+
 std::string_view status_key(Status status) { return kStatusKeys[static_cast<size_t>(status)]; }
 std::string kind_of(Generation generation) { return "gen" + std::to_string(number_of(generation)); }
 
@@ -49,30 +53,36 @@ std::string to_line(const Request& request) {
   std::string line = std::string(verb_key(request.verb)) + " ";
   line += request.is_about_a_save() ? percent_encoded(request.path)
                                     : kind_of(request.generation) + " " + to_hex(request.bytes);
-  if (request.verb == Verb::set) line += " " + request.key + "=" + percent_encoded(request.value);
-  if (request.verb == Verb::resave) line += " " + percent_encoded(request.destination);
+  if (request.verb >= Verb::resave) line += " " + percent_encoded(request.destination);
+  if (!request.key.empty()) line += " " + request.key;
+  if (request.verb == Verb::set || request.verb == Verb::edit) line += "=" + percent_encoded(request.value);
+  if (request.verb == Verb::put) line += " " + to_hex(request.bytes);
   return line;
 }
 
 Request parse_request(std::string_view line) {
   if (line.ends_with('\r')) line.remove_suffix(1);
-  const std::string_view verb = next_word(line);
-  const size_t number = std::ranges::find(kVerbKeys, verb) - kVerbKeys.begin();
-  if (number == kVerbKeys.size()) {
-    throw Refusal("a request starts with read, guess, encrypt, set, open or resave, not " + in_quotes(verb));
+  const std::string_view key = next_word(line);
+  const auto* verb = std::ranges::find(kVerbs, key, verb_key);
+  if (verb == kVerbs.end()) {
+    throw Refusal("a request starts with read, guess, encrypt, set, open, resave, put, clear or edit, not " +
+                  in_quotes(key));
   }
-  std::vector<std::string_view> words(split(kVerbArguments[number], ' ').size());
+  const std::string_view arguments = kForms[static_cast<size_t>(*verb)].substr(key.size() + 1);
+  std::vector<std::string_view> words(split(arguments, ' ').size());
   for (std::string_view& word : words) word = next_word(line);
   if (words.back().empty() || !next_word(line).empty()) {
-    throw Refusal(std::string(verb) + " takes " + std::string(kVerbArguments[number]));
+    throw Refusal(std::string(key) + " takes " + std::string(arguments));
   }
-  Request request = {static_cast<Verb>(number)};
-  if (request.is_about_a_save()) {
-    request.path = percent_decoded(words[0]);
-    if (request.verb == Verb::resave) request.destination = percent_decoded(words[1]);
-  } else {
-    take_record(request, words[0], words[1]);
-    if (request.verb == Verb::set) take_assignment(request, words[2]);
+  Request request = {*verb};
+  if (arguments.starts_with("KIND HEX")) take_record(request, words[0], words[1]);
+  if (arguments.starts_with("PATH")) request.path = percent_decoded(words[0]);
+  if (arguments.starts_with("PATH PATH")) request.destination = percent_decoded(words[1]);
+  if (arguments.starts_with("PATH PATH SLOT")) request.key = words[2];
+  if (arguments.ends_with("KEY=VALUE")) take_assignment(request, words[2]);
+  if (arguments.ends_with("SLOT HEX")) {
+    request.bytes = from_hex(words[3]).value_or(Bytes());
+    if (request.bytes.empty()) throw Refusal("HEX must be a record, not " + in_quotes(words[3]));
   }
   return request;
 }

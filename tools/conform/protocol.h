@@ -8,7 +8,12 @@
 /// The lines that pass between `badegg conform` and an adapter.
 namespace badegg::conform {
 
-enum class Verb : uint8_t { read, guess, encrypt, set, open, resave };
+/// Those from `put` on are sent only to an adapter that offers them in its answer to `kHello`.
+enum class Verb : uint8_t { read, guess, encrypt, set, open, resave, put, clear, edit };
+
+inline constexpr std::array kVerbs = {Verb::read,   Verb::guess, Verb::encrypt, Verb::set, Verb::open,
+                                      Verb::resave, Verb::put,   Verb::clear,   Verb::edit};
+inline constexpr std::string_view kHello = "hello";
 
 std::string_view verb_key(Verb verb);
 
@@ -16,12 +21,13 @@ struct Request {
   Verb verb = Verb::read;
   Generation generation{};
   Bytes bytes{};
-  std::string key{};
+  std::string key{};  ///< Or the slot.
   std::string value{};
   std::string path{};
   std::string destination{};
 
-  bool is_about_a_save() const { return verb == Verb::open || verb == Verb::resave; }
+  bool is_about_a_save() const { return verb >= Verb::open; }
+  bool edits_a_save() const { return verb >= Verb::put; }
   const Layout& layout() const { return *layout_of_size(bytes.size()); }
   bool operator==(const Request&) const = default;
 };

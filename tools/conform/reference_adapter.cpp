@@ -6,8 +6,7 @@
 #include "codec/game/game_access.h"
 #include "codec/save/formats.h"
 #include "tools/conform/keys.h"
-#include "tools/conform/protocol.h"
-#include "tools/formats/input.h"
+#include "tools/conform/save_requests.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
@@ -50,12 +49,6 @@ std::string read_answer(const AnyStored& record) {
 }
 
 std::string stored_answer(const AnyPlain& record) { return "ok stored=" + to_hex(encrypt(record).bytes()); }
-
-Input opened(const std::string& path) {
-  Input input = detect(path, read_file(path));
-  if (!input.save) throw Refusal("this is no save");
-  return input;
-}
 
 std::string open_answer(const Save& save) {
   std::string answer = "ok";
@@ -111,15 +104,19 @@ std::string answer_to(const Request& request) {
       if (request.layout().search(request.key) == nullptr) return "unsupported";
       return stored_answer(
           edited(decrypt(AnyStored::from(request.layout(), request.bytes)), request.key, request.value));
-    case Verb::open: return open_answer(*opened(request.path).save);
-    case Verb::resave: write_file({request.destination, true}, resaved(opened(request.path)), {request.path});
+    case Verb::open: return open_answer(*opened_save(read_file(request.path)).save);
+    default: break;
   }
+  const Input input = opened_save(read_file(request.path));
+  const Bytes written = request.edits_a_save() ? input.file_with(edited_save(*input.save, request)) : resaved(input);
+  write_file({request.destination, true}, written, {request.path});
   return "ok";
 }
 
 }  // namespace
 
 std::string reference_answer(std::string_view line) {
+  if (line.substr(0, line.find('\r')) == kHello) return "ok requests=put,clear,edit";
   try {
     return answer_to(parse_request(line));
   } catch (const BadInput& refusal) {

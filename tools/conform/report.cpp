@@ -2,13 +2,12 @@
 
 #include <utility>
 
-#include "tools/formats/hex_runs.h"
+#include "tools/conform/keys.h"
+#include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
-
-constexpr std::string_view kSuite = R"(<testsuite name="badegg conform")";
 
 template <class Range>
 std::string listed(const Range& items, size_t most) {
@@ -25,18 +24,8 @@ std::string shown_value(const std::string& value) {
   return printable(stands_alone ? value.substr(0, 480) : '"' + value + '"');
 }
 
-std::string escaped(std::string_view text) {
-  std::string xml = replace_all(replace_all(text, "&", "&amp;"), "<", "&lt;");
-  xml = replace_all(replace_all(xml, ">", "&gt;"), "\"", "&quot;");
-  return replace_all(replace_all(xml, "\uFFFE", "\\uFFFE"), "\uFFFF", "\\uFFFF");  // XML has no such characters.
-}
-
-std::string test_case(const std::string& name, const char* element = nullptr, const std::string& message = "",
-                      const std::string& body = "") {
-  const std::string opening = R"(  <testcase classname="badegg.conform" name=")" + escaped(name) + "\"";
-  if (element == nullptr) return opening + "/>\n";
-  return opening + ">\n    <" + element + " message=\"" + escaped(message) + "\">" + escaped(body) + "</" + element +
-         ">\n  </testcase>\n";
+size_t keys_judged(const Findings& findings, const RequestKind& kind) {
+  return findings.keys.contains(kind) ? findings.keys.at(kind).size() : 0;
 }
 
 }  // namespace
@@ -73,41 +62,84 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
   return rows;
 }
 
-std::string name_of_kind(const std::pair<Generation, Verb>& kind) {
+std::string name_of_kind(const RequestKind& kind) {
   return std::string(verb_key(kind.second)) + " " + kind_of(kind.first);
 }
 
-bool is_our_junit_report(std::string_view text) {
-  if (text.starts_with("<?xml")) take_line(text);
-  return text.starts_with(kSuite);
+std::vector<std::string> unjudged_keys(const Findings& findings, const RequestKind& kind) {
+  std::vector<std::string> keys;
+  const auto add = [&](const std::string& key) {
+    if (!findings.keys.contains(kind) || !findings.keys.at(kind).contains(key)) keys.push_back(key);
+  };
+  for (const Key& key : keys_of(record_layout(kind.first, Party)).all()) {
+    if (kind.second == Verb::read || (kind.second == Verb::set && (key.is_number() || key.is_text()))) add(key.name);
+  }
+  if (kind.second != Verb::read) return keys;
+  for (const char* key : {"plain", "verdict"}) add(key);
+  if (kind.first != II) add("checksum_ok");
+  return keys;
 }
 
-std::string junit_report(const Verdicts& verdicts) {
-  const std::vector<Failure>& failures = verdicts.findings.failures;
-  std::vector<std::string> cases;
-  for (const auto& entry : verdicts.findings.judged) {
-    const auto is_its = [&](const Failure& f) {
-      return std::pair(f.smallest.request.generation, f.smallest.request.verb) == entry.first;
-    };
-    if (std::ranges::none_of(failures, is_its)) cases.push_back(test_case(name_of_kind(entry.first)));
+std::vector<std::vector<std::string>> judged_table(const Findings& findings) {
+  std::vector<std::vector<std::string>> rows = {{"Judged", "gen2", "gen3", "gen4"}};
+  for (const Verb verb : kVerbs) {
+    rows.push_back({std::string(verb_key(verb))});
+    for (const Generation generation : {II, III, IV}) {
+      const RequestKind kind = {generation, verb};
+      const size_t keys = keys_judged(findings, kind), others = unjudged_keys(findings, kind).size();
+      std::string cell = findings.judged.contains(kind) ? grouped(findings.judged.at(kind)) : "-";
+      if (keys != 0 && verb != Verb::encrypt)
+        cell += " (" + (others != 0 ? std::to_string(keys) + " of " : "") + counted(keys + others, "key") + ")";
+      rows.back().push_back(cell);
+    }
   }
-  for (const Failure& failure : failures) {
-    std::string body;
-    for (const std::vector<std::string>& row : details_of(failure))
-      body += (row[0].empty() ? "  " : row[0] + ": ") + row[1] + "\n";
-    cases.push_back(
-        test_case(failure.id, verdicts.is_known(failure) ? "skipped" : "failure", headline_of(failure), body));
-  }
-  const std::vector<std::string> passes = verdicts.unexpected_passes();
-  for (const std::string& id : passes)
-    cases.push_back(test_case(id, "failure", "listed as a known failure, but it passes"));
+  return rows;
+}
 
-  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + std::string(kSuite) + " tests=\"" +
-                    std::to_string(cases.size()) + "\" failures=\"" +
-                    std::to_string(verdicts.new_failures() + passes.size()) + R"(" errors="0" skipped=")" +
-                    std::to_string(failures.size() - verdicts.new_failures()) + "\">\n";
-  for (const std::string& one : cases) xml += one;
-  return xml + "</testsuite>\n";
+std::vector<std::string> notes_on(const Verdicts& verdicts) {
+  const Findings& findings = verdicts.findings;
+  std::vector<std::string> notes;
+  const auto note = [&](bool holds, const std::string& text) {
+    if (holds) notes.push_back(printable(text));
+  };
+  for (const Generation generation : {II, III, IV}) {
+    std::vector<std::string> families;
+    for (const std::string& key : unjudged_keys(findings, {generation, Verb::read})) {
+      if (std::ranges::count(families, family_of(key)) == 0) families.push_back(family_of(key));
+    }
+    note(findings.is_complete && findings.judged.contains({generation, Verb::read}) && !families.empty(),
+         "Not judged by read " + kind_of(generation) + ": " + listed(families, 6) + ".");
+  }
+  note(!findings.unknown_keys.empty(), "Unknown keys, not judged: " + listed(findings.unknown_keys, SIZE_MAX));
+  note(findings.own_saves != 0, "Used " + counted(findings.own_saves, "save") + " of yours.");
+  note(!findings.unused_files.empty(),
+       "Left out " + counted(findings.unused_files.size(), "file") + ": " + listed(findings.unused_files, 2));
+  note(findings.skipped != 0,
+       "Skipped " + grouped(findings.skipped) + " like those that disrupted the adapter every time.");
+  note(findings.forgiven != 0,
+       "Forgave " + counted(findings.forgiven, "wrong or late answer") + " that came right when asked alone.");
+  const std::vector<std::string> loose = verdicts.loose_entries();
+  note(!findings.plan.empty() && !loose.empty(),
+       "The list of known failures could hide a new bug behind " + listed(loose, 4) + "; --update-known tightens it.");
+  const auto is_failing_choice = [&](const Failure& failure) {
+    return failure.is_choice && verdicts.fails_the_run(failure);
+  };
+  note(std::ranges::any_of(findings.failures, is_failing_choice),
+       "A CHOICE differs from the game in a way that you may mean. --allow-choices lets those pass.");
+  return notes;
+}
+
+std::string summary_of(const Verdicts& verdicts) {
+  const Findings& findings = verdicts.findings;
+  const size_t choices = std::ranges::count_if(findings.failures, &Failure::is_choice);
+  const size_t known = std::ranges::count_if(findings.failures, [&](const Failure& f) { return verdicts.is_known(f); });
+  const std::string kinds =
+      joined({choices != 0 ? grouped(choices) + " by choice" : "", known != 0 ? grouped(known) + " known" : ""});
+  const std::string text = grouped(findings.cases) + (findings.cases == 1 ? " case" : " cases") + " judged, " +
+                           counted(findings.failures.size(), "failure") + (kinds.empty() ? "" : " (" + kinds + ")");
+  if (findings.is_complete || findings.planned == 0) return text;
+  return text + (findings.is_cut_short ? "; cut short by --seconds, with " : "; stopped early, with ") +
+         grouped(findings.unasked) + " of " + grouped(findings.planned) + " planned cases not asked";
 }
 
 }  // namespace badegg::conform

@@ -1,58 +1,25 @@
 #include "tools/conform/reproducer.h"
 
 #include "tools/conform/diagnosis.h"
+#include "tools/conform/shrink.h"
 #include "tools/conform/tolerances.h"
 
 namespace badegg::conform {
 namespace {
 
 /// Disruptions are rationed by count, not by the clock, so that a run repeats.
-constexpr size_t kMostCost = 12;
-size_t cost_of(Status status) { return status == Status::hang ? 4 : is_disruption(status) ? 1 : 0; }
+constexpr size_t kMostCost = 16;
+size_t cost_of(Status status) { return status == Status::hang ? 2 : is_disruption(status) ? 1 : 0; }
 
 }  // namespace
-
-void SkipList::learn(const Case& one, Status status) {
-  const Traits traits = traits_of(one);
-  Skip& skip = skip_list_.try_emplace({one.request.generation, status}, Skip{traits, {}}).first->second;
-  std::erase_if(skip.shared, [&](const std::string& trait) { return !traits.contains(trait); });
-  skip.cost[one.request.verb] += cost_of(status);
-}
-
-bool SkipList::include(const Case& one) const {
-  std::optional<Traits> traits;
-  for (const auto& [kind, skip] : skip_list_) {
-    if (kind.first != one.request.generation) continue;
-    if (skip.shared.empty()) {
-      const auto cost = skip.cost.find(one.request.verb);
-      if (cost != skip.cost.end() && cost->second >= kMostCost) return true;
-      continue;
-    }
-    if (!traits) traits = traits_of(one);
-    if (std::ranges::includes(*traits, skip.shared)) return true;
-  }
-  return false;
-}
-
-Failure failure_of(const Case& one, const Mismatch& mismatch, std::string errors) {
-  Failure failure = {kind_of(one.request.generation) + "/" + mismatch.cause,
-                     one,
-                     mismatch.key,
-                     mismatch.expected,
-                     mismatch.got,
-                     mismatch.diagnosis};
-  failure.errors = std::move(errors);
-  failure.causes = {mismatch.cause};
-  failure.follows_from = mismatch.follows_from;
-  return failure;
-}
 
 bool Reproducer::may_go_on() const {
   return cost_ < 2 * kMostCost && Clock::now() < deadline_ && client_.has_answered();
 }
 
 std::optional<Judgement> Reproducer::probe(const Case& one) {
-  if (!may_go_on() || skip_list_.include(one)) return std::nullopt;
+  const auto has = [&](const Traits& traits) { return std::ranges::includes(traits_of(one), traits); };
+  if (!may_go_on() || std::ranges::any_of(avoided_, has)) return std::nullopt;
   Outcome outcome = client_.ask(one, patience_);
   cost_ += cost_of(outcome.status);
   return std::move(outcome.judgement);
@@ -78,13 +45,13 @@ std::optional<Failure> Reproducer::reproduce(const Case& first, const Mismatch& 
   Case smallest = {first.request, first.origin, first.save};
   const auto still_fails = [&](const Request& request) {
     const std::optional<Judgement> judgement = probe({request});
-    return judgement && judgement->find(mismatch.cause) != nullptr;
+    return judgement && judgement->find_again(mismatch) != nullptr;
   };
   if (!first.save && still_fails(first.request)) smallest.request = shrunk(first.request, still_fails);
   for (const Case* candidate : std::array<const Case*, 2>{&smallest, &first}) {
     client_.restart();
     const Outcome outcome = client_.ask(*candidate, patience);
-    if (const Mismatch* again = outcome.judgement.find(mismatch.cause)) {
+    if (const Mismatch* again = outcome.judgement.find_again(mismatch)) {
       Failure failure = failure_of(*candidate, *again, outcome.errors);
       failure.diagnosis = diagnose({first.request, mismatch}, {candidate->request, *again});
       if (failure.diagnosis == kByteOrderDiagnosis) failure.causes.insert("byte-order");

@@ -1,8 +1,11 @@
-// Every layout in every state that it can be in.
+// Every layout in every state that it can be in, and the edits that are asked of a save.
 
-#include "codec/save/save.h"
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
 #include "tools/conform/cases.h"
+#include "tools/conform/save_requests.h"
 #include "tools/conform/save_states.h"
+#include "tools/text/refusal.h"
 
 namespace badegg::conform {
 namespace {
@@ -17,43 +20,104 @@ bool applies(const SaveState& state, std::string_view layout) {
          words.find(" " + kind_of(generation_of_layout(layout)) + " ") != std::string::npos;
 }
 
-Cases cases_for(Choices& choices, std::string_view layout, const SaveState& state) {
+/// Replaces the first record and fills the last free slot, in the party, the first box and the last; empties two slots;
+/// and sets some of the trainer's data.
+std::vector<Request> edits_of(Choices& choices, const Save& save) {
+  std::vector<Request> edits;
+  const auto add = [&](Verb verb, std::string key, std::string value = "", ByteView bytes = {}) {
+    const Request request = {verb, save.generation(), to_bytes(bytes), std::move(key), std::move(value)};
+    try {
+      if (edited_save(save, request).contents != save.contents) edits.push_back(request);
+    } catch (const BadInput&) {  // NOLINT(bugprone-empty-catch): what we would not do ourselves is not asked.
+    }
+  };
+  const std::vector<SlotRange>& ranges = save.layout->slot_ranges;
+  const SlotRange& last_box = *std::ranges::max_element(ranges, {}, [](const SlotRange& r) { return r.first.box; });
+  for (const SlotRange* range : {&ranges[0], &ranges[1], &last_box}) {
+    const size_t taken = slots_on(save, *range).size();
+    for (const size_t index : {size_t{0}, std::min<size_t>(taken, range->capacity - 1)}) {
+      const AnyStored record = encrypt(ordinary_record(choices, slot_layout(save, range->first)));
+      add(Verb::put, to_string(slot_in(*range, index)), "", record.bytes());
+    }
+    if (range == &ranges[0] && taken > 1) add(Verb::clear, to_string(slot_in(*range, taken - 1)));
+    if (range == &ranges[1]) add(Verb::clear, to_string(range->first));
+  }
+  for (const char* key : {"trainer.tid", "trainer.money", "trainer.coins", "play_time.hours"}) {
+    add(Verb::edit, key, std::to_string(choices.between(257, 999)));
+  }
+  add(Verb::edit, "trainer.name", save.charset->name() == "japanese" ? "タマ" : "ASH");
+  return edits;
+}
+
+Cases cases_about(Choices& choices, SaveCase made, const Save& save, const std::string& origin, size_t most_edits) {
+  const auto shared = std::make_shared<SaveCase>(std::move(made));
+  Cases cases = {{{Verb::open, save.generation()}, origin, shared},
+                 {{Verb::resave, save.generation()}, origin, shared}};
+  if (shared->latitude == Latitude::any || most_edits == 0) return cases;
+  std::vector<Request> edits = edits_of(choices, save);
+  while (edits.size() > most_edits) edits.erase(edits.begin() + choices.below(edits.size()));
+  for (Request& edit : edits) cases.push_back({std::move(edit), origin, shared});
+  return cases;
+}
+
+Cases cases_for(Choices& choices, std::string_view layout, const SaveState& state, size_t most_edits) {
   Bytes file = ordinary_save(choices, layout);
   state.bring_about(choices, file);
+  const Input input = opened_save(file);
   const std::string name = std::string(layout) + "-" + std::string(state.name);
-  const auto save = std::make_shared<SaveCase>(
-      SaveCase{name + std::string(state.extension), std::move(file), std::string(state.cause), std::string(layout)});
-  const Generation generation = generation_of_layout(layout);
-  return {{{Verb::open, generation}, name, save}, {{Verb::resave, generation}, name, save}};
+  return cases_about(choices,
+                     {name + std::string(state.extension), std::move(file), std::string(state.cause),
+                      std::string(layout), state.latitude, !input.file.layers.empty()},
+                     *input.save, name, most_edits);
 }
 
 }  // namespace
 
-std::vector<std::function<Cases()>> save_cases() {
-  std::vector<std::function<Cases()>> makers;
+Cases save_cases() {
+  Cases cases;
   for (const SaveState& state : save_states()) {
     for (const std::string_view layout : save_layout_keys()) {
       if (!applies(state, layout)) continue;
-      makers.emplace_back([&state, layout, seed = makers.size()] {
-        Choices choices = Choices::seeded(seed);
-        return cases_for(choices, layout, state);
-      });
+      Choices choices = Choices::seeded(cases.size());
+      for (Case& one : cases_for(choices, layout, state, &state == save_states().data() ? SIZE_MAX : 2))
+        cases.push_back(std::move(one));
     }
   }
-  return makers;
+  return cases;
 }
 
-Cases random_save_cases(Choices& choices, Generation generation) {
+Cases own_save_cases(const std::string& path, Bytes file) {
+  const Input input = opened_save(file);
+  input.refuse_hack();
+  if (!input.save->loads) throw Refusal("this is no save that the game would load");
+  const bool is_damaged = std::ranges::any_of(input.save->findings, &Finding::is_damage);
+  const Latitude latitude = is_damaged                  ? Latitude::any
+                            : input.file.layers.empty() ? Latitude::none
+                                                        : Latitude::may_refuse;
+  Choices choices = Choices::seeded(0);
+  return cases_about(choices, {path.substr(path.rfind('/') + 1), std::move(file), "", "", latitude}, *input.save, path,
+                     SIZE_MAX);
+}
+
+Cases random_save_cases(Choices& choices, Generation generation, size_t most_edits) {
   const std::vector<std::string_view> layouts = save_layout_keys();
   for (;;) {
     const std::string_view layout = choices.pick(layouts);
     const SaveState& state = choices.pick(save_states());
-    if (generation_of_layout(layout) == generation && applies(state, layout)) return cases_for(choices, layout, state);
+    if (generation_of_layout(layout) == generation && applies(state, layout))
+      return cases_for(choices, layout, state, most_edits);
   }
 }
 
 Case ordinary_save_case(Choices& choices, const Case& model) {
-  return cases_for(choices, model.save->layout, save_states()[0])[model.request.verb == Verb::open ? 0 : 1];
+  const Cases cases =
+      cases_for(choices, model.save->layout, save_states()[0], model.request.edits_a_save() ? SIZE_MAX : 0);
+  const auto alike = std::ranges::find_if(cases, [&](const Case& one) {
+    return one.request.verb == model.request.verb && one.request.key == model.request.key;
+  });
+  return alike != cases.end()
+             ? *alike
+             : *std::ranges::find(cases, model.request.verb, [](const Case& one) { return one.request.verb; });
 }
 
 }  // namespace badegg::conform

@@ -15,15 +15,6 @@ namespace {
 
 Save loaded(ByteView file) { return load_save(file).value(); }
 
-/// The bag's 186 quantities are XORed with the money key, even in its empty slots.
-void pack_bag(Save& save) {
-  const std::optional<Gen3Keyed>& keyed = gen3_layout(save.layout->game).keyed;
-  if (!keyed) return;
-  for (size_t at = keyed->bag; at < keyed->bag_end; at += 4) {
-    store32(save.contents, at, (at == keyed->bag ? 0x0005000D : 0) ^ load32(save.contents, keyed->key) << 16);
-  }
-}
-
 /// Short names in the record's own script, with the rest of an older name behind the terminator.
 AnyPlain with_leftovers(AnyPlain record) {
   const Charset& charset = charset_of(record);
@@ -121,39 +112,30 @@ void add_clock(Choices& choices, Bytes& file, size_t size) {
 
 }  // namespace
 
-Bytes ordinary_save(Choices& choices, std::string_view layout_key) {
-  Bytes file = populated_save(choices, layout_key);
-  if (loaded(file).generation() != III) return file;
-  const uint32_t even = 2 * choices.between(1, 1000);
-  const bool first_is_newer = choices.one_in(2);
-  for (const bool first : {!first_is_newer, first_is_newer}) {
-    set_counters(file, even, first ? even - 1 : even + 1);
-    edit_save(file, pack_bag);
-  }
-  return file;
-}
-
 const std::vector<SaveState>& save_states() {
   using C = Choices&;
   constexpr std::string_view kAll = "gen2 gen3 gen4", kTwoSlots = "gen3 gen4", kCopy = "save-copy";
+  // No one saves two billion times, and an editor may rightly refuse what a game would load with a warning.
+  constexpr Latitude kAny = Latitude::any, kMayRefuse = Latitude::may_refuse;
   static const std::vector<SaveState> states = {
       {"ordinary", kAll, "", [](C, Bytes&) {}},
       {"crowded", kAll, "", crowd},
       {"first-is-newer", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x10000, 0xFFFF); }},
-      {"second-is-newer", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x7FFFFFFE, 0x80000001); }},
-      {"counter-wrap", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0, UINT32_MAX); }},
-      {"counter-wrap-back", "gen4", kCopy, [](C, Bytes& f) { set_counters(f, UINT32_MAX, 0); }},
+      {"second-is-newer", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x17E, 0x17F); }},
+      {"huge-counter", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x7FFFFFFE, 0x80000001); }, kAny},
+      {"counter-wrap", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0, UINT32_MAX); }, kAny},
+      {"counter-wrap-back", "gen4", kCopy, [](C, Bytes& f) { set_counters(f, UINT32_MAX, 0); }, kAny},
       {"saved-once", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::erased); }},
       {"saved-once-over-zeros", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::zeroed); }},
-      {"newer-damaged", "gen2 gen3", kCopy, [](C c, Bytes& f) { damage_copy(c, f, true, Damage::flipped); }},
-      {"older-damaged", kAll, kCopy, [](C c, Bytes& f) { damage_copy(c, f, false, Damage::flipped); }},
-      {"general-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 0); }},
-      {"storage-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 1); }},
+      {"newer-damaged", "gen2 gen3", kCopy, [](C c, Bytes& f) { damage_copy(c, f, true, Damage::flipped); }, kAny},
+      {"older-damaged", kAll, kCopy, [](C c, Bytes& f) { damage_copy(c, f, false, Damage::flipped); }, kMayRefuse},
+      {"general-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 0); }, kAny},
+      {"storage-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 1); }, kAny},
       {"split-halves", "dp platinum", kCopy, split_halves},
       {"rotated", "gen3", "save-rotation", rotate},
-      {"section-id-14", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), kIdAt, 14); }},
-      {"section-id-huge", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), kIdAt, 0xFFFF); }},
-      {"section-missing", "gen3", kCopy, [](C c, Bytes& f) { std::ranges::fill(live_sector(c, f), 0xFF); }},
+      {"section-id-14", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), kIdAt, 14); }, kAny},
+      {"section-id-huge", "gen3", kCopy, [](C c, Bytes& f) { store16(live_sector(c, f), kIdAt, 0xFFFF); }, kAny},
+      {"section-missing", "gen3", kCopy, [](C c, Bytes& f) { std::ranges::fill(live_sector(c, f), 0xFF); }, kAny},
       {"japanese", "gen3", "save-language", [](C, Bytes& f) { rename_trainer(f, {0x60, 0x6F, 0xFF, 9, 9, 9, 0, 0}); }},
       {"zeros-after-name", "gen3", "save-language",
        [](C, Bytes& f) { rename_trainer(f, {0xBB, 0xFF, 0, 0, 0, 0, 0, 0xFF}); }},
@@ -164,17 +146,19 @@ const std::vector<SaveState>& save_states() {
       {"clock-16", "gen2 gen3", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 16); }},
       {"clock-44", "gs crystal", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 44); }},
       {"clock-48", "gen2", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 48); }},
-      {"desmume", "gen4", "save-desmume", [](C, Bytes& f) { f = newly_wrapped(Wrapper::desmume, f); }, ".dsv"},
+      {"desmume", "gen4", "save-desmume", [](C, Bytes& f) { f = newly_wrapped(Wrapper::desmume, f); }, kMayRefuse,
+       ".dsv"},
       {"action-replay", "dp", "save-action-replay", [](C, Bytes& f) { f = newly_wrapped(Wrapper::action_replay, f); },
-       ".duc"},
+       kMayRefuse, ".duc"},
       {"action-replay-long", "hgss", "save-action-replay",
-       [](C, Bytes& f) { f = newly_wrapped(Wrapper::action_replay, f, true); }, ".duc"},
-      {"nocash", "dp", "save-nocash", [](C, Bytes& f) { f = newly_wrapped(Wrapper::nocash, f); }},
-      {"nocash-packed", "platinum", "save-nocash", [](C, Bytes& f) { f = newly_wrapped(Wrapper::nocash, f, true); }},
+       [](C, Bytes& f) { f = newly_wrapped(Wrapper::action_replay, f, true); }, kMayRefuse, ".duc"},
+      {"nocash", "dp", "save-nocash", [](C, Bytes& f) { f = newly_wrapped(Wrapper::nocash, f); }, kMayRefuse},
+      {"nocash-packed", "platinum", "save-nocash", [](C, Bytes& f) { f = newly_wrapped(Wrapper::nocash, f, true); },
+       kMayRefuse},
       {"switch-online", "gs", "save-switch-online", [](C, Bytes& f) { f = newly_wrapped(Wrapper::switch_online, f); },
-       ".sram"},
+       kMayRefuse, ".sram"},
       {"switch-online-clock", "crystal", "save-switch-online",
-       [](C, Bytes& f) { f = newly_wrapped(Wrapper::switch_online, f, true); }, ".sram"},
+       [](C, Bytes& f) { f = newly_wrapped(Wrapper::switch_online, f, true); }, kMayRefuse, ".sram"},
   };
   return states;
 }

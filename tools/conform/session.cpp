@@ -1,44 +1,25 @@
-// The plan of a run: which cases come first, and how the time is shared.
+// The course of a run: the planned cases, the user's saves, and then those of the seed.
 
 #include "tools/conform/session.h"
 
 #include "tools/conform/diagnosis.h"
-#include "tools/conform/known_failures.h"
+#include "tools/conform/plan.h"
+#include "tools/conform/save_requests.h"
 #include "tools/conform/tolerances.h"
 #include "tools/conform/triage.h"
-#include "tools/formats/input.h"
 #include "tools/os/files.h"
+#include "tools/os/walk.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::conform {
 namespace {
 
-using namespace std::chrono_literals;
-
-constexpr Duration kDefaultTime = 8s;
 constexpr size_t kDefaultRandomRounds = 8;
-
-/// Cases that are made a few at a time. A stage stops at its share of the time, and resumes if any is left.
-struct Stage {
-  std::vector<std::function<Cases()>> makers;
-  int ends_at_percent;
-  size_t made = 0;
-  Cases waiting{};
-
-  bool is_done() const { return made == makers.size() && waiting.empty(); }
-};
-
-void run_stage(Triage& triage, Stage& stage, Clock::time_point pause, Clock::time_point deadline) {
-  while (!stage.is_done() && !triage.is_over() && Clock::now() < pause) {
-    if (stage.waiting.empty()) stage.waiting = stage.makers[stage.made++]();
-    const size_t done = triage.work_through(stage.waiting, pause, deadline);
-    stage.waiting.erase(stage.waiting.begin(), stage.waiting.begin() + static_cast<ptrdiff_t>(done));
-  }
-}
+constexpr Duration kNoLimit = std::chrono::years(10);
 
 /// Only of the kinds that the adapter has shown it answers.
 Cases random_cases(Choices& choices, const Findings& findings) {
-  std::vector<std::pair<Generation, Verb>> about_records;
+  std::vector<RequestKind> about_records;
   std::vector<Generation> about_saves;
   for (const auto& [kind, count] : findings.judged) {
     if (kind.second < Verb::open) about_records.push_back(kind);
@@ -49,61 +30,91 @@ Cases random_cases(Choices& choices, const Findings& findings) {
     const auto& [generation, verb] = choices.pick(about_records);
     add_random_cases(cases, choices, verb, generation);
   }
-  if (!about_saves.empty() && (about_records.empty() || choices.one_in(32))) {
-    for (Case& one : random_save_cases(choices, choices.pick(about_saves))) cases.push_back(std::move(one));
+  if (!about_saves.empty()) {
+    for (Case& one : random_save_cases(choices, choices.pick(about_saves), 2)) cases.push_back(std::move(one));
   }
   return cases;
 }
 
-/// An ordinary record of each generation, so that the clock starts once the adapter is up.
-Cases greetings() {
-  Cases cases;
-  Choices choices = Choices::seeded(0);
-  for (const Generation generation : {III, IV, II}) {
-    const Case model = {request_for(Verb::read, AnyStored(record_layout(generation, Box)))};
-    cases.push_back({ordinary_case(choices, model).request, "an ordinary record"});
+/// The files that can be used. The others are noted, each with its reason.
+std::vector<std::string> own_saves(const std::string& folder, Findings& findings) {
+  std::vector<std::string> paths;
+  if (folder.empty()) return paths;
+  for (const WalkEntry& entry : walk({folder})) {
+    try {
+      if (entry.is_special || !entry.problem.empty())
+        throw Refusal(entry.is_special ? "this is no plain file" : entry.problem);
+      findings.planned += own_save_cases(entry.path, read_file(entry.path)).size();
+      paths.push_back(entry.path);
+    } catch (const BadInput& refusal) {
+      findings.unused_files.push_back(entry.path + ": " + cause_of(refusal));
+    }
   }
-  return cases;
+  if (paths.empty()) {
+    throw Refusal("--saves " + folder + " holds no save that a game would load" +
+                  (findings.unused_files.empty() ? "" : " (" + findings.unused_files[0] + ")"));
+  }
+  findings.own_saves = paths.size();
+  return paths;
 }
 
-void run_plan(Triage& triage, const Settings& settings) {
-  const Duration time = settings.time.value_or(kDefaultTime);
+void run_plan(Triage& triage, const Settings& settings, Findings& findings) {
+  const std::vector<std::string> saves = own_saves(settings.saves, findings);
+  const Plan plan = make_plan();
+  findings.plan = plan.digest;
+  std::vector<std::span<const Case>> waiting;
+  for (const Plan::Stage& stage : plan.stages) findings.planned += waiting.emplace_back(stage.cases).size();
+  findings.unasked = findings.planned;
+  const auto ask = [&](std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline) {
+    const size_t done = triage.work_through(cases, pause, deadline);
+    findings.unasked -= done;
+    return cases.subspan(done);
+  };
+
+  // The clock starts once the adapter is up.
+  const Duration time = settings.time.value_or(kNoLimit);
   Clock::time_point start = Clock::now();
-  const Cases first = greetings();
-  triage.work_through(std::span(first).first(1), Clock::time_point::max(), start + time);
-  if (settings.time && triage.findings().failures.empty()) start = Clock::now();
+  ask(waiting[0].first(1), start + kNoLimit, start + time);
+  waiting[0] = waiting[0].subspan(1);
+  if (findings.failures.empty()) start = Clock::now();
   const Clock::time_point deadline = start + time;
-  triage.work_through(std::span(first).subspan(1), deadline, deadline);
-
-  std::vector<Stage> stages = {
-      {{vector_cases}, 30}, {{extreme_cases, name_cases}, 55}, {save_cases(), 80}, {{table_cases, bit_cases}, 100}};
-  for (Stage& stage : stages) run_stage(triage, stage, start + time * stage.ends_at_percent / 100, deadline);
-  for (Stage& stage : stages) run_stage(triage, stage, deadline, deadline);
-  triage.findings().is_complete = std::ranges::all_of(stages, &Stage::is_done) && !triage.is_over();
+  for (size_t i = 0; i < waiting.size(); ++i)
+    waiting[i] = ask(waiting[i], start + time / 100 * plan.stages[i].ends_at_percent, deadline);
+  for (const std::span<const Case> rest : waiting) ask(rest, deadline, deadline);
+  for (const std::string& path : saves) {
+    if (triage.is_over() || Clock::now() >= deadline) break;
+    Cases cases = own_save_cases(path, read_file(path));
+    number_own_cases(cases, std::filesystem::path(path).lexically_relative(settings.saves).string());
+    ask(cases, deadline, deadline);
+  }
+  findings.unasked = std::min(findings.unasked + triage.left_over(), findings.planned);
+  findings.is_complete = findings.unasked == 0 && !triage.is_over();
+  findings.is_cut_short = !findings.is_complete && !triage.is_over();
 
   Choices choices = Choices::seeded(settings.seed);
   for (size_t round = 0; settings.time || round < kDefaultRandomRounds; ++round) {
-    if (triage.is_over() || Clock::now() >= deadline || triage.findings().cases == 0) break;
-    triage.work_through(random_cases(choices, triage.findings()), deadline, deadline);
+    if (triage.is_over() || Clock::now() >= deadline || findings.cases == 0) break;
+    triage.work_through(random_cases(choices, findings), deadline, deadline);
   }
+  triage.finish();
 }
 
 Case case_from(const std::string& line) {
   Case one = {parse_request(line), "--case"};
-  if (!one.request.is_about_a_save()) {
-    const std::string why = why_unfair(one.request);
+  Request& request = one.request;
+  if (!request.is_about_a_save()) {
+    const std::string why = why_unfair(request);
     if (!why.empty()) throw Refusal("--case has no one right answer: " + why);
     return one;
   }
   try {
-    const Input input = detect(one.request.path, read_file(one.request.path));
-    if (!input.save || !input.save->loads) throw Refusal("this is no save that the game would load");
-    one.request.generation = input.generation;
+    const Case opening = own_save_cases(request.path, read_file(request.path))[0];
+    one.save = opening.save;
+    request.generation = opening.request.generation;
+    if (request.edits_a_save()) edited_save(*opened_save(one.save->file).save, request);
   } catch (const BadInput& refusal) {
-    throw Refusal(one.request.path + ": " + cause_of(refusal));
+    throw Refusal(request.path + ": " + cause_of(refusal));
   }
-  one.save = std::make_shared<SaveCase>(
-      SaveCase{std::filesystem::path(one.request.path).filename(), read_file(one.request.path)});
   return one;
 }
 
@@ -111,9 +122,8 @@ Case case_from(const std::string& line) {
 Findings examine_one(AdapterClient& client, const Case& one) {
   const Outcome outcome = client.ask(one, Patience::lingering);
   Findings findings;
-  findings.cases = findings.judged[{one.request.generation, one.request.verb}] = outcome.judgement.judged ? 1 : 0;
+  findings.tally(one.request, outcome.judgement);
   findings.unsupported = outcome.status == Status::unsupported ? 1 : 0;
-  findings.unknown_keys = {outcome.judgement.unknown_keys.begin(), outcome.judgement.unknown_keys.end()};
   for (const Mismatch& mismatch : outcome.judgement.mismatches) {
     Failure failure = failure_of(one, mismatch, outcome.errors);
     failure.diagnosis = diagnose({one.request, mismatch}, {one.request, mismatch});
@@ -149,19 +159,17 @@ void keep_save(Failure& failure, const Settings& settings, const std::string& sc
 
 }  // namespace
 
-Findings examine(const Settings& settings) {
+Findings examine(const Settings& settings, const Allowances& allowed) {
   const std::optional<Case> only = settings.only.empty() ? std::nullopt : std::optional(case_from(settings.only));
   AdapterClient client(settings.command, settings.timeout);
   if (only) return examine_one(client, *only);
-  const auto is_enough = [&](const Findings& findings) {
-    return settings.fail_fast && Verdicts{findings, settings.overlooked}.new_failures() != 0;
-  };
-  Triage triage(client, is_enough);
-  run_plan(triage, settings);
-  for (Failure& failure : triage.findings().failures) {
+  Findings findings;
+  Triage triage(client, findings, allowed, settings.fail_fast);
+  run_plan(triage, settings, findings);
+  for (Failure& failure : findings.failures) {
     if (failure.smallest.save) keep_save(failure, settings, client.scratch());
   }
-  return std::move(triage.findings());
+  return findings;
 }
 
 }  // namespace badegg::conform

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/conform/failure.h"
+#include "tools/conform/verdicts.h"
 #include "tools/os/process.h"
 
 namespace badegg::conform {
@@ -11,13 +11,12 @@ struct Settings {
   std::optional<Duration> time{};  ///< Random cases go on until then. Without it, their number is fixed.
   Duration timeout = std::chrono::seconds(1);
   bool fail_fast = false;
-  std::string only{};  ///< One request to ask, in place of the plan.
-  std::string
-      artifacts{};  ///< Where failing saves are kept. Without it, a folder of the user's under the temporary one.
-  std::set<std::string> overlooked{};  ///< Ids of failures that `fail_fast` does not stop at.
+  std::string only{};       ///< One request to ask, in place of the plan.
+  std::string saves{};      ///< A folder of the user's own.
+  std::string artifacts{};  ///< Where failing saves are kept; by default under the folder for temporary files.
 };
 
 /// Tests an adapter. Refuses one that does not start.
-Findings examine(const Settings& settings);
+Findings examine(const Settings& settings, const Allowances& allowed);
 
 }  // namespace badegg::conform

@@ -4,7 +4,6 @@
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/tolerances.h"
-#include "tools/text/hex.h"
 
 namespace badegg::conform {
 namespace {
@@ -15,20 +14,6 @@ void copy_field(AnyPlain& to, const AnyPlain& from, const AnyField& field) {
   } else {
     set_number(to.bytes(), field, get_number(from.bytes(), field));
   }
-}
-
-std::vector<const AnyField*> unusual_fields(const AnyPlain& record) {
-  const AnyPlain simplest = simplest_record(record.layout());
-  std::vector<const AnyField*> fields;
-  for (const AnyField& field : record.layout().fields()) {
-    if (field.type != Type::computed && !same_field(record, simplest, field)) fields.push_back(&field);
-  }
-  return fields;
-}
-
-bool has_both_sums(const AnyPlain& record) {
-  return checksum_ok(record) && !is_open(record.layout(), record.bytes()) &&
-         data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum");
 }
 
 class Shrinker {
@@ -141,50 +126,7 @@ class Shrinker {
   const std::function<bool(const Request&)>& still_fails_;
 };
 
-bool is_past_table(const AnyPlain& record, NameTable table, FieldName key) {
-  return get(record, key) != 0 && name_of(table, record.generation(), get(record, key)).empty();
-}
-
-void add_named_traits(Traits& traits, const AnyPlain& record) {
-  const auto note = [&](bool holds, const char* trait) {
-    if (holds) traits.insert(trait);
-  };
-  note(record.layout().is_party(), "a party record");
-  note(is_past_table(record, NameTable::species, "species"), "a species past the table");
-  note(is_past_table(record, NameTable::item, "held_item"), "an item past the table");
-  for (size_t slot = 0; slot < 4; ++slot)
-    note(is_past_table(record, NameTable::move, member("moves", slot)), "a move past the table");
-  if (record.generation() == II) return;
-  const uint32_t pid = get(record, "pid");
-  note(!checksum_ok(record), "a wrong checksum");
-  note(get(record, "checksum") == 0, "checksum 0");
-  const bool key_zero = record.generation() == III && pid == load32(record.bytes(), 4);
-  note(key_zero, "key 0");
-  note(!key_zero && has_both_sums(record), "ciphertext that adds up to the checksum");
-  note(pid >> 31 != 0, "a PID with its top bit set");
-
-  note(record.generation() == IV && (pid >> 13 & 31) >= kOrders.size(), "a shift value above 23");
-  note(record.generation() == IV && !has_open_flag(record) && load32(encrypt(record).bytes(), 0x64) == 0,
-       "zero ciphertext at 0x64");
-}
-
 }  // namespace
-
-AnyPlain simplest_record(const Layout& layout) {
-  const auto build = [&] {
-    AnyPlain record(layout);
-    set(record, "species", 1U);
-    if (layout.generation() == II) return record;
-    set(record, "pid", uint32_t{kOrders.size()});
-    set(record, "language", 2U);
-    if (layout.generation() == III) set(record, "flags.has_species", 1U);
-    if (layout.generation() == III) set(record, "tid", 100U);  // Or PID 0 would make key 0 too.
-    for (const FieldName name : FieldNames{"nickname", "ot_name"}) set(record, name, "A");
-    return sealed(record);
-  };
-  thread_local std::unordered_map<const Layout*, AnyPlain> made;
-  return made.contains(&layout) ? made.at(&layout) : made.emplace(&layout, build()).first->second;
-}
 
 std::optional<Request> about(const Request& request, const AnyPlain& record) {
   const bool as_plain = request.verb == Verb::encrypt ||
@@ -197,23 +139,6 @@ std::optional<Request> about(const Request& request, const AnyPlain& record) {
 
 Request shrunk(const Request& request, const std::function<bool(const Request&)>& still_fails) {
   return Shrinker(request, still_fails).run();
-}
-
-Traits traits_of(const Case& one) {
-  if (one.save) return {one.save->cause.empty() ? "a save" : one.save->cause};
-  const Request& request = one.request;
-  const AnyPlain record = subject_of(request);
-  Traits traits;
-  add_named_traits(traits, record);
-  for (const AnyField* field : unusual_fields(record)) {
-    traits.insert(field->type == Type::text
-                      ? std::string(field->name) +
-                            "_bytes=" + to_hex(record.bytes().subspan(field->byte(), field->size()))
-                      : std::string(field->name) + "=" + std::to_string(number_in(record.bytes(), *field)));
-  }
-  if (request.verb == Verb::guess && same_bytes(record.bytes(), request.bytes)) traits.insert("the plain form");
-  if (request.verb == Verb::set) traits.insert("setting " + family_of(request.key));
-  return traits;
 }
 
 }  // namespace badegg::conform

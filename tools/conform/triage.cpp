@@ -1,7 +1,5 @@
 #include "tools/conform/triage.h"
 
-#include <utility>
-
 #include "corpus/generators/records.h"
 #include "tools/conform/tolerances.h"
 
@@ -10,16 +8,16 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr size_t kMostFailures = 100, kMostUnknownKeys = 20;
-
-bool accounts_for(const Failure& failure, const std::vector<std::string>& causes) {
-  return std::ranges::any_of(causes, [&](const std::string& cause) { return failure.causes.contains(cause); });
-}
+constexpr size_t kMostFailures = 100;
 
 /// The name goes back in the spelling that the adapter read it in, since it need know no other.
 std::optional<Case> echo_of(const Case& asked, const Outcome& outcome) {
-  Case echo = {*asked.echo, asked.origin};
-  if (outcome.echoed && outcome.judgement.mismatches.empty()) echo.request.value = *outcome.echoed;
+  Case echo = {.request = *asked.echo, .origin = asked.origin, .number = asked.number + 1};
+  const auto is_about_it = [&](const Mismatch& mismatch) {
+    return mismatch.field.empty() || mismatch.field == echo.request.key;
+  };
+  if (outcome.echoed && std::ranges::none_of(outcome.judgement.mismatches, is_about_it))
+    echo.request.value = *outcome.echoed;
   return why_unfair(echo.request).empty() ? std::optional(echo) : std::nullopt;
 }
 
@@ -27,83 +25,62 @@ std::optional<Case> echo_of(const Case& asked, const Outcome& outcome) {
 
 bool Triage::is_over() const {
   const bool gets_nowhere = !client_.has_answered() && findings_.cases >= 3;
-  return gets_nowhere || findings_.failures.size() >= kMostFailures ||
-         (!findings_.failures.empty() && is_enough_(findings_));
-}
-
-void Triage::tally(const Case& asked, const Outcome& outcome) {
-  findings_.unsupported += outcome.status == Status::unsupported ? 1 : 0;
-  for (const std::string& key : outcome.judgement.unknown_keys) {
-    if (findings_.unknown_keys.size() < kMostUnknownKeys) findings_.unknown_keys.insert(key.substr(0, 60));
-  }
-  if (!outcome.judgement.judged) return;
-  ++findings_.cases;
-  ++findings_.judged[{asked.request.generation, asked.request.verb}];
-}
-
-bool Triage::is_known(Generation generation, const Mismatch& mismatch) const {
-  return std::ranges::any_of(findings_.failures, [&](const Failure& failure) {
-    if (!client_.has_answered()) return true;  // Whatever is wrong with it, it is wrong throughout.
-    return failure.smallest.request.generation == generation &&
-           (failure.causes.contains(mismatch.cause) || accounts_for(failure, mismatch.follows_from));
-  });
+  return gets_nowhere || findings_.failures.size() >= kMostFailures || (fail_fast_ && verdicts_.new_failures() != 0);
 }
 
 /// A record with few distinct values can hide that its blocks were misplaced, so try its PID on an ordinary one.
-bool Triage::is_down_to_order(const Case& asked) {
-  const Generation generation = asked.request.generation;
-  if (asked.save || !is_known(generation, {"block-order", "", "", ""})) return false;
+Failure* Triage::order_to_blame(const Evidence& evidence) {
+  const Request& request = evidence.asked.request;
+  if (evidence.asked.save || request.generation == II || evidence.mismatch.key == "answer") return nullptr;
+  Mismatch as_order = evidence.mismatch;
+  as_order.follows_from = {"block-order"};
+  Failure* failure = ledger_.explanation({evidence.asked, evidence.traits, as_order});
+  if (failure == nullptr) return nullptr;
   Choices choices = Choices::seeded(0);
-  AnyPlain record = ordinary_record(choices, asked.request.layout());
-  set(record, "pid", get(subject_of(asked.request), "pid"));
-  const Case probe = {request_for(Verb::read, encrypt(record))};
-  return !skip_list_.include(probe) && client_.ask(probe).judgement.find("block-order") != nullptr;
+  AnyPlain record = ordinary_record(choices, request.layout());
+  set(record, "pid", get(subject_of(request), "pid"));
+  return client_.ask({request_for(Verb::read, encrypt(record))}).judgement.find("block-order") != nullptr ? failure
+                                                                                                          : nullptr;
 }
 
-/// A failure that shares a cause with an earlier one is that one. It replaces those that it accounts for.
-Failure* Triage::record(Failure failure) {
-  std::vector<Failure>& failures = findings_.failures;
-  const Generation generation = failure.smallest.request.generation;
-  for (Failure& earlier : failures) {
-    if (earlier.smallest.request.generation != generation) continue;
-    if (!accounts_for(earlier, {failure.causes.begin(), failure.causes.end()})) continue;
-    if (failure.key != earlier.key && std::ranges::count(earlier.also, failure.key) == 0)
-      earlier.also.push_back(failure.key);
-    earlier.causes.merge(failure.causes);
-    return nullptr;
-  }
-  failure.found_after = findings_.cases;
-  std::erase_if(failures, [&](const Failure& earlier) {
-    const bool follows =
-        earlier.smallest.request.generation == generation && accounts_for(failure, earlier.follows_from);
-    if (follows) failure.found_after = std::min(failure.found_after, earlier.found_after);
-    return follows;
-  });
-  return &failures.emplace_back(std::move(failure));
+Failure* Triage::explanation(const Evidence& evidence) {
+  // Whatever is wrong with an adapter that has never answered, it is wrong throughout.
+  if (!client_.has_answered()) return findings_.failures.empty() ? nullptr : findings_.failures.data();
+  Failure* failure = ledger_.explanation(evidence);
+  return failure != nullptr ? failure : order_to_blame(evidence);
 }
 
-bool Triage::look_into(const Case& asked, const Outcome& outcome, const Mismatch& mismatch,
-                       Clock::time_point deadline) {
-  Reproducer reproducer(client_, skip_list_, deadline);
+/// A line that answers nothing may have trailed the answer before.
+Failure* Triage::earlier_flood(Clock::time_point deadline) {
+  if (!previous_ || previous_->save) return nullptr;
+  const Outcome again = client_.ask(*previous_, Patience::lingering);
+  const Mismatch* flood = again.judgement.find("flood");
+  if (flood == nullptr) return nullptr;
+  const Case culprit = *std::exchange(previous_, std::nullopt);
+  const Traits traits = traits_of(culprit);
+  Failure* failure = explanation({culprit, traits, *flood});
+  if (failure == nullptr) failure = look_into({culprit, traits, *flood}, again, deadline);
+  if (failure != nullptr) skip_list_.learn(culprit, *flood, failure->trigger);
+  return failure;
+}
+
+Failure* Triage::look_into(const Evidence& evidence, const Outcome& outcome, Clock::time_point deadline) {
+  const auto& [asked, traits, mismatch] = evidence;
+  Reproducer reproducer(client_, ledger_.other_triggers(evidence), deadline);
   // An adapter that has never answered would only do the same again, slowly.
   std::optional<Failure> failure =
       client_.has_answered() ? reproducer.reproduce(asked, mismatch) : failure_of(asked, mismatch, outcome.errors);
-  if (!failure && previous_ && !previous_->save && outcome.status != Status::crash && outcome.status != Status::hang) {
-    // The line may have trailed the last answer.
-    const Outcome again = client_.ask(*previous_, Patience::lingering);
-    if (const Mismatch* flood = again.judgement.find("flood")) {
-      const Case culprit = *std::exchange(previous_, std::nullopt);
-      if (!is_known(culprit.request.generation, *flood)) return look_into(culprit, again, *flood, deadline);
-      skip_list_.learn(culprit, Status::flood);
-      return true;
-    }
-  }
   const bool recurs = failure.has_value();
   if (!recurs) {
+    const bool may_trail = outcome.status != Status::crash && outcome.status != Status::hang;
+    if (Failure* flood = may_trail ? earlier_flood(deadline) : nullptr) {
+      follow_ups_.push_back(asked);  // Its own answer was never seen.
+      return flood;
+    }
     // The machine may have stalled, or the adapter may take requests only one at a time.
     if (lockstep_left_ == 0 && outcome.status != Status::crash && outcome.status != Status::junk) {
       ++findings_.forgiven;
-      return false;
+      return nullptr;
     }
     failure = failure_of(asked, mismatch, outcome.errors);
     failure->id = kind_of(asked.request.generation) + "/unsteady";
@@ -114,68 +91,101 @@ bool Triage::look_into(const Case& asked, const Outcome& outcome, const Mismatch
     failure->diagnosis = "A fresh process answers this rightly, so the fault depends on earlier requests or on timing.";
   }
   if (outcome.status == Status::flood && recurs) failure->causes.insert("junk");
-  const Case smallest = failure->smallest;
-  Failure* recorded = record(std::move(*failure));
-  if (recorded != nullptr && recurs) reproducer.measure_on_ordinary_cases(*recorded);
+  const auto [recorded, is_new] = ledger_.record(std::move(*failure), evidence);
+  if (is_new && recurs) reproducer.measure_on_ordinary_cases(*recorded);
   if (outcome.status == Status::hang && recurs && client_.has_answered())
     client_.expect_hangs(asked.request.generation);
-  if (is_disruption(outcome.status) && recurs) skip_list_.learn(smallest, outcome.status);
-  return true;
+  return recorded;
 }
 
 bool Triage::settle(const Case& asked, const Outcome& outcome, Clock::time_point deadline) {
-  tally(asked, outcome);
-  const Generation generation = asked.request.generation;
-  bool was_new = false;
-  for (const Mismatch& mismatch : outcome.judgement.mismatches) {
-    if (is_known(generation, mismatch) || is_over()) continue;
-    if (generation != II && client_.has_answered() && is_down_to_order(asked)) continue;
-    if (!look_into(asked, outcome, mismatch, deadline)) return false;
-    was_new = true;
+  findings_.unsupported += outcome.status == Status::unsupported ? 1 : 0;
+  findings_.tally(asked.request, outcome.judgement);
+  if (!is_disruption(outcome.status) && outcome.status != Status::unsupported) {
+    for (Case& one : skip_list_.unlearn(asked)) follow_ups_.push_back(std::move(one));
   }
-  if (is_disruption(outcome.status) && !was_new) skip_list_.learn(asked, outcome.status);
+  if (outcome.judgement.mismatches.empty()) return true;
+  const Traits traits = traits_of(asked);
+  for (const Mismatch& mismatch : outcome.judgement.mismatches) {
+    if (is_over()) break;
+    const Evidence evidence = {asked, traits, mismatch};
+    Failure* failure = explanation(evidence);
+    if (failure != nullptr) ledger_.book(*failure, evidence);
+    if (failure == nullptr) failure = look_into(evidence, outcome, deadline);
+    if (failure == nullptr) return false;
+    if (is_disruption(outcome.status) && !failure->causes.contains("unsteady"))
+      skip_list_.learn(asked, mismatch, failure->trigger);
+  }
   return true;
 }
 
+/// An adapter need not know the later requests, and is not even greeted until the first of them is due.
+bool Triage::is_offered(Verb verb) {
+  if (verb < Verb::put) return true;
+  if (!offered_) offered_ = client_.offered_verbs();
+  return offered_->contains(verb);
+}
+
+/// A case that the list of known failures does not pin is asked, however much it looks like those that it does.
+SkipList::Rule* Triage::rule_to_skip(const Case& one) {
+  SkipList::Rule* rule = skip_list_.rule_for(one);
+  return rule != nullptr && ledger_.explanation({one, traits_of(one), rule->presumed}) != nullptr ? rule : nullptr;
+}
+
 size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
-  Cases batch;
-  size_t taken = 0;
+  if (!is_offered(cases[0].request.verb)) return 1;
+  if (SkipList::Rule* rule = rule_to_skip(cases[0])) {
+    rule->skipped.push_back(cases[0]);
+    return 1;
+  }
   // A slow adapter gets few at a time, so that a pause does not come in mid-batch.
-  for (; taken < cases.size() && batch.size() < (lockstep_left_ != 0 ? 1 : batch_size_); ++taken) {
-    if (!skip_list_.include(cases[taken])) {
-      batch.push_back(cases[taken]);
-    } else if (batch.empty()) {
-      ++findings_.skipped;
-    } else {
-      break;
-    }
-  }
-  if (batch.empty()) return taken;
-  const size_t first = taken - batch.size();
+  const size_t most = std::min(cases.size(), lockstep_left_ != 0 || cases[0].save ? 1 : batch_size_);
+  size_t count = 1;
+  while (count < most && !cases[count].save && rule_to_skip(cases[count]) == nullptr) ++count;
   const Clock::time_point start = Clock::now();
-  const std::vector<Outcome> outcomes = client_.ask_all(batch, deadline);
-  batch_size_ = std::clamp<size_t>(Clock::now() - start < 100ms ? 2 * batch_size_ : batch_size_ / 2, 1, 256);
+  const std::vector<Outcome> outcomes = client_.ask_all(cases.first(count), deadline);
+  const bool went_well = Clock::now() - start < 100ms && outcomes.size() == count;
+  batch_size_ = std::clamp<size_t>(went_well ? 2 * batch_size_ : batch_size_ / 2, 1, 256);
   if (outcomes.empty()) begin_lockstep();
-  for (size_t i = 0; i < outcomes.size() && !is_over(); ++i) {
-    if (i > 0 && !outcomes[i].judgement.mismatches.empty()) previous_ = batch[i - 1];
-    if (!settle(batch[i], outcomes[i], deadline + 1s)) {
+  for (size_t i = 0; i < outcomes.size(); ++i) {
+    if (is_over()) return i;
+    if (i > 0 && !outcomes[i].judgement.mismatches.empty()) previous_ = cases[i - 1];
+    if (!settle(cases[i], outcomes[i], deadline + 1s)) {
       begin_lockstep();
-      return first;
+      return 0;
     }
-    if (const std::optional<Case> echo = batch[i].echo ? echo_of(batch[i], outcomes[i]) : std::nullopt)
-      echoes_.push_back(*echo);
+    if (const std::optional<Case> echo = cases[i].echo ? echo_of(cases[i], outcomes[i]) : std::nullopt)
+      follow_ups_.push_back(*echo);
+    progress_.advance();
   }
-  if (outcomes.empty()) return first;
-  previous_ = batch[outcomes.size() - 1];
+  if (outcomes.empty()) return 0;
+  previous_ = cases[outcomes.size() - 1];
   if (lockstep_left_ != 0) --lockstep_left_;
-  return first + outcomes.size();
+  return outcomes.size();
 }
 
 size_t Triage::work_through(std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline) {
   size_t done = 0;
   while (done < cases.size() && !is_over() && Clock::now() < pause) done += ask(cases.subspan(done), deadline);
-  if (!echoes_.empty()) work_through(std::exchange(echoes_, {}), deadline, deadline);
+  while (!follow_ups_.empty() && !is_over() && Clock::now() < deadline) {
+    const Cases more = std::exchange(follow_ups_, {});
+    size_t asked = 0;
+    while (asked < more.size() && !is_over() && Clock::now() < deadline)
+      asked += ask(std::span(more).subspan(asked), deadline);
+    follow_ups_.insert(follow_ups_.end(), more.begin() + static_cast<ptrdiff_t>(asked), more.end());
+  }
   return done;
+}
+
+void Triage::finish() {
+  for (const auto& [scope, rule] : skip_list_.rules()) {
+    findings_.skipped += rule.skipped.size();
+    for (const Case& one : rule.skipped) {
+      const Traits traits = traits_of(one);
+      const Evidence evidence = {one, traits, rule.presumed};
+      if (Failure* failure = ledger_.explanation(evidence)) ledger_.book(*failure, evidence);
+    }
+  }
 }
 
 }  // namespace badegg::conform

@@ -2,15 +2,22 @@
 
 #include <utility>
 
+#include "tools/conform/ledger.h"
 #include "tools/conform/reproducer.h"
+#include "tools/conform/skip_list.h"
+#include "tools/os/progress.h"
 
 namespace badegg::conform {
 
-/// Decides what each outcome is: a pass, a failure that is already known, or a new one to look into.
+/// Asks cases, and decides what each outcome is: a pass, a failure seen before, or a new one to look into.
 class Triage {
  public:
-  Triage(AdapterClient& client, std::function<bool(const Findings&)> is_enough)
-      : client_(client), is_enough_(std::move(is_enough)) {}
+  Triage(AdapterClient& client, Findings& findings, const Allowances& allowed, bool fail_fast)
+      : client_(client),
+        findings_(findings),
+        verdicts_{findings, allowed},
+        ledger_(findings, allowed),
+        fail_fast_(fail_fast) {}
 
   /// Asks cases in order until `pause`, and returns how many are done. Nothing runs much past `deadline`.
   size_t work_through(std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline);
@@ -18,32 +25,41 @@ class Triage {
   /// Whether there is no point in asking more.
   bool is_over() const;
 
-  Findings& findings() { return findings_; }
+  /// Cases that earlier ones gave rise to, and that there was no time for.
+  size_t left_over() const { return follow_ups_.size(); }
+
+  /// Books the cases that stayed skipped to their failures.
+  void finish();
 
  private:
   size_t ask(std::span<const Case> cases, Clock::time_point deadline);
+  bool is_offered(Verb verb);
+  SkipList::Rule* rule_to_skip(const Case& one);
 
   /// Asks one at a time, which is slow but leaves no doubt whose answer is whose: first for a spell, then for good.
   void begin_lockstep() { lockstep_left_ = std::exchange(next_lockstep_, SIZE_MAX); }
 
-  void tally(const Case& asked, const Outcome& outcome);
-  bool is_known(Generation generation, const Mismatch& mismatch) const;
-  bool is_down_to_order(const Case& asked);
-  Failure* record(Failure failure);
+  Failure* explanation(const Evidence& evidence);
+  Failure* order_to_blame(const Evidence& evidence);
 
-  /// Both are false if the fault did not recur, and the cases must be asked again one at a time.
+  /// False and null if the fault did not recur, and the cases must be asked again one at a time.
   bool settle(const Case& asked, const Outcome& outcome, Clock::time_point deadline);
-  bool look_into(const Case& asked, const Outcome& outcome, const Mismatch& mismatch, Clock::time_point deadline);
+  Failure* look_into(const Evidence& evidence, const Outcome& outcome, Clock::time_point deadline);
+  Failure* earlier_flood(Clock::time_point deadline);
 
   AdapterClient& client_;
-  std::function<bool(const Findings&)> is_enough_;
-  Findings findings_;
+  Findings& findings_;
+  Verdicts verdicts_;
+  Ledger ledger_;
+  bool fail_fast_;
   SkipList skip_list_;
-  Cases echoes_;
+  Cases follow_ups_;
+  std::optional<std::set<Verb>> offered_;
   std::map<std::string, int> strays_;  ///< Faults that did not recur, by cause.
   std::optional<Case> previous_;
   size_t batch_size_ = 4;
   size_t lockstep_left_ = 0, next_lockstep_ = 512;
+  Progress progress_{"conform", "case"};
 };
 
 }  // namespace badegg::conform

@@ -13,6 +13,8 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kSwitchOnlineMark = "SRAM\x03\0\0\0"sv;
+constexpr std::string_view kDesmumeAdvice =
+    "|<--Snip above here to create a raw sav by excluding this DeSmuME savedata footer:";
 constexpr std::string_view kDesmumeMark = "|-DESMUME SAVE-|";
 constexpr std::string_view kActionReplayMark = "ARDS000000000001";
 constexpr std::string_view kNocashMark = "NocashGbaBackupMediaSavDataFile\x1A";
@@ -170,18 +172,25 @@ Bytes newly_wrapped(Wrapper wrapper, ByteView image, bool variant) {
     case Wrapper::hex_text: return to_bytes(as_bytes(to_hex(image)));
     case Wrapper::desmume:
       append(file, image);
-      add("", kDesmumeFooter - kDesmumeMark.size());
+      add(kDesmumeAdvice, kDesmumeFooter - kDesmumeMark.size());
+      // The bytes used and present, the chip's type, the width of its addresses, and its size.
+      for (size_t at = file.size() - 24;
+           const size_t word : {image.size(), image.size(), size_t{6}, size_t{3}, image.size()}) {
+        store32(file, std::exchange(at, at + 4), word);
+      }
       add(kDesmumeMark, kDesmumeMark.size());
-      store32(file, file.size() - 40, image.size());
-      store32(file, file.size() - 36, image.size());
       return file;
     case Wrapper::switch_online:
-      add(std::string(kSwitchOnlineMark) + sha1_of({}) + "\x03", 0x34);
-      add(variant ? "1.0\x01" : "1.0", variant ? 36 : 4);
+      add(std::string(kSwitchOnlineMark) + sha1_of({}) + "\x0B", 0x34);
+      add("HEAD-v100.0", 11);  // A version as long as a real one, since readers tell the header by the file's size.
+      add(variant ? "\x01" : "", variant ? 33 : 1);
       add(sha1_of(image), kSha1Digits);
       break;
     case Wrapper::action_replay:
       add(variant ? kActionReplayMark : "", variant ? kActionReplayHeader : kOldActionReplayHeader);
+      if (variant) break;
+      store16(file, 0xA1, image.size() / 256);
+      file[0xA3] = 0xC0;
       break;
     case Wrapper::nocash:
       add(kNocashMark, 0x40);

@@ -69,9 +69,9 @@ Process::Process(std::vector<std::string> command) : command_(std::move(command)
   prctl(PR_SET_CHILD_SUBREAPER, 1);  // What the adapter orphans becomes our child, even in a session of its own.
 }
 
-Process::~Process() {
+void Process::finish() {
   close_if_open(input_);
-  if (is_running() && caught_signal == 0) how_it_ended(200ms);  // Let it write its coverage or its logs.
+  if (is_running() && caught_signal == 0) how_it_ended(200ms);
   stop();
 }
 

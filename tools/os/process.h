@@ -32,7 +32,7 @@ class Process {
   explicit Process(std::vector<std::string> command);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
-  ~Process();
+  ~Process() { finish(); }
 
   bool is_running() const { return pid_ != 0; }
 
@@ -49,6 +49,9 @@ class Process {
 
   /// The end of what it has written to standard error since the last call.
   std::string take_errors();
+
+  /// Closes its input, and gives it a moment to write its coverage or its logs before `stop`.
+  void finish();
 
   /// Ends it and everything that it started.
   void stop();

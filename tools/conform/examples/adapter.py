@@ -1,6 +1,7 @@
 """An adapter around a small codec that shares nothing with badegg.
 
-It answers every request: records of Generations II-IV, names of plain letters, and Generation III saves.
+It answers for records of Generations II-IV, names of plain letters, and Generation III saves, of which it edits
+the trainer's ID.
 """
 
 import itertools
@@ -120,23 +121,36 @@ def edit(kind: str, plain: bytes, key: str, value: str) -> bytes | None:
     return put(kind, plain, key, int(value)) if key in FIELDS[kind] else None
 
 
-def load_slot(flash: bytes) -> dict[int, bytes]:
-    """The sections that the game loads. Bytes past a section's end are zero, so one length sums them all."""
+def section_sum(sector: bytes) -> int:
+    """Bytes past a section's end are zero, so one length sums them all."""
+    total: int = sum(struct.unpack_from("<992I", sector)) & 0xFFFFFFFF
+    return (total + (total >> 16)) & 0xFFFF
+
+
+def load_slot(flash: bytes) -> dict[int, int]:
+    """Where each section that the game loads lies."""
     good = {}
     for start in (0, 0xE000):
-        sections, counter = {}, 0
-        for sector in (flash[at:at + 0x1000] for at in range(start, start + 0xE000, 0x1000)):
-            number, checksum, signature, saves = struct.unpack_from("<HHII", sector, 0xFF4)
-            total = sum(struct.unpack_from("<992I", sector)) & 0xFFFFFFFF
-            if signature == 0x08012025 and number < 14 and checksum == (total + (total >> 16)) & 0xFFFF:
-                sections[number], counter = sector, saves
+        sections: dict[int, int] = {}
+        counter = 0
+        for at in range(start, start + 0xE000, 0x1000):
+            number, checksum, signature, saves = struct.unpack_from("<HHII", flash, at + 0xFF4)
+            if signature == 0x08012025 and number < 14 and checksum == section_sum(flash[at:at + 0x1000]):
+                sections[number], counter = at, saves
         if len(sections) == 14:
             good[counter] = sections
     return good[0 if set(good) == {0, 0xFFFFFFFF} else max(good)]
 
 
+def with_tid(flash: bytes, tid: int) -> bytes:
+    at, edited = load_slot(flash)[0], bytearray(flash)
+    struct.pack_into("<H", edited, at + 10, tid)
+    struct.pack_into("<H", edited, at + 0xFF6, section_sum(bytes(edited[at:at + 0x1000])))
+    return bytes(edited)
+
+
 def open_save(flash: bytes) -> dict[str, object]:
-    trainer, world = (load_slot(flash)[number] for number in (0, 1))
+    trainer, world = (flash[load_slot(flash)[number]:] for number in (0, 1))
     game = "frlg" if trainer[0xAC:0xB0] == b"\1\0\0\0" else "emerald" if any(trainer[0x890:0xF2C]) else "rs"
     party = 0x38 if game == "frlg" else 0x238
     found: dict[str, object] = {"game": game, "trainer.tid": struct.unpack_from("<H", trainer, 10)[0]}
@@ -151,11 +165,17 @@ def ok(pairs: dict[str, object]) -> str:
 
 
 def answer(verb: str, *words: str) -> str:
-    if verb in ("open", "resave"):
+    if verb == "hello":
+        return "ok requests=edit"
+    if verb in ("open", "resave", "edit"):
         flash = Path(unquote(words[0])).read_bytes()
         if not 0x20000 <= len(flash) <= 0x20030:
             return "unsupported"
-        if verb == "resave":
+        if verb == "edit":
+            if not words[2].startswith("trainer.tid="):
+                return "unsupported"
+            flash = with_tid(flash, int(words[2].split("=")[1]))
+        if verb != "open":
             Path(unquote(words[1])).write_bytes(flash)
         return ok(open_save(flash) if verb == "open" else {})
     kind, data = words[0], bytes.fromhex(words[1])

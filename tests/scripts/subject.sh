@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Builds the example project against an installed badegg. Then plants bugs in its codec, for badegg::fuzz to find.
+set -euo pipefail
+trap 'echo "subject.sh: line $LINENO failed" >&2; tail -n 30 log >&2' ERR
+root=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+cmake --install "$root/build/release" --prefix installed >log
+mv installed moved
+cp -r moved/share/badegg/examples/project .
+cmake -S project -B build -G Ninja -DCMAKE_C_COMPILER=clang-19 -DCMAKE_PREFIX_PATH="$work/moved" >log
+cmake --build build >log
+ctest --test-dir build --verbose >log
+grep -E 'judged read gen3 [0-9]{2},[0-9]{3}' log
+build/benchmark --json | python3 -c 'import json, sys; assert len(json.load(sys.stdin)["results"]) == 4'
+cp project/codec.c project/subject.c .
+
+# fails PROGRAM FILE SED-SCRIPT EXPECTED...: with that change to the project, the program fails and says these things.
+fails() {
+  cp codec.c subject.c project
+  sed -i "$3" "project/$2"
+  cmake --build build --target "$1" >log
+  local options=()
+  [[ $1 != fuzzer ]] || options=(-seed=1 -runs=2000000)
+  if "build/$1" "${options[@]}" 2>log; then false; fi
+  for expected in "${@:4}"; do grep -E -- "$expected" log; done
+}
+
+echo "A bug that needs two fields at once, with no branch or comparison to give it away"
+fails fuzzer codec.c 's/const struct pokemon pokemon = \(.*\)36)}/const struct pokemon pokemon = \136) + (uint32_t)(((uint64_t)(word_at(plain + 32) ^ 0x4D012C) - 1) >> 63)}/' \
+  'FAIL gen3/experience  experience: expected 0, got 1' 'needs +held_item=77, species=300$'
+
+echo "The input that it kept shows it again"
+if build/fuzzer crash-* 2>log; then false; fi
+grep 'held_item=77, species=300' log
+
+echo "A read past a table"
+fails fuzzer subject.c 's/  if (strcmp(key, "species")/  static volatile char table[412];\n  (void)table[pokemon.species];\n&/' \
+  'AddressSanitizer' 'FAIL gen3/crash' 'needs +a species past the table, species=[0-9]+$'
+
+echo "Saves are asked too"
+fails fuzzer subject.c 's/^const struct badegg_subject.*/static int from_save(int g, const uint8_t* s, size_t n, const char* k, uint32_t* v) { return *v = s[0], 0; }\n&/; s/.get = get/&, .get_from_save = from_save/' \
+  'FAIL gen[234]/' 'request +open /'
+rm -r "$(dirname "$(sed -n 's/^ *request *open //p' log)")"
+
+echo "Silence is no pass, and what is wrong is not timed"
+fails fuzzer subject.c 's/generation != 3/generation != 9/' 'judged nothing'
+fails benchmark codec.c 's/pid % 24/(pid \& 0x7FFFFFFF) % 24/' 'FAIL gen3/block-order' 'not timed'

@@ -1,0 +1,21 @@
+# A small codec under all three of badegg's harnesses. With badegg installed:
+#   cmake -B build -DCMAKE_C_COMPILER=clang && cmake --build build && ctest --test-dir build --verbose
+cmake_minimum_required(VERSION 3.25)
+project(my_codec C)
+find_package(badegg 0.1 REQUIRED)
+find_program(BADEGG badegg HINTS "${badegg_DIR}/../../../bin" REQUIRED)
+enable_testing()
+
+add_executable(adapter adapter.c codec.c)
+add_test(NAME conform COMMAND "${BADEGG}" conform -- $<TARGET_FILE:adapter>)
+
+add_executable(fuzzer subject.c codec.c)
+target_compile_options(fuzzer PRIVATE -g -O1 -fsanitize=fuzzer,address)
+target_link_options(fuzzer PRIVATE -fsanitize=fuzzer,address)
+target_link_libraries(fuzzer PRIVATE badegg::fuzz)
+add_test(NAME fuzz COMMAND fuzzer -runs=100000)
+
+add_executable(benchmark subject.c codec.c)
+target_compile_options(benchmark PRIVATE -O2)
+target_link_libraries(benchmark PRIVATE badegg::bench)
+add_test(NAME bench COMMAND benchmark)

@@ -1,0 +1,105 @@
+#include "tools/conform/ledger.h"
+
+#include "tools/conform/keys.h"
+
+namespace badegg::conform {
+namespace {
+
+constexpr int kMostLooks = 8;
+
+template <class Causes>
+bool accounts_for(const Failure& failure, const Causes& causes) {
+  return std::ranges::any_of(causes, [&](const std::string& cause) { return failure.causes.contains(cause); });
+}
+
+/// A crash or an error names no field, so only its input tells it from another.
+bool is_blunt(const Failure& failure) {
+  return failure.key == "answer" && !failure.smallest.save && !failure.needs.empty();
+}
+
+bool have_needs_in_common(const Failure& a, const Failure& b) {
+  const auto subject = [](const std::string& need) { return family_of(need.substr(0, need.find('='))); };
+  return std::ranges::find_first_of(a.needs, b.needs, {}, subject, subject) != a.needs.end();
+}
+
+void narrow(Traits& trigger, const Traits& traits) {
+  std::erase_if(trigger, [&](const std::string& trait) { return !traits.contains(trait); });
+}
+
+void absorb(Failure& failure, const Failure& other) {
+  for (const auto& [symptom, numbers] : other.sightings)
+    failure.sightings[symptom].insert(numbers.begin(), numbers.end());
+  failure.pinned_as.insert(other.pinned_as.begin(), other.pinned_as.end());
+  failure.found_after = std::min(failure.found_after, other.found_after);
+  narrow(failure.trigger, other.trigger);
+}
+
+bool may_absorb(const Failure& failure, const Failure& other) {
+  return failure.generation() == other.generation() && failure.pinned_as.empty() == other.pinned_as.empty() &&
+         (!failure.is_choice || other.is_choice);
+}
+
+}  // namespace
+
+const std::string* Ledger::entry_for(const Failure& failure, const Evidence& evidence) const {
+  return allowed_.entry_for(failure, evidence.asked, evidence.traits, evidence.mismatch, findings_.plan);
+}
+
+Failure* Ledger::explanation(const Evidence& evidence) {
+  const Mismatch& mismatch = evidence.mismatch;
+  Failure* likeliest = nullptr;
+  for (Failure& failure : findings_.failures) {
+    if (failure.generation() != evidence.asked.request.generation || (failure.is_choice && !mismatch.is_choice))
+      continue;
+    if (!failure.causes.contains(mismatch.cause) && !accounts_for(failure, mismatch.follows_from)) continue;
+    if (failure.pinned_as.empty() != (entry_for(failure, evidence) == nullptr)) continue;
+    if (!failure.trigger.empty() && std::ranges::includes(evidence.traits, failure.trigger)) return &failure;
+    if (likeliest == nullptr || (!likeliest->trigger.empty() && failure.trigger.empty())) likeliest = &failure;
+  }
+  const bool may_be_another = likeliest != nullptr && is_blunt(*likeliest) && !evidence.asked.save;
+  return may_be_another && looks_[likeliest->id] < kMostLooks ? nullptr : likeliest;
+}
+
+void Ledger::book(Failure& failure, const Evidence& evidence) const {
+  if (evidence.asked.number != 0) failure.sightings[evidence.mismatch.symptom()].insert(evidence.asked.number);
+  if (const std::string* id = entry_for(failure, evidence)) failure.pinned_as.insert(*id);
+  narrow(failure.trigger, evidence.traits);
+}
+
+/// A failure that shares a cause with an earlier one is that one. It replaces those that it accounts for.
+std::pair<Failure*, bool> Ledger::record(Failure failure, const Evidence& evidence) {
+  ++looks_[failure.id];
+  failure.found_after = findings_.cases;
+  failure.trigger = failure.needs;
+  book(failure, evidence);
+  for (Failure& earlier : findings_.failures) {
+    if (!may_absorb(earlier, failure) || !accounts_for(earlier, failure.causes)) continue;
+    if (is_blunt(earlier) && is_blunt(failure) && !have_needs_in_common(earlier, failure)) continue;
+    if (failure.key != earlier.key && std::ranges::count(earlier.also, failure.key) == 0)
+      earlier.also.push_back(failure.key);
+    earlier.causes.merge(failure.causes);
+    failure.trigger = evidence.traits;
+    absorb(earlier, failure);
+    return {&earlier, false};
+  }
+  std::erase_if(findings_.failures, [&](const Failure& earlier) {
+    const bool follows = may_absorb(failure, earlier) && accounts_for(failure, earlier.follows_from);
+    if (follows) absorb(failure, earlier);
+    return follows;
+  });
+  return {&findings_.failures.emplace_back(std::move(failure)), true};
+}
+
+std::vector<Traits> Ledger::other_triggers(const Evidence& evidence) const {
+  std::vector<Traits> triggers;
+  for (const Failure& failure : findings_.failures) {
+    const bool is_in_the_way = is_blunt(failure) || failure.causes.contains(evidence.mismatch.cause);
+    if (is_in_the_way && failure.generation() == evidence.asked.request.generation &&
+        !std::ranges::includes(evidence.traits, failure.trigger)) {
+      triggers.push_back(failure.trigger);
+    }
+  }
+  return triggers;
+}
+
+}  // namespace badegg::conform

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "tools/conform/cases.h"
+
+namespace badegg::conform {
+
+/// The cases that every run asks, whatever its seed. Their numbers are what a list of known failures pins.
+struct Plan {
+  struct Stage {
+    Cases cases;
+    int ends_at_percent;  ///< Of a limited time, so that a slow adapter meets some cases of each stage.
+  };
+
+  std::vector<Stage> stages;
+  std::string digest;  ///< Numbers mean the same only in plans with the same digest.
+};
+
+Plan make_plan();
+
+/// Numbers the cases about one of the user's saves, by its name within their folder.
+void number_own_cases(Cases& cases, std::string_view name);
+
+}  // namespace badegg::conform

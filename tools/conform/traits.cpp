@@ -1,0 +1,108 @@
+#include "tools/conform/traits.h"
+
+#include "codec/game/game_access.h"
+#include "tools/conform/judge.h"
+#include "tools/conform/tolerances.h"
+#include "tools/text/hex.h"
+
+namespace badegg::conform {
+namespace {
+
+struct NamedTrait {
+  std::string_view words;
+  Generation first, last;
+  bool (*holds)(const AnyPlain& record);
+};
+
+bool is_past_table(const AnyPlain& record, NameTable table, FieldName key) {
+  return get(record, key) != 0 && name_of(table, record.generation(), get(record, key)).empty();
+}
+
+bool has_move_past_table(const AnyPlain& record) {
+  return std::ranges::any_of(FieldGroup("moves"),
+                             [&](FieldName move) { return is_past_table(record, NameTable::move, move); });
+}
+
+bool has_key_zero(const AnyPlain& record) {
+  return record.generation() == III && get(record, "pid") == load32(record.bytes(), 4);
+}
+
+using R = const AnyPlain&;
+constexpr NamedTrait kNamedTraits[] = {
+    {"a party record", II, IV, [](R r) { return r.layout().is_party(); }},
+    {"a species past the table", II, IV, [](R r) { return is_past_table(r, NameTable::species, "species"); }},
+    {"an item past the table", II, IV, [](R r) { return is_past_table(r, NameTable::item, "held_item"); }},
+    {"a move past the table", II, IV, has_move_past_table},
+    {"a Bad Egg", III, IV, [](R r) { return inspect(encrypt(r)).verdict == Verdict::bad_egg; }},
+    {"a wrong checksum", III, IV, [](R r) { return !checksum_ok(r); }},
+    {"checksum 0", III, IV, [](R r) { return get(r, "checksum") == 0; }},
+    {"key 0", III, III, has_key_zero},
+    {"ciphertext that adds up to the checksum", III, IV, [](R r) { return !has_key_zero(r) && has_both_sums(r); }},
+    {"a PID with its top bit set", III, IV, [](R r) { return get(r, "pid") >> 31 != 0; }},
+    {"a shift value above 23", IV, IV, [](R r) { return (get(r, "pid") >> 13 & 31) >= kOrders.size(); }},
+    {"zero ciphertext at 0x64", IV, IV,
+     [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
+
+constexpr std::string_view kPlainForm = "the plain form", kOrder = "block order ", kSetting = "setting ";
+
+}  // namespace
+
+AnyPlain simplest_record(const Layout& layout) {
+  const auto build = [&] {
+    AnyPlain record(layout);
+    set(record, "species", 1U);
+    if (layout.generation() == II) return record;
+    set(record, "pid", uint32_t{kOrders.size()});
+    set(record, "language", 2U);
+    if (layout.generation() == III) set(record, "flags.has_species", 1U);
+    if (layout.generation() == III) set(record, "tid", 100U);  // Or PID 0 would make key 0 too.
+    for (const FieldName name : FieldNames{"nickname", "ot_name"}) set(record, name, "A");
+    return sealed(record);
+  };
+  thread_local std::unordered_map<const Layout*, AnyPlain> made;
+  return made.contains(&layout) ? made.at(&layout) : made.emplace(&layout, build()).first->second;
+}
+
+std::vector<const AnyField*> unusual_fields(const AnyPlain& record) {
+  const AnyPlain simplest = simplest_record(record.layout());
+  std::vector<const AnyField*> fields;
+  for (const AnyField& field : record.layout().fields()) {
+    if (field.type != Type::computed && !same_field(record, simplest, field)) fields.push_back(&field);
+  }
+  return fields;
+}
+
+bool has_both_sums(const AnyPlain& record) {
+  return checksum_ok(record) && !is_open(record.layout(), record.bytes()) &&
+         data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum");
+}
+
+Traits traits_of(const Case& one) {
+  if (one.save) return {one.save->cause.empty() ? "a save" : one.save->cause};
+  const Request& request = one.request;
+  const AnyPlain record = subject_of(request);
+  Traits traits;
+  for (const auto& [words, first, last, holds] : kNamedTraits) {
+    if (record.generation() >= first && record.generation() <= last && holds(record)) traits.emplace(words);
+  }
+  for (const AnyField* field : unusual_fields(record)) {
+    traits.insert(field->type == Type::text
+                      ? std::string(field->name) +
+                            "_bytes=" + to_hex(record.bytes().subspan(field->byte(), field->size()))
+                      : std::string(field->name) + "=" + std::to_string(number_in(record.bytes(), *field)));
+  }
+  if (const size_t order = record.generation() == II ? 0 : order_number(record.generation(), get(record, "pid"));
+      order != 0)
+    traits.insert(std::string(kOrder) + std::to_string(order));
+  if (request.verb == Verb::guess && same_bytes(record.bytes(), request.bytes)) traits.emplace(kPlainForm);
+  if (request.verb == Verb::set) traits.insert(std::string(kSetting) + family_of(request.key));
+  return traits;
+}
+
+bool is_broad(std::string_view trait) {
+  return std::ranges::count(kNamedTraits, trait, &NamedTrait::words) != 0 || trait == kPlainForm || trait == "pid=0" ||
+         trait == "is_egg=1" || trait.starts_with("species=") || trait.starts_with(kOrder) ||
+         trait.starts_with(kSetting);
+}
+
+}  // namespace badegg::conform

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <set>
+
+#include "tools/conform/cases.h"
+
+/// How a case departs from the simplest one, in words: "ball=12", "a wrong checksum".
+namespace badegg::conform {
+
+using Traits = std::set<std::string>;
+
+Traits traits_of(const Case& one);
+
+/// Whether it names a kind of input that the planned cases try from many sides, and not just one value.
+bool is_broad(std::string_view trait);
+
+/// Species 1, names "A", English, blocks in order, and nearly all else 0.
+AnyPlain simplest_record(const Layout& layout);
+
+std::vector<const AnyField*> unusual_fields(const AnyPlain& record);
+
+/// Whether the ciphertext adds up to the checksum too.
+bool has_both_sums(const AnyPlain& record);
+
+}  // namespace badegg::conform
