@@ -5,7 +5,7 @@
 #include "tests/conform_support.h"
 #include "tools/os/files.h"
 
-namespace badegg {
+namespace badegg::conform_tests {
 namespace {
 
 std::string text(const Json& value) { return value.get<std::string>(); }
@@ -175,4 +175,4 @@ TEST(Adapter, AnswersEachLineWhateverItHolds) {
 }
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::conform_tests

@@ -4,7 +4,7 @@
 #include "tools/os/files.h"
 #include "tools/text/unicode.h"
 
-namespace badegg {
+namespace badegg::conform_tests {
 namespace {
 
 /// The part of a list that people edit.
@@ -15,6 +15,8 @@ std::string entries_in(const std::string& list) {
 
 struct TwoBugs {
   const char *known, *second, *id, *condition;
+
+  friend void PrintTo(const TwoBugs& bugs, std::ostream* out) { *out << bugs.known; }
 };
 
 class ConformBehindAKnownFailure : public Conform, public testing::WithParamInterface<TwoBugs> {};
@@ -34,20 +36,21 @@ TEST_P(ConformBehindAKnownFailure, ASecondBugFails) {
   EXPECT_EQ(conform(faulty({"gen3", known}), {"--case", last["request"]}).exit, 0) << last;
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    , ConformBehindAKnownFailure,
-    testing::Values(TwoBugs{"crash-on-key-0", "crash-on-300", "gen3/crash", " when key 0"},
-                    TwoBugs{"signed-pid", "order-17-wrong", "gen3/block-order", " when a PID with its top bit set"},
-                    TwoBugs{"pokerus-three-bits", "pokerus-zero", "gen3/pokerus", ""},
-                    TwoBugs{"tenth-letter-lost", "space-ends-name", "gen3/nickname", ""},
-                    TwoBugs{"attack-iv-zero", "defence-iv-zero", "gen3/ivs", ""},
-                    TwoBugs{"error-past-table", "error-on-egg", "gen3/error-no-such", " when a species past the table"}),
-    [](const auto& test) { return replace_all(test.param.second, "-", "_"); });
+INSTANTIATE_TEST_SUITE_P(, ConformBehindAKnownFailure,
+                         testing::Values(TwoBugs{"crash-on-key-0", "crash-on-300", "gen3/crash", " when key 0"},
+                                         TwoBugs{"signed-pid", "order-17-wrong", "gen3/block-order",
+                                                 " when a PID with its top bit set"},
+                                         TwoBugs{"pokerus-three-bits", "pokerus-zero", "gen3/pokerus", ""},
+                                         TwoBugs{"tenth-letter-lost", "space-ends-name", "gen3/nickname", ""},
+                                         TwoBugs{"attack-iv-zero", "defence-iv-zero", "gen3/ivs", ""},
+                                         TwoBugs{"error-past-table", "error-on-egg", "gen3/error-no-such",
+                                                 " when a species past the table"}),
+                         [](const auto& test) { return replace_all(test.param.second, "-", "_"); });
 
 TEST_F(Conform, TellsTwoCrashesApart) {
   const Json failures = conform(faulty({"gen3", "crash-on-key-0", "crash-on-300"})).json()["failures"];
   ASSERT_EQ(failures.size(), 2U);
-  EXPECT_EQ(failures[0]["needs"][0], "key 0");
+  EXPECT_TRUE(failures[0]["needs"].get<Ids>().contains("key 0"));
   EXPECT_EQ(failures[1]["needs"], Json{"species=300"});
 }
 
@@ -80,8 +83,8 @@ TEST_F(Conform, SaysEverywhereThatARunWasCutShort) {
 TEST_F(Conform, NeverLeavesAnOlderPassBehind) {
   const std::string junit = scratch.path("report.xml");
   const Words options = {"--case", "read gen3 " + kSlakingHex, "--junit", junit};
-  for (const Words& adapter : {Words{"no-such-program"}, Words{"sh", "-c", "kill -9 $PPID"},
-                               Words{"sh", "-c", "read x; echo unsupported"}}) {
+  for (const Words& adapter :
+       {Words{"no-such-program"}, Words{"sh", "-c", "kill -9 $PPID"}, Words{"sh", "-c", "read x; echo unsupported"}}) {
     conform({command_path(), "adapter"}, options);
     for (const char* part : {R"(errors="0")", " time=", " timestamp=", " hostname=", "<system-err/>"})
       EXPECT_TRUE(contains(read_text_file(junit), part));
@@ -112,7 +115,8 @@ TEST_F(Conform, KeepsAListOfKnownFailures) {
 
 TEST_F(Conform, KeepsTheCommentsInThatList) {
   const std::string kept = "# Ours\n\ngen2/tid  # byte order, see #12\n";
-  const std::string list = scratch.write("known.txt", "# badegg known failures, version 1\n" + kept + "gen3/ball  # ball\ngen3/cipher  # flaky\n");
+  const std::string list = scratch.write(
+      "known.txt", "# badegg known failures, version 1\n" + kept + "gen3/ball  # ball\ngen3/cipher  # flaky\n");
   for (int run = 0; run < 2; ++run) {
     EXPECT_EQ(conform(faulty({"gen2", "little-endian-gen2"}), {"--known", list, "--update-known"}).exit, 0);
     EXPECT_EQ(entries_in(list), "# badegg known failures, version 2\n" + kept + "# gen3/cipher passes now  # flaky\n");
@@ -134,4 +138,4 @@ TEST_F(Conform, ReplacesOnlyItsOwnFiles) {
 }
 
 }  // namespace
-}  // namespace badegg
+}  // namespace badegg::conform_tests

@@ -64,6 +64,23 @@ TEST(ConformJudge, AllowsOtherSpellingsButNoOtherMeanings) {
   EXPECT_EQ(fault_in(edited(slaking(), "nickname", "A♂"), "ok nickname=A%E2%99%80"), "nickname");
 }
 
+TEST(ConformJudge, TellsAChoiceFromAFault) {
+  const auto is_choice = [](const Request& request, const std::string& line) {
+    return judge_record(request, parse_answer(line)).mismatches.at(0).is_choice;
+  };
+  const auto reading = [](const char* experience) {
+    return request_for(Verb::read, encrypt(edited(slaking(), "experience", experience)));
+  };
+  EXPECT_TRUE(is_choice(reading("0"), "ok level=1"));
+  EXPECT_FALSE(is_choice(reading("1000"), "ok level=1"));
+  const auto setting = [](const char* key) { return request_for(Verb::set, stored_of(kSlakingHex), key, "1"); };
+  EXPECT_TRUE(is_choice(setting("is_egg"), stored(edited(edited(slaking(), "is_egg", "1"), "language", "3"))));
+  EXPECT_FALSE(is_choice(setting("ball"), stored(edited(edited(slaking(), "ball", "1"), "language", "3"))));
+  const Request bad_egg = request_for(Verb::encrypt, edited(slaking(), "flags.bad_egg", "1"));
+  EXPECT_TRUE(is_choice(bad_egg, stored(slaking())));
+  EXPECT_FALSE(is_choice(request_for(Verb::encrypt, slaking()), stored(edited(slaking(), "flags.bad_egg", "1"))));
+}
+
 TEST(ConformJudge, DoesNotJudgeWhatTheGameLeavesUndefined) {
   EXPECT_EQ(fault_in(edited(slaking(), "species", "999"), "ok level=1 national_dex=0 gender=male stats.hp=0"), "");
   EXPECT_EQ(fault_in(edited(slaking(), "species", "410"), "ok stats.atk=1"), "");  // Deoxys.

@@ -5,7 +5,7 @@
 #include "tests/support.h"
 
 /// For running badegg conform against tests/conform_faulty.py.
-namespace badegg {
+namespace badegg::conform_tests {
 
 using Words = std::vector<std::string>;
 using Ids = std::set<std::string>;
@@ -49,4 +49,4 @@ inline Ids ids_in(const Json& failures) {
   return ids;
 }
 
-}  // namespace badegg
+}  // namespace badegg::conform_tests

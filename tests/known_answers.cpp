@@ -157,5 +157,12 @@ TEST(Generators, ReachEveryCorner) {
   }
 }
 
+// A Korean Regigigas that Nintendo gave out has 가 at 0x0401. The decompilations' map has it one lower.
+TEST(Hangul, StartsWhereTheKoreanGamesHaveIt) {
+  AnyPlain record(record_layout(IV, Box));
+  set(record, "nickname", "가갗같");
+  EXPECT_EQ(to_hex(record.bytes().subspan(record.layout().at("nickname").byte(), 6)), "01040f041004");
+}
+
 }  // namespace
 }  // namespace badegg

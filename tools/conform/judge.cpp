@@ -32,6 +32,8 @@ void blame_state(Judgement& judgement, const SaveCase& save) {
   for (Mismatch& mismatch : judgement.mismatches) {
     const bool is_refusal = mismatch.key == "answer";
     mismatch.is_choice |= save.latitude == Latitude::any || (save.latitude == Latitude::may_refuse && is_refusal);
+    if (mismatch.is_choice && is_refusal)
+      mismatch.diagnosis = "A tool may refuse such a save. To say so, answer \"unsupported\".";
     if (save.cause.empty()) continue;
     if (mismatch.field.empty()) mismatch.field = mismatch.cause;
     mismatch.follows_from.push_back(std::exchange(mismatch.cause, save.cause));

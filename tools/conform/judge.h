@@ -44,6 +44,8 @@ Judgement judge_write(const Request& request, const Answer& answer);
 Judgement judge_open(ByteView file, const Answer& answer);
 Judgement judge_written(const Request& request, ByteView file, ByteView written);
 
+void mark_choices(Judgement& judgement, const Request& request, const AnyPlain& record);
+
 /// If an unusual save fails, what is unusual about it is the cause, and may leave the tool a choice.
 void blame_state(Judgement& judgement, const SaveCase& save);
 

@@ -55,6 +55,7 @@ void judge_slot(Judgement& judgement, const Save& save, const std::string& where
     return;
   }
   Judgement slot = judge_values(decrypt(*record), pairs, Verb::read, record->bytes());
+  mark_choices(slot, {}, decrypt(*record));
   judgement.judged |= slot.judged;
   judgement.keys.insert(judgement.keys.end(), slot.keys.begin(), slot.keys.end());
   for (Mismatch& mismatch : slot.mismatches) {

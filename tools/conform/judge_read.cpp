@@ -198,7 +198,6 @@ Judgement blaming_open_flags(Judgement judgement, const AnyPlain& record) {
   for (Mismatch& mismatch : judgement.mismatches) {
     mismatch.follows_from.push_back(std::exchange(mismatch.cause, "open-record"));
     mismatch.is_one_field = false;
-    mismatch.is_choice = true;  // Only a running game's memory holds one.
     mismatch.diagnosis =
         "Bit 1 of byte 4 (bit 0 in a party record) says that the bytes are plaintext, still shuffled: they are neither "
         "decrypted nor checked. The other of the two bits is ignored.";
@@ -244,15 +243,18 @@ Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb
 
 Judgement judge_record(const Request& request, const Answer& answer) {
   const AnyPlain record = subject_of(request);
-  if (answer.status == Status::ok) {
-    const bool writes = request.verb == Verb::encrypt || request.verb == Verb::set;
-    return writes ? judge_write(request, answer) : judge_values(record, answer.pairs, request.verb, request.bytes);
-  }
   Judgement judgement = {.judged = true, .keys = {"verdict"}};
   // Plain bytes that are all zero can be the game's empty slot, or a zero-filled one.
-  if (request.verb == Verb::encrypt && filled_with(record.bytes(), 0)) return judgement;
-  judge_verdict(judgement, record, status_key(answer.status), request.verb);
-  return blaming_open_flags(std::move(judgement), record);
+  const bool is_blank = request.verb == Verb::encrypt && filled_with(record.bytes(), 0);
+  if (answer.status == Status::ok) {
+    const bool writes = request.verb == Verb::encrypt || request.verb == Verb::set;
+    judgement = writes ? judge_write(request, answer) : judge_values(record, answer.pairs, request.verb, request.bytes);
+  } else if (!is_blank) {
+    judge_verdict(judgement, record, status_key(answer.status), request.verb);
+    judgement = blaming_open_flags(std::move(judgement), record);
+  }
+  mark_choices(judgement, request, record);
+  return judgement;
 }
 
 }  // namespace badegg::conform

@@ -4,6 +4,7 @@
 #include "codec/game/game_access.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
+#include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
 #include "tools/conform/glyphs.h"
 #include "tools/conform/judge.h"
@@ -33,8 +34,9 @@ Bytes lasting_contents(const Save& save) {
     for (const size_t at : {layout.primary.checksum, layout.backup.checksum}) blank(contents, at, 2);
     return contents;
   }
-  const SlotRange& party = save.layout->slot_ranges[0];
-  blank(contents, party.at, party.capacity * slot_layout(save, party.first).bytes());
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    blank(contents, range.at, range.capacity * slot_layout(save, range.first).bytes());
+  }
   if (save.generation() == IV) {
     const Gen4Layout& layout = gen4_layout(save.layout->game);
     for (const Extent& block : layout.blocks)
@@ -69,6 +71,12 @@ void compare_slot(Judgement& judgement, const SlotId& where, const std::optional
   const Facts right(decrypt(*wanted)), wrong(decrypt(*got));
   if (get(right.record, "species") == 0) fault.diagnosis = "An empty slot must be the game's own blank record.";
   if (same_bytes(right.record.bytes(), got->bytes())) fault.diagnosis = "The record was written back decrypted.";
+  if (wrong.record == sealed(right.record)) {
+    fault = {
+        fault.cause, fault.key + ".checksum_ok", "0", "1", {}, "Some editors mend a Bad Egg whenever they write it."};
+    fault.is_choice = true;
+    fault.field = "checksum_ok";
+  }
   for (const Key& key : keys_of(wanted->layout()).all()) {
     if (key.field == nullptr || key.value(right) == key.value(wrong)) continue;
     if (!key.is_number() && !key.is_text()) fault.diagnosis = "The bytes after a name's terminator are lost.";
@@ -83,7 +91,9 @@ void compare_records(Judgement& judgement, const Save& wanted, const Save& got) 
     for (size_t index = 0; index < range.capacity; ++index) {
       const SlotId where = slot_in(range, index);
       const std::optional<AnyStored> right = record_at(wanted, where), written = record_at(got, where);
-      if (right != written) return compare_slot(judgement, where, right, written);
+      if (right == written) continue;
+      compare_slot(judgement, where, right, written);
+      if (!judgement.mismatches.back().is_choice) return;
     }
   }
 }
@@ -106,14 +116,23 @@ void compare_contents(Judgement& judgement, const Save& wanted, const Save& got)
 
 void compare_surroundings(Judgement& judgement, const Input& wanted, const Input& got) {
   const Bytes right = surroundings(wanted), written = surroundings(got);
-  const size_t at = std::ranges::mismatch(right, written).in1 - right.begin();
-  if (at == right.size() || at == written.size()) return;
-  judgement.add({"surroundings",
-                 "byte:0x" + hex_digits(at, 5),
-                 std::to_string(right[at]),
-                 std::to_string(written[at]),
-                 {},
-                 "A byte outside the save has changed."});
+  for (size_t at = 0; right != written && at < right.size(); ++at) {
+    at = std::mismatch(right.begin() + at, right.end(), written.begin() + at).first - right.begin();
+    if (at == right.size()) return;
+    const size_t sector = at / kSectorSize;
+    const bool is_idle_sum = wanted.generation == III && (sector + 1) * kSectorSize <= right.size() &&
+                             at % kSectorSize / 2 == kIdAt / 2 && !sector_of(right, sector).is_signed();
+    judgement.add({.cause = "surroundings",
+                   .key = "byte:0x" + hex_digits(at, 5),
+                   .expected = std::to_string(right[at]),
+                   .got = std::to_string(written[at]),
+                   .diagnosis = is_idle_sum
+                                    ? "A checksum was written into a sector that is not in use, which the game ignores."
+                                    : "A byte outside the save has changed.",
+                   .field = is_idle_sum ? "unused-sector" : "",
+                   .is_choice = is_idle_sum});
+    if (!is_idle_sum) return;
+  }
 }
 
 /// A Generation II backup is left alone or made anew. Its checksum holds wherever its pieces are put.
@@ -185,8 +204,10 @@ void name_causes(Judgement& judgement, Verb verb) {
     const std::string part = mismatch.cause;
     parts.push_back(part);
     mismatch.cause = std::string(verb_key(verb)) + "-" + part;
-    mismatch.is_choice = verb == Verb::put && part == "bytes";
-    if (mismatch.is_choice) mismatch.diagnosis += " Many editors also mark the Pokédex.";
+    if (verb == Verb::put && part == "bytes") {
+      mismatch.is_choice = true;
+      mismatch.diagnosis += " Many editors also mark the Pokédex.";
+    }
     if (part != "size" && part != "surroundings") mismatch.follows_from = {"game", "save-copy", "resave-damage"};
     for (const std::string& earlier : parts) {
       for (const Verb other : {Verb::resave, Verb::put, Verb::clear, Verb::edit}) {

@@ -51,7 +51,12 @@ Failure* Ledger::explanation(const Evidence& evidence) {
   for (Failure& failure : findings_.failures) {
     if (failure.generation() != evidence.asked.request.generation || (failure.is_choice && !mismatch.is_choice))
       continue;
-    if (!failure.causes.contains(mismatch.cause) && !accounts_for(failure, mismatch.follows_from)) continue;
+    // A record that is taken for the other form goes wrong in any number of ways.
+    const bool is_alike = failure.key != "answer" && mismatch.key != "answer" &&
+                          (failure.causes.contains("form") || passes_for_either_form(failure.needs)) &&
+                          passes_for_either_form(evidence.traits);
+    if (!is_alike && !failure.causes.contains(mismatch.cause) && !accounts_for(failure, mismatch.follows_from))
+      continue;
     if (failure.pinned_as.empty() != (entry_for(failure, evidence) == nullptr)) continue;
     if (!failure.trigger.empty() && std::ranges::includes(evidence.traits, failure.trigger)) return &failure;
     if (likeliest == nullptr || (!likeliest->trigger.empty() && failure.trigger.empty())) likeliest = &failure;

@@ -103,12 +103,15 @@ std::vector<std::string> notes_on(const Verdicts& verdicts) {
     if (holds) notes.push_back(printable(text));
   };
   for (const Generation generation : {II, III, IV}) {
+    const RequestKind kind = {generation, Verb::read};
+    if (!findings.is_complete || !findings.keys.contains(kind)) continue;
     std::vector<std::string> families;
-    for (const std::string& key : unjudged_keys(findings, {generation, Verb::read})) {
-      if (std::ranges::count(families, family_of(key)) == 0) families.push_back(family_of(key));
+    for (const std::string& key : unjudged_keys(findings, kind)) {
+      const auto is_kin = [&](const auto& judged) { return family_of(judged.first) == family_of(key); };
+      const std::string name = std::ranges::any_of(findings.keys.at(kind), is_kin) ? key : family_of(key);
+      if (std::ranges::count(families, name) == 0) families.push_back(name);
     }
-    note(findings.is_complete && findings.judged.contains({generation, Verb::read}) && !families.empty(),
-         "Not judged by read " + kind_of(generation) + ": " + listed(families, 6) + ".");
+    note(!families.empty(), "Not judged by read " + kind_of(generation) + ": " + listed(families, 6) + ".");
   }
   note(!findings.unknown_keys.empty(), "Unknown keys, not judged: " + listed(findings.unknown_keys, SIZE_MAX));
   note(findings.own_saves != 0, "Used " + counted(findings.own_saves, "save") + " of yours.");

@@ -49,7 +49,15 @@ void crowd(Choices& choices, Bytes& file) {
     if (generation != II) flip_bit(odd_one.bytes(), 8 * 0x24);
     apply_edits(save, edits);
   });
-  choices.fill(ByteSpan(file).subspan(generation == II ? 0x10 : generation == III ? 0x1E100 : 0x3F000, 16));
+  if (generation != III) return choices.fill(ByteSpan(file).subspan(generation == II ? 0x10 : 0x3F000, 16));
+  // The Hall of Fame, whose sectors have their checksum where a slot's have their id.
+  for (const size_t index : {28, 29}) {
+    const ByteSpan sector = ByteSpan(file).subspan(index * kSectorSize, kSectorSize);
+    std::ranges::fill(sector, 0);
+    choices.fill(sector.first(120));
+    store16(sector, kIdAt, section_sum(sector.first(kGen3Payload)));
+    store32(sector, kSignatureAt, kSignature);
+  }
 }
 
 /// Puts first a section that has data past the length of section 0.
@@ -126,7 +134,7 @@ const std::vector<SaveState>& save_states() {
       {"counter-wrap", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0, UINT32_MAX); }, kAny},
       {"counter-wrap-back", "gen4", kCopy, [](C, Bytes& f) { set_counters(f, UINT32_MAX, 0); }, kAny},
       {"saved-once", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::erased); }},
-      {"saved-once-over-zeros", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::zeroed); }},
+      {"saved-once-over-zeros", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::zeroed); }, kAny},
       {"newer-damaged", "gen2 gen3", kCopy, [](C c, Bytes& f) { damage_copy(c, f, true, Damage::flipped); }, kAny},
       {"older-damaged", kAll, kCopy, [](C c, Bytes& f) { damage_copy(c, f, false, Damage::flipped); }, kMayRefuse},
       {"general-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 0); }, kAny},

@@ -27,6 +27,9 @@ bool has_key_zero(const AnyPlain& record) {
   return record.generation() == III && get(record, "pid") == load32(record.bytes(), 4);
 }
 
+constexpr std::string_view kKeyZero = "key 0", kBothSums = "ciphertext that adds up to the checksum",
+                           kZeroAt64 = "zero ciphertext at 0x64";
+
 using R = const AnyPlain&;
 constexpr NamedTrait kNamedTraits[] = {
     {"a party record", II, IV, [](R r) { return r.layout().is_party(); }},
@@ -36,14 +39,22 @@ constexpr NamedTrait kNamedTraits[] = {
     {"a Bad Egg", III, IV, [](R r) { return inspect(encrypt(r)).verdict == Verdict::bad_egg; }},
     {"a wrong checksum", III, IV, [](R r) { return !checksum_ok(r); }},
     {"checksum 0", III, IV, [](R r) { return get(r, "checksum") == 0; }},
-    {"key 0", III, III, has_key_zero},
-    {"ciphertext that adds up to the checksum", III, IV, [](R r) { return !has_key_zero(r) && has_both_sums(r); }},
+    {kKeyZero, III, III, has_key_zero},
+    {kBothSums, III, IV, [](R r) { return !has_key_zero(r) && has_both_sums(r); }},
     {"a PID with its top bit set", III, IV, [](R r) { return get(r, "pid") >> 31 != 0; }},
     {"a shift value above 23", IV, IV, [](R r) { return (get(r, "pid") >> 13 & 31) >= kOrders.size(); }},
-    {"zero ciphertext at 0x64", IV, IV,
-     [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
+    {kZeroAt64, IV, IV, [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
 
 constexpr std::string_view kPlainForm = "the plain form", kOrder = "block order ", kSetting = "setting ";
+
+void add_named_traits(Traits& traits, const AnyPlain& record) {
+  const Generation generation = record.generation();
+  for (const auto& [words, first, last, holds] : kNamedTraits) {
+    if (generation >= first && generation <= last && holds(record)) traits.emplace(words);
+  }
+  const size_t order = generation == II ? 0 : order_number(generation, get(record, "pid"));
+  if (order != 0) traits.insert(std::string(kOrder) + std::to_string(order));
+}
 
 }  // namespace
 
@@ -82,21 +93,23 @@ Traits traits_of(const Case& one) {
   const Request& request = one.request;
   const AnyPlain record = subject_of(request);
   Traits traits;
-  for (const auto& [words, first, last, holds] : kNamedTraits) {
-    if (record.generation() >= first && record.generation() <= last && holds(record)) traits.emplace(words);
-  }
+  add_named_traits(traits, record);
   for (const AnyField* field : unusual_fields(record)) {
     traits.insert(field->type == Type::text
                       ? std::string(field->name) +
                             "_bytes=" + to_hex(record.bytes().subspan(field->byte(), field->size()))
                       : std::string(field->name) + "=" + std::to_string(number_in(record.bytes(), *field)));
   }
-  if (const size_t order = record.generation() == II ? 0 : order_number(record.generation(), get(record, "pid"));
-      order != 0)
-    traits.insert(std::string(kOrder) + std::to_string(order));
   if (request.verb == Verb::guess && same_bytes(record.bytes(), request.bytes)) traits.emplace(kPlainForm);
-  if (request.verb == Verb::set) traits.insert(std::string(kSetting) + family_of(request.key));
+  if (request.verb != Verb::set) return traits;
+  traits.insert(std::string(kSetting) + family_of(request.key));
+  add_named_traits(traits, edited(record, request.key, request.value));
   return traits;
+}
+
+bool passes_for_either_form(const Traits& traits) {
+  return std::ranges::any_of(std::array{kKeyZero, kBothSums, kZeroAt64},
+                             [&](auto trait) { return traits.contains(std::string(trait)); });
 }
 
 bool is_broad(std::string_view trait) {

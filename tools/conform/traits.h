@@ -11,6 +11,9 @@ using Traits = std::set<std::string>;
 
 Traits traits_of(const Case& one);
 
+/// Whether a tool that goes by the sum, or by the bytes at 0x64, cannot tell the record's two forms apart.
+bool passes_for_either_form(const Traits& traits);
+
 /// Whether it names a kind of input that the planned cases try from many sides, and not just one value.
 bool is_broad(std::string_view trait);
 

@@ -132,6 +132,14 @@ SkipList::Rule* Triage::rule_to_skip(const Case& one) {
   return rule != nullptr && ledger_.explanation({one, traits_of(one), rule->presumed}) != nullptr ? rule : nullptr;
 }
 
+/// A line too many would shift all the answers behind it.
+bool Triage::may_flood(const Case& one) const {
+  return std::ranges::any_of(findings_.failures, [&](const Failure& failure) {
+    return failure.causes.contains("flood") && failure.generation() == one.request.generation &&
+           !failure.trigger.empty() && std::ranges::includes(traits_of(one), failure.trigger);
+  });
+}
+
 size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
   if (!is_offered(cases[0].request.verb)) return 1;
   if (SkipList::Rule* rule = rule_to_skip(cases[0])) {
@@ -139,11 +147,14 @@ size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
     return 1;
   }
   // A slow adapter gets few at a time, so that a pause does not come in mid-batch.
-  const size_t most = std::min(cases.size(), lockstep_left_ != 0 || cases[0].save ? 1 : batch_size_);
+  const bool lingers = may_flood(cases[0]);
+  const size_t most = std::min(cases.size(), lockstep_left_ != 0 || cases[0].save || lingers ? 1 : batch_size_);
   size_t count = 1;
-  while (count < most && !cases[count].save && rule_to_skip(cases[count]) == nullptr) ++count;
+  while (count < most && !cases[count].save && !may_flood(cases[count]) && rule_to_skip(cases[count]) == nullptr)
+    ++count;
   const Clock::time_point start = Clock::now();
-  const std::vector<Outcome> outcomes = client_.ask_all(cases.first(count), deadline);
+  const std::vector<Outcome> outcomes =
+      lingers ? std::vector{client_.ask(cases[0], Patience::lingering)} : client_.ask_all(cases.first(count), deadline);
   const bool went_well = Clock::now() - start < 100ms && outcomes.size() == count;
   batch_size_ = std::clamp<size_t>(went_well ? 2 * batch_size_ : batch_size_ / 2, 1, 256);
   if (outcomes.empty()) begin_lockstep();

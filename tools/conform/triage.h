@@ -34,6 +34,7 @@ class Triage {
  private:
   size_t ask(std::span<const Case> cases, Clock::time_point deadline);
   bool is_offered(Verb verb);
+  bool may_flood(const Case& one) const;
   SkipList::Rule* rule_to_skip(const Case& one);
 
   /// Asks one at a time, which is slow but leaves no doubt whose answer is whose: first for a spell, then for good.
