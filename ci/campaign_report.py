@@ -51,7 +51,8 @@ def verdict(word: str) -> str:
 def table(heads: list[str], rows: list[list[str]], kind: str = "") -> str:
     """The cells are HTML."""
     lines = ["".join(f"<th>{head}</th>" for head in heads), *("".join(f"<td>{c}</td>" for c in row) for row in rows)]
-    return f'<div class="wide"><table class="{kind}">' + "".join(f"<tr>{line}</tr>" for line in lines) + "</table></div>"
+    body = "".join(f"<tr>{line}</tr>" for line in lines)
+    return f'<div class="wide"><table class="{kind}">{body}</table></div>'
 
 
 def block(lines: list[str]) -> str:

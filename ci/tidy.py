@@ -27,7 +27,9 @@ def passes(entry: dict[str, str]) -> bool:
     mark = PASSED / fingerprint(entry["command"])
     if mark.exists():
         return True
-    result = subprocess.run(["clang-tidy-19", "--quiet", "-p", BUILD, entry["file"]], capture_output=True, text=True)
+    # The fuzzers' options for the sanitizers mean nothing here.
+    result = subprocess.run(["clang-tidy-19", "--quiet", "--extra-arg=-Qunused-arguments", "-p", BUILD, entry["file"]],
+                            capture_output=True, text=True)
     if result.returncode != 0:
         print(result.stdout or result.stderr, flush=True)
         return False

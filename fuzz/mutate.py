@@ -84,7 +84,8 @@ def measure(seed: int, count: int, folders: list[str]) -> dict[str, Any]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="ci/mutate", description=__doc__, epilog="Example: ci/mutate --count 10 codec")
+    parser = argparse.ArgumentParser(prog="ci/mutate", description=__doc__,
+                                     epilog="Example: ci/mutate --count 10 codec")
     parser.add_argument("folders", nargs="*", metavar="FOLDER", help=f"default: {' '.join(FOLDERS)}")
     parser.add_argument("--seed", type=int, default=random.randrange(2**31), metavar="N", help="default: a new one")
     parser.add_argument("--count", type=int, default=40, metavar="N", help="default: 40")

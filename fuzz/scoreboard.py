@@ -52,15 +52,16 @@ def race(name: str) -> dict[str, list[float | None]]:
     """From sound inputs alone, so that the mutations have to get behind the checksums themselves."""
     target = targets_of(scratch.FUZZER)[name]
 
-    def seconds_to_find(seed: int, *options: str) -> float | None:
+    def seconds_to_find(seed: int, options: list[str]) -> float | None:
         with tempfile.TemporaryDirectory() as folder:
             target.run(f"--start-into={folder}/corpus")
             run = target.fuzz(RACE_SECONDS, seed, Path(folder), [Path(folder, "corpus")], *options)
             return run.mutation_seconds if run.status != 0 else None
 
     with ThreadPoolExecutor(JOBS) as pool:
-        runs = {mode: [pool.submit(seconds_to_find, seed + 1, *options) for seed in range(RACE_SEEDS)]
-                for mode, options in [("mutators", []), ("plain", ["--plain-mutation"])]}
+        modes = {"mutators": [], "plain": ["--plain-mutation"]}
+        runs = {mode: [pool.submit(seconds_to_find, seed + 1, options) for seed in range(RACE_SEEDS)]
+                for mode, options in modes.items()}
         return {mode: [future.result() for future in futures] for mode, futures in runs.items()}
 
 

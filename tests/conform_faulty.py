@@ -82,7 +82,8 @@ FAULTS = {
     "older-slot-chosen": ("max(good)", "min(good)"),
     "counter-wrap": ("0 if set(good) == {0, 0xFFFFFFFF} else ", ""),
     "section-id-unchecked": ("number < 14 and ", ""),
-    "section-size-by-position": ("flash[at:at + 0x1000]):", "flash[at:at + (0xF80 if sections else 0xF2C)] + bytes(99)):"),
+    "section-size-by-position": ("flash[at:at + 0x1000]):",
+                                 "flash[at:at + (0xF80 if sections else 0xF2C)] + bytes(99)):"),
     "ruby-taken-for-emerald": ("any(trainer[0x890:0xF2C])", "any(trainer[0xAC:0xB0])"),
     "rtc-trailer-rejected": ('    if verb == "edit":',
                              '    if len(flash) != 0x20000:\n            return "error size"\n'

@@ -17,6 +17,17 @@ grep -E 'judged read gen3 [0-9]{2},[0-9]{3}' log
 build/benchmark --json | python3 -c 'import json, sys; assert len(json.load(sys.stdin)["results"]) == 4'
 cp project/codec.c project/subject.c .
 
+echo "The recipe for OSS-Fuzz"
+mkdir out
+flags="-O1 -fno-omit-frame-pointer -gline-tables-only -fsanitize=address -fsanitize=fuzzer-no-link"
+# shellcheck disable=SC2016  # The backticks are Markdown's.
+sed -n '/^```sh$/,/^```$/{/^```/!p}' "$root/docs/subject.md" >project/build.sh
+(cd project && env PREFIX="$work/moved" OUT="$work/out" CC=clang-19 CXX=clang++-19 CFLAGS="$flags" CXXFLAGS="$flags" \
+  LIB_FUZZING_ENGINE=-fsanitize=fuzzer bash -e build.sh)
+mv out shipped
+shipped/fuzzer -runs=2000 2>log
+[[ $(ldd shipped/fuzzer) == *"$work/shipped/lib/libhwy"* ]]
+
 # fails PROGRAM FILE SED-SCRIPT EXPECTED...: with that change to the project, the program fails and says these things.
 fails() {
   cp codec.c subject.c project

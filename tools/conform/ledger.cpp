@@ -31,7 +31,7 @@ void absorb(Failure& failure, const Failure& other) {
     failure.sightings[symptom].insert(numbers.begin(), numbers.end());
   failure.pinned_as.insert(other.pinned_as.begin(), other.pinned_as.end());
   failure.found_after = std::min(failure.found_after, other.found_after);
-  narrow(failure.trigger, other.trigger);
+  if (!other.smallest.save || failure.smallest.save) narrow(failure.trigger, other.trigger);
 }
 
 bool may_absorb(const Failure& failure, const Failure& other) {
@@ -68,7 +68,8 @@ Failure* Ledger::explanation(const Evidence& evidence) {
 void Ledger::book(Failure& failure, const Evidence& evidence) const {
   if (evidence.asked.number != 0) failure.sightings[evidence.mismatch.symptom()].insert(evidence.asked.number);
   if (const std::string* id = entry_for(failure, evidence)) failure.pinned_as.insert(*id);
-  narrow(failure.trigger, evidence.traits);
+  // A save has no traits of its records, any of which may be what set a record's failure off.
+  if (!evidence.asked.save || failure.smallest.save) narrow(failure.trigger, evidence.traits);
 }
 
 /// A failure that shares a cause with an earlier one is that one. It replaces those that it accounts for.

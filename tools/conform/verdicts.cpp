@@ -37,7 +37,7 @@ const std::string* Allowances::entry_for(const Failure& failure, const Case& one
       if (pins != entry.pins.end() && pins->second.contains(one.number)) return &id;
     } else if (!is_only_an_id(entry, plan) && (answers_to(failure, id) || failure.pinned_as.contains(id))) {
       const auto is_met = [&](const Traits& condition) { return std::ranges::includes(traits, condition); };
-      if (entry.conditions.empty() || std::ranges::any_of(entry.conditions, is_met)) return &id;
+      if (entry.conditions.empty() || one.save || std::ranges::any_of(entry.conditions, is_met)) return &id;
     }
   }
   return nullptr;

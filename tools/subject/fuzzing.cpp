@@ -26,7 +26,8 @@ size_t inputs_run = 0;
 
 void say_what_was_judged() {
   std::vector<std::string> counts;
-  for (const auto& [kind, count] : the_examiner->answered()) counts.push_back(name_of_kind(kind) + " " + grouped(count));
+  for (const auto& [kind, count] : the_examiner->answered())
+    counts.push_back(name_of_kind(kind) + " " + grouped(count));
   print_error("judged " +
               (counts.empty() ? "nothing: every member of badegg_subject was null or returned -1" : joined(counts)));
   // A few inputs that are replayed may all be of kinds that the codec lacks.

@@ -32,7 +32,8 @@ int main() {
     std::istringstream(line) >> verb >> kind >> hex;
     std::vector<uint8_t> stored;
     const bool is_ours = verb == "read" && kind == "gen4";
-    for (size_t at = 0; is_ours && at < hex.size(); at += 2) stored.push_back(std::stoi(hex.substr(at, 2), nullptr, 16));
+    for (size_t at = 0; is_ours && at < hex.size(); at += 2)
+      stored.push_back(std::stoi(hex.substr(at, 2), nullptr, 16));
     std::cout << (is_ours ? "ok " + read(stored) : "unsupported") << '\n' << std::flush;
   }
 }
