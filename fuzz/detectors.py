@@ -1,5 +1,6 @@
 """The parts of the harness, run on the scratch copy. Each answers with the seconds to a failure, or None."""
 
+import re
 import subprocess
 import tempfile
 import time
@@ -11,8 +12,8 @@ import scratch
 from libfuzzer import JOBS, SEEDS, Run, Target, targets_of
 from scratch import seconds_to_fail
 
-# These read the sources as text or build them again, and would fail for any change at all.
-NOT_OF_BEHAVIOUR = (r"^Law|^Core\.|"
+# These read the sources as text, build them again or repeat the laws.
+NOT_OF_BEHAVIOUR = (r"^Law\.|^Core\.|^Proofs\.|"
                     r"^Script\.(adapters|faults_apply|fuzz_alarm|install|core_|layers|typos|proofs_can_fail|mutate)")
 
 
@@ -29,9 +30,9 @@ def laws(seed: int, program: str = "badegg_laws", *names: str) -> float | None:
     return seconds_to_fail(scratch.BIN / program, "--fail-fast", "--seed", seed, *names)
 
 
-def tests() -> float | None:
+def tests(only: str = ".", without: str = "^$") -> float | None:
     return seconds_to_fail("ctest", "--test-dir", "build/release", "-j", JOBS, "--stop-on-failure", "--no-tests=error",
-                           "-E", NOT_OF_BEHAVIOUR)
+                           "-R", only, "-E", f"{NOT_OF_BEHAVIOUR}|{without}")
 
 
 def conform(seed: int) -> float | None:
@@ -39,14 +40,14 @@ def conform(seed: int) -> float | None:
                            scratch.BIN / "badegg", "adapter")
 
 
-def on_every_target(attempt: Callable[[Target, Path], Run]) -> tuple[float | None, str]:
+def on_every_target(attempt: Callable[[Target, Path], Run], only: str = ".") -> tuple[float | None, str]:
     """In order of name, until one fails. Also returns its name."""
     start = time.perf_counter()
     failures: list[tuple[float, str]] = []
 
     def take_turn(target: Target) -> None:
         with tempfile.TemporaryDirectory() as folder:
-            if not failures and attempt(target, Path(folder)).status != 0:
+            if not failures and re.search(only, target.name) and attempt(target, Path(folder)).status != 0:
                 failures.append((time.perf_counter() - start, target.name))
 
     with ThreadPoolExecutor(JOBS) as pool:
@@ -54,8 +55,9 @@ def on_every_target(attempt: Callable[[Target, Path], Run]) -> tuple[float | Non
     return failures[0] if failures else (None, "")
 
 
-def seeds() -> tuple[float | None, str]:
-    return on_every_target(lambda target, folder: target.fuzz(0, 1, folder, [folder, SEEDS / target.name], "-runs=0"))
+def seeds(only: str = ".") -> tuple[float | None, str]:
+    return on_every_target(lambda target, folder: target.fuzz(0, 1, folder, [folder, SEEDS / target.name], "-runs=0"),
+                           only)
 
 
 def blind_fuzzing(seconds: float, seed: int) -> tuple[float | None, str]:

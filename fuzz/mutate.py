@@ -3,10 +3,12 @@
 import argparse
 import json
 import random
+import re
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -15,38 +17,65 @@ import scratch
 from libfuzzer import ROOT
 from mutants import FOLDERS, Mutant, draw
 
-# By name: the preset, what to build, and how to run it.
-STAGES: dict[str, tuple[str, str, Callable[[], float | None]]] = {
-    "core tests": ("release", "badegg_core_tests", lambda: scratch.seconds_to_fail(scratch.BIN / "badegg_core_tests")),
-    "vectors": ("release", "badegg_cli", detectors.vectors),
-    "codec laws": ("release", "badegg_laws_of_codec", lambda: detectors.laws(1, "badegg_laws_of_codec")),
-    "tool laws": ("release", "badegg_laws", lambda: detectors.laws(1, "badegg_laws", *sorted(
-        detectors.families("badegg_laws") - detectors.families("badegg_laws_of_codec")))),
-    "tests": ("release", "all", detectors.tests),
-    "sanitised seeds": ("fuzz", "badegg_fuzzer", lambda: detectors.seeds()[0])}
+# Running adapters takes longer than all the other tests together, so it is kept for the folders that serve them.
+WITH_ADAPTERS = r"^Conform\.|^ConformBehind|^Script\.(action|subject)"
+
+
+@dataclass
+class Reach:
+    """Patterns for the families of laws and the tests that run a folder's code. Empty for none."""
+    families: str = "."
+    tests: str = "."
+    without: str = WITH_ADAPTERS
+
+
+REACH = {"tools/builder": Reach("build|description", "Build|Released|Streams|Limits"),
+         "tools/conform": Reach("conform", r"Conform|Adapter|Answers|Released|Script\.(action|vectors)", "^$"),
+         "tools/lab": Reach("flips|hunt|repair|salvage|mend|atlas|detection|memory"),
+         "tools/os": Reach("", without=r"^Script\."),
+         "tools/subject": Reach("", r"Script\.subject", "^$")}
+
+Stages = dict[str, tuple[str, str, Callable[[], float | None]]]
+
+
+def stages_for(file: str) -> Stages:
+    """By name: the preset, what to build, and how to run it. Those that need least of a header go first."""
+    reach = REACH.get("/".join(file.split("/")[:2]), Reach())
+
+    def tool_laws() -> float | None:
+        families = detectors.families("badegg_laws") - detectors.families("badegg_laws_of_codec")
+        return detectors.laws(1, "badegg_laws", *sorted(name for name in families if re.search(reach.families, name)))
+
+    stages: Stages = {}
+    if file.startswith("codec/"):
+        stages["core tests"] = "release", "badegg_core_tests", partial(
+            scratch.seconds_to_fail, scratch.BIN / "badegg_core_tests")
+        stages["codec laws"] = "release", "badegg_laws_of_codec", partial(detectors.laws, 1, "badegg_laws_of_codec")
+    stages["vectors"] = "release", "badegg_cli", detectors.vectors
+    if reach.families:
+        stages["tool laws"] = "release", "badegg_laws", tool_laws
+    stages["tests"] = "release", "all", partial(detectors.tests, reach.tests, reach.without)
+    if reach.families:
+        stages["sanitised seeds"] = "fuzz", "badegg_fuzzer", lambda: detectors.seeds(reach.families)[0]
+    return stages
 
 
 def prepare() -> None:
     scratch.copy_sources()
-    for preset, target, _ in STAGES.values():
+    stages = stages_for("codec/")
+    for preset, target, _ in stages.values():
         scratch.build(preset, target)
     scratch.remember_build()
-    for name, (_, _, run) in STAGES.items():
+    stages["tests"] = "release", "all", detectors.tests
+    for name, (_, _, run) in stages.items():
         if run() is not None:
             raise OSError(f"the {name} fail without any mistake")
 
 
 def killer_of(mutant: Mutant) -> str | None:
-    """A header is dear to build everywhere, so the stages that need least of it go first."""
-    order = list(STAGES)
-    if not mutant.file.endswith(".cpp"):
-        order[1:3] = reversed(order[1:3])
-    if not mutant.file.startswith("codec/"):
-        order = [name for name in order if name not in ("core tests", "codec laws")]
     with scratch.changing([scratch.TREE / mutant.file]):
         mutant.plant(scratch.TREE)
-        for name in order:
-            preset, target, run = STAGES[name]
+        for name, (preset, target, run) in stages_for(mutant.file).items():
             if scratch.build(preset, target) and run() is not None:
                 return name
     return None

@@ -59,7 +59,7 @@ def race(name: str) -> dict[str, list[float | None]]:
             return run.mutation_seconds if run.status != 0 else None
 
     with ThreadPoolExecutor(JOBS) as pool:
-        modes = {"mutators": [], "plain": ["--plain-mutation"]}
+        modes: dict[str, list[str]] = {"mutators": [], "plain": ["--plain-mutation"]}
         runs = {mode: [pool.submit(seconds_to_find, seed + 1, options) for seed in range(RACE_SEEDS)]
                 for mode, options in modes.items()}
         return {mode: [future.result() for future in futures] for mode, futures in runs.items()}

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <list>
 
 #include "properties/oracle/formats.h"

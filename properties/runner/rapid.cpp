@@ -90,12 +90,12 @@ rc::Gen<RecordCase> records_of(const Family& family) {
     const AnyPlain record = decrypt(take_record(choices));
     return RecordCase{record, to_bytes(choices.rest())};
   };
-  return rc::gen::shrink(rc::gen::map(drawn(family), typed), simpler_records);
+  return rc::gen::shrink(rc::gen::map(drawn(family), typed), &simpler_records);
 }
 
 Bytes any_input(const Family& family) {
   return holds_a_record(family.shape) ? (*records_of(family)).input()
-                                      : *rc::gen::shrink(drawn(family), simpler_choices);
+                                      : *rc::gen::shrink(drawn(family), &simpler_choices);
 }
 
 }  // namespace

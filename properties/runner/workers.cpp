@@ -56,7 +56,7 @@ size_t run_on_all_cores(const std::vector<Job>& jobs, bool stops_at_a_failure) {
     const auto worker = running.extract(wait(&status));
     if (!worker) continue;
     std::string& text = finished[worker.mapped().job] = text_of(worker.mapped().output);
-    if (status != 0 && !(WIFEXITED(status) && WEXITSTATUS(status) == kFailed)) {
+    if (status != 0 && (!WIFEXITED(status) || WEXITSTATUS(status) != kFailed)) {
       text += "FAILED " + jobs[worker.mapped().job].name + ": it crashed\n";
       ++crashed;
     }

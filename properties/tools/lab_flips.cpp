@@ -91,7 +91,7 @@ void a_hunt_finds_a_planted_recipe(Choices& input) {
 
 /// Two bits of one column cancel in the sum if they differ. One of them is in the wanted field.
 void a_hunt_finds_two_planted_flips(Choices& input) {
-  const AnyPlain original = ordinary_record(input, record_layout(input.one_in(16) ? IV : III, Box));  // IV is slow.
+  const AnyPlain original = ordinary_record(input, record_layout(input.one_in(128) ? IV : III, Box));  // IV is slow.
   const AnyStored stored = encrypt(original);
   const AnyField& wanted =
       original.layout().at(input.pick<FieldName>({"species", "held_item", "moves.0", "friendship"}));

@@ -97,6 +97,7 @@ void read_member_list(Draft& draft, const FieldGroup& group) {
     }
   }
   std::vector<Named> known;
+  known.reserve(choices.size());
   for (const Choice& choice : choices) known.emplace_back(known.size(), choice.name);
   for (size_t i = 0; draft.in.has(numbered(group.text(), i)); ++i) {
     const std::string key = numbered(group.text(), i);

@@ -57,6 +57,7 @@ struct Misreading {
 std::vector<Misreading> misreadings(const AnyPlain& record, Verb verb, ByteView given) {
   const Layout& layout = record.layout();
   std::vector<Misreading> all;
+  all.reserve(kOrders.size() + 1);
   for (const Order& order : kOrders) {
     all.push_back({seen_in_order(record, order), "block-order", order_diagnosis(record, order)});
   }

@@ -138,8 +138,8 @@ std::string summary_of(const Verdicts& verdicts) {
   const size_t known = std::ranges::count_if(findings.failures, [&](const Failure& f) { return verdicts.is_known(f); });
   const std::string kinds =
       joined({choices != 0 ? grouped(choices) + " by choice" : "", known != 0 ? grouped(known) + " known" : ""});
-  const std::string text = grouped(findings.cases) + (findings.cases == 1 ? " case" : " cases") + " judged, " +
-                           counted(findings.failures.size(), "failure") + (kinds.empty() ? "" : " (" + kinds + ")");
+  std::string text = grouped(findings.cases) + (findings.cases == 1 ? " case" : " cases") + " judged, " +
+                     counted(findings.failures.size(), "failure") + (kinds.empty() ? "" : " (" + kinds + ")");
   if (findings.is_complete || findings.planned == 0) return text;
   return text + (findings.is_cut_short ? "; cut short by --seconds, with " : "; stopped early, with ") +
          grouped(findings.unasked) + " of " + grouped(findings.planned) + " planned cases not asked";

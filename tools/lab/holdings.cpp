@@ -61,6 +61,7 @@ bool was_caught_by(const Holdings& holdings, const Trainer& trainer) {
 std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
   Save save = copy.save;
   std::vector<std::pair<Extent, bool>> parts;
+  parts.reserve(copy.parts.size());
   for (const Part& part : copy.parts) parts.emplace_back(part.place, copy.holds(part));
   const auto is_vouched_for = [&](const Extent& bytes) {
     return std::ranges::none_of(parts, [&](const auto& part) { return !part.second && part.first.overlaps(bytes); });

@@ -34,6 +34,7 @@ std::vector<Holdings> dropped_games(const Inventory& before, const std::vector<H
 std::string losses_of(const Inventory& before, const std::vector<Holdings>& after) {
   std::vector<std::string> lost;
   const std::vector<Holdings> games = dropped_games(before, after);
+  lost.reserve(games.size());
   for (const Holdings& game : games) {
     lost.push_back(game_text(game) + " in " + game.copy +
                    (is_among(game, after) ? " (once the game saves again)" : ""));
