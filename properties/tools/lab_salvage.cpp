@@ -90,6 +90,15 @@ size_t count_of(const Pokemon& pokemon, const std::vector<Pokemon>& among) {
   return std::ranges::count_if(among, [&](const Pokemon& other) { return pokemon.is(other); });
 }
 
+/// Anywhere, and as damaged as it was.
+bool lies_in(ByteView image, const Pokemon& pokemon) {
+  if (as_text(image).find(as_text(pokemon.id)) != std::string::npos) return true;
+  for (size_t at = 0; pokemon.wrong_bits != 0 && at + pokemon.id.size() <= image.size(); at += 4) {
+    if (bits_apart(image.subspan(at), pokemon.id) <= pokemon.wrong_bits) return true;
+  }
+  return false;
+}
+
 void require_survives_the_next_save(const std::string& key, Bytes chip, Bytes memory) {
   const oracle::Number& money = *std::ranges::find(oracle::map_of(key).numbers, "trainer.money", &oracle::Number::name);
   money.write(memory, money.read(memory) ^ 1);
@@ -108,7 +117,7 @@ void require_nothing_lost(const Survey& survey, const SaveRepair& repair, const 
   const bool keeps_slots = map.generation != 2 && hours.read(memory) == hours.read(survey.save.truth);
   for (const Pokemon& pokemon : survey.newer) {
     // Which of two games is the later cannot be told without their counters, and either is kept in the file.
-    if (survey.save.has_two_games && as_text(repair.image).find(as_text(pokemon.id)) != std::string::npos) continue;
+    if (survey.save.has_two_games && lies_in(repair.image, pokemon)) continue;
     require(count_of(pokemon, held) != 0, "lost without a word: " + name(pokemon));
     require(count_of(pokemon, held) == 1, "cloned: " + name(pokemon));
     const auto tenant = std::ranges::find(held, pokemon.where, &Pokemon::where);

@@ -83,7 +83,7 @@ void a_made_save_is_sound(Choices& input) {
 /// Where the specifications put the image in a wrapper that does not pack it.
 std::optional<size_t> image_at(Wrapper wrapper, bool variant) {
   if (wrapper == Wrapper::desmume) return 0;
-  if (wrapper == Wrapper::switch_online) return 93 + 3 + (variant ? 32 : 0);
+  if (wrapper == Wrapper::switch_online) return 93 + 11 + (variant ? 32 : 0);
   if (wrapper == Wrapper::action_replay) return variant ? 500 : 0xA4;
   return wrapper == Wrapper::nocash && !variant ? std::optional<size_t>(0x4C) : std::nullopt;
 }
