@@ -88,7 +88,7 @@ def seconds_to_fail(*command: object) -> float | None:
                           stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         try:
             with suppress(ProcessLookupError):
-                resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30, 4 << 30))
+                resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30, resource.RLIM_INFINITY))
             with suppress(subprocess.TimeoutExpired):
                 process.wait(PATIENCE_SECONDS)
         finally:

@@ -2,6 +2,7 @@
 # Builds the example project against an installed badegg. Then plants bugs in its codec, for badegg::fuzz to find.
 set -euo pipefail
 trap 'echo "subject.sh: line $LINENO failed" >&2; tail -n 30 log >&2' ERR
+ulimit -Sv "$(ulimit -Hv)"  # AddressSanitizer reserves terabytes.
 root=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

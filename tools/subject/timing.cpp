@@ -49,7 +49,7 @@ std::vector<Method> timed(const Subject& subject, Generation generation, const B
                                   }},
                                  {"badegg", [&] { convert_boxes(Direction::decrypt, boxes); }},
                                  {"loop", [&] { convert_boxes_reference(Direction::decrypt, boxes); }},
-                                 {"memcpy", [&] { std::ranges::copy(stored, plain.begin()); }}};
+                                 {"memcpy", [&] { std::memcpy(plain.data(), stored.data(), stored.size()); }}};
   for (int round = 0; round < kRounds && status == 0; ++round) {
     for (Method& method : methods) {
       const auto start = std::chrono::steady_clock::now();
