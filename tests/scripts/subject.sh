@@ -27,7 +27,7 @@ sed -n '/^```sh$/,/^```$/{/^```/!p}' "$root/docs/subject.md" >project/build.sh
   LIB_FUZZING_ENGINE=-fsanitize=fuzzer bash -e build.sh)
 mv out shipped
 shipped/fuzzer -runs=2000 2>log
-[[ $(ldd shipped/fuzzer) == *"$work/shipped/lib/libhwy"* ]]
+[[ $(ldd shipped/fuzzer) == *"$work/shipped/lib/badegg/libhwy"* ]]
 
 # fails PROGRAM FILE SED-SCRIPT EXPECTED...: with that change to the project, the program fails and says these things.
 fails() {
