@@ -123,7 +123,10 @@ TEST_F(Conform, RestartsAnAdapterThatMisbehavesAndGoesOn) {
 }
 
 TEST_F(Conform, ReportsAFaultThatOnlyALongRunShows) {
-  EXPECT_EQ(ids_in(failures_of({"gen3", "stale"})), Ids{"gen3/unsteady"});
+  const Json report = conform(faulty({"gen3", "stale"})).json();
+  ASSERT_EQ(report["failures"].size(), 1U);
+  EXPECT_EQ(report["failures"][0]["id"], "gen3/unsteady");
+  EXPECT_GT(report["forgiven"], 0);  // Until it was asked one request at a time.
 }
 
 TEST_F(Conform, ShowsStandardErrorAsText) {

@@ -5,6 +5,7 @@
 #include "tests/support.h"
 #include "tools/lab/flip_map.h"
 #include "tools/lab/hunt.h"
+#include "tools/lab/mail.h"
 #include "tools/text/hex.h"
 
 namespace badegg {
@@ -147,6 +148,9 @@ TEST(Hunt, MailWritesOnlyItsOwnBytes) {
       store16(bytes, first + 2 * (phrase["number"].get<int>() - 1), phrase["value"]);
     EXPECT_EQ(results[0]["after"], to_hex(bytes));
     EXPECT_TRUE(checksum_ok(plain_of(results[0]["after"])));
+    // Only the phrase that the wanted value fixes may be no word.
+    const auto is_no_word = [](const Json& phrase) { return !is_easy_chat_word(phrase["value"]); };
+    EXPECT_LE(std::ranges::count_if(results[0]["phrases"], is_no_word), 1) << game;
   }
   EXPECT_EQ(on_slaking({"hunt", "--fault", "mail", "--want", "species=151", "--vary", "evs"}).exit, 0);
   EXPECT_TRUE(

@@ -3,6 +3,7 @@
 #include "corpus/generators/records.h"
 #include "properties/law.h"
 #include "tools/lab/diagnosis.h"
+#include "tools/lab/likelihood.h"
 #include "tools/lab/recipe.h"
 
 namespace badegg::inline tool_laws {
@@ -98,6 +99,22 @@ void a_twin_gives_back_any_word(Choices& input) {
   require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
 }
 
+/// Whatever the weights are, no game writes an id that has no name.
+void an_id_without_a_name_is_unlikely(Choices& input) {
+  AnyPlain record = decrypt(take_ordinary_record(input));
+  if (record.generation() == III) set(record, "origin_game", 3U);  // The ordinary places are Hoenn's.
+  set(record, "held_item", 0U);
+  set(record, "ball", 4U);
+  const AnyField& field = record.layout().at(input.pick<FieldName>({"held_item", "ball", "origin_game"}));
+  const uint32_t id = input.between(1, field.limit);
+  if (!name_of(field.names, record.generation(), id).empty() || !name_of(field.names, IV, id).empty()) return skip();
+  AnyPlain odd = record;
+  set(odd, field, id);
+  Likelihood likelihood;
+  require(likelihood.cost_bits_of(sealed(odd)) > likelihood.cost_bits_of(sealed(record)) + 6,
+          std::string(field.name) + " " + std::to_string(id) + " is thought hardly less likely than the usual one");
+}
+
 const Registration kRepair({.name = "repair",
                             .summary = "Candidates for what a damaged record was",
                             .shape = Shape::encrypted_record,
@@ -109,7 +126,8 @@ const Registration kRepair({.name = "repair",
                                      {"candidates-are-sound", every_candidate_is_sound},
                                      {"two-flips-that-fit-are-undone", two_flips_survive_pruning_if_they_fit},
                                      {"light-damage-keeps-the-pokemon", light_damage_keeps_the_pokemon},
-                                     {"twin-gives-back-a-word", a_twin_gives_back_any_word}}});
+                                     {"twin-gives-back-a-word", a_twin_gives_back_any_word},
+                                     {"nameless-id-is-unlikely", an_id_without_a_name_is_unlikely}}});
 
 }  // namespace
 }  // namespace badegg::inline tool_laws

@@ -26,6 +26,12 @@ double ball_bits(const AnyPlain& record, bool is_hatched, bool is_gift) {
                        {0.8, is_gift && ball == kCherishBall}});
 }
 
+double safari_or_ball_bits(const AnyPlain& record, bool in_safari, bool is_hatched, bool is_gift) {
+  const bool is_safari_ball = in_safari && get(record, "ball") == kSafariBall;
+  return (in_safari ? cost_bits(is_safari_ball, 0.95) : 0) +
+         (is_safari_ball ? 0 : ball_bits(record, is_hatched, is_gift));
+}
+
 double met_level_bits(uint32_t level, double hatched_share) {
   const double caught = 1 - hatched_share;
   return cost_bits(7, {{hatched_share, level == 0},
@@ -54,8 +60,7 @@ double gen3_bits(const AnyPlain& record) {
                        {0.02, place >= 253, 3},
                        {0.03, is_known(record, NameTable::location, place), 216}}) +
          met_level_bits(level, is_egg(record) ? 0.99 : 0.2) +
-         (in_safari && level != 0 ? cost_bits(get(record, "ball") == kSafariBall, 0.95)
-                                  : ball_bits(record, level == 0 || place >= 253, false)) +
+         safari_or_ball_bits(record, in_safari && level != 0, level == 0 || place >= 253, false) +
          cost_bits(get(record, "fateful") != 0, place == 255 || game == kGameCube ? 0.35 : 0.004);
 }
 
@@ -160,7 +165,7 @@ double gen4_bits(const AnyPlain& record) {
                        {0.2, is_known(record, NameTable::origin_game, game), 11}}) +
          places_bits(record) + dates_bits(record, is_hatched) +
          met_level_bits(get(record, "met_level"), is_hatched ? 0.98 : 0.003) +
-         (in_safari ? cost_bits(ball == kSafariBall, 0.95) : ball_bits(record, is_hatched, is_gift)) +
+         safari_or_ball_bits(record, in_safari, is_hatched, is_gift) +
          cost_bits(get(record, "fateful") != 0, is_gift ? 0.85 : 0.01) +
          cost_bits(8, {{has_johto_ball, johto_ball == ball},
                        {1 - has_johto_ball, johto_ball == 0},
