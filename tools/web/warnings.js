@@ -5,6 +5,7 @@
 
 const UNKNOWN_ID = "which Generation III does not have";
 const COLOSSEUM = 15;
+const MOST_EXPERIENCE = 1640000;
 
 /** The keys of ids that have no name. @param {Values} values */
 function unknownIds(values) {
@@ -38,10 +39,9 @@ function reviewGrowth(values, warn) {
   const species = SPECIES.get(values.species);
   const level = species ? levelOf(species, values.experience) : 100;
   if (values.met_level > level) warn("met_level", `above the level of ${level}`);
-  if (!species) return;
-  const most = experienceFor(species, 100);
+  const most = species ? experienceFor(species, 100) : MOST_EXPERIENCE;
   if (values.experience > most) warn("experience", `above the ${most} of level 100`);
-  if (species.abilities[values.ability_slot] === 0) {
+  if (species && species.abilities[values.ability_slot] === 0) {
     warn("ability_slot", `but ${species.name} has no second ability, so it will have none`);
   }
 }
