@@ -1,4 +1,4 @@
-"""What ci/campaign does once everything is built. Its arguments: seconds so far, seconds of fuzzing, the files."""
+"""What ci/campaign does once everything is built. Its arguments: seconds so far, any seconds of fuzzing, the files."""
 
 import json
 import os
@@ -59,11 +59,11 @@ def speed(result: dict[str, Any] | None) -> Stage:
     return Stage("Speed", word, result["headline"], [f"FALLEN {line}" for line in result["fallen"]])
 
 
-def main(spent: int, seconds: int, files: list[str]) -> int:
+def main(spent: int, seconds: str, files: list[str]) -> int:
     start = time.monotonic() - spent
     stages = [stage("Vectors", "^FAIL", BIN / "badegg", "verify"), stage("Proofs", "^FAIL", BIN / "badegg_prove"),
               stage("Laws", "^FAILED|^  (input|replay):", BIN / "badegg_laws")]
-    fuzzed = json_stage("Fuzzers", "fuzz/run.py", "--seconds", seconds)
+    fuzzed = json_stage("Fuzzers", "fuzz/run.py", *(["--seconds", seconds] if seconds else ["--until-enough"]))
     stages += [fuzzers(fuzzed), atlas(),
                stage("Files", ".", BIN / "badegg", "check", "--", *files, words=("ok", "DAMAGE", "REFUSED"))
                if files else Stage("Files", "-", "none given")]
@@ -82,4 +82,4 @@ def main(spent: int, seconds: int, files: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1]), int(sys.argv[2]), sys.argv[3:]))
+    sys.exit(main(int(sys.argv[1]), sys.argv[2], sys.argv[3:]))

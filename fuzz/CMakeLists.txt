@@ -5,7 +5,7 @@ separate_arguments(engine UNIX_COMMAND "${BADEGG_FUZZING_ENGINE}")
 foreach(target badegg_oracle badegg_corpus badegg_law badegg_codec_laws badegg_tool_laws)
   target_compile_options(${target} PRIVATE -fno-sanitize=all)
 endforeach()
-foreach(target badegg_bulk badegg_game badegg_save badegg_c badegg_text badegg_os badegg_formats badegg_builder
+foreach(target badegg_bulk badegg_game badegg_save badegg_c badegg_text badegg_os badegg_containers badegg_formats badegg_builder
                badegg_lab badegg_conform)
   target_compile_options(${target} PRIVATE "-fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unexplored.txt"
                          "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unsanitised.txt"

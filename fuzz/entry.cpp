@@ -112,6 +112,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size, unsigned seed) {
   badegg::takes_turns = badegg::target->takes_turns;
   badegg::stop_when_time_is_up();
+  turn_to(*badegg::target);
   badegg::Bytes input(data, data + size);
   badegg::Choices choices = badegg::Choices::seeded(seed);
   mutate(input, badegg::plain_mutation ? badegg::Shape::choices : badegg::target->shape, max_size, choices);

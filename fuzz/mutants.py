@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-FOLDERS = ["codec", *(f"tools/{name}" for name in ["text", "os", "formats", "builder", "lab", "conform", "subject"])]
+TOOLS = ["text", "os", "containers", "formats", "builder", "lab", "conform", "subject"]
+FOLDERS = ["codec", *(f"tools/{name}" for name in TOOLS)]
 NOT_CODE = re.compile(r"""R"\(.*?\)"|//[^\n]*|/\*.*?\*/|"(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)+'|^#[^\n]*""",
                       re.S | re.M)
 INTEGER = re.compile(r"(?<![\w.'])(0x[0-9A-F]+|\d+)(?=U?L*(?![\w.']))")

@@ -70,6 +70,7 @@ void mutate(Bytes& input, Shape shape, size_t max_size, Choices& choices) {
     case Shape::gen2_save: mutate_save(input, II, max_size, choices); break;
     case Shape::gen3_save: mutate_save(input, III, max_size, choices); break;
     case Shape::gen4_save: mutate_save(input, IV, max_size, choices); break;
+    case Shape::gen5_save: mutate_save(input, V, max_size, choices); break;
   }
   input.resize(std::min(input.size(), max_size));
 }

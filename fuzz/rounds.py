@@ -12,6 +12,7 @@ from libfuzzer import JOBS, ROOT, SEEDS, Run, Target
 
 ENOUGH_MUTATIONS = 1000
 SHORTEST_SECONDS = 0.1
+MOST_EXTRA_ROUNDS = 2
 
 
 @dataclass
@@ -97,7 +98,7 @@ def run_round(name: str, plan: list[tuple[Effort, float]], seed: int) -> None:
         print("\r\033[K", end="", file=sys.stderr, flush=True)
 
 
-def fuzz_all(efforts: list[Effort], seconds: int, seed: int) -> None:
+def fuzz_all(efforts: list[Effort], seconds: int, seed: int, until_enough: bool) -> None:
     deadline = time.monotonic() + seconds
     first = seconds if len(efforts) <= JOBS else max(SHORTEST_SECONDS, seconds * JOBS / len(efforts) / 4)
     run_round("First round", [(effort, first) for effort in efforts], seed)
@@ -107,3 +108,6 @@ def fuzz_all(efforts: list[Effort], seconds: int, seed: int) -> None:
     # Starting again means replaying the corpus, which a very short turn does not repay.
     run_round("Second round", [(effort, share) for effort, share in plan
                                if share > effort.runs[0].replay_seconds or effort.status == "thin" and share > 0], seed)
+    for _ in range(MOST_EXTRA_ROUNDS if until_enough else 0):
+        thin = [effort for effort in efforts if effort.status == "thin"]
+        run_round("Thin targets", [(effort, max(SHORTEST_SECONDS, effort.seconds_short())) for effort in thin], seed)

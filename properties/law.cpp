@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "codec/game/cipher.h"
+#include "codec/save/save.h"
 #include "corpus/generators/records.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
@@ -23,6 +24,7 @@ std::vector<Family>& registered() {
 constexpr size_t kPicks = 32;
 
 bool has_skipped = false;
+bool on_gen5 = false;
 std::optional<std::string> notes;
 
 /// "Generation III box record, species 300, ball 12".
@@ -48,7 +50,24 @@ AnyStored take(Choices& input, const Layout& layout) {
   return record;
 }
 
-const Layout& layout_picked(size_t pick) { return *all_layouts()[pick % kPicks < 16 ? pick % 16 : pick % 4]; }
+const Layout& layout_picked(size_t pick) {
+  return on_gen5 ? record_layout(V, pick % 2 == 0 ? Box : Party)
+                 : *all_layouts()[pick % kPicks < 16 ? pick % 16 : pick % 4];
+}
+
+const Layout& encrypted_layout_picked(Choices& input) { return layout_picked(input.below(encrypted_layouts().size())); }
+
+void lend_laws(const Family& lender, Family& family) {
+  for (const Law& law : lender.laws) {
+    const auto names_it = [&](std::string_view name) { return name == lender.name || name == full_name(lender, law); };
+    if (std::ranges::none_of(family.on_gen5, names_it) || std::ranges::any_of(family.except, names_it)) continue;
+    const auto body = [lent = law.body](Choices& input) {
+      on_gen5 = true;
+      lent(input);
+    };
+    family.laws.push_back({std::string(lender.name) + "-" + law.name, body, law.turns});
+  }
+}
 
 Bytes draw(Choices& choices, const Layout& layout) {
   const Bytes further = choices.bytes(96);
@@ -102,14 +121,38 @@ Registration::Registration(Family family) {
   all.insert(place, std::move(family));
 }
 
-const std::vector<Family>& families() { return registered(); }
+const std::vector<Family>& families() {
+  static const std::vector<Family> all = [] {
+    std::vector<Family> whole = registered();
+    for (Family& family : whole) {
+      for (const Family& lender : registered()) lend_laws(lender, family);
+    }
+    return whole;
+  }();
+  return all;
+}
+
+bool is_on_gen5() { return on_gen5; }
+void turn_to(const Family& family) { on_gen5 = !family.on_gen5.empty(); }
+
+Generation pick_generation(Choices& input, std::initializer_list<Generation> earlier) {
+  const Generation picked = input.pick(earlier);
+  return on_gen5 ? V : picked;
+}
+
+std::string pick_any_layout(Choices& input) {
+  const std::vector<std::string_view> keys = save_layout_keys();
+  return std::string(input.pick(on_gen5 ? std::span(keys).last(2) : std::span(keys).first(keys.size() - 2)));
+}
 
 Bytes draw_input(const Family& family, Choices& choices) {
+  turn_to(family);
   return family.draw != nullptr ? family.draw(choices) : choices.bytes(family.max_size);
 }
 
 std::optional<std::string> violation_of(const Law& law, ByteView input) {
   has_skipped = false;
+  on_gen5 = false;
   try {
     Choices choices(input);
     law.body(choices);
@@ -136,17 +179,19 @@ std::string failure_report(const Family& family, const Law& law, ByteView input)
 
 AnyStored take_record(Choices& input) { return take(input, layout_picked(input.byte())); }
 
-AnyStored take_encrypted_record(Choices& input) { return take(input, *input.pick(encrypted_layouts())); }
+AnyStored take_encrypted_record(Choices& input) { return take(input, encrypted_layout_picked(input)); }
 
 Bytes record_input(const AnyStored& record) {
-  Bytes input = {static_cast<uint8_t>(std::ranges::find(all_layouts(), &record.layout()) - all_layouts().begin())};
+  const Layout& like =
+      record.generation() == V ? record_layout(III, record.layout().is_party() ? Party : Box) : record.layout();
+  Bytes input = {static_cast<uint8_t>(std::ranges::find(all_layouts(), &like) - all_layouts().begin())};
   append(input, record.bytes());
   return input;
 }
 
 Bytes draw_record(Choices& choices) { return draw(choices, layout_picked(choices.byte())); }
 
-Bytes draw_encrypted_record(Choices& choices) { return draw(choices, *choices.pick(encrypted_layouts())); }
+Bytes draw_encrypted_record(Choices& choices) { return draw(choices, encrypted_layout_picked(choices)); }
 
 void observe(size_t behaviour) { observations[behaviour % kObservations] = 1; }
 

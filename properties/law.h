@@ -35,7 +35,7 @@ bool is_noting();
 void note(const std::string& words);
 
 struct Law {
-  std::string_view name;
+  std::string name;
   std::function<void(Choices& input)> body;  ///< Any exception that leaves it, `BadInput` included, is a failure.
   unsigned turns = 1;                        ///< Its share of the mutations, in a family whose laws take turns.
 };
@@ -46,9 +46,10 @@ enum class Shape : uint8_t {
   record,            ///< What `take_record` reads, then choices.
   encrypted_record,  ///< The same for `take_encrypted_record`, which reads the first byte otherwise.
   either_record,     ///< Some laws read it as the one, and some as the other.
-  gen2_save,         ///< These three: what `take_patched_save` reads.
+  gen2_save,         ///< These four: what `take_patched_save` reads.
   gen3_save,
   gen4_save,
+  gen5_save,
 };
 
 constexpr bool holds_a_record(Shape shape) { return shape >= Shape::record && shape <= Shape::either_record; }
@@ -66,8 +67,19 @@ struct Family {
 
   /// Where each law is dear, a mutation goes through only one of them. Seeds and replays go through all.
   bool takes_turns = false;
-  std::vector<Law> laws;
+  std::vector<Law> laws{};
+
+  /// Families, or laws as "family/law", that this one runs on Generation V, and laws of them that it leaves out.
+  std::vector<std::string_view> on_gen5{}, except{};
 };
+
+/// A corpus must keep its meaning, so no older target picks Generation V. It has targets of its own, in which the same
+/// laws get it wherever they would pick another. This says whether one of those is running.
+bool is_on_gen5();
+void turn_to(const Family& family);
+
+Generation pick_generation(Choices& input, std::initializer_list<Generation> earlier);
+std::string pick_any_layout(Choices& input);  ///< The key of a save's.
 
 /// A file of laws defines one of these, and its family thereby joins every runner.
 struct Registration {

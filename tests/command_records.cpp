@@ -3,7 +3,7 @@
 #include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
 #include "tests/support.h"
-#include "tools/formats/compression.h"
+#include "tools/containers/compression.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
 

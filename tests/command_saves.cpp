@@ -5,7 +5,8 @@
 #include "codec/save/save.h"
 #include "corpus/generators/saves.h"
 #include "tests/support.h"
-#include "tools/formats/wrappers.h"
+#include "tools/containers/containers.h"
+#include "tools/containers/samples.h"
 #include "tools/os/files.h"
 
 namespace badegg {

@@ -8,9 +8,10 @@
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/save_states.h"
+#include "tools/containers/containers.h"
+#include "tools/containers/samples.h"
 #include "tools/formats/json_fields.h"
 #include "tools/formats/json_record.h"
-#include "tools/formats/wrappers.h"
 #include "tools/text/hex.h"
 
 namespace badegg::conform {

@@ -31,13 +31,19 @@ void for_each_run(const std::vector<AnyField>& fields,
   }
 }
 
-std::string record_table(const Layout& layout) {
+std::string record_table(const std::vector<AnyField>& fields) {
   std::string text = "\n| Byte | Bit | Bits each | Fields |\n|---|---|---|---|\n";
-  for_each_run(layout.fields(), [&](const AnyField& field, const std::string& names) {
+  for_each_run(fields, [&](const AnyField& field, const std::string& names) {
     text += "| 0x" + hex_digits(field.byte(), 2) + " | " + std::to_string(field.first_bit % 8) + " | " +
             std::to_string(field.width) + " | " + names + " |\n";
   });
   return text;
+}
+
+std::vector<AnyField> gen5_changes() {
+  std::vector<AnyField> fields(std::begin(Gen5::changed_fields), std::end(Gen5::changed_fields));
+  fields.insert(fields.end(), std::begin(Gen5::changed_party_fields), std::end(Gen5::changed_party_fields));
+  return fields;
 }
 
 std::string save_list(std::string_view key) {
@@ -58,16 +64,19 @@ std::string page() {
          "list if a number follows. Only a party record has `party`. This page is generated from the layouts.\n"
          "\n## Generation II records\n\nNumbers are big-endian. The names follow the record in its list, and have 6 "
          "bytes in Japanese.\n" +
-         record_table(list_entry_layout(gen2_charset("english"), Party)) + "\n## Generation III records\n" +
-         record_table(record_layout(III, Party)) + "\n## Generation IV records\n" +
-         record_table(record_layout(IV, Party)) +
+         record_table(list_entry_layout(gen2_charset("english"), Party).fields()) + "\n## Generation III records\n" +
+         record_table(record_layout(III, Party).fields()) + "\n## Generation IV records\n" +
+         record_table(record_layout(IV, Party).fields()) +
+         "\n## Generation V records\n\nThese replace the rows of Generation IV that they overlap, and the record ends "
+         "at 0xDC.\n" +
+         record_table(gen5_changes()) +
          "\n## Generation II saves\n\nAs in Crystal. Gold/Silver has no gender, and Japanese and Korean games no "
          "daylight saving. The Pokédex is two lists of\nnational numbers.\n\n" +
          save_list("crystal") +
          "\n## Generation III saves\n\nAs in FireRed/LeafGreen. The others have two day-care slots.\n\n" +
          save_list("frlg") +
          "\n## Generation IV saves\n\nAs in HeartGold/SoulSilver. The others have no Kanto badges.\n\n" +
-         save_list("hgss");
+         save_list("hgss") + "\n## Generation V saves\n\n" + save_list("b2w2");
 }
 
 TEST(Docs, TheFieldsPageIsCurrent) {

@@ -149,7 +149,7 @@ TEST(Hunt, MailWritesOnlyItsOwnBytes) {
     EXPECT_EQ(results[0]["after"], to_hex(bytes));
     EXPECT_TRUE(checksum_ok(plain_of(results[0]["after"])));
     // Only the phrase that the wanted value fixes may be no word.
-    const auto is_no_word = [](const Json& phrase) { return !is_easy_chat_word(phrase["value"]); };
+    const auto is_no_word = [](const Json& phrase) { return !phrase["pickable"].get<bool>(); };
     EXPECT_LE(std::ranges::count_if(results[0]["phrases"], is_no_word), 1) << game;
   }
   EXPECT_EQ(on_slaking({"hunt", "--fault", "mail", "--want", "species=151", "--vary", "evs"}).exit, 0);

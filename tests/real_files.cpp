@@ -24,8 +24,11 @@ void expect_record(const Json& expected, const Json& document) {
   }
 }
 
-size_t count_outside_day_care(const Json& records) {
-  return std::ranges::count_if(records, [](const Json& r) { return !r.value("where", "").starts_with("daycare"); });
+size_t count_in_party_and_boxes(const Json& records) {
+  return std::ranges::count_if(records, [](const Json& record) {
+    const std::string where = record.value("where", "");
+    return !where.starts_with("daycare") && !where.starts_with("battlebox") && !where.starts_with("fused");
+  });
 }
 
 TEST_F(RealFiles, EveryFileDecodesAsExpected) {
@@ -36,7 +39,7 @@ TEST_F(RealFiles, EveryFileDecodesAsExpected) {
     ++files;
     const Outcome outcome = run({"decode", "--json", path});
     if (expected["kind"] == "unsupported") {
-      EXPECT_TRUE(refused_for(outcome, expected["generation"] == 1 ? "a Generation I save" : "a Generation V save"));
+      EXPECT_TRUE(refused_for(outcome, "a Generation I save"));
       continue;
     }
     ASSERT_EQ(outcome.exit, 0) << outcome.err;
@@ -48,7 +51,7 @@ TEST_F(RealFiles, EveryFileDecodesAsExpected) {
     }
     const Json trainer = expected.value("trainer", Json::object());
     for (const auto& [key, value] : trainer.items()) EXPECT_EQ(document["trainer"][key], value) << key;
-    EXPECT_EQ(count_outside_day_care(document["records"]), expected["count"]);
+    EXPECT_EQ(count_in_party_and_boxes(document["records"]), expected["count"]);
     for (const Json& record : expected["records"]) expect_record(record, document);
   }
   EXPECT_GT(files, 100U);
@@ -80,6 +83,44 @@ TEST_F(RealFiles, AnEditOfEachSaveReadsBackAndChangesNothingElse) {
     EXPECT_LE(after["warnings"].size(), before["warnings"].size()) << path;
     before["warnings"] = after["warnings"];  // An edit refreshes a Generation II backup.
     EXPECT_TRUE(after == before) << path << Json::diff(before, after);
+  }
+}
+
+/// "Garchomp/69 Suicune/79".
+std::string party_of(const Json& document) {
+  std::string party;
+  for (const Json& record : document["records"]) {
+    if (!record.value("where", "").starts_with("party")) continue;
+    const Json level = record["fields"].value("level", record["derived"].value("level", Json()));
+    party += (party.empty() ? "" : " ") + record["derived"]["species_name"].get<std::string>() + "/" + level.dump();
+  }
+  return party;
+}
+
+TEST_F(RealFiles, StatesGiveTheirMemoryAndTheirSave) {
+  if (!std::filesystem::exists(path_of("../real-states"))) GTEST_SKIP() << "there is no folder real-states";
+  const char* tower = "Garchomp/69 Suicune/79 Scizor/50 Staraptor/100 Drapion/100 Rotom/100";
+  const std::tuple<const char*, const char*, const char*, int, const char*> states[] = {
+      {"platinum-max-damage.dst", "platinum", tower, 14041, tower},
+      {"emerald-vba-taken-for-frlg.sgm", "emerald", "Zigzagoon/7", 0, ""},
+      {"firered-vba.sgm", "frlg", "Charmander/7 Magikarp/30", 9109, "Charmander/7 Magikarp/5"},
+      {"crystal-vba.sgm", "crystal", "Cyndaquil/7", 34121, "Mewtwo/100 Mew/100"},
+      {"emerald-mgba.ss1", "emerald", "Cyndaquil/5", 46780, ""},
+      {"sapphire-vba-next.state", "rs", "", 52834, ""},
+      {"crystal-gambatte.state", "crystal", nullptr, 16843, ""}};
+  for (const auto& [name, game, in_memory, tid, in_save] : states) {
+    const std::string path = path_of(std::string("../real-states/") + name);
+    SCOPED_TRACE(path);
+    EXPECT_EQ(run({"check", path}).exit, 0);
+    if (in_memory != nullptr) {
+      const Json memory = run({"decode", "--json", "--source", "memory", path}).json();
+      EXPECT_EQ(memory["game"], game);
+      EXPECT_EQ(party_of(memory), in_memory);
+    }
+    if (tid == 0) continue;
+    const Json save = run({"decode", "--json", "-"}, run({"unwrap", path, "-o", "-"}).out).json();
+    EXPECT_EQ(save["trainer"]["tid"], tid);
+    EXPECT_EQ(party_of(save), in_save);
   }
 }
 

@@ -117,6 +117,16 @@ void RealFiles::SetUp() {
   folder_ = folder;
 }
 
-std::vector<Json> RealFiles::expectations() const { return documents_in(read_text_file(path_of("expected.jsonl"))); }
+std::vector<Json> RealFiles::expectations() const {
+  std::vector<Json> all = documents_in(read_text_file(path_of("expected.jsonl")));
+  std::erase_if(all, [](const Json& line) { return line["generation"] == 5; });
+  const std::string gen5 = "../real-gen5/";
+  if (!std::filesystem::exists(path_of(gen5))) return all;
+  for (Json& line : documents_in(read_text_file(path_of(gen5 + "expected.jsonl")))) {
+    line["file"] = gen5 + line["file"].get<std::string>();
+    all.push_back(line);
+  }
+  return all;
+}
 
 }  // namespace badegg

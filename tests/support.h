@@ -65,7 +65,7 @@ class RealFiles : public testing::Test {
 
   std::string path_of(std::string_view file) const { return folder_ / file; }
 
-  /// The lines of expected.jsonl.
+  /// The lines of expected.jsonl, and of that of a folder real-gen5 beside it, which has the last word on a file.
   std::vector<Json> expectations() const;
 
  private:

@@ -8,17 +8,18 @@
 /// The generation as a value, for code that learns it at run time.
 namespace badegg::inline base {
 
-enum class Generation : uint8_t { II = 2, III, IV };
+enum class Generation : uint8_t { II = 2, III, IV, V };
 using enum Generation;
 
-inline constexpr std::array kGenerations = {II, III, IV};
+inline constexpr std::array kGenerations = {II, III, IV, V};
 
 struct GenerationTraits {
   std::string_view roman;
   std::optional<Frame> frame;  ///< Absent where records are not encrypted.
 };
 
-inline constexpr GenerationTraits kGenerationTraits[] = {{"II", {}}, {"III", Gen3::frame}, {"IV", Gen4::frame}};
+inline constexpr GenerationTraits kGenerationTraits[] = {
+    {"II", {}}, {"III", Gen3::frame}, {"IV", Gen4::frame}, {"V", Gen5::frame}};
 
 constexpr int number_of(Generation generation) { return static_cast<int>(generation); }
 
@@ -39,6 +40,7 @@ constexpr auto with_cipher(Generation generation, const auto& body) {
   switch (generation) {
     case III: return body(Gen3{});
     case IV: return body(Gen4{});
+    case V: return body(Gen5{});
     case II: break;
   }
   throw std::logic_error("Generation II has no cipher");

@@ -12,7 +12,7 @@ enum class Direction : uint8_t { decrypt, encrypt };
 /// From this many bytes on, a separate output is better off bypassing the cache.
 inline constexpr size_t kStreamingBytes = size_t{16} << 20;
 
-/// Consecutive box records of Generation III or IV. `to` is `from`, or does not overlap it; neither need be aligned.
+/// Consecutive box records of Generation III, IV or V. `to` is `from`, or does not overlap it; neither need be aligned.
 struct Boxes {
   Generation generation;
   const uint8_t* from;

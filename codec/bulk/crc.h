@@ -4,7 +4,7 @@
 
 namespace badegg::inline bulk {
 
-/// The CRC-16 of Generation IV: polynomial 0x1021, most significant bit first, starting from 0xFFFF.
+/// The CRC-16 of Generations IV and V: polynomial 0x1021, most significant bit first, starting from 0xFFFF.
 uint16_t crc16(ByteView bytes);
 
 /// The same a byte at a time from a table, continuing from `crc`.

@@ -43,7 +43,8 @@ HWY_NOINLINE bool is_record(const uint8_t* at) {
   convert_boxes(Direction::decrypt, {kGeneration, at, plain.data(), &checksum_ok, 1});
   const uint8_t language = plain[kGeneration == III ? 0x12 : 0x17];
   const uint16_t species = load16(plain, kFrame.data_at);
-  return checksum_ok != 0 && language >= 1 && language <= 8 && language != 6 && species >= 1 && species <= 493;
+  return checksum_ok != 0 && language >= 1 && language <= 8 && language != 6 && species >= 1 &&
+         species <= (kGeneration == V ? 649 : 493);
 }
 
 template <Generation kGeneration>
@@ -65,7 +66,7 @@ void scan_all(ByteView memory, std::vector<size_t>& found) {
 }
 
 void scan(Generation generation, ByteView memory, std::vector<size_t>& found) {
-  (generation == III ? scan_all<III> : scan_all<IV>)(memory, found);
+  (generation == III ? scan_all<III> : generation == IV ? scan_all<IV> : scan_all<V>)(memory, found);
 }
 
 }  // namespace badegg::inline bulk::HWY_NAMESPACE

@@ -33,9 +33,9 @@ size_t convert(Direction direction, int number, const uint8_t* from, uint8_t* to
 template <class AnyRecord, class Body>
 int with_record(int generation, const uint8_t* bytes, size_t size, Body body) {
   return guarded(-1, [&] {
-    const Layout* layout = layout_of_size(size);
-    if (layout == nullptr || layout->generation() != encrypted_generation(generation)) return -1;
-    return static_cast<int>(body(AnyRecord::from(*layout, {bytes, size})));
+    const std::optional<Generation> known = encrypted_generation(generation);
+    const Layout* layout = known ? layout_of_size(size, known) : nullptr;
+    return layout != nullptr ? static_cast<int>(body(AnyRecord::from(*layout, {bytes, size}))) : -1;
   });
 }
 

@@ -72,6 +72,23 @@ Charset load_gen4() {
   return charset;
 }
 
+/// UTF-16, but for the symbols of Generation IV, which lie where Unicode has its circled numbers.
+Charset load_gen5() {
+  constexpr std::pair<uint16_t, uint16_t> kSymbols[] = {{0x10B, 0x111}, {0x176, 0x176}, {0x196, 0x196}, {0x1A5, 0x1A7},
+                                                        {0x1AF, 0x1AF}, {0x1BB, 0x1BC}, {0x1C6, 0x1CF}, {0x1D1, 0x1D1},
+                                                        {0x1D3, 0x1DD}, {0x1DF, 0x1E1}};
+  Charset charset("Generation V", 2, 0xFFFF);
+  charset.fill_with_unicode();
+  uint16_t next_symbol = 0x2460;
+  for (const auto& [code, glyph] : kGen4<&Gen4Row::glyph>) {
+    const auto holds = [older = code](const auto& range) { return older >= range.first && older <= range.second; };
+    const Rune rune = first_rune(glyph);
+    if (rune.length == glyph.size())
+      charset.assign(std::ranges::any_of(kSymbols, holds) ? next_symbol++ : rune.value, glyph);
+  }
+  return charset;
+}
+
 }  // namespace
 
 const Charset& gen2_charset(std::string_view name) {
@@ -103,6 +120,11 @@ const Charset& gen3_charset(uint32_t language) {
 
 const Charset& gen4_charset() {
   static const Charset charset = load_gen4();
+  return charset;
+}
+
+const Charset& gen5_charset() {
+  static const Charset charset = load_gen5();
   return charset;
 }
 

@@ -62,7 +62,7 @@ size_t plain_bit(const AnyStored& record, size_t stored_bit) {
 
 AnyStored encrypt(const AnyPlain& record, const Order& order) {
   return converted<AnyStored>(record, [&]<class Gen, Size kSize>(const Plain<Gen, kSize>& plain) {
-    return Stored<Gen, kSize>::from_words(encrypt_words<Gen>(plain.words(), order, Gen::open_flag(plain.words())));
+    return Stored<Gen, kSize>::from_words(encrypt_words<Gen>(plain.words(), order, open_parts<Gen>(plain.words())));
   });
 }
 
@@ -75,10 +75,11 @@ void toggle_data(Generation generation, ByteSpan record) {
 }
 
 void toggle_tail(ByteSpan record) {
-  if (record.size() != Gen4::party_size) return;
-  auto words = words_of<Gen4, Party>(record);
+  if (record.size() <= Gen4::box_size) return;
+  Words<Gen4, uint32_t, Party> words{};  // Generation V's shorter tail has the start of the same keystream.
+  std::memcpy(words.data(), record.data(), record.size());
   Gen4::toggle_tail(words);
-  store(record.data(), words);
+  std::memcpy(record.data(), words.data(), record.size());
 }
 
 uint16_t data_sum(Generation generation, ByteView record) {

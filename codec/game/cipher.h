@@ -14,13 +14,13 @@ bool checksum_ok(const AnyPlain& record);
 /// The record with its true checksum.
 AnyPlain sealed(const AnyPlain& record);
 
-/// Whether a Generation IV record's governing flag says that its bytes are plaintext just now.
+/// Whether a Generation IV or V record's governing flag says that its data are plaintext just now.
 bool is_open(const Layout& layout, ByteView record);
 
 /// Where a stored bit lies in the plain form.
 size_t plain_bit(const AnyStored& record, size_t stored_bit);
 
-// The single steps, for modelling what goes wrong. They are for Generations III and IV.
+// The single steps, for modelling what goes wrong. They are for Generations III to V.
 
 /// Encrypts with the blocks in an order other than the PID's.
 AnyStored encrypt(const AnyPlain& record, const Order& order);
@@ -28,7 +28,7 @@ AnyStored encrypt(const AnyPlain& record, const Order& order);
 /// Encrypts or decrypts the four blocks where they lie, with the key that the header gives.
 void toggle_data(Generation generation, ByteSpan record);
 
-/// The same for what follows the first 136 bytes of a Generation IV record.
+/// The same for what follows the first 136 bytes of a Generation IV or V record.
 void toggle_tail(ByteSpan record);
 
 /// The sum of the blocks' 16-bit words as they stand.

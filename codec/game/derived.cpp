@@ -1,5 +1,7 @@
 #include "codec/game/derived.h"
 
+#include "codec/game/ids.h"
+
 namespace badegg::inline game {
 
 std::string_view gender_name(Gender gender) {
@@ -7,10 +9,12 @@ std::string_view gender_name(Gender gender) {
 }
 
 const Species* species_of(const AnyPlain& record) {
-  return find_species(record.generation(), get(record, "species"), record.generation() == IV ? get(record, "form") : 0);
+  return find_species(record.generation(), get(record, "species"), record.generation() >= IV ? get(record, "form") : 0);
 }
 
-uint32_t nature_of(const AnyPlain& record) { return get(record, "pid") % 25; }
+uint32_t nature_of(const AnyPlain& record) {
+  return record.generation() == V ? get(record, "stored_nature") : get(record, "pid") % 25;
+}
 
 bool is_shiny(const AnyPlain& record) {
   if (record.generation() == II) {
@@ -37,10 +41,23 @@ Gender gender_as(const AnyPlain& record, const Species& species) {
 }
 
 std::optional<uint32_t> ability_of(const AnyPlain& record) {
-  if (record.generation() == IV) return get(record, "ability");
+  if (record.generation() >= IV) return get(record, "ability");
   const Species* species = species_of(record);
   if (record.generation() == II || species == nullptr) return std::nullopt;
   return species->abilities[get(record, "ability_slot")];
+}
+
+unsigned ability_bit(const AnyPlain& record) {
+  return record.generation() == V && get(record, "origin_game") >= kWhite ? 16 : 0;
+}
+
+uint32_t ability_slot_as(const AnyPlain& record, const Species& species) {
+  return species.abilities[1] != 0 ? get(record, "pid") >> ability_bit(record) & 1 : 0;
+}
+
+uint32_t ability_as(const AnyPlain& record, const Species& species) {
+  const bool is_hidden = species.hidden_ability != 0 && get(record, "hidden_ability") != 0;
+  return is_hidden ? species.hidden_ability : species.abilities[ability_slot_as(record, species)];
 }
 
 std::optional<char> unown_letter(const AnyPlain& record) {
@@ -85,6 +102,16 @@ uint32_t ball_of(const AnyPlain& record) {
   const uint32_t game = get(record, "origin_game");
   const bool from_johto = record.generation() == IV && (game == 7 || game == 8);
   return from_johto && get(record, "ball_hgss") != 0 ? get(record, "ball_hgss") : get(record, "ball");
+}
+
+std::string_view location_name(const AnyPlain& record, const Place& place) {
+  const bool is_from_iv = record.generation() == V && place.first.number() == kEggPlace.first.number() &&
+                          get(record, "origin_game") < kWhite;
+  return name_of(NameTable::location, is_from_iv ? IV : record.generation(), location_of(record, place));
+}
+
+bool has_gen5_origin(const AnyPlain& record) {
+  return get(record, "origin_game") - kWhite <= kBlack2 - kWhite || get(record, "met_location") - kPokeTransfer < 15;
 }
 
 }  // namespace badegg::inline game

@@ -11,11 +11,16 @@ enum class Gender : uint8_t { male, female, none };  // As Generation IV stores 
 std::string_view gender_name(Gender gender);
 
 const Species* species_of(const AnyPlain& record);
-uint32_t nature_of(const AnyPlain& record);  ///< Generations III and IV.
+uint32_t nature_of(const AnyPlain& record);  ///< From Generation III on.
 bool is_shiny(const AnyPlain& record);
 std::optional<Gender> gender_of(const AnyPlain& record);
 Gender gender_as(const AnyPlain& record, const Species& species);
 std::optional<uint32_t> ability_of(const AnyPlain& record);  ///< 0 for a second ability that the species lacks.
+/// The bit of the PID that picks between two abilities when a Pokémon is made.
+unsigned ability_bit(const AnyPlain& record);
+uint32_t ability_slot_as(const AnyPlain& record, const Species& species);
+uint32_t ability_as(const AnyPlain& record, const Species& species);  ///< The one that it is made with.
+
 std::optional<char> unown_letter(const AnyPlain& record);
 uint32_t hp_dv(const AnyPlain& record);  ///< Generation II.
 std::optional<uint32_t> max_pp(const AnyPlain& record, size_t slot);
@@ -38,5 +43,11 @@ bool is_from_gamecube(const AnyPlain& record);
 /// Of the two that Generation IV keeps, the one that the latest games use.
 uint32_t location_of(const AnyPlain& record, const Place& place);
 uint32_t ball_of(const AnyPlain& record);
+
+/// Empty for an unknown place. A Pokémon that came to Generation V keeps the egg location that it had in IV.
+std::string_view location_name(const AnyPlain& record, const Place& place);
+
+/// Whether the 136 bytes of a Generation IV or V record are of V: it is from one of those games, or came to one.
+bool has_gen5_origin(const AnyPlain& record);
 
 }  // namespace badegg::inline game

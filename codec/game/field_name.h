@@ -12,13 +12,15 @@
 namespace badegg::inline game {
 
 /// Those of every table, repeats and all, then the one that only a Generation II list has.
-inline constexpr auto kFieldNames = []<size_t... kRows>(const auto (&... tables)[kRows]) {
-  std::array<std::string_view, (kRows + ...) + 1> names;
-  auto next = names.begin();
-  ((next = std::transform(tables, tables + kRows, next, [](const AnyField& field) { return field.name; })), ...);
-  *next = "list_species";
-  return names;
-}(Gen3::fields, Gen3::party_fields, Gen4::fields, Gen4::party_fields, Gen2::fields, Gen2::party_fields);
+inline constexpr auto kFieldNames =
+    []<size_t... kRows>(const auto (&... tables)[kRows]) {
+      std::array<std::string_view, (kRows + ...) + 1> names;
+      auto next = names.begin();
+      ((next = std::transform(tables, tables + kRows, next, [](const AnyField& field) { return field.name; })), ...);
+      *next = "list_species";
+      return names;
+    }(Gen3::fields, Gen3::party_fields, Gen4::fields, Gen4::party_fields, Gen2::fields, Gen2::party_fields,
+      Gen5::changed_fields, Gen5::changed_party_fields);
 
 constexpr size_t number_of_name(std::string_view name) {
   size_t number = 0;

@@ -9,13 +9,15 @@ namespace badegg::inline game {
 std::string_view game_key(Game game) { return kGameKeys[static_cast<size_t>(game)]; }
 
 std::string_view game_title(Game game) {
-  constexpr std::array<std::string_view, 8> kTitles = {
-      "Gold/Silver",       "Crystal",       "Ruby/Sapphire", "Emerald",
-      "FireRed/LeafGreen", "Diamond/Pearl", "Platinum",      "HeartGold/SoulSilver"};
+  constexpr std::array<std::string_view, kGameKeys.size()> kTitles = {
+      "Gold/Silver",   "Crystal",  "Ruby/Sapphire",        "Emerald",     "FireRed/LeafGreen",
+      "Diamond/Pearl", "Platinum", "HeartGold/SoulSilver", "Black/White", "Black 2/White 2"};
   return kTitles[static_cast<size_t>(game)];
 }
 
-Generation generation_of(Game game) { return game <= Game::crystal ? II : game <= Game::frlg ? III : IV; }
+Generation generation_of(Game game) {
+  return game <= Game::crystal ? II : game <= Game::frlg ? III : game <= Game::hgss ? IV : V;
+}
 
 Game game_from_key(std::string_view key) {
   const auto* found = std::ranges::find(kGameKeys, key);
@@ -24,7 +26,7 @@ Game game_from_key(std::string_view key) {
 }
 
 Game default_game(Generation generation) {
-  return generation == II ? Game::crystal : generation == III ? Game::emerald : Game::platinum;
+  return std::array{Game::crystal, Game::emerald, Game::platinum, Game::b2w2}[index_of(generation)];
 }
 
 }  // namespace badegg::inline game

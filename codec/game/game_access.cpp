@@ -4,6 +4,7 @@
 #include "codec/game/derived.h"
 #include "codec/game/error.h"
 #include "codec/game/game_access_names.h"
+#include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
 
 namespace badegg::inline game {
@@ -12,13 +13,15 @@ namespace {
 constexpr uint32_t kGen3Deoxys = 410;
 constexpr uint32_t kGen3EggSpecies = 412;
 constexpr uint32_t kGen4EggSpecies = 494;
+constexpr uint32_t kGen5EggSpecies = 650;
 
 bool in_data(const Layout& layout, const AnyField& field) {
   const Frame frame = frame_of(layout.generation());
   return field.byte() >= frame.data_at && field.byte() < frame.box_size();
 }
 
-/// The check that an accessor makes. A record that fails is marked, and keeps its wrong checksum.
+/// The check that an accessor makes. A record that fails is marked. It keeps its wrong checksum, except in
+/// Generation V, where every access ends by recomputing it.
 bool check(AnyPlain& record) {
   if (is_open(record.layout(), record.bytes()) || checksum_ok(record)) return true;
   set(record, "flags.bad_egg", 1U);
@@ -26,6 +29,7 @@ bool check(AnyPlain& record) {
     set(record, "flags.egg", 1U);
     set(record, "is_egg", 1U);
   }
+  if (record.generation() == V) record = sealed(record);
   return false;
 }
 
@@ -58,19 +62,23 @@ void recompute_gender(AnyPlain& record, Game game) {
     set(record, "stored_gender", static_cast<uint32_t>(gender_as(record, *species)));
 }
 
-Reading gen4_read(AnyPlain& record, const AnyField& field, Game game) {
+bool keeps_places_twice(Game game) { return game == Game::platinum || game == Game::hgss; }
+
+Reading ds_read(AnyPlain& record, const AnyField& field, Game game) {
   check(record);
-  if (game != Game::dp) {
-    if (is_named(field, "stored_gender")) {
-      recompute_gender(record, game);
-      record = sealed(record);
-    }
+  if (game != Game::dp && is_named(field, "stored_gender")) {
+    recompute_gender(record, game);
+    record = sealed(record);
+  }
+  if (record.generation() == V && is_named(field, "held_item") && get(record, field) > (game == Game::bw ? 626 : 638))
+    return {0U};
+  if (keeps_places_twice(game)) {
     if (kMetPlace.has(field)) return {location_of(record, kMetPlace)};
     if (kEggPlace.has(field)) return {location_of(record, kEggPlace)};
     if (is_named(field, "ball") && game == Game::hgss) return {ball_of(record)};
   }
   if (get(record, "flags.bad_egg") != 0) {
-    if (is_named(field, "species")) return {kGen4EggSpecies};
+    if (is_named(field, "species")) return {record.generation() == V ? kGen5EggSpecies : kGen4EggSpecies};
     if (is_named(field, "is_egg")) return {1U};
   }
   return field.type == Type::text ? read_name(record, field, game) : Reading{get_number(record.bytes(), field)};
@@ -106,39 +114,50 @@ void set_heart_gold_ball(AnyPlain& record, uint32_t ball) {
   set(record, "ball", ball <= kCherishBall ? ball : kPokeBall);
 }
 
-void gen4_assign(AnyPlain& record, const AnyField& field, const Value& value, Game game) {
+/// Black 2 cuts a written EV to what the others leave.
+void set_effort_within_total(AnyPlain& record, const AnyField& field, uint32_t effort) {
+  const uint32_t others = total_effort(record) - get(record, field);
+  set(record, field, std::min(effort, kMostEffort - std::min(others, kMostEffort)));
+}
+
+void ds_assign(AnyPlain& record, const AnyField& field, const Value& value, Game game) {
   const bool is_later_game = game != Game::dp;
   if (is_later_game && is_named(field, "stored_gender")) {
     recompute_gender(record, game);
-  } else if (is_later_game && (kMetPlace.has(field) || kEggPlace.has(field))) {
+  } else if (keeps_places_twice(game) && (kMetPlace.has(field) || kEggPlace.has(field))) {
     const Place& place = kMetPlace.has(field) ? kMetPlace : kEggPlace;
     set(record, place.first, location_for_diamond(std::get<uint32_t>(value)));
     set(record, place.extended, value);
   } else if (game == Game::hgss && is_named(field, "ball")) {
     set_heart_gold_ball(record, std::get<uint32_t>(value));
+  } else if (game == Game::b2w2 && in_group(field, "evs")) {
+    set_effort_within_total(record, field, std::get<uint32_t>(value));
   } else if (is_later_game || !in_group(field, "ribbons") || value != Value(0U)) {
     set(record, field, value);  // Diamond makes its mask from the value, and so cannot clear a ribbon.
   }
 }
 
-bool gen4_write(AnyStored& stored, const AnyField& field, const Value& value, Game game) {
+bool ds_write(AnyStored& stored, const AnyField& field, const Value& value, Game game) {
   if (field.byte() < frame_of(IV).data_at && !is_named(field, "pid") && !is_named(field, "flags.bad_egg")) {
     reject({Reason::no_setter, field.name});
   }
   AnyPlain record = decrypt(stored);
   if (!check(record)) {
     stored = encrypt(record);
-    toggle_tail(stored.bytes());  // The party setter returns early, and forgets that it decrypted the tail.
+    // Generation IV's party setter returns early, and forgets that it decrypted the tail.
+    if (record.generation() == IV) toggle_tail(stored.bytes());
     return false;
   }
   const Order order = block_order(IV, get(record, "pid"));  // A new PID does not move the blocks.
-  gen4_assign(record, field, value, game);
+  ds_assign(record, field, value, game);
   stored = encrypt(is_open(record.layout(), record.bytes()) ? record : sealed(record), order);
   return true;
 }
 
-void require_generation_iv(const AnyStored& record) {
-  if (record.generation() != IV) reject({Reason::never_open});
+/// Each size of record has its own flag for opening and closing.
+bool was_opened(const AnyStored& record) {
+  if (record.generation() < IV) reject({Reason::never_open});
+  return (record.bytes()[4] & (record.layout().is_party() ? 1 : 2)) != 0;
 }
 
 uint8_t open_flags(const AnyStored& record) { return record.layout().is_party() ? 3 : 2; }
@@ -149,23 +168,23 @@ Reading game_read(AnyStored& record, const AnyField& field, Game game) {
   AnyPlain plain = decrypt(record);
   Reading answer = record.generation() == II    ? Reading{get_value(plain.bytes(), field, charset_of(plain))}
                    : record.generation() == III ? gen3_read(plain, field, game)
-                                                : gen4_read(plain, field, game);
+                                                : ds_read(plain, field, game);
   record = encrypt(plain);
   return answer;
 }
 
-bool game_write(AnyStored& record, const AnyField& field, const Value& value, Game game) {
+bool game_write(AnyStored& record, const AnyField& field, const Value& value, std::optional<Game> game) {
   AnyPlain trial = decrypt(record);
   set(trial, field, value);  // A value that does not fit is refused even where the game would drop it.
   if (record.generation() == III) return gen3_write(record, field, value);
-  if (record.generation() == IV) return gen4_write(record, field, value, game);
+  if (record.generation() >= IV)
+    return ds_write(record, field, value, game.value_or(default_game(record.generation())));
   record = encrypt(trial);
   return true;
 }
 
 bool game_open(AnyStored& record) {
-  require_generation_iv(record);
-  if (is_open(record.layout(), record.bytes())) return false;
+  if (was_opened(record)) return false;
   AnyPlain plain = decrypt(record);
   plain.bytes()[4] |= open_flags(record);
   record = encrypt(plain);
@@ -173,8 +192,7 @@ bool game_open(AnyStored& record) {
 }
 
 bool game_close(AnyStored& record) {
-  require_generation_iv(record);
-  if (!is_open(record.layout(), record.bytes())) return false;
+  if (!was_opened(record)) return false;
   AnyPlain plain = decrypt(record);
   plain.bytes()[4] &= ~open_flags(record);
   record = encrypt(sealed(plain));
@@ -186,7 +204,7 @@ bool has_bad_egg_flag(const AnyStored& record) {
 }
 
 bool is_zero_filled(const AnyStored& record) {
-  return record.generation() == IV && filled_with(record.bytes().first(frame_of(IV).box_size()), 0);
+  return record.generation() >= IV && filled_with(record.bytes().first(frame_of(IV).box_size()), 0);
 }
 
 AnyStored empty_slot(const Layout& layout) {

@@ -5,7 +5,7 @@
 #include "codec/game/game.h"
 #include "codec/game/record.h"
 
-/// What the games of Generations III and IV do to a record when they touch it, byte for byte.
+/// What the games of Generations III to V do to a record when they touch it, byte for byte.
 namespace badegg::inline game {
 
 struct Reading {
@@ -19,19 +19,19 @@ struct Reading {
 /// The game's getter. It may mark the record as a Bad Egg, and then answers as the game would.
 Reading game_read(AnyStored& record, const AnyField& field, Game game);
 
-/// The game's setter. False if it dropped the write because the checksum failed. Only those of Generation IV differ.
-bool game_write(AnyStored& record, const AnyField& field, const Value& value, Game game = Game::platinum);
+/// The game's setter. False if it dropped the write because the checksum failed. Those of III are all alike.
+bool game_write(AnyStored& record, const AnyField& field, const Value& value, std::optional<Game> game = {});
 
-/// Generation IV: decrypts in place for a batch of accesses, comparing nothing. False if it was open already;
+/// Generations IV and V: decrypts in place for a batch of accesses, comparing nothing. False if it was open already;
 /// the game then skips the close that goes with this open.
 bool game_open(AnyStored& record);
 
-/// Generation IV: recomputes the checksum and encrypts. False if the record was not open.
+/// Generations IV and V: recomputes the checksum and encrypts. False if the record was not open.
 bool game_close(AnyStored& record);
 
 bool has_bad_egg_flag(const AnyStored& record);
 
-/// A Generation IV slot that an editor cleared with zeros, which is not the game's own empty slot.
+/// A Generation IV or V slot that an editor cleared with zeros, which is not the game's own empty slot.
 bool is_zero_filled(const AnyStored& record);
 
 /// What the game writes into a slot that it clears.

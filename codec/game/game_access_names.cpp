@@ -16,7 +16,7 @@ Bytes codes_in(ByteView name, const Charset& charset, size_t most) {
 }
 
 Reading english(std::string_view text, Generation generation) {
-  const Charset& charset = generation == III ? gen3_charset(2) : gen4_charset();
+  const Charset& charset = generation == III ? gen3_charset(2) : generation == IV ? gen4_charset() : gen5_charset();
   return {std::string(text), charset.encode(text, text.size() * charset.code_size(), text.size())};
 }
 
@@ -50,7 +50,8 @@ Reading read_name(const AnyPlain& record, const AnyField& field, Game game) {
   const Charset& charset = charset_of(record);
   const ByteView name = record.bytes().subspan(field.byte(), field.size());
   if (is_named(field, "nickname")) {
-    if (get(record, "flags.bad_egg") != 0) return english(generation == III ? "Bad EGG" : "Bad Egg", generation);
+    if (get(record, "flags.bad_egg") != 0)
+      return english(generation == III ? "Bad EGG" : game == Game::bw ? "Egg" : "Bad Egg", generation);
     if (generation == III && get(record, "flags.egg") != 0) return english("EGG", generation);
     if (generation == III && get(record, "language") == 1) return japanese_nickname(name, charset, game);
   }

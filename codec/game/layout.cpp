@@ -27,7 +27,7 @@ void add_list_part(std::vector<AnyField>& rows, size_t at, const Charset& charse
 Layout::Layout(Generation generation, Size size, const Charset* list_charset)
     : generation_(generation),
       size_(size),
-      fields_(std::array{rows_of<Gen2>, rows_of<Gen3>, rows_of<Gen4>}[index_of(generation)](size)),
+      fields_(std::array{rows_of<Gen2>, rows_of<Gen3>, rows_of<Gen4>, rows_of<Gen5>}[index_of(generation)](size)),
       charset_(list_charset) {
   if (charset_ != nullptr) add_list_part(fields_, size == Party ? Gen2::party_size : Gen2::box_size, *charset_);
   for (const AnyField& field : fields_) {
@@ -61,7 +61,8 @@ const Layout& Layout::resized(Size size) const {
 }
 
 const Layout& record_layout(Generation generation, Size size) {
-  static const Layout layouts[][2] = {{{II, Box}, {II, Party}}, {{III, Box}, {III, Party}}, {{IV, Box}, {IV, Party}}};
+  static const Layout layouts[][2] = {
+      {{II, Box}, {II, Party}}, {{III, Box}, {III, Party}}, {{IV, Box}, {IV, Party}}, {{V, Box}, {V, Party}}};
   return layouts[index_of(generation)][size == Party ? 1 : 0];
 }
 
@@ -77,8 +78,9 @@ const Layout& list_entry_layout(const Charset& charset, Size size) {
   return layouts.at(2 * number + (size == Party ? 1 : 0));
 }
 
-const Layout* layout_of_size(size_t bytes) {
-  for (const Generation generation : {II, III, IV}) {
+const Layout* layout_of_size(size_t bytes, std::optional<Generation> only) {
+  for (const Generation generation : kGenerations) {
+    if (only && generation != only) continue;
     for (const Size size : {Box, Party}) {
       if (const Layout& layout = record_layout(generation, size); layout.bytes() == bytes) return &layout;
     }

@@ -44,14 +44,14 @@ class Layout {
   std::array<const AnyField*, kFieldNames.size()> by_name_{};
 };
 
-/// The record alone: 32 or 48 bytes in Generation II, 80 or 100 in III, 136 or 236 in IV.
+/// The record alone: 32 or 48 bytes in Generation II, 80 or 100 in III, 136 or 236 in IV, 136 or 220 in V.
 const Layout& record_layout(Generation generation, Size size);
 
 /// A Generation II record with what its list keeps for it: the OT name, the nickname and the list's species byte.
 const Layout& list_entry_layout(const Charset& charset, Size size);
 
-/// The record layout of this many bytes, if there is one.
-const Layout* layout_of_size(size_t bytes);
+/// The record layout of this many bytes, if there is one. Of any generation, 136 bytes are of IV.
+const Layout* layout_of_size(size_t bytes, std::optional<Generation> only = std::nullopt);
 
 /// The bytes of a Generation II name.
 size_t gen2_name_size(const Charset& charset);

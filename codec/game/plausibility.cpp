@@ -33,7 +33,15 @@ using C = const Cell&;
 Outcome known(C c) { return c.unless(has_known_id(c.record, c.field)); }
 Outcome zero(C c) { return c.at_most(0); }
 
-Outcome met_place(C c) { return is_from_gamecube(c.record) ? Outcome() : c.naming(location_of(c.record, kMetPlace)); }
+Outcome egg_place(C c) {
+  const uint32_t place = location_of(c.record, kEggPlace);
+  return place != 0 && location_name(c.record, kEggPlace).empty() ? Excess{place, 0} : Outcome();
+}
+
+Outcome met_place(C c) {
+  const uint32_t place = location_of(c.record, kMetPlace);
+  return place == 0 || is_from_gamecube(c.record) ? Outcome() : c.naming(place);
+}
 
 Outcome effort(C c) {
   const uint32_t total = total_effort(c.record);
@@ -67,7 +75,9 @@ Outcome ability(C c) {
   if (species == nullptr) return {};
   const uint32_t id = ability_of(c.record).value_or(0);
   // Real saves hold an Origin Giratina or a Sky Shaymin with the ability of its first form.
-  const auto has_it = [&](const Species* one) { return std::ranges::count(one->abilities, id) != 0; };
+  const auto has_it = [&](const Species* one) {
+    return std::ranges::count(one->abilities, id) != 0 || id == one->hidden_ability;
+  };
   return c.unless(id != 0 && (has_it(species) || has_it(find_species(c.record.generation(), c["species"]))));
 }
 
@@ -111,7 +121,8 @@ constexpr Rule kRules[] = {
     {slight, Breach::unknown_id, "ball", [](C c) { return c.naming(ball_of(c.record)); }},
     {gross, Breach::unknown_id, "ball", known},
     {slight, Breach::unknown_id, "met_location", met_place},
-    {slight, Breach::unknown_id, "egg_location", [](C c) { return c.naming(location_of(c.record, kEggPlace)); }},
+    {slight, Breach::unknown_id, "egg_location", egg_place},
+    {gross, Breach::unknown_id, "stored_nature", known},
     {slight, Breach::hidden_ball, "ball_hgss",
      [](C c) { return c.unless(c.value <= 16 || ball_of(c.record) == c.value); }},
     {gross, Breach::effort, "evs.hp", effort},
@@ -142,6 +153,7 @@ constexpr Rule kRules[] = {
     {slight, Breach::above_maximum, "party.hp", [](C c) { return c.at_most(c["party.stats.hp"]); }},
     {gross, Breach::unused_bits, "unused.growth", zero},
     {gross, Breach::unused_bits, "unused.block_c_end", zero},
+    {gross, Breach::unused_bits, "unused.block_b_end", zero},
     {gross, Breach::unused_bits, "unused.ribbons", zero},
 };
 

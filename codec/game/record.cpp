@@ -31,6 +31,7 @@ void set(AnyPlain& record, const AnyField& field, const Value& value) {
 }
 
 const Charset& charset_of(const AnyPlain& record) {
+  if (record.generation() == V) return gen5_charset();
   if (record.generation() == IV) return gen4_charset();
   if (record.generation() == III) return gen3_charset(get(record, "language"));
   const Charset* charset = record.layout().list_charset();

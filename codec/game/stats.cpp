@@ -12,7 +12,8 @@ constexpr uint32_t kShedinja = 292;
 const Species* species_for_stats(const AnyPlain& record, std::optional<Game> game = std::nullopt) {
   const bool is_gen4 = record.generation() == IV;
   if (is_gen4 && get(record, "flags.bad_egg") != 0) return species_in(Game::platinum, 494);
-  return game ? species_in(*game, get(record, "species"), is_gen4 ? get(record, "form") : 0) : species_of(record);
+  return game ? species_in(*game, get(record, "species"), record.generation() >= IV ? get(record, "form") : 0)
+              : species_of(record);
 }
 
 uint32_t erratic(uint32_t n) {
@@ -53,6 +54,7 @@ void write_blank_mail(AnyPlain& record, const Cartridge& cartridge) {
   set(record, "party.mail.language", cartridge.language);
   set(record, "party.mail.game", cartridge.game);
   constexpr FieldName kNoneIsAllOnes[] = {"party.mail.design",
+                                          "party.mail.ending_word",
                                           "party.mail.icons.0.sprite",
                                           "party.mail.icons.0.palette",
                                           "party.mail.icons.1.sprite",
@@ -68,7 +70,9 @@ void write_blank_mail(AnyPlain& record, const Cartridge& cartridge) {
                                           "party.mail.sentences.2.bank",
                                           "party.mail.sentences.2.first_word",
                                           "party.mail.sentences.2.second_word"};
-  for (const FieldName name : kNoneIsAllOnes) set(record, name, record.layout().at(name).mask());
+  for (const FieldName name : kNoneIsAllOnes) {
+    if (const AnyField* field = record.layout().find(name)) set(record, *field, field->mask());
+  }
   const AnyField& author = record.layout().at("party.mail.author");
   std::ranges::fill(record.bytes().subspan(author.byte(), author.size()), 0xFF);
 }
@@ -108,7 +112,7 @@ Stats stats_as(const AnyPlain& record, const Species& species, uint32_t level) {
   if (record.generation() == II) return stats;
   const size_t raised = 1 + nature_of(record) / 5;
   const size_t lowered = 1 + nature_of(record) % 5;
-  if (raised == lowered) return stats;
+  if (raised == lowered || raised >= stats.size()) return stats;  // A stored nature can be any byte.
   // The products have 16 bits, which matters only past level 100.
   stats[raised] = stats[raised] * 110 % 0x10000 / 100;
   stats[lowered] = stats[lowered] * 90 % 0x10000 / 100;
@@ -129,7 +133,7 @@ AnyPlain withdraw(const AnyPlain& record, std::optional<Cartridge> cartridge) {
   for (size_t stat = 0; stat < 6; ++stat) set(party, member("party.stats", stat), stats[stat]);
   set(party, "party.hp", generation == II && is_egg(record) ? 0 : stats[0]);
   if (generation == III) set(party, "party.mail_index", 0xFFU);
-  if (generation == IV) {
+  if (generation >= IV) {
     write_blank_mail(party, cartridge.value_or(Cartridge{get(record, "language"), get(record, "origin_game")}));
   }
   return party;

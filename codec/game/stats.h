@@ -15,7 +15,7 @@ std::optional<Stats> stats_of(const AnyPlain& record);
 /// The stats that the record's genes, training and nature give as any species, at any level.
 Stats stats_as(const AnyPlain& record, const Species& species, uint32_t level);
 
-/// What Generation IV stamps on the blank mail of a record that joins the party.
+/// What Generations IV and V stamp on the blank mail of a record that joins the party.
 struct Cartridge {
   uint32_t language;
   uint32_t game;

@@ -13,6 +13,9 @@
 #include "tables/gen4_items.h"
 #include "tables/gen4_locations.h"
 #include "tables/gen4_species.h"
+#include "tables/gen5_items.h"
+#include "tables/gen5_locations.h"
+#include "tables/gen5_species.h"
 #include "tables/moves.h"
 #include "tables/natures.h"
 
@@ -47,13 +50,14 @@ consteval NameList<kRows> names_in(const Row (&rows)[kRows], Column<Row> id, Col
   return list;
 }
 
-/// The first balls are the first items. HeartGold's follow them as balls, but not as items.
+/// The first balls are the first items. HeartGold's and the Dream Ball follow them as balls, but not as items.
 consteval auto balls_among(Names items, uint32_t last_ball) {
-  constexpr uint32_t kFastBall = 17, kFastBallItem = 492;
-  NameList<24> list;
+  constexpr uint32_t kFastBall = 17, kFastBallItem = 492, kDreamBall = 25, kDreamBallItem = 576;
+  NameList<kDreamBall> list;
   for (const auto& [item, name] : items) {
     const uint32_t ball = item < kFastBallItem ? item : item - kFastBallItem + kFastBall;
-    if (ball <= last_ball && (item < kFastBall || item >= kFastBallItem)) list.add(ball, name);
+    if (ball <= last_ball && ball < kDreamBall && (item < kFastBall || item >= kFastBallItem)) list.add(ball, name);
+    if (item == kDreamBallItem && last_ball == kDreamBall) list.add(kDreamBall, name);
   }
   return list;
 }
@@ -96,6 +100,12 @@ consteval Species species_of_row(const gen4_species::Row& row) {
   return later_species(row, row.dex, row.dex, row.form_name);
 }
 
+consteval Species species_of_row(const gen5_species::Row& row) {
+  Species species = later_species(row, row.dex, row.dex, row.form_name);
+  species.hidden_ability = number_in_cell(row.hidden_ability);
+  return species;
+}
+
 template <class Row, size_t kRows>
 consteval std::array<Species, kRows> all_species_in(const Row (&rows)[kRows]) {
   std::array<Species, kRows> all;
@@ -134,12 +144,21 @@ constexpr auto kGen4Species = all_species_in(gen4_species::rows);
 constexpr auto kGen4SpeciesNames = names_in(gen4_species::rows, &gen4_species::Row::dex);
 constexpr auto kGen4Moves = names_in(moves::rows, &moves::Row::id, &moves::Row::pp_gen4);
 constexpr auto kGen4Items = names_in(gen4_items::rows, &gen4_items::Row::id);
-constexpr auto kGen4Abilities = names_in(abilities::rows, &abilities::Row::id);
 constexpr auto kGen4Locations = names_in(gen4_locations::rows, &gen4_locations::Row::id);
 constexpr auto kGen4Balls = balls_among(kGen4Items, 24);
-constexpr Named kGen4Games[] = {{1, "Sapphire"},  {2, "Ruby"},      {3, "Emerald"},      {4, "FireRed"},
-                                {5, "LeafGreen"}, {7, "HeartGold"}, {8, "SoulSilver"},   {10, "Diamond"},
-                                {11, "Pearl"},    {12, "Platinum"}, {15, "Colosseum/XD"}};
+
+constexpr auto kGen5Species = all_species_in(gen5_species::rows);
+constexpr auto kGen5SpeciesNames = names_in(gen5_species::rows, &gen5_species::Row::dex);
+constexpr auto kGen5Moves = names_in(moves::rows, &moves::Row::id, &moves::Row::pp_gen5);
+constexpr auto kGen5Items = names_in(gen5_items::rows, &gen5_items::Row::id);
+constexpr auto kGen5Locations = names_in(gen5_locations::rows, &gen5_locations::Row::id);
+constexpr auto kGen5Balls = balls_among(kGen5Items, 25);
+
+/// Generation IV has the first 123 abilities and the first 11 games.
+constexpr auto kAbilities = names_in(abilities::rows, &abilities::Row::id);
+constexpr Named kGames[] = {{1, "Sapphire"},      {2, "Ruby"},       {3, "Emerald"},  {4, "FireRed"},  {5, "LeafGreen"},
+                            {7, "HeartGold"},     {8, "SoulSilver"}, {10, "Diamond"}, {11, "Pearl"},   {12, "Platinum"},
+                            {15, "Colosseum/XD"}, {20, "White"},     {21, "Black"},   {22, "White 2"}, {23, "Black 2"}};
 
 constexpr auto kNatures = names_in(natures::rows, &natures::Row::id);
 constexpr Named kLanguages[] = {{1, "Japanese"}, {2, "English"}, {3, "French"}, {4, "Italian"},
@@ -158,7 +177,15 @@ constexpr Facts kFacts[] = {
     {kGen3Species, pp_in(&moves::Row::pp_gen3), kGen3SpeciesNames, kGen3Moves, kGen3Items, kGen3Locations,
      kGen3Abilities, kGen3Balls, Names(kLanguages).first(6), kGen3Games},
     {kGen4Species, pp_in(&moves::Row::pp_gen4), kGen4SpeciesNames, kGen4Moves, kGen4Items, kGen4Locations,
-     kGen4Abilities, kGen4Balls, kLanguages, kGen4Games}};
+     Names(kAbilities).first(123), kGen4Balls, kLanguages, Names(kGames).first(11)},
+    {kGen5Species, pp_in(&moves::Row::pp_gen5), kGen5SpeciesNames, kGen5Moves, kGen5Items, kGen5Locations, kAbilities,
+     kGen5Balls, kLanguages, kGames}};
+
+constexpr auto kLaterMoveNames = []() consteval {
+  NameList<std::size(moves::rows)> list;
+  for (const moves::Row& row : moves::rows) list.add(number_in_cell(row.id), row.later_name);
+  return list;
+}();
 
 constexpr auto kGen2JapaneseNames = []() consteval {
   std::array<std::string_view, std::size(gen2_species::rows) + 1> names;
@@ -192,6 +219,8 @@ const Species* species_in(Game game, uint32_t index, uint32_t form) {
   constexpr std::pair<uint32_t, uint32_t> kForms[] = {{386, 1}, {386, 2}, {386, 3}, {413, 1}, {413, 2}, {487, 1},
                                                       {492, 1}, {479, 1}, {479, 2}, {479, 3}, {479, 4}, {479, 5}};
   const Generation generation = generation_of(game);
+  // An empty slot of Generation V is left genderless by a read of its gender.
+  if (generation == V) return index == 0 ? &kEgg : find_species(V, index, form);
   if (generation != II && index == 0) return &kNone;
   if (generation == III && index >= 252 && index <= 276) return &kUnused;
   if (generation != IV) return find_species(generation, index);
@@ -205,6 +234,8 @@ std::optional<uint32_t> base_pp(Generation generation, uint32_t move) {
   const BasePp& pp = kFacts[index_of(generation)].pp;
   return move < pp.size() && pp[move] != 0 ? std::optional<uint32_t>(pp[move]) : std::nullopt;
 }
+
+std::string_view later_move_name(uint32_t move) { return kLaterMoveNames.names.at(move - 1).second; }
 
 std::string_view gen2_japanese_name(uint32_t species) { return kGen2JapaneseNames.at(species); }
 

@@ -25,6 +25,7 @@ struct Species {
   std::array<uint32_t, 2> abilities{};
   uint32_t base_friendship = 0;
   uint32_t index = 0;  ///< As the generation stores it.
+  uint32_t hidden_ability = 0;
 };
 
 /// By the index that the generation stores. An unknown form gives form 0, and an unknown index null.
@@ -36,6 +37,9 @@ const Species* species_in(Game game, uint32_t index, uint32_t form = 0);
 
 /// Nothing for no move, or one that the generation lacks.
 std::optional<uint32_t> base_pp(Generation generation, uint32_t move);
+
+/// Where later games have respelt a move, as "High Jump Kick". Else empty.
+std::string_view later_move_name(uint32_t move);
 
 /// Of species 1 to 251.
 std::string_view gen2_japanese_name(uint32_t species);

@@ -1,5 +1,6 @@
 #include "codec/game/text.h"
 
+#include <bit>
 #include <charconv>
 
 #include "codec/game/error.h"
@@ -9,13 +10,35 @@ namespace {
 
 constexpr std::string_view kEscape = "\\x";
 
-std::string_view first_utf8_character(std::string_view text) {
-  size_t length = 1;
-  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
-  return text.substr(0, length);
+/// Not a control, a format character, half of a pair, private, or the backslash of an escape.
+bool is_character(char32_t code) {
+  constexpr std::pair<char32_t, char32_t> kNone[] = {
+      {0, 0x1F},        {'\\', '\\'},     {0x7F, 0x9F},     {0xAD, 0xAD},     {0x200B, 0x200F},  {0x2028, 0x202E},
+      {0x2060, 0x206F}, {0xD800, 0xF8FF}, {0xFDD0, 0xFDEF}, {0xFEFF, 0xFEFF}, {0xFFF0, 0x10FFFF}};
+  return std::ranges::none_of(kNone, [&](const auto& range) { return code >= range.first && code <= range.second; });
 }
 
 }  // namespace
+
+Rune first_rune(std::string_view text) {
+  const auto lead = static_cast<uint8_t>(text[0]);
+  const size_t length = std::countl_one(lead);
+  if (length == 0) return {lead, 1};
+  if (length == 1 || length > 4 || length > text.size()) return {0, 0};
+  char32_t value = lead & (0x7F >> length);
+  for (size_t i = 1; i < length; ++i) {
+    if ((text[i] & 0xC0) != 0x80) return {0, 0};
+    value = value << 6 | (text[i] & 0x3F);
+  }
+  const bool overlong = value < (length == 2 ? 0x80U : length == 3 ? 0x800U : 0x10000U);
+  return {value, overlong || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000) ? 0 : length};
+}
+
+void append_utf8(std::string& text, char32_t value) {
+  const int trailing = value < 0x80 ? 0 : value < 0x800 ? 1 : value < 0x10000 ? 2 : 3;
+  text += static_cast<char>((trailing == 0 ? 0 : 0xFF80 >> trailing) | value >> (6 * trailing));
+  for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80 | (value >> (6 * i) & 0x3F));
+}
 
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
@@ -59,10 +82,12 @@ std::string Charset::decode(ByteView field) const {
     if (code_size_ == 1 && code != 0 && at + 1 < field.size() && !glyph(code << 8 | field[at + 1]).empty()) {
       code = code << 8 | field[++at];
     }
-    if (glyph(code).empty()) {
-      text.append(kEscape).append(hex_digits(code, 2 * code_size_));
-    } else {
+    if (!glyph(code).empty()) {
       text.append(glyph(code));
+    } else if (is_unicode_ && is_character(code)) {
+      append_utf8(text, code);
+    } else {
+      text.append(kEscape).append(hex_digits(code, 2 * code_size_));
     }
   }
   return text;
@@ -82,7 +107,12 @@ Charset::Character Charset::first_character(std::string_view text) const {
   for (size_t length = std::min(longest_spelling_, text.size()); length > 0; --length) {
     if (const auto found = codes_.find(text.substr(0, length)); found != codes_.end()) return {found->second, length};
   }
-  reject({.code = Reason::no_such_glyph, .text = std::string(first_utf8_character(text)), .other = std::string(name_)});
+  const Rune rune = first_rune(text);
+  if (is_unicode_ && rune.length != 0 && is_character(rune.value))
+    return {static_cast<uint16_t>(rune.value), rune.length};
+  reject({.code = Reason::no_such_glyph,
+          .text = std::string(text.substr(0, std::max<size_t>(rune.length, 1))),
+          .other = std::string(name_)});
 }
 
 void Charset::append_code(Bytes& bytes, uint16_t code) const {

@@ -17,6 +17,9 @@ class Charset {
   /// A later glyph for the same code replaces the earlier one. In a set of bytes, a code above 0xFF is a pair of them.
   void assign(uint16_t code, std::string_view glyph);
 
+  /// Makes each other code of a wide set stand for that Unicode character, if it is one.
+  void fill_with_unicode() { is_unicode_ = true; }
+
   /// Lets `encode` take another spelling of a glyph.
   void alias(std::string_view spelling, std::string_view glyph);
 
@@ -24,7 +27,7 @@ class Charset {
   size_t code_size() const { return code_size_; }
   uint16_t terminator() const { return terminator_; }
 
-  /// Every glyph that has a code.
+  /// Every glyph that has been assigned.
   const std::vector<std::string_view>& glyphs() const { return assigned_; }
 
   /// The text up to the terminator or the end of the field.
@@ -50,6 +53,7 @@ class Charset {
   std::vector<std::string_view> assigned_;
   std::unordered_map<std::string_view, uint16_t> codes_;
   size_t longest_spelling_ = 0;
+  bool is_unicode_ = false;
 };
 
 inline constexpr std::array<std::string_view, 5> kGen2CharsetNames = {"english", "french_german", "italian_spanish",
@@ -58,6 +62,16 @@ inline constexpr std::array<std::string_view, 5> kGen2CharsetNames = {"english",
 const Charset& gen2_charset(std::string_view name);  ///< Refuses an unknown name.
 const Charset& gen3_charset(uint32_t language);
 const Charset& gen4_charset();
+const Charset& gen5_charset();
+
+void append_utf8(std::string& text, char32_t value);
+
+struct Rune {
+  char32_t value;
+  size_t length;  ///< 0 if the text does not begin with valid UTF-8.
+};
+
+Rune first_rune(std::string_view text);
 
 /// The parts between the separators, empty ones too.
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -8,7 +8,7 @@ namespace badegg::inline save {
 namespace {
 
 const CopyFormat& format_of(const Save& save) {
-  return save.generation() == II ? kGen2Copies : save.generation() == III ? kGen3Copies : kGen4Copies;
+  return *std::array{&kGen2Copies, &kGen3Copies, &kGen4Copies, &kGen5Copies}[index_of(save.generation())];
 }
 
 /// The bytes that the two copies need.
@@ -99,7 +99,7 @@ void mirror_copy(ByteSpan chip, const Copy& copy) { format_of(copy.save).mirror(
 void promote_copy(ByteSpan chip, const Copy& copy) { format_of(copy.save).promote(chip, copy); }
 
 std::optional<Save> load_remains(ByteView image, const SaveOptions& options) {
-  for (const CopyFormat* format : {&kGen4Copies, &kGen3Copies, &kGen2Copies}) {
+  for (const CopyFormat* format : {&kGen5Copies, &kGen4Copies, &kGen3Copies, &kGen2Copies}) {
     const std::optional<Save> like = format->recognise(image, options);
     if (!like) continue;
     std::vector<Copy> copies = copies_of(image, *like);

@@ -5,7 +5,7 @@
 /// What survives of each copy of a save, whether or not the game would load it, and how one is written back.
 namespace badegg::inline save {
 
-/// What one checksum covers: a copy's data in Generation II, a section in III, a block in IV.
+/// What one checksum covers: a copy's data in Generation II, a section in III, a block in IV and V.
 struct Part {
   std::string name;
   Extent place;                      ///< Where it belongs, even if it is lost.

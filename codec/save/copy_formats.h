@@ -15,7 +15,7 @@ struct CopyFormat {
   void (*promote)(ByteSpan chip, const Copy& copy);
 };
 
-extern const CopyFormat kGen2Copies, kGen3Copies, kGen4Copies;
+extern const CopyFormat kGen2Copies, kGen3Copies, kGen4Copies, kGen5Copies;
 
 /// A copy with no parts yet.
 Copy empty_copy(const Save& like, std::string name);

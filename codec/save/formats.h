@@ -3,23 +3,32 @@
 #include "codec/save/data_name.h"
 #include "codec/save/save.h"
 
-/// The three save formats. Each recognises and loads an image, stores edits on the whole chip, and makes an empty save.
+/// The save formats. Each recognises and loads an image, stores edits on the whole chip, and makes an empty save.
 namespace badegg::inline save {
 
 std::optional<Save> load_gen2(ByteView image, const SaveOptions& options);
 std::optional<Save> load_gen3(ByteView image, const SaveOptions& options);
 std::optional<Save> load_gen4(ByteView image, const SaveOptions& options);
+std::optional<Save> load_gen5(ByteView image, const SaveOptions& options);
 
 void store_gen2(ByteSpan chip, const Save& loaded, Save edited);
 void store_gen3(ByteSpan chip, const Save& loaded, Save edited);
 void store_gen4(ByteSpan chip, const Save& loaded, const Save& edited);
+void store_gen5(ByteSpan chip, const Save& loaded, const Save& edited);
 
 Bytes make_gen2(std::string_view layout_key);
 Bytes make_gen3(Game game);
 Bytes make_gen4(Game game);
+Bytes make_gen5(Game game);
 
 bool is_gen1_save(ByteView image);
-bool is_gen5_save(ByteView image);
+
+/// The game whose footer lies where that game keeps it.
+std::optional<Game> gen4_game_of(ByteView image);
+std::optional<Game> gen5_game_of(ByteView image);
+
+/// Whether the image has that, or a first sector with the signature of Generation III.
+bool has_save_footer(ByteView image);
 
 /// The chip's bytes: `image` itself if it has them all, else a completed copy in `scratch`.
 ByteView whole_chip(ByteView image, const Chip& chip, Bytes& scratch);
@@ -35,7 +44,7 @@ bool is_blank(ByteView bytes);
 
 bool is_terminated(ByteView name, const Charset& charset);
 
-/// Generations III and IV: the larger counter is the newer, except that 0 follows 0xFFFFFFFF.
+/// From Generation III on, the larger counter is the newer, except that 0 follows 0xFFFFFFFF.
 bool is_newer(uint32_t counter, uint32_t other);
 
 /// To ask for a field that the layout lacks is a bug.

@@ -43,20 +43,6 @@ Halves other_than(const Halves& live, Game game, const BlockPair& general, const
   return {g, shared ? live.storage : 1 - live.storage, false};
 }
 
-/// A general block's footer names the game. Where both are lost, a storage block's still does.
-std::optional<Game> detect_game(ByteView image) {
-  for (const size_t id : {kGeneral, kStorage}) {
-    for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
-      for (const size_t half : {0, 1}) {
-        const Extent block = gen4_layout(game).block(id, half);
-        if (image.size() >= block.chip_at + block.size && has_footer(image.subspan(block.chip_at, block.size)))
-          return game;
-      }
-    }
-  }
-  return std::nullopt;
-}
-
 std::string half_name(size_t half) { return half == 0 ? "first half" : "second half"; }
 
 void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::optional<Halves>& live) {
@@ -95,6 +81,20 @@ uint32_t unmarked_boxes(ByteView chip, const Gen4Layout& layout, size_t half) {
 
 }  // namespace
 
+/// A general block's footer names the game. Where both are lost, a storage block's still does.
+std::optional<Game> gen4_game_of(ByteView image) {
+  for (const size_t id : {kGeneral, kStorage}) {
+    for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
+      for (const size_t half : {0, 1}) {
+        const Extent block = gen4_layout(game).block(id, half);
+        if (image.size() >= block.chip_at + block.size && has_footer(image.subspan(block.chip_at, block.size)))
+          return game;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 std::string halves_name(size_t general_half, size_t storage_half) {
   if (general_half == storage_half) return "the " + half_name(general_half);
   return "the general block of the " + half_name(general_half) + " and the storage block of the " +
@@ -130,7 +130,7 @@ void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half) {
 }
 
 std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
-  const std::optional<Game> detected = detect_game(image);
+  const std::optional<Game> detected = gen4_game_of(image);
   if (!detected) return std::nullopt;
   const Game game = options.game && generation_of(*options.game) == IV ? *options.game : *detected;
   const Gen4Layout& layout = gen4_layout(game);
@@ -185,21 +185,24 @@ void store_gen4(ByteSpan chip, const Save& loaded, const Save& edited) {
     mark_changed_boxes(chip, layout, storage.chip_at / kGen4Half);
 }
 
+void furnish(ByteSpan contents, const SaveLayout& layout, const Charset& charset, uint32_t game) {
+  for (const AnyField& field : layout.data) {
+    if (field.type == Type::text) set_value(contents, field, charset, "EGG");
+  }
+  set_number(contents, data_field(layout, "trainer.language"), 2);
+  set_number(contents, data_field(layout, "trainer.game"), game);
+  const Generation generation = generation_of(layout.game);
+  for (const SlotRange& range : layout.slot_ranges) {
+    const AnyStored empty = empty_slot(record_layout(generation, size_in(range.first.area, generation)));
+    for (size_t i = 0; i < range.capacity; ++i) paste(contents, range.at + i * empty.bytes().size(), empty.bytes());
+    if (range.first.area == Area::party) store32(contents, range.at - 8, range.capacity);
+  }
+}
+
 Bytes make_gen4(Game game) {
   const Gen4Layout& layout = gen4_layout(game);
   Bytes contents(kGen4Storage + layout.blocks[kStorage].size);
-  for (const AnyField& field : layout.save.data) {
-    if (field.type == Type::text) set_value(contents, field, gen4_charset(), "EGG");
-  }
-  set_number(contents, data_field(layout.save, "trainer.language"), 2);
-  set_number(contents, data_field(layout.save, "trainer.game"), game == Game::dp ? 0 : game == Game::platinum ? 12 : 7);
-  for (const SlotRange& range : layout.save.slot_ranges) {
-    const bool is_party = range.first.area == Area::party;
-    const AnyStored empty = empty_slot(record_layout(IV, is_party ? Party : Box));
-    for (size_t i = 0; i < range.capacity; ++i) paste(contents, range.at + i * empty.bytes().size(), empty.bytes());
-    if (is_party) store32(contents, range.at - 8, range.capacity);
-  }
-
+  furnish(contents, layout.save, gen4_charset(), game == Game::dp ? 0 : game == Game::platinum ? 12 : 7);
   Bytes chip(kGen4ChipSize, 0xFF);
   for (const uint32_t counter : {1, 2}) {
     for (const size_t id : {kGeneral, kStorage}) {

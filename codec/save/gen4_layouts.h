@@ -37,6 +37,9 @@ void write_footer(ByteSpan block, const Gen4Layout& layout, size_t id, uint32_t 
 /// every box that differs between the halves is marked in the storage block of `half`.
 void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half);
 
+/// Gives the contents of a Generation IV or V save a trainer, names and empty slots.
+void furnish(ByteSpan contents, const SaveLayout& layout, const Charset& charset, uint32_t game);
+
 /// "the first half", or which half each block is in.
 std::string halves_name(size_t general_half, size_t storage_half);
 

@@ -4,13 +4,11 @@
 namespace badegg::inline save {
 namespace {
 
-constexpr uint32_t kWorkRam = 0x02000000, kWorkRamSize = 0x40000;
-constexpr uint32_t kFastRam = 0x03000000, kFastRamSize = 0x8000;
+constexpr uint32_t kWorkRam = 0x02000000, kFastRam = 0x03000000;
 constexpr uint32_t kLargestShift = 124;
 
 struct Addresses {
   Game game;
-  std::array<std::string_view, 2> codes;
   uint32_t party_count, party, opponent;
   uint32_t saved_party;      ///< The copy in World, before the shift.
   uint32_t storage;          ///< Before the shift.
@@ -18,9 +16,9 @@ struct Addresses {
 };
 
 constexpr std::array<Addresses, 3> kGames = {{
-    {Game::rs, {"AXVE", "AXPE"}, 0x03004350, 0x03004360, 0x030045C0, 0x02025734 + 0x238, 0x020300A0, 0},
-    {Game::frlg, {"BPRE", "BPGE"}, 0x02024029, 0x02024284, 0x0202402C, 0x0202552C + 0x38, 0x02029314, 0x03005010},
-    {Game::emerald, {"BPEE", "BPEE"}, 0x020244E9, 0x020244EC, 0x02024744, 0x02025A00 + 0x238, 0x02029808, 0x03005D94},
+    {Game::rs, 0x03004350, 0x03004360, 0x030045C0, 0x02025734 + 0x238, 0x020300A0, 0},
+    {Game::frlg, 0x02024029, 0x02024284, 0x0202402C, 0x0202552C + 0x38, 0x02029314, 0x03005010},
+    {Game::emerald, 0x020244E9, 0x020244EC, 0x02024744, 0x02025A00 + 0x238, 0x02029808, 0x03005D94},
 }};
 
 /// Where a file holds the console's two memories.
@@ -60,10 +58,8 @@ KnownSlots slots_of(const Ram& ram, const Addresses& game) {
   if (const std::optional<size_t> party = ram.offset(game.party)) known.add_party(Area::party, *party, 100, 6);
   if (const std::optional<size_t> party = ram.offset(game.opponent)) known.add_party(Area::opponent, *party, 100, 6);
   const std::optional<uint32_t> storage = storage_address(ram, game);
-  if (const std::optional<size_t> boxes = storage ? ram.offset(*storage + 4) : std::nullopt) {
-    for (unsigned i = 0; i < 14 * 30; ++i)
-      known.slots.emplace_back(*boxes + size_t{80} * i, SlotId{Area::box, i / 30 + 1, i % 30 + 1});
-  }
+  if (const std::optional<size_t> boxes = storage ? ram.offset(*storage + 4) : std::nullopt)
+    known.add_boxes(*boxes, 80, 14);
   return known;
 }
 
@@ -100,24 +96,20 @@ KnownSlots borne_out(KnownSlots known, const Ram& ram) {
   return known;
 }
 
-/// The ways in which a file of this kind and size can hold the memories.
-std::vector<Ram> arrangements(ByteView memory, MemoryKind kind, const std::vector<size_t>& found) {
+/// The ways in which a state, or a raw dump of this size, can hold the memories.
+std::vector<Ram> arrangements(ByteView memory, const std::optional<MemoryMap>& map, const std::vector<size_t>& found) {
   std::vector<Ram> all;
-  if (kind == MemoryKind::mgba_state) {
-    all.push_back({memory, found, 0x21000, 0x19000});
-  } else if (kind == MemoryKind::vba_state) {
-    // The registers ahead of the memories differ in size between versions. The palette lies between the two.
-    for (size_t fast = 0; fast < 0x400 && fast + 0x8400 + kWorkRamSize <= memory.size(); ++fast) {
-      all.push_back({memory, found, fast + 0x8400, fast});
-    }
-  } else if (memory.size() == kWorkRamSize + kFastRamSize) {
-    all.push_back({memory, found, 0, kWorkRamSize});
-    all.push_back({memory, found, kFastRamSize, 0});
-  } else if (memory.size() == kFastRamSize) {
+  if (map) {
+    for (size_t later = 0; map->console == MemoryMap::Console::advance && later <= map->leeway; ++later)
+      all.push_back({memory, found, map->at + later, map->fast_at + later});
+  } else if (memory.size() == kAdvanceWorkRam + kAdvanceFastRam) {
+    all.push_back({memory, found, 0, kAdvanceWorkRam});
+    all.push_back({memory, found, kAdvanceFastRam, 0});
+  } else if (memory.size() == kAdvanceFastRam) {
     all.push_back({memory, found, std::nullopt, 0});
-  } else if (memory.size() >= kFastRam - kWorkRam + kFastRamSize) {
+  } else if (memory.size() >= kFastRam - kWorkRam + kAdvanceFastRam) {
     all.push_back({memory, found, 0, kFastRam - kWorkRam});
-  } else if (memory.size() >= kWorkRamSize) {
+  } else if (memory.size() >= kAdvanceWorkRam) {
     all.push_back({memory, found, 0, std::nullopt});
   }
   return all;
@@ -125,15 +117,16 @@ std::vector<Ram> arrangements(ByteView memory, MemoryKind kind, const std::vecto
 
 }  // namespace
 
-KnownSlots gba_slots(ByteView memory, MemoryKind kind, const std::vector<size_t>& found, std::optional<Game> game) {
-  for (const Ram& ram : arrangements(memory, kind, found)) {
+KnownSlots gba_slots(ByteView memory, const std::optional<MemoryMap>& map, const std::vector<size_t>& found,
+                     std::optional<Game> game) {
+  // Other languages have other addresses, for the most part, so there a party must bear them out.
+  const bool is_exact = map && map->leeway == 0 && game && map->code.ends_with('E');
+  for (const Ram& ram : arrangements(memory, map, found)) {
     for (const Addresses& candidate : kGames) {
       if (game && candidate.game != *game) continue;
-      const bool fits = kind == MemoryKind::mgba_state
-                            ? game || std::ranges::count(candidate.codes, as_text(memory.subspan(0x1C, 4))) != 0
-                            : ram.has_party(candidate.party_count, candidate.party) ||
-                                  (!ram.fast && candidate.game == Game::rs &&
-                                   ram.has_party(candidate.saved_party - 4, candidate.saved_party));
+      const bool fits =
+          is_exact || ram.has_party(candidate.party_count, candidate.party) ||
+          (!ram.fast && candidate.game == Game::rs && ram.has_party(candidate.saved_party - 4, candidate.saved_party));
       if (KnownSlots known = fits ? borne_out(slots_of(ram, candidate), ram) : KnownSlots(); known.game) return known;
     }
   }

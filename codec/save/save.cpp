@@ -4,6 +4,7 @@
 #include "codec/game/tables.h"
 #include "codec/save/copies.h"
 #include "codec/save/formats.h"
+#include "codec/save/gen3_sectors.h"
 #include "codec/save/slots.h"
 
 namespace badegg::inline save {
@@ -90,14 +91,19 @@ const AnyField& data_field(const SaveLayout& layout, DataName name) {
   throw std::out_of_range(std::string(name.text));
 }
 
+bool has_save_footer(ByteView image) {
+  return (image.size() >= kSectorSize && sector_of(image, 0).is_signed()) || gen4_game_of(image) || gen5_game_of(image);
+}
+
 std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
   // The generation that was asked for goes first, in case the bytes also look like another's.
   const std::optional<Generation> asked = options.asked_generation();
   std::optional<Save> save = asked == II    ? load_gen2(image, options)
                              : asked == III ? load_gen3(image, options)
+                             : asked == IV  ? load_gen4(image, options)
                                             : std::nullopt;
+  if (!save) save = load_gen5(image, options);
   if (!save) save = load_gen4(image, options);
-  if (!save && is_gen5_save(image)) reject({.code = Reason::foreign_generation, .text = "V"});
   if (!save) save = load_gen3(image, options);
   if (!save) save = load_gen2(image, options);
   if ((!save || !save->loads) && is_gen1_save(image)) {
@@ -125,13 +131,14 @@ Bytes write_save(ByteView image, const Save& loaded, const Save& edited) {
     case II: store_gen2(after, loaded, edited); break;
     case III: store_gen3(after, loaded, edited); break;
     case IV: store_gen4(after, loaded, edited); break;
+    case V: store_gen5(after, loaded, edited); break;
   }
   return fold_into(image, loaded.chip, before, after);
 }
 
 std::vector<std::string_view> save_layout_keys() {
   std::vector<std::string_view> keys(kGameKeys.begin(), kGameKeys.end());
-  for (const char* key : {"gs_japanese", "crystal_japanese", "gs_korean"}) keys.emplace_back(key);
+  keys.insert(keys.begin() + static_cast<int>(Game::bw), {"gs_japanese", "crystal_japanese", "gs_korean"});
   return keys;
 }
 
@@ -141,7 +148,7 @@ Bytes make_save(std::string_view layout_key) {
     reject({.code = Reason::unknown_layout, .text = std::string(layout_key)});
   const Game game = game_from_key(layout_key.substr(0, layout_key.find('_')));
   if (generation_of(game) == II) return make_gen2(layout_key);
-  return generation_of(game) == III ? make_gen3(game) : make_gen4(game);
+  return generation_of(game) == III ? make_gen3(game) : generation_of(game) == IV ? make_gen4(game) : make_gen5(game);
 }
 
 }  // namespace badegg::inline save

@@ -87,14 +87,14 @@ struct SaveOptions {
   std::optional<Generation> asked_generation() const { return game ? generation_of(*game) : generation; }
 };
 
-/// Nothing if the image is no save. Refuses a save of Generation I or V by name.
+/// Nothing if the image is no save. Refuses a save of Generation I by name.
 std::optional<Save> load_save(ByteView image, const SaveOptions& options = {});
 
 /// A copy of `image`, from which `loaded` came, that holds what `edited` does, with every checksum, backup and flag
 /// that the game needs. Without a difference, the same bytes.
 Bytes write_save(ByteView image, const Save& loaded, const Save& edited);
 
-/// Every layout: the games' keys, then "gs_japanese", "crystal_japanese" and "gs_korean".
+/// Every layout: the games' keys, with "gs_japanese", "crystal_japanese" and "gs_korean" before those of Generation V.
 std::vector<std::string_view> save_layout_keys();
 
 /// A valid save with a trainer and no Pokémon, for tests and fixtures. It holds no map or story, so it cannot be

@@ -10,7 +10,7 @@
 namespace badegg::inline save {
 namespace {
 
-constexpr std::array<std::string_view, 4> kAreaNames = {"party", "box", "daycare", "opponent"};
+constexpr std::array<std::string_view, 6> kAreaNames = {"party", "box", "daycare", "battlebox", "fused", "opponent"};
 
 unsigned positive_or_zero(std::string_view text) {
   unsigned value = 0;
@@ -19,6 +19,10 @@ unsigned positive_or_zero(std::string_view text) {
 }
 
 }  // namespace
+
+Size size_in(Area area, Generation generation) {
+  return area == Area::box || area == Area::battle_box || (area == Area::daycare && generation != V) ? Box : Party;
+}
 
 std::string to_string(const SlotId& where) {
   std::string text(kAreaNames[static_cast<size_t>(where.area)]);

@@ -4,9 +4,14 @@
 #include <cstdint>
 #include <string>
 
+#include "codec/base/generation.h"
+
 namespace badegg::inline save {
 
-enum class Area : uint8_t { party, box, daycare, opponent };
+enum class Area : uint8_t { party, box, daycare, battle_box, fused, opponent };
+
+/// The size of the records that lie there.
+Size size_in(Area area, Generation generation);
 
 /// A slot, counted from 1: "party:1", "box:3:12", "daycare:2".
 struct SlotId {

@@ -18,8 +18,13 @@ bool is_gen2_list(const Save& save, const SlotRange& range) {
   return save.generation() == II && range.first.area != Area::daycare;
 }
 
+/// Such a slot counts only while its flag is 1, since a vacant one keeps its old record.
+bool is_gen5_day_care(const Save& save, const SlotRange& range) {
+  return save.generation() == V && range.first.area == Area::daycare;
+}
+
 const Layout& layout_on(const Save& save, const SlotRange& range) {
-  const Size size = range.first.area == Area::party ? Party : Box;
+  const Size size = size_in(range.first.area, save.generation());
   return save.generation() == II ? list_entry_layout(*save.charset, size) : record_layout(save.generation(), size);
 }
 
@@ -32,6 +37,7 @@ const SlotRange& range_of(const Save& save, const SlotId& where) {
 
 size_t length_of(const Save& save, const SlotRange& range) {
   if (is_gen2_list(save, range)) return list_length(save.contents, range.at, range.capacity);
+  if (is_gen5_day_care(save, range)) return get_number(save.contents, *range.count) == 1 ? 1 : 0;
   return range.count ? std::min(get_number(save.contents, *range.count), range.capacity) : range.capacity;
 }
 
@@ -66,7 +72,7 @@ void write_slot(Save& save, const SlotRange& range, size_t index, const AnyStore
 }
 
 std::optional<Cartridge> cartridge_of(const Save& save) {
-  if (save.generation() != IV) return std::nullopt;
+  if (save.generation() < IV) return std::nullopt;
   constexpr uint32_t kDiamond = 10;  // Diamond and Pearl do not record which they are.
   const uint32_t game = get_number(save.contents, data_field(*save.layout, "trainer.game"));
   return Cartridge{get_number(save.contents, data_field(*save.layout, "trainer.language")),
@@ -175,7 +181,7 @@ size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
 
 size_t count_zero_filled(const Save& save, const SlotRange& range) {
   const size_t size = layout_on(save, range).bytes();
-  if (save.generation() != IV) return 0;
+  if (save.generation() < IV || range.first.area > Area::daycare) return 0;  // The game leaves the later areas zero.
   size_t zero_filled = 0;
   const size_t length = length_of(save, range);
   for (size_t index = 0; index < length; ++index) {
@@ -249,7 +255,8 @@ Extent bytes_of_slot(const Save& save, const SlotId& where) {
 }
 
 bool has_sound_count(const Save& save, const SlotRange& range) {
-  if (!range.count || !save.covers(range.count->byte(), range.count->size())) return true;
+  if (!range.count || !save.covers(range.count->byte(), range.count->size()) || is_gen5_day_care(save, range))
+    return true;
   const uint32_t count = get_number(save.contents, *range.count);
   if (is_gen2_list(save, range))
     return is_well_formed(save.contents, range.at, range.capacity) && length_of(save, range) == count;
@@ -284,7 +291,7 @@ void recount(Save& save, const SlotRange& range) {
   }
   while (length > 0 && read_slot(save, range, length - 1) && is_vacant(read_slot(save, range, length - 1))) --length;
   set_length(save, range, length);
-  if (save.generation() == IV) store32(save.contents, range.at - 8, range.capacity);
+  if (save.generation() >= IV) store32(save.contents, range.at - 8, range.capacity);
 }
 
 void note_slot_ranges(Save& save) {

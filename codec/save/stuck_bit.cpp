@@ -2,7 +2,7 @@
 
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen3_sectors.h"
-#include "codec/save/gen4_layouts.h"
+#include "codec/save/gen5_layouts.h"
 
 namespace badegg::inline save {
 
@@ -35,6 +35,8 @@ std::optional<unsigned> stuck_bit_of(ByteView image) {
                 has_word(block.chip_at + block.size - 8, kKoreanMagic);
     }
   }
+  for (const Game game : {Game::bw, Game::b2w2})
+    is_save = is_save || has_word(gen5_layout(game).footer + 8, kGen5Magic);
   return is_save ? std::optional<unsigned>(std::countr_one(varying)) : std::nullopt;
 }
 

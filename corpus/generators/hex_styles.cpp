@@ -51,7 +51,62 @@ std::string hexdump_row(size_t at, ByteView row) {
          "|";
 }
 
+std::string in_radix(size_t number, size_t radix, size_t digits) {
+  std::string text;
+  for (; text.size() < digits; number /= radix) text.insert(0, hex_digits(number % radix, 1));
+  return text;
+}
+
+std::string base64(ByteView bytes, size_t width) {
+  std::string text;
+  for (size_t bit = 0; bit < (bytes.size() + 2) / 3 * 24; bit += 6) {
+    const auto byte = [&](size_t at) { return at < bytes.size() ? bytes[at] : 0; };
+    const size_t digit = (byte(bit / 8) << 8 | byte(bit / 8 + 1)) >> (10 - bit % 8) & 63;
+    text += bit < 8 * bytes.size() ? "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"[digit] : '=';
+    if ((bit / 6 + 1) % width == 0) text += '\n';
+  }
+  return text;
+}
+
+std::string od_listing(Choices& choices, ByteView bytes) {
+  const size_t radix = choices.pick({8, 10, 16}), size = choices.pick({1, 2, 4});
+  const bool has_characters = choices.one_in(2);
+  const auto offset = [&](size_t at) { return lower(in_radix(at, radix, radix == 16 ? 6 : 7)); };
+  return rows(bytes,
+              [&](size_t at, ByteView row) {
+                const std::string values = lower(words(row, size, " ", ""));
+                return offset(at) +
+                       (has_characters ? padded(values, 32 + 16 / size) + "  >" + characters(row) + "<" : values);
+              }) +
+         offset(bytes.size()) + "\n";
+}
+
 }  // namespace
+
+std::string pasted_in_any_style(Choices& choices, ByteView bytes) {
+  const std::string columns = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
+  const auto listing = [&](size_t radix, size_t digits, const char* gap, const char* before_characters) {
+    return rows(bytes, [&](size_t at, ByteView row) {
+      return in_radix(at, radix, digits) + gap + padded(words(row, 1, "", " "), 48) + before_characters +
+             characters(row);
+    });
+  };
+  switch (choices.below(8)) {
+    case 0: return base64(bytes, choices.pick({76, 1000, 50}));
+    case 1: return "-----BEGIN CERTIFICATE-----\n" + base64(bytes, 64) + "\n-----END CERTIFICATE-----\n";
+    case 2: return "Offset(h) " + columns + "  Decoded text\n\n" + listing(16, 8, "  ", " ");
+    case 3: return "Offset(d) 00 01 02 03 04 05 06 07 08 09 10 11 12 13 14 15\n\n" + listing(10, 8, "  ", " ");
+    case 4: return "\n           Path: C:\\mon.ek4\n\n           " + columns + "\n\n" + listing(16, 8, "   ", " ");
+    case 5:
+      return "\n   Label: /mon.ek4\n\n          Offset Bytes   Ascii\n                 " + columns +
+             "\n          ------ ----------- -----\n" + listing(16, 16, " ", "");
+    case 6:
+      return rows(bytes, [](size_t at, ByteView row) {
+        return lower(hex_digits(at, 4) + "\t" + padded(words(row, 1, "", " "), 50).insert(24, " ")) + characters(row);
+      });
+    default: return od_listing(choices, bytes);
+  }
+}
 
 std::string hex_listing(Choices& choices, ByteView bytes) { return rows(bytes, choices.pick({xxd_row, hexdump_row})); }
 

@@ -9,6 +9,9 @@ namespace badegg::inline corpus {
 /// The bytes as someone might paste them: bare, as a C array, or from xxd, hexdump or a debugger.
 std::string hex_in_any_style(Choices& choices, ByteView bytes);
 
+/// As base64, or from HxD, od, Format-Hex or certutil.
+std::string pasted_in_any_style(Choices& choices, ByteView bytes);
+
 /// ASCII or no-break spaces as some editor might save them: with a BOM, in UTF-16, or with CRLF.
 Bytes saved_in_any_way(Choices& choices, std::string_view text);
 

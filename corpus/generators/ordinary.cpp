@@ -47,15 +47,17 @@ void train_gen2(Choices& choices, AnyPlain& record, uint32_t level) {
 void give_origin(Choices& choices, AnyPlain& record, const Species& species, uint32_t level) {
   const Generation generation = record.generation();
   const uint32_t pid = choices.word();
-  const uint32_t slot = species.abilities[1] != 0 ? pid % 2 : 0;
   set(record, "pid", pid);
   set(record, "sid", choices.below(0x10000));
   set(record, "language", choices.one_in(3) ? any_id(choices, NameTable::language, III) : 2);
   set(record, "ball", choices.one_in(2) ? any_id(choices, NameTable::ball, generation, 12) : 4);
-  set(record, "origin_game", generation == III ? choices.between(1, 5) : choices.between(10, 12));
+  set(record, "origin_game",
+      generation == III  ? choices.between(1, 5)
+      : generation == IV ? choices.between(10, 12)
+                         : choices.between(20, 23));
   set(record, "ot_gender", choices.below(2));
   set(record, "met_level", choices.between(2, level));
-  set(record, "met_location", choices.between(1, 80));
+  set(record, "met_location", generation == V ? choices.between(4, 75) : choices.between(1, 80));
   const bool trained = choices.one_in(2);
   for (size_t stat = 0; stat < 6; ++stat) {
     set(record, member("ivs", stat), choices.below(32));
@@ -63,14 +65,18 @@ void give_origin(Choices& choices, AnyPlain& record, const Species& species, uin
   }
   if (generation == III) {
     set(record, "flags.has_species", 1U);
-    set(record, "ability_slot", slot);
+    set(record, "ability_slot", ability_slot_as(record, species));
     return;
   }
-  set(record, "ability", species.abilities[slot]);
+  if (generation == V) {
+    set(record, "stored_nature", choices.below(25));
+    set(record, "hidden_ability", species.hidden_ability != 0 && choices.one_in(8) ? 1U : 0U);
+  }
+  set(record, "ability", ability_as(record, species));
   set(record, "stored_gender", static_cast<uint32_t>(gender_of(record).value_or(Gender::none)));
   set(record, "is_nicknamed", 1U);
   if (get(record, "origin_game") == 12) set(record, "met_location_extended", get(record, "met_location"));
-  set(record, "met_date.year", choices.between(7, 12));
+  set(record, "met_date.year", generation == V ? choices.between(10, 15) : choices.between(7, 12));
   set(record, "met_date.month", choices.between(1, 12));
   set(record, "met_date.day", choices.between(1, 28));
 }
@@ -80,7 +86,7 @@ void give_origin(Choices& choices, AnyPlain& record, const Species& species, uin
 AnyPlain ordinary_record(Choices& choices, const Layout& layout) {
   const Generation generation = layout.generation();
   AnyPlain record(layout.resized(Box));
-  const uint32_t index = any_id(choices, NameTable::species, generation, 493);
+  const uint32_t index = any_id(choices, NameTable::species, generation);
   const Species& species = *find_species(generation, index);
   const uint32_t level = choices.between(2, 100);
   set(record, "species", index);

@@ -16,7 +16,7 @@ AnyPlain with_checksum(AnyPlain record, uint16_t checksum) {
 }
 
 AnyPlain with_key(AnyPlain record, uint32_t key) {
-  if (record.generation() == IV) return with_checksum(record, key);
+  if (record.generation() >= IV) return with_checksum(record, key);
   set(record, "pid", load32(record.bytes(), 4) ^ key);
   return sealed(record);
 }
@@ -136,7 +136,7 @@ AnyPlain in_corner(Choices& choices, AnyPlain record, Corner corner) {
     case Corner::key_zero: return with_key(record, 0);
     case Corner::checksum_zero: return with_checksum(record, 0);
     case Corner::both_sums: return with_both_sums(choices, record);
-    case Corner::zero_at_0x64: return record.generation() == IV ? with_zero_at_0x64(sealed(record)) : sealed(record);
+    case Corner::zero_at_0x64: return record.generation() >= IV ? with_zero_at_0x64(sealed(record)) : sealed(record);
     case Corner::full_names: break;
   }
   return sealed(record);

@@ -3,7 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
-#include "codec/save/gen4_layouts.h"
+#include "codec/save/gen5_layouts.h"
 #include "corpus/generators/records.h"
 
 namespace badegg::inline corpus {
@@ -74,9 +74,11 @@ void damage_copy(Choices& choices, Bytes& image, bool loaded_copy, Damage damage
     flip_bit(image, 8 * save.chip_offset(money_at).value() + choices.below(24));
   } else if (damage == Damage::flipped) {
     const Extent& extent = choices.pick(save.extents);
-    flip_bit(image, 8 * extent.chip_at + choices.below(8 * (extent.size - 20)));
+    flip_bit(image, 8 * extent.chip_at + choices.below(8 * (extent.size - (save.generation() == V ? 0 : 20))));
   } else {
-    const size_t size = save.generation() == III ? kSlotSize : kGen4Half;
+    const size_t size = save.generation() == III  ? kSlotSize
+                        : save.generation() == IV ? kGen4Half
+                                                  : gen5_layout(save.layout->game).copy_size;
     const size_t at = save.extents[0].chip_at / size * size;
     std::ranges::fill(ByteSpan(image).subspan(at, size), damage == Damage::erased ? 0xFF : 0);
   }
@@ -87,6 +89,10 @@ void set_counters(Bytes& image, uint32_t first, uint32_t second) {
   if (generation_of(game) == III) {
     for (size_t at = 0; at < 2 * kSlotSize; at += kSectorSize)
       store32(image, at + kCounterAt, at < kSlotSize ? first : second);
+  } else if (generation_of(game) == V) {
+    const Gen5Layout& layout = gen5_layout(game);
+    store32(image, layout.footer, first);
+    store32(image, layout.copy_size + layout.footer, second);
   } else if (generation_of(game) == IV) {
     const Gen4Layout& layout = gen4_layout(game);
     for (const Extent& block : layout.blocks) {

@@ -15,7 +15,7 @@ void edit_save(Bytes& image, const std::function<void(Save&)>& change);
 void fill_slots(Choices& choices, const Save& save, const SlotRange& range, size_t first, size_t count, Edits& edits);
 
 /// A sound save with a trainer, a party and a few records in the boxes and the day care, the last box slot included.
-/// In Generations III and IV its older copy holds an earlier state, so that reading the wrong one shows.
+/// From Generation III on, its older copy holds an earlier state, so that reading the wrong one shows.
 Bytes populated_save(Choices& choices, std::string_view layout_key);
 
 /// What has become of one part of a save.
@@ -24,7 +24,7 @@ enum class Damage : uint8_t { none, flipped, erased, zeroed };
 /// Harms the copy that the game would load, or the other one. Generation II is never erased, only flipped.
 void damage_copy(Choices& choices, Bytes& image, bool loaded_copy, Damage damage);
 
-/// Generations III and IV: gives the first and the second slot or half these counters, which no checksum covers.
+/// From Generation III on: gives the first and the second slot, half or copy these counters, which no checksum covers.
 /// In Generation III the game keeps the first even and the second odd.
 void set_counters(Bytes& image, uint32_t first, uint32_t second);
 

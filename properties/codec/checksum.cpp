@@ -42,7 +42,8 @@ void one_flip_survives_as_specified(Choices& input) {
   if (record.generation() == III) {
     expected =
         byte < 8 ? survives_a_key_flip(record, bit) : byte < 0x1C || byte == 0x1E || byte == 0x1F || byte >= 0x50;
-  } else if (byte == 6 || byte == 7 || bit == (record.layout().is_party() ? 32 : 33)) {
+  } else if (byte == 6 || byte == 7 || bit == (record.layout().is_party() ? 32 : 33) ||
+             (bit == 33 && record.generation() == V)) {
     Bytes noise = to_bytes(stored.bytes());  // The data are misread, and match only by chance.
     flip_bit(noise, bit);
     expected = oracle::checksum_holds(4, noise);

@@ -19,7 +19,8 @@ void traits_match_the_oracle(Choices& input) {
   }
   const Bytes bytes = to_bytes(record.bytes());
   require(is_shiny(record) == oracle::is_shiny(number_of(generation), bytes), "shininess differs");
-  if (generation != II) require_equal(nature_of(record), oracle::read_le(bytes, 0, 4) % 25, "the nature");
+  if (generation != II)
+    require_equal(nature_of(record), generation == V ? bytes[0x41] : oracle::read_le(bytes, 0, 4) % 25, "the nature");
   const uint32_t letter = get(record, "species") == 201 ? oracle::unown_letter(number_of(generation), bytes) : 28;
   require_equal(unown_letter(record).value_or('-'), "ABCDEFGHIJKLMNOPQRSTUVWXYZ!?----"[letter], "the Unown letter");
 
@@ -29,7 +30,7 @@ void traits_match_the_oracle(Choices& input) {
   require_equal(static_cast<uint32_t>(*gender_of(record)),
                 oracle::gender(number_of(generation), bytes, species->gender_ratio), "the gender");
   if (generation == III) require_equal(*ability_of(record), species->abilities[bytes[0x4B] / 128], "the ability");
-  if (generation == IV) require_equal(*ability_of(record), bytes[0x15], "the ability");
+  if (generation >= IV) require_equal(*ability_of(record), bytes[0x15], "the ability");
 }
 
 void origins_follow_the_latest_game(Choices& input) {

@@ -20,7 +20,7 @@ Bytes boxes_like(const AnyStored& first, size_t count, Choices& input) {
   for (size_t i = 0; i < count; ++i) {
     append(boxes, record);
     store32(record, 0, choices.word());
-    if (first.generation() == IV) record[4] &= 0xFC;
+    if (first.generation() >= IV) record[4] &= 0xFC;
     if (!choices.one_in(4)) oracle::reseal(number_of(first.generation()), record);
     if (choices.one_in(4)) flip_bit(record, choices.below(8 * size));
   }
@@ -31,7 +31,7 @@ void the_reference_matches_the_oracle(Choices& input) {
   const AnyStored record = take_encrypted_record(input);
   const Generation generation = record.generation();
   Bytes stored = boxes_like(record, 1, input);
-  if (generation == IV) stored[4] &= 0xFC;  // Bulk conversion ignores the flags.
+  if (generation >= IV) stored[4] &= 0xFC;  // Bulk conversion ignores the flags.
   Bytes bytes = stored;
   uint8_t ok = 2;
   const size_t failed = convert_boxes_reference(Direction::decrypt, {generation, bytes.data(), bytes.data(), &ok, 1});
@@ -82,7 +82,7 @@ void every_target_scans_like_the_oracle(Choices& input) {
   Bytes memory(input.one_in(8) ? input.below(100) : 4 * input.below(40));
   append(memory, boxes_like(record, 1 + input.below(3), input));
   memory.resize(memory.size() + input.below(80) - 8);
-  for (const Generation generation : {III, IV}) {
+  for (const Generation generation : {III, IV, V}) {
     std::vector<size_t> expected;
     for (size_t at = 0; at < memory.size(); at += 4) {
       if (oracle::is_record_at(number_of(generation), memory, at)) expected.push_back(at);

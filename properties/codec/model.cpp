@@ -10,7 +10,7 @@ void a_read_gives_the_verdict(Choices& input) {
   oracle::Slot slot = {number_of(generation), to_bytes(record.bytes())};
   const uint32_t species = slot.read(
       *std::ranges::find(oracle::record_numbers(number_of(generation)), "species", &oracle::Number::name), "", nullptr);
-  const bool zero_filled = generation == IV && filled_with(record.bytes().first(136), 0);
+  const bool zero_filled = generation >= IV && filled_with(record.bytes().first(136), 0);
   const bool flagged = oracle::field(number_of(generation), slot.bytes, "flags.bad_egg") != 0;
 
   const Inspection first = inspect(record);
@@ -39,7 +39,7 @@ void names_follow_the_oracle(Choices& input) {
   if (generation == III && input.one_in(2)) record.bytes()[0x12] = 1;                       // Japanese,
   if (generation == III && input.one_in(2)) record.bytes()[0x08 + input.below(10)] = 0xFC;  // with a control code.
   oracle::Slot slot = {number_of(generation), to_bytes(record.bytes())};
-  const std::string game(kGameKeys[(generation == III ? 2 : 5) + input.below(3)]);
+  const std::string game = game_picked(generation, input.below(3));
   const oracle::Name name = oracle::record_names(number_of(generation))[input.below(2)];
   const Reading reading = game_read(record, record.layout().require(name.name), game_from_key(game));
   require_same(reading.codes.value_or(Bytes()), slot.read(name, game), name.name + " in " + game);

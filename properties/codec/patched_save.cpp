@@ -42,6 +42,7 @@ void add_noise(Choices& choices, Save& save) {
   if (save.generation() == III) fill(save.layout->game == Game::rs ? 0x90 : 0xB0, 0x890);
   if (save.generation() == III) fill(0x1500, 0x3E00);
   if (save.generation() == IV) fill(0x2000, 0xC000);
+  if (save.generation() == V) fill(0x19600, 0x1A900);
 }
 
 size_t aim_at_contents(const std::string& key, Choices& choices) {
@@ -121,7 +122,7 @@ void add_patch(Bytes& input, Generation generation, Choices& choices) {
       break;  // A counter.
     case 2: append_patch(input, choices.below(sound_save(key).size()), value); break;
     case 3: {
-      const uint8_t power = generation == IV ? choices.pick({16, 18}) : choices.pick({12, 15, 16});
+      const uint8_t power = generation >= IV ? choices.pick({16, 18}) : choices.pick({12, 15, 16});
       append_patch(input, landmark.at >> power << power, blank, kFills + power);
       break;
     }

@@ -16,7 +16,7 @@ namespace {
 class Edit {
  public:
   explicit Edit(Choices& input)
-      : key(pick_layout(input, input.pick({II, III, IV}))),
+      : key(pick_layout(input, pick_generation(input, {II, III, IV}))),
         map(oracle::map_of(key)),
         save(start().save),
         expected(start().memory) {
@@ -166,7 +166,11 @@ void edit_row(Choices& input, Edit& edit, const oracle::Row& row, Edits& edits) 
     Choices choices = Choices::seeded(input.word());
     AnyPlain record = ordinary_record(choices, layout.resized(input.pick({Box, Party})));
     if (edit.map.generation == 2 && row.first == "daycare:3") set(record, "list_species", uint32_t{kGen2EggMark});
-    const Cartridge cartridge = {2, edit.key == "dp" ? 10U : edit.key == "platinum" ? 12U : 7U};
+    const Cartridge cartridge = {2, edit.key == "dp"         ? 10U
+                                    : edit.key == "platinum" ? 12U
+                                    : edit.key == "hgss"     ? 7U
+                                    : edit.key == "bw"       ? 21U
+                                                             : 23U};
     const AnyPlain fitted = record.layout().is_party() ? resized(record, layout.is_party() ? Party : Box)
                             : layout.is_party()        ? withdraw(record, cartridge)
                                                        : record;

@@ -30,6 +30,7 @@ void require_same_data(const oracle::Map& map, const Save& save, const Bytes& me
 }
 
 size_t count_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory) {
+  if (map.generation == 5 && row.first.starts_with("daycare")) return row.count->read(memory) == 1 ? 1 : 0;
   const size_t count = std::min<size_t>(row.count ? row.count->read(memory) : row.capacity, row.capacity);
   for (size_t index = 0; map.generation == 2 && row.capacity > 1 && index < count; ++index) {
     if (memory[row.at + 1 + index] == 0xFF) return index;

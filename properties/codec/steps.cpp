@@ -28,6 +28,8 @@ const oracle::Number& number_picked(const Layout& layout, size_t pick) {
   auto found = pick % 2 == 0
                    ? std::ranges::find(numbers, kSpecial[pick / 2 % std::size(kSpecial)], &oracle::Number::name)
                    : numbers.end();
+  if (found == numbers.end() && pick % 2 == 0 && layout.generation() == V)
+    found = std::ranges::find(numbers, pick % 64 < 32 ? "held_item" : "evs.atk", &oracle::Number::name);
   if (found == numbers.end()) found = numbers.begin() + pick / 2 % numbers.size();
   return found->at < layout.bytes() ? *found : numbers[0];
 }
@@ -48,9 +50,13 @@ std::optional<oracle::Species> facts_for_oracle(int generation, uint32_t index, 
   return oracle::Species{species->base, kGrowth[static_cast<size_t>(species->growth)], species->gender_ratio};
 }
 
+std::string game_picked(Generation generation, size_t pick) {
+  return std::string(kGameKeys[generation == V ? 8 + pick % 2 : (generation == III ? 2 : 5) + pick % 3]);
+}
+
 OracleStep::OracleStep(Choices& input, const Layout& layout)
     : kind(static_cast<Kind>(input.byte() % 5)),
-      game(kGameKeys[(layout.generation() == III ? 2 : 5) + input.byte() % 3]),
+      game(game_picked(layout.generation(), input.byte())),
       number(&number_picked(layout, load16(input.bytes(2), 0))),
       value(input.word()) {
   value = kind == Kind::flip ? value / 2 % (value % 2 == 0 ? 64 : 8 * layout.bytes())

@@ -8,7 +8,10 @@ namespace badegg::inline codec_laws {
 /// The oracle has the rules, but not the fact tables.
 std::optional<oracle::Species> facts_for_oracle(int generation, uint32_t index, uint32_t form);
 
-/// One thing that happens to a stored record of Generation III or IV.
+/// The key of one of the generation's games.
+std::string game_picked(Generation generation, size_t pick);
+
+/// One thing that happens to a stored record of Generation III to V.
 struct OracleStep {
   enum class Kind : uint8_t { read, write, flip, open, close };
   static constexpr size_t kSize = 8;  ///< In an input.

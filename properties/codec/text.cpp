@@ -37,6 +37,11 @@ void stored_text_keeps_its_codes(Choices& input) {
       if ((charset.code_size() == 2 ? load16(bytes, at) : bytes[at]) == charset.terminator()) break;
     }
     expected.resize(bytes.size());
+    // In Generation V the games' own symbols look like characters that Unicode has elsewhere, and are what is typed.
+    for (size_t at = 0; before.generation() == V && at < expected.size(); at += 2) {
+      const Bytes typed = charset.encode(charset.decode(ByteView(expected).subspan(at, 2)), 2, 1);
+      if (load16(typed, 0) >= 0x2460 && load16(typed, 0) <= 0x2487) paste(expected, at, typed);
+    }
     require_same(charset.encode(text, bytes.size(), bytes.size()), expected,
                  std::string(field.name) + ", read and written");
   });
@@ -52,7 +57,7 @@ void english_has_the_specified_codes(Choices& input) {
     require_equal(field.limit, is_named(field, "nickname") ? 10 : 7, "the length of " + std::string(field.name));
     std::string name(input.one_in(2) ? field.limit : input.below(field.limit), ' ');
     Bytes expected(field.size() + 2);
-    const size_t step = generation == IV ? 2 : 1;
+    const size_t step = generation >= IV ? 2 : 1;
     for (size_t i = 0; i < name.size(); ++i) {
       name[i] = input.pick(kKeys);
       store16(expected, step * i, oracle::code_of(number_of(generation), name[i]));

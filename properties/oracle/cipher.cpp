@@ -43,14 +43,14 @@ void overwrite(Bytes& bytes, size_t at, const Bytes& part) {
 }
 
 std::string order_of(int generation, uint32_t pid) {
-  if (generation == 4) return kGen4Orders[(pid & 0x3E000) >> 13];
+  if (generation >= 4) return kGen4Orders[(pid & 0x3E000) >> 13];
   std::string order = kGen3Orders[pid % 24];
   for (char& block : order) block = "ABCD"[std::string("GAEM").find(block)];
   return order;
 }
 
 std::string inverse_of(int generation, uint32_t pid) {
-  return kInverses[generation == 4 ? (pid & 0x3E000) >> 13 : pid % 24];
+  return kInverses[generation >= 4 ? (pid & 0x3E000) >> 13 : pid % 24];
 }
 
 std::vector<uint16_t> keystream(uint32_t key, size_t words) {
@@ -64,12 +64,12 @@ std::vector<uint16_t> keystream(uint32_t key, size_t words) {
 }
 
 void crypt_data(int generation, Bytes& record) {
-  if (generation == 4) xor_words(record, 0x08, keystream(read_le(record, 0x06, 2), 64));
+  if (generation >= 4) xor_words(record, 0x08, keystream(read_le(record, 0x06, 2), 64));
   for (size_t at = 0x20; generation == 3 && at < 0x50; ++at) record[at] ^= record[at % 4] ^ record[4 + at % 4];
 }
 
 void crypt_tail(Bytes& record) {
-  if (record.size() == 236) xor_words(record, 0x88, keystream(read_le(record, 0, 4), 50));
+  if (record.size() > 136) xor_words(record, 0x88, keystream(read_le(record, 0, 4), (record.size() - 136) / 2));
 }
 
 uint16_t sum_of_data(int generation, const Bytes& record) {
@@ -80,15 +80,14 @@ uint16_t sum_of_data(int generation, const Bytes& record) {
 }
 
 bool is_open(const Bytes& record) {
+  if (record.size() == 220) return record[4] % 4 != 0;
   return record.size() == 236 ? record[4] % 2 == 1 : record.size() == 136 && record[4] / 2 % 2 == 1;
 }
 
 Bytes to_plain(int generation, Bytes stored) {
   if (generation == 2) return stored;
-  if (!is_open(stored)) {
-    crypt_data(generation, stored);
-    crypt_tail(stored);
-  }
+  if (!is_open(stored)) crypt_data(generation, stored);
+  if (stored[4] % 2 == 0) crypt_tail(stored);
   const size_t start = generation == 3 ? 0x20 : 0x08;
   const size_t size = generation == 3 ? 12 : 32;
   const std::string order = order_of(generation, read_le(stored, 0, 4));
@@ -117,8 +116,11 @@ bool is_record_at(int generation, const Bytes& memory, size_t at) {
   const Bytes plain = to_plain(generation, stored);
   const uint32_t language = field(generation, plain, "language");
   const uint32_t species = field(generation, plain, "species");
-  const bool real_language = (language >= 1 && language <= 5) || language == 7 || (generation == 4 && language == 8);
-  return real_language && species >= 1 && species <= (generation == 3 ? 411 : 493) &&
+  const bool real_language = (language >= 1 && language <= 5) || language == 7 || (generation >= 4 && language == 8);
+  return real_language && species >= 1 &&
+         species <= (generation == 3   ? 411
+                     : generation == 4 ? 493
+                                       : 649) &&
          checksum_holds(generation, stored);
 }
 

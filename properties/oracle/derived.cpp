@@ -32,6 +32,8 @@ std::array<uint32_t, 6> gen2_stats(const Bytes& plain, const Species& species, u
 
 std::optional<Species> row_of(const std::string& game, uint32_t index, uint32_t form, const Facts& facts) {
   if (game == "gs" || game == "crystal") return facts(2, index, 0);
+  if (game == "bw" || game == "b2w2")
+    return index == 0 ? Species{{10, 10, 10, 10, 10, 10}, "slow", 255} : facts(5, index, form);
   if (index == 0) return Species{{}, "medium_fast", 0};
   if (game == "rs" || game == "frlg" || game == "emerald") {
     return index > 251 && index < 277 ? Species{{50, 150, 50, 150, 150, 50}, "medium_fast", 255} : facts(3, index, 0);
@@ -47,7 +49,7 @@ std::optional<Species> row_of(const std::string& game, uint32_t index, uint32_t 
 std::optional<Species> row_for_stats(const std::string& game, const Bytes& plain, const Facts& facts) {
   if (game == "gs" || game == "crystal") return row_of(game, plain[0], 0, facts);
   if (plain.size() <= 100) return row_of(game, read_le(plain, 0x20, 2), 0, facts);
-  return row_of(game, (plain[4] & 4) != 0 ? 494 : read_le(plain, 8, 2), plain[0x40] / 8, facts);
+  return row_of(game, (plain[4] & 4) != 0 && game[0] != 'b' ? 494 : read_le(plain, 8, 2), plain[0x40] / 8, facts);
 }
 
 bool is_shiny(int generation, const Bytes& plain) {
@@ -63,7 +65,7 @@ uint32_t gender(int generation, const Bytes& plain, uint32_t ratio) {
 }
 
 uint32_t unown_letter(int generation, const Bytes& plain) {
-  if (generation == 4) return plain[0x40] / 8;
+  if (generation >= 4) return plain[0x40] / 8;
   if (generation == 3) return (plain[3] % 4 * 64 + plain[2] % 4 * 16 + plain[1] % 4 * 4 + plain[0] % 4) % 28;
   return (plain[0x15] / 32 % 4 * 64 + plain[0x15] / 2 % 4 * 16 + plain[0x16] / 32 % 4 * 4 + plain[0x16] / 2 % 4) / 10;
 }
@@ -80,12 +82,12 @@ std::array<uint32_t, 6> stats(int generation, const Bytes& plain, const Species&
   const uint32_t at_level =
       given_level.value_or(level(generation, field(generation, plain, "experience"), species.growth));
   if (generation == 2) return gen2_stats(plain, species, at_level);
-  const uint32_t nature = read_le(plain, 0, 4) % 25;
+  const uint32_t nature = generation == 5 ? plain[0x41] : read_le(plain, 0, 4) % 25;
   std::array<uint32_t, 6> result{};
   for (size_t i = 0; i < 6; ++i) {
     const uint32_t iv = read_le(plain, generation == 3 ? 0x48 : 0x38, 4) >> (5 * i) & 31;
     const uint32_t core = (2 * species.base[i] + iv + plain[(generation == 3 ? 0x38 : 0x18) + i] / 4) * at_level / 100;
-    const uint32_t percent = 100 + (nature / 5 + 1 == i ? 10 : 0) - (nature % 5 + 1 == i ? 10 : 0);
+    const uint32_t percent = nature > 24 ? 100 : 100 + (nature / 5 + 1 == i ? 10 : 0) - (nature % 5 + 1 == i ? 10 : 0);
     result[i] = i == 0 ? core + at_level + 10 : percent == 100 ? core + 5 : uint16_t((core + 5) * percent) / 100;
   }
   if (species.base[0] == 1) result[0] = 1;  // Shedinja

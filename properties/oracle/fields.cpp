@@ -162,6 +162,23 @@ Table gen4() {
   return t;
 }
 
+Table gen5() {
+  Table t = gen4();
+  std::erase_if(t.rows, [](const Number& row) {
+    return (row.at >= 0x41 && row.at < 0x48) || (row.at >= 0x86 && row.at < 0x8C) ||
+           (row.at >= 0xB4 && row.at < 0xBC) || row.at >= 0xD4;
+  });
+  t.add("stored_nature", 0x41, 1);
+  t.packed("", "hidden_ability n_pokemon", 0x42, 2, 1);
+  t.add("unused.block_b", 0x42, 2, 0xFFFC);
+  t.add("unused.block_b_end", 0x44, 4);
+  t.each("", "unused.block_d pokestar_fame", 0x86, 1);
+  t.add("party.status.condition", 0x88, 4);
+  t.each("party.mail.", "spare.0 spare.1 spare.2 ending_word", 0xB4, 2);
+  t.each("party.unused.", "0 1", 0xD4, 4);
+  return t;
+}
+
 uint32_t swapped(uint32_t word, size_t size) { return __builtin_bswap32(word) >> (32 - 8 * size); }
 
 }  // namespace
@@ -178,13 +195,13 @@ void Number::write(Bytes& bytes, uint32_t value) const {
 }
 
 const std::vector<Number>& record_numbers(int generation) {
-  static const Table tables[] = {gen2(), gen3(), gen4()};
+  static const Table tables[] = {gen2(), gen3(), gen4(), gen5()};
   return tables[generation - 2].rows;
 }
 
 std::vector<Name> record_names(int generation) {
   if (generation == 3) return {{"nickname", 0x08, 10}, {"ot_name", 0x14, 7}};
-  if (generation == 4) return {{"nickname", 0x48, 22}, {"ot_name", 0x68, 16}, {"party.mail.author", 0xA4, 16}};
+  if (generation >= 4) return {{"nickname", 0x48, 22}, {"ot_name", 0x68, 16}, {"party.mail.author", 0xA4, 16}};
   return {};
 }
 
@@ -196,6 +213,7 @@ uint32_t field(int generation, const Bytes& plain, const std::string& name) {
 }
 
 uint16_t code_of(int generation, char character) {
+  if (generation == 5) return character;
   const std::map<char, std::array<uint16_t, 3>> firsts = {{' ', {0x7F, 0x00, 0x01DE}},
                                                           {'0', {0xF6, 0xA1, 0x0121}},
                                                           {'A', {0x80, 0xBB, 0x012B}},

@@ -18,6 +18,7 @@ struct Format {
 const Format& gen2_format();
 const Format& gen3_format();
 const Format& gen4_format();
+const Format& gen5_format();
 
 /// The column of a specification's table that is about this layout.
 size_t column(const std::string& key);

@@ -1,5 +1,7 @@
 #include "properties/oracle/game.h"
 
+#include <algorithm>
+
 namespace oracle {
 namespace {
 
@@ -28,6 +30,13 @@ void crypt(Slot& slot) {
   crypt_tail(slot.bytes);
 }
 
+/// Generation V's party accessor decrypts the tail even where the box flag has left the data open.
+void crypt_lone_tail(Slot& slot) {
+  if (slot.bytes.size() == 220 && slot.bytes[4] % 4 == 2) crypt_tail(slot.bytes);
+}
+
+bool was_opened(const Slot& slot) { return (slot.bytes[4] & (slot.bytes.size() == 136 ? 2 : 1)) != 0; }
+
 void update_checksum(Slot& slot) {
   write_le(slot.bytes, checksum_at(slot), 2, sum_of_data(slot.generation, slot.bytes));
 }
@@ -42,6 +51,7 @@ bool decrypt_and_check(Slot& slot) {
   } else {
     slot.bytes[0x04] |= 0x04;
   }
+  if (slot.generation == 5) update_checksum(slot);
   return false;
 }
 
@@ -49,6 +59,7 @@ uint32_t peek(const Slot& slot, size_t at, size_t size) { return read_le(slot.by
 void poke(Slot& slot, size_t at, size_t size, uint32_t value) { write_le(slot.bytes, shuffled(slot, at), size, value); }
 
 bool is_later_ds_game(const std::string& game) { return game == "platinum" || game == "hgss"; }
+bool stores_gender(const std::string& game) { return is_later_ds_game(game) || game == "bw" || game == "b2w2"; }
 bool is_location(const Number& number) { return number.name.find("_location") != std::string::npos; }
 
 /// Where a location lies for Diamond, and for the later games.
@@ -76,7 +87,11 @@ void assign(Slot& slot, const Number& number, uint32_t value, const std::string&
     const bool is_known = value < 112 || (value > 1999 && value < 2011) || (value > 2999 && value < 3077);
     poke(slot, places_of(number).first, 2, is_known ? value : 3002);
     poke(slot, places_of(number).second, 2, value);
-  } else if (is_later_ds_game(game) && number.name == "stored_gender") {
+  } else if (game == "b2w2" && number.name.starts_with("evs.")) {
+    int room = 510;
+    for (size_t at = 0x18; at < 0x1E; ++at) room -= at == number.at ? 0 : static_cast<int>(peek(slot, at, 1));
+    poke(slot, number.at, 1, std::clamp(room, 0, static_cast<int>(value)));
+  } else if (stores_gender(game) && number.name == "stored_gender") {
     store_gender(slot, number, game, facts);
   } else if (game == "hgss" && number.name == "ball") {
     if (value >= 1 && value <= 24) poke(slot, 0x83, 1, value > 16 ? 4 : value);
@@ -94,10 +109,12 @@ void assign(Slot& slot, const Number& number, uint32_t value, const std::string&
 bool guarded(Slot& slot, size_t at, const std::function<void()>& assignment) {
   const bool checks = slot.generation == 3 ? is_in_blocks(slot, at) : !is_open(slot.bytes);
   if (checks && !decrypt_and_check(slot)) {
-    crypt_data(slot.generation, slot.bytes);
+    slot.generation == 5 ? crypt(slot) : crypt_data(slot.generation, slot.bytes);
     return false;
   }
+  crypt_lone_tail(slot);
   assignment();
+  crypt_lone_tail(slot);
   if (checks) {
     update_checksum(slot);
     crypt(slot);
@@ -109,7 +126,7 @@ Bytes spelled(int generation, const std::string& text) {
   Bytes codes;
   for (const char character : text) {
     codes.push_back(code_of(generation, character) % 256);
-    if (generation == 4) codes.push_back(code_of(generation, character) / 256);
+    if (generation >= 4) codes.push_back(code_of(generation, character) / 256);
   }
   return codes;
 }
@@ -132,11 +149,14 @@ uint32_t Slot::read(const Number& number, const std::string& game, const Facts& 
   const bool reads_species_first = generation == 3 && number.at >= 0x5A && game != "rs";
   const bool checks = generation == 3 ? is_in_blocks(*this, number.at) || reads_species_first : !is_open(bytes);
   if (checks) decrypt_and_check(*this);
-  if (number.name == "stored_gender" && is_later_ds_game(game)) {
+  if (number.name == "stored_gender" && stores_gender(game)) {
     store_gender(*this, number, game, facts);
     update_checksum(*this);
   }
+  crypt_lone_tail(*this);
   uint32_t answer = shuffled(*this, number).read(bytes);
+  crypt_lone_tail(*this);
+  if (generation == 5 && number.name == "held_item" && answer > (game == "bw" ? 626 : 638)) answer = 0;
   if (is_later_ds_game(game) && is_location(number)) {
     const uint32_t old = peek(*this, places_of(number).first, 2), extended = peek(*this, places_of(number).second, 2);
     answer = old == 3002 && extended != 0 ? extended : old;
@@ -145,8 +165,8 @@ uint32_t Slot::read(const Number& number, const std::string& game, const Facts& 
     if (peek(*this, 0x5F, 1) == 7 || peek(*this, 0x5F, 1) == 8) answer = peek(*this, 0x86, 1);
   }
   const bool bad_egg = (generation == 3 ? bytes[0x13] & 1 : bytes[0x04] & 4) != 0;
-  if (bad_egg && number.name == "species") answer = generation == 3 ? 412 : 494;
-  if (bad_egg && number.name == "is_egg" && generation == 4) answer = 1;
+  if (bad_egg && number.name == "species") answer = generation == 3 ? 412 : generation == 4 ? 494 : 650;
+  if (bad_egg && number.name == "is_egg" && generation >= 4) answer = 1;
   if (checks) crypt(*this);
   const uint32_t as_deoxys = reads_species_first ? deoxys_stat(*this, number, game) : 0;
   return as_deoxys != 0 ? as_deoxys : answer;
@@ -157,15 +177,18 @@ bool Slot::write(const Number& number, uint32_t value, const std::string& game, 
 }
 
 Bytes Slot::read(const Name& name, const std::string& game) {
-  if (generation == 4 && !is_open(bytes) && !checksum_holds(4, bytes)) bytes[0x04] |= 0x04;
+  if (generation >= 4 && !is_open(bytes)) {
+    decrypt_and_check(*this);
+    crypt(*this);
+  }
   const Bytes plain = to_plain(generation, bytes);
-  const size_t width = generation - 2, most = generation == 3 ? name.size : name.size - 2;
+  const size_t width = generation == 3 ? 1 : 2, most = generation == 3 ? name.size : name.size - 2;
   Bytes codes = slice(plain, name.at, most);
   for (size_t at = most; at > 0; at -= width) {
     if (slice(plain, name.at + at - width, width) == Bytes(width, 0xFF)) codes.resize(at - width);
   }
   if (name.name != "nickname") return codes;
-  if (generation == 4) return (bytes[0x04] & 4) != 0 ? spelled(4, "Bad Egg") : codes;
+  if (generation >= 4) return (bytes[0x04] & 4) != 0 ? spelled(generation, game == "bw" ? "Egg" : "Bad Egg") : codes;
   if ((bytes[0x13] & 5) != 0) return spelled(3, (bytes[0x13] & 1) != 0 ? "Bad EGG" : "EGG");
   return bytes[0x12] == 1 ? in_japanese_font(codes, game) : codes;
 }
@@ -175,15 +198,15 @@ bool Slot::write(const Name& name, const Bytes& codes) {
 }
 
 bool Slot::open() {
-  if (is_open(bytes)) return false;
-  bytes[0x04] |= bytes.size() == 236 ? 0x03 : 0x02;
-  crypt(*this);
+  if (was_opened(*this)) return false;
+  is_open(bytes) ? crypt_tail(bytes) : crypt(*this);
+  bytes[0x04] |= bytes.size() > 136 ? 0x03 : 0x02;
   return true;
 }
 
 bool Slot::close() {
-  if (!is_open(bytes)) return false;
-  bytes[0x04] &= bytes.size() == 236 ? 0xFC : 0xFD;
+  if (!was_opened(*this)) return false;
+  bytes[0x04] &= bytes.size() > 136 ? 0xFC : 0xFD;
   update_checksum(*this);
   crypt(*this);
   return true;

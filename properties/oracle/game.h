@@ -29,7 +29,7 @@ uint32_t level(int generation, uint32_t experience, const std::string& growth);
 std::array<uint32_t, 6> stats(int generation, const Bytes& plain, const Species& species,
                               std::optional<uint32_t> given_level = std::nullopt);
 
-/// A stored record of Generation III or IV, handled as the game does it: decrypted where it lies, never unshuffled.
+/// A stored record of Generation III to V, handled as the game does it: decrypted where it lies, never unshuffled.
 struct Slot {
   int generation;
   Bytes bytes;

@@ -49,12 +49,12 @@ std::string inverse_of(int generation, uint32_t pid);
 
 std::vector<uint16_t> keystream(uint32_t key, size_t words);
 
-/// XOR the blocks, or a Generation IV tail, where they lie.
+/// XOR the blocks, or a Generation IV or V tail, where they lie.
 void crypt_data(int generation, Bytes& record);
 void crypt_tail(Bytes& record);
 
 uint16_t sum_of_data(int generation, const Bytes& record);
-bool is_open(const Bytes& gen4_record);
+bool is_open(const Bytes& record);  ///< Whether its data lie decrypted.
 Bytes to_plain(int generation, Bytes stored);
 bool checksum_holds(int generation, const Bytes& stored);
 

@@ -7,7 +7,7 @@ namespace oracle {
 namespace {
 
 const Format& format_of(const std::string& key) {
-  for (const Format* format : {&gen2_format(), &gen3_format()}) {
+  for (const Format* format : {&gen2_format(), &gen3_format(), &gen5_format()}) {
     if (std::ranges::count(format->keys, key) != 0) return *format;
   }
   return gen4_format();
@@ -38,6 +38,8 @@ const Map& map_of(const std::string& key) {
 
 uint32_t most_in(const Map& map, const Number& number) {
   const std::string& name = number.name;
+  if (name == "trainer.money" && map.generation == 5) return 9999999;
+  if (name == "open_boxes") return 24;
   if (name == "trainer.money" || name == "trainer.mom_money") return 999999;
   if (name == "trainer.coins" && map.generation != 4) return 9999;
   if (name == "trainer.gender") return 1;
@@ -70,7 +72,11 @@ void write_slot(const Map& map, const Row& row, size_t index, Bytes& memory, con
 std::optional<Loaded> load(const std::string& key, const Bytes& chip) { return format_of(key).load(key, chip); }
 
 std::optional<std::string> detect(int generation, const Bytes& chip) {
-  return (generation == 2 ? gen2_format() : generation == 3 ? gen3_format() : gen4_format()).detect(chip);
+  return (generation == 2   ? gen2_format()
+          : generation == 3 ? gen3_format()
+          : generation == 4 ? gen4_format()
+                            : gen5_format())
+      .detect(chip);
 }
 
 std::vector<Write> next_save(const std::string& key, const Bytes& chip, const Bytes& memory) {

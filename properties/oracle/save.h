@@ -11,7 +11,7 @@ struct Range {
 };
 
 /// What the game holds after loading. In Generation II it has the chip's own addresses. In III it is the trainer, the
-/// world at kWorld and the storage at kStorage; in IV the general block, and the storage at kStorage.
+/// world at kWorld and the storage at kStorage; in IV the general block, and the storage at kStorage; in V a copy.
 struct Loaded {
   Bytes memory;
   std::vector<Range> owned;  ///< The parts of the chip that belong to this copy.

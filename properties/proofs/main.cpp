@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* kUsage = R"(Usage: ci/prove [LAW...]
 
-Runs the core on Z3's symbolic words, and proves its laws for every box and party record of Generations III and IV.
+Runs the core on Z3's symbolic words, and proves its laws for every box and party record of Generations III to V.
 Exit 1: a law is false, and a record that breaks it is printed. Exit 2: bad usage, or Z3 gave up.
 
 The laws:
@@ -84,6 +84,8 @@ int run(std::set<std::string_view> wanted) {
   prove<Gen3, Party>("III party", wanted, tally);
   prove<Gen4, Box>("IV box", wanted, tally);
   prove<Gen4, Party>("IV party", wanted, tally);
+  prove<Gen5, Box>("V box", wanted, tally);
+  prove<Gen5, Party>("V party", wanted, tally);
   std::printf("%zu proved for every input in %zu queries, %zu false\n", tally.proved, tally.queries, tally.refuted);
   return tally.refuted == 0 ? 0 : 1;
 }

@@ -25,14 +25,14 @@ class Theorems {
   const auto& record() const { return x_; }
 
   Claims decode_encode() const {
-    return for_each_header([&](Order order, bool open) {
+    return for_each_header([&](Order order, Open open) {
       const auto stored = encrypt_words<Gen>(x_, order, open);
       return same_header(stored) && equal(decrypt_words<Gen>(stored, order, open), x_);
     });
   }
 
   Claims encode_decode() const {
-    return for_each_header([&](Order order, bool open) {
+    return for_each_header([&](Order order, Open open) {
       const auto plain = decrypt_words<Gen>(x_, order, open);
       return same_header(plain) && equal(encrypt_words<Gen>(plain, order, open), x_);
     });
@@ -44,8 +44,8 @@ class Theorems {
              equal(gather_blocks<Gen>(gather_blocks<Gen>(x_, inverse(order)), order), x_);
     });
     // With this, a claim for each order and flag covers every record.
-    claims.push_back(
-        {"the header picks a case", Gen::order_number(x_[0]).below(kOrders.size()) && Gen::open_flag(x_).below(2)});
+    claims.push_back({"the header picks a case", Gen::order_number(x_[0]).below(kOrders.size()) &&
+                                                     Gen::open_flag(x_).below(2) && Gen::tail_open_flag(x_).below(2)});
     return claims;
   }
 
@@ -87,7 +87,7 @@ class Theorems {
       pattern[i] = is_data(i) ? any_word(z3_, "flips" + std::to_string(i)) : x_[i] & 0;
       flipped[i] = x_[i] ^ pattern[i];
     }
-    Claims claims = for_each_header([&](Order order, bool open) {
+    Claims claims = for_each_header([&](Order order, Open open) {
       auto expected = decrypt_words<Gen>(x_, order, open);
       for (size_t i = 0; i < x_.size(); ++i) expected[i] = expected[i] ^ pattern[stored_index(i, order)];
       return equal(decrypt_words<Gen>(flipped, order, open), expected);
@@ -154,13 +154,13 @@ class Theorems {
     return claims;
   }
 
-  Claims for_each_header(const std::function<z3::expr(Order, bool open)>& law) const {
+  Claims for_each_header(const std::function<z3::expr(Order, Open open)>& law) const {
     Claims claims;
-    for (const bool open : {false, true}) {
-      const z3::expr flagged = Gen::open_flag(x_).is(open);
-      if (!refute(!flagged)) continue;  // Generation III is never open.
+    for (const Open open : {Open{false, false}, Open{false, true}, Open{true, false}, Open{true, true}}) {
+      const z3::expr flagged = Gen::open_flag(x_).is(open.data) && Gen::tail_open_flag(x_).is(open.tail);
+      if (!refute(!flagged)) continue;  // No header of this generation says so.
       for (Claim& claim : for_each_order([&](Order order) { return z3::implies(flagged, law(order, open)); })) {
-        claims.push_back({claim.instance + (open ? ", open" : ""), claim.formula});
+        claims.push_back({claim.instance + (open.tail ? ", open" : open.data ? ", data open" : ""), claim.formula});
       }
     }
     return claims;

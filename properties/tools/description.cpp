@@ -22,7 +22,9 @@ AnyStored must_build(const Json& description, Size size) {
   return *built.record;
 }
 
-AnyPlain take_ordinary(Choices& input) { return ordinary_record(input, record_layout(input.pick({III, IV}), Box)); }
+AnyPlain take_ordinary(Choices& input) {
+  return ordinary_record(input, record_layout(pick_generation(input, {III, IV}), Box));
+}
 
 Json spelled_number(Choices& input, uint32_t number) {
   return input.pick<Json>({number, std::to_string(number), "0x" + hex_digits(number, 8)});
@@ -39,8 +41,9 @@ Json spelled_id(Choices& input, NameTable table, Generation generation, uint32_t
 }
 
 bool is_described(const AnyField& field) {
-  constexpr FieldName kNames[] = {"pid",       "tid",    "sid",     "language", "friendship", "met_level",
-                                  "ot_gender", "is_egg", "fateful", "form",     "ability",    "ability_slot"};
+  constexpr FieldName kNames[] = {"pid",       "tid",          "sid",           "language",      "friendship",
+                                  "met_level", "ot_gender",    "is_egg",        "fateful",       "form",
+                                  "ability",   "ability_slot", "stored_nature", "hidden_ability"};
   constexpr FieldGroup kGroups[] = {"pp_ups", "ivs", "evs", "contest", "markings", "pokerus", "ribbons"};
   return std::ranges::any_of(kNames, [&](FieldName name) { return is_named(field, name); }) ||
          std::ranges::any_of(kGroups, [&](const FieldGroup& group) { return in_group(field, group); });
@@ -105,7 +108,7 @@ void names_are_given_as_text(Choices& input) {
     const AnyField& field = model.layout().at(key);
     std::string name(input.one_in(2) ? field.limit : input.between(1, field.limit), ' ');
     Bytes codes(field.size() + 2);
-    const size_t step = model.generation() == IV ? 2 : 1;
+    const size_t step = model.generation() >= IV ? 2 : 1;
     for (size_t i = 0; i < name.size(); ++i) {
       name[i] = input.pick(std::string_view("ABCXYZ"));
       store16(codes, step * i, oracle::code_of(number_of(model.generation()), name[i]));
@@ -133,7 +136,7 @@ void require_fields_rebuild(const AnyStored& record) {
 }
 
 void decoded_fields_rebuild_any_record(Choices& input) {
-  require_fields_rebuild(any_record(input, record_layout(input.pick({III, IV}), Box)));
+  require_fields_rebuild(any_record(input, record_layout(pick_generation(input, {III, IV}), Box)));
 }
 
 /// The wishes are those that another Pokémon of the species meets, so they can be met.

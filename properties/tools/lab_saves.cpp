@@ -19,7 +19,7 @@ bool holds(const Save& save, const AnyStored& record) {
 
 /// Either the state that was saved last comes back, or the one that the game fell back on is kept.
 void a_repair_loses_no_more_than_the_game(Choices& input) {
-  const Bytes sound = populated_save(input, input.pick(save_layout_keys()));
+  const Bytes sound = populated_save(input, pick_any_layout(input));
   Bytes worn = sound;
   damage_copy(input, worn, input.one_in(2), input.pick({Damage::flipped, Damage::erased, Damage::zeroed}));
   const Save before = loaded(worn);
@@ -42,7 +42,7 @@ void a_repair_loses_no_more_than_the_game(Choices& input) {
 
 /// Outside the records, only the part's own checksum and the other copy can say which bit it was.
 void one_flipped_bit_is_taken_back(Choices& input) {
-  const std::string key(input.pick(save_layout_keys()));
+  const std::string key = pick_any_layout(input);
   const Bytes sound = played_save(key, input.below(3)).newer;
   const Save save = loaded(sound);
   const AnyField& names = field_for(*save.layout, "box_names." + std::to_string(input.below(9)));

@@ -1,11 +1,10 @@
 // Emulator memory, built from the addresses in the specifications.
 
-#include <zlib.h>
-
 #include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
-#include "tools/formats/compression.h"
+#include "properties/tools/container_files.h"
+#include "tools/containers/compression.h"
 #include "tools/formats/input.h"
 
 namespace badegg::inline tool_laws {
@@ -100,29 +99,13 @@ Scene ds_scene(Choices& input) {
   return scene;
 }
 
-Bytes as_png(ByteView state) {
-  uLongf size = compressBound(state.size());
-  Bytes packed(size);
-  compress2(packed.data(), &size, state.data(), state.size(), 1);
-  packed.resize(size);
-  Bytes file = to_bytes(as_bytes("\x89PNG\r\n\x1A\n"));
-  for (const auto& [name, data] : {std::pair("IHDR", Bytes(13)), {"gbAs", packed}, {"IEND", {}}}) {
-    file.resize(file.size() + 4);
-    store32(file, file.size() - 4, __builtin_bswap32(data.size()));
-    append(file, as_bytes(name));
-    append(file, data);
-    file.resize(file.size() + 4);
-  }
-  return file;
-}
-
 Scene any_scene(Choices& input) {
   constexpr GbaFile kFiles[] = {kMgba, kVba, {0x48000, 0, 0x40000}, {0x48000, 0x8000, 0}, {0x40000, 0, std::nullopt}};
   return input.one_in(4) ? ds_scene(input) : gba_scene(input, input.pick(kFiles));
 }
 
 Bytes file_of(Choices& input, const Scene& scene) {
-  if (scene.memory.size() == kMgba.size && input.one_in(2)) return as_png(scene.memory);
+  if (scene.memory.size() == kMgba.size && input.one_in(2)) return mgba_picture(scene.memory, {});
   return scene.memory.size() == kVba.size && input.one_in(2) ? gzip(scene.memory) : scene.memory;
 }
 
@@ -152,7 +135,7 @@ void a_damaged_state_is_read_or_refused(Choices& input) {
   if (input.one_in(3))
     file.resize(input.pick<size_t>({0x8000, 0x1008000, input.below(file.size()), input.below(file.size())}));
   InputOptions options;
-  if (input.one_in(3)) options.game = static_cast<Game>(input.below(kGameKeys.size()));
+  if (input.one_in(3)) options.game = static_cast<Game>(input.below(static_cast<int>(Game::bw)));
   Input read;
   if (refuses([&] { read = detect("", file, options); }) || read.kind != Kind::dump) return;
   for (const LocatedRecord& located : read.loose_records) {

@@ -5,6 +5,8 @@
 #include "corpus/generators/records.h"
 #include "properties/codec/patched_save.h"
 #include "properties/law.h"
+#include "properties/tools/container_files.h"
+#include "tools/containers/samples.h"
 #include "tools/formats/document.h"
 #include "tools/formats/hex_text.h"
 #include "tools/text/hex.h"
@@ -34,16 +36,17 @@ std::string document_of(const Input& input) {
 
 Bytes draw_hex(Choices& choices) {
   const AnyStored record = any_record(choices, *choices.pick(encrypted_layouts()));
-  return roughened(choices, saved_in_any_way(choices, hex_in_any_style(choices, record.bytes())));
+  const auto style = choices.pick({hex_in_any_style, pasted_in_any_style});
+  return roughened(choices, saved_in_any_way(choices, style(choices, record.bytes())));
 }
 
 void hex_is_read_or_refused(Choices& input) {
   const std::optional<std::string> text = decode_text(input.rest());
   std::vector<Bytes> items;
-  if (!text || refuses([&] { items = parse_hex_text(*text, is_record_file_size); })) return;
+  if (!text || refuses([&] { items = parse_hex_text(*text, is_record_file_size).items; })) return;
   require(!items.empty() && !items[0].empty(), "text without hex was accepted");
   if (items[0].size() > 4096) return;
-  require(parse_hex_text(to_hex(items[0]), is_record_file_size) == std::vector<Bytes>(1, items[0]),
+  require(parse_hex_text(to_hex(items[0]), is_record_file_size).items == std::vector<Bytes>(1, items[0]),
           "our own hex reads otherwise");
 }
 
@@ -111,6 +114,14 @@ Bytes draw_wrapped(Choices& choices) {
   Bytes image = choices.bytes(choices.below(40));
   const uint8_t fill = choices.byte();
   image.resize(image.size() + choices.below(200), fill);
+  switch (choices.below(10)) {
+    case 0: return roughened(choices, rzip_file(image, 64));
+    case 1: return roughened(choices, sharkport_file(image));
+    case 2: return roughened(choices, retron5_file(image, choices.one_in(2)));
+    case 3: return roughened(choices, gameshark_sp_file(image));
+    case 4: return roughened(choices, rastate_file(image));
+    default: break;
+  }
   const Wrapper wrapper =
       choices.pick({Wrapper::switch_online, Wrapper::desmume, Wrapper::action_replay, Wrapper::nocash});
   return roughened(choices, newly_wrapped(wrapper, image, !choices.one_in(4)));
@@ -123,7 +134,11 @@ void a_container_keeps_what_is_put_in(Choices& input) {
     return;
   Bytes edited = file.image;
   edited.back() ^= 1;
-  Unwrapped again = {rewrap(file, edited)};
+  Unwrapped again;
+  if (refuses([&] { again.image = rewrap(file, edited); })) {
+    require(!obstacle_to_rewrapping(file).empty() || file.layers[0].wrapper == Wrapper::gzip, "the edit is refused");
+    return;
+  }
   peel_container(again);
   // A bare image can itself begin like a container.
   if (again.layers.at(0).wrapper != file.layers[0].wrapper) return;
@@ -152,7 +167,7 @@ const Registration kParsers[] = {
                   .laws = {{"any-file", any_file_is_recognised_or_refused}}}),
     Registration({.name = "wrappers",
                   .summary = "The containers that emulators put around a save",
-                  .max_size = 900,
+                  .max_size = 1400,
                   .cases = 3000,
                   .draw = draw_wrapped,
                   .laws = {{"any-container", a_container_keeps_what_is_put_in}}})};

@@ -5,12 +5,13 @@
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
 #include "properties/tools/money_edit.h"
+#include "tools/containers/samples.h"
 #include "tools/formats/document.h"
 
 namespace badegg::inline tool_laws {
 namespace {
 
-std::string any_layout(Choices& input) { return pick_layout(input, input.pick({II, III, IV})); }
+std::string any_layout(Choices& input) { return pick_layout(input, pick_generation(input, {II, III, IV})); }
 
 void take_counters(Choices& input, Bytes& chip) {
   const auto counter = [&] {
@@ -92,11 +93,11 @@ void a_wrapper_is_kept(Choices& input) {
   const std::string key = any_layout(input);
   const Generation generation = generation_numbered(oracle::map_of(key).generation).value();
   const Wrapper wrapper =
-      generation == IV ? input.pick({Wrapper::desmume, Wrapper::action_replay, Wrapper::nocash, Wrapper::gzip})
+      generation >= IV ? input.pick({Wrapper::desmume, Wrapper::action_replay, Wrapper::nocash, Wrapper::gzip})
                        : input.pick({generation == II ? Wrapper::switch_online : Wrapper::nocash, Wrapper::gzip});
   const bool variant = input.one_in(2);
   Bytes image = sound_save(key);
-  if (generation != IV) image.resize(image.size() + input.pick({0, 7, 16, 44, 48}), 0x5A);
+  if (generation < IV) image.resize(image.size() + input.pick({0, 7, 16, 44, 48}), 0x5A);
   const Input bare = detect("", image);
   const Input wrapped = detect("", newly_wrapped(wrapper, image, variant));
   require(wrapped.save && bare.save && wrapped.save->contents == bare.save->contents,

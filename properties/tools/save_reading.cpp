@@ -122,7 +122,8 @@ void an_edit_can_be_undone(const PatchedSave& patched, Generation /*generation*/
 template <Generation kGeneration>
 Family family(std::string_view name, std::string_view summary, Shape shape) {
   const auto law = [](std::string_view law_name, unsigned turns, void (*body)(const PatchedSave&, Generation)) {
-    return Law{law_name, [body](Choices& input) { body(take_patched_save(input, kGeneration), kGeneration); }, turns};
+    return Law{std::string(law_name),
+               [body](Choices& input) { body(take_patched_save(input, kGeneration), kGeneration); }, turns};
   };
   return {
       .name = name,
@@ -141,7 +142,8 @@ Family family(std::string_view name, std::string_view summary, Shape shape) {
 const Registration kSaves[] = {
     Registration(family<II>("gen2-save", "Generation II saves, sound and damaged", Shape::gen2_save)),
     Registration(family<III>("gen3-save", "Generation III saves, sound and damaged", Shape::gen3_save)),
-    Registration(family<IV>("gen4-save", "Generation IV saves, sound and damaged", Shape::gen4_save))};
+    Registration(family<IV>("gen4-save", "Generation IV saves, sound and damaged", Shape::gen4_save)),
+    Registration(family<V>("gen5-save", "Generation V saves, sound and damaged", Shape::gen5_save))};
 
 }  // namespace
 }  // namespace badegg::inline tool_laws

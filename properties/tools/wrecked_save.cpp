@@ -7,6 +7,7 @@
 #include "codec/game/stats.h"
 #include "codec/save/slots.h"
 #include "corpus/generators/records.h"
+#include "properties/law.h"
 
 namespace badegg::inline tool_laws {
 namespace {
@@ -147,7 +148,7 @@ void harm(Choices& input, WreckedSave& save) {
   const Generation generation = generation_numbered(oracle::map_of(save.key).generation).value();
   const std::vector<oracle::Range> footers = oracle::landmarks(save.key);
   const oracle::Range footer = input.pick(footers);
-  const size_t used = generation == II ? 0x8000 : generation == III ? 0x1C000 : 0x22000;
+  const size_t used = generation == II ? 0x8000 : generation == III ? 0x1C000 : generation == IV ? 0x22000 : 0x48000;
   const size_t anywhere = input.below(used) + (generation == IV ? 0x40000 * input.below(2) : 0);
   const ByteSpan chip = save.file;
   switch (input.below(7)) {
@@ -203,7 +204,7 @@ WreckedSave played_save(const std::string& key, unsigned variant) {
 }
 
 WreckedSave take_wrecked_save(Choices& input) {
-  const std::string key(input.pick(save_layout_keys()));
+  const std::string key = pick_any_layout(input);
   WreckedSave save = played_save(key, input.below(kVariants));
   if (input.one_in(4)) {  // The damage struck in memory, and the game saved it.
     flip_in_a_record(input, save, save.file);

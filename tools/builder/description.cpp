@@ -5,6 +5,7 @@
 #include "codec/game/ids.h"
 #include "codec/game/stats.h"
 #include "tools/builder/draft.h"
+#include "tools/builder/showdown.h"
 #include "tools/text/refusal.h"
 
 namespace badegg::inline builder {
@@ -41,7 +42,7 @@ void settle_experience(Draft& draft) {
                                    as_national_number(draft.generation(), index));
     return;
   }
-  const uint32_t hatching_level = draft.generation() == IV && is_egg(draft.record) ? 1 : 5;
+  const uint32_t hatching_level = draft.generation() >= IV && is_egg(draft.record) ? 1 : 5;
   draft.fill("experience", experience_for(draft.generation(), species->growth, level.value_or(hatching_level)));
   if (const std::optional<uint32_t> actual = level_of(draft.record); level && actual && actual != level) {
     draft.warnings.push_back("level is " + std::to_string(*level) + ", but the experience that is given makes it " +
@@ -92,7 +93,6 @@ void spread_ball(Draft& draft) {
 void settle_defaults(Draft& draft) {
   draft.fill("friendship", draft.species() != nullptr ? draft.species()->base_friendship : 70);
   draft.fill("ball", kPokeBall);
-  draft.fill("origin_game", draft.generation() == III ? kEmerald : kPlatinum);
   if (draft.generation() == III) {
     draft.fill("flags.has_species", get(draft.record, "species") != 0 ? 1 : 0);
     draft.fill("flags.egg", get(draft.record, "is_egg"));
@@ -100,6 +100,7 @@ void settle_defaults(Draft& draft) {
   }
   draft.fill("met_date.month", 1);
   draft.fill("met_date.day", 1);
+  if (draft.generation() == V) return;
   spread_location(draft, kMetPlace);
   spread_location(draft, kEggPlace);
   spread_ball(draft);
@@ -123,15 +124,28 @@ void settle_party_part(Draft& draft) {
   draft.fill("party.hp", get(draft.record, "party.stats.hp"));
 }
 
+/// In the generation that is named, or else in the first that has everything in it.
+Built build_set(const ShowdownSet& set, Size size, std::optional<Generation> asked) {
+  if (!asked) asked = set.generation;
+  Built built = {};
+  for (const Generation generation : {III, IV, V}) {
+    if (!built.record && asked.value_or(generation) == generation)
+      built = build_record(description_of(set, generation), size);
+  }
+  return built;
+}
+
 }  // namespace
 
-Built build_record(const Json& description, Size size) {
+Built build_record(const Json& description, Size size, std::optional<Generation> asked) {
   DescriptionReader in(description);
-  const uint32_t generation = in.number("generation", 3, 4).value_or(3);
+  const uint32_t generation = in.number("generation", 3, 5).value_or(number_of(asked.value_or(III)));
+  if (asked && generation_numbered(generation) != asked) in.refuse("generation", " is not the one that --gen names");
   if (in.refused("generation")) return {std::nullopt, in.problems(), {}, {}};
 
   Draft draft(in, generation_numbered(generation).value());
   read_fields(draft);
+  draft.fill("origin_game", draft.generation() == III ? kEmerald : draft.generation() == IV ? kPlatinum : kBlack2);
   settle_personality(draft);
   settle_text(draft);
   settle_experience(draft);
@@ -149,17 +163,23 @@ Built build_record(const Json& description, Size size) {
   return {encrypt(record), {}, draft.warnings, species_note(draft)};
 }
 
-std::vector<Built> build_records(std::string_view text, Size size) {
+std::vector<Built> build_records(std::string_view text, Size size, std::optional<Generation> generation) {
   std::vector<Built> all;
   size_t problems = 0;
-  for_each_document(text, [&](const Json& description) {
+  const auto add = [&](const auto& build) {
     if (problems >= kMostProblems) return;
     if (all.size() == kMostDescriptions) {
       throw Refusal("there are more than the limit of " + std::to_string(kMostDescriptions) + " descriptions");
     }
-    all.push_back(build_record(description, size));
+    all.push_back(build());
     problems += all.back().problems.size();
-  });
+  };
+  if (is_showdown(text)) {
+    for_each_set(text, [&](const ShowdownSet& set) { add([&] { return build_set(set, size, generation); }); });
+  } else {
+    for_each_document(
+        text, [&](const Json& description) { add([&] { return build_record(description, size, generation); }); });
+  }
   if (all.empty()) throw Refusal("the list holds no description");
   return all;
 }

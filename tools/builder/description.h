@@ -22,12 +22,12 @@ struct Built {
 };
 
 /// Refuses outright only what is no description at all, such as a list or a repeated key.
-Built build_record(const Json& description, Size size);
+Built build_record(const Json& description, Size size, std::optional<Generation> asked = std::nullopt);
 
 inline constexpr size_t kMostDescriptions = 10000;
 inline constexpr size_t kMostProblems = 10000;
 
-/// One result for each JSON document in `text`, or for as many as it takes to reach kMostProblems.
-std::vector<Built> build_records(std::string_view text, Size size);
+/// One result for each JSON document or Showdown set in `text`, or for as many as it takes to reach kMostProblems.
+std::vector<Built> build_records(std::string_view text, Size size, std::optional<Generation> generation = std::nullopt);
 
 }  // namespace badegg::inline builder

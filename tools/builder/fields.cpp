@@ -21,11 +21,11 @@ NameTable table_of(const AnyField& field) {
   return field.names;
 }
 
-std::vector<Named> form_names(uint32_t species) {
+std::vector<Named> form_names(Generation generation, uint32_t species) {
   std::vector<Named> forms;
-  const Species* first = find_species(IV, species);
-  for (uint32_t form = 0; first != nullptr && (form == 0 || find_species(IV, species, form) != first); ++form) {
-    forms.emplace_back(form, find_species(IV, species, form)->form_name);
+  const Species* first = find_species(generation, species);
+  for (uint32_t form = 0; first != nullptr && (form == 0 || find_species(generation, species, form) != first); ++form) {
+    forms.emplace_back(form, find_species(generation, species, form)->form_name);
   }
   return forms;
 }
@@ -39,7 +39,7 @@ std::vector<Named> names_for(const Draft& draft, const AnyField& field) {
     return known;
   }
   if (is_named(field, "ot_gender")) return {{0, "male"}, {1, "female"}};
-  if (is_named(field, "form")) return form_names(get(draft.record, "species"));
+  if (is_named(field, "form")) return form_names(draft.generation(), get(draft.record, "species"));
   std::vector<Named> ranks;
   for (uint32_t rank = 0; is_ribbon_rank(field) && rank < kRanks.size(); ++rank) ranks.emplace_back(rank, kRanks[rank]);
   return ranks;
@@ -182,8 +182,8 @@ void read_fields(Draft& draft) {
   read_group(draft, "pokerus", 8);
   read_group(draft, "ribbons", 32);
   read_group(draft, "party.status", 32);
-  if (draft.generation() == IV) {
-    read_group(draft, "shiny_leaves", 8);
+  if (draft.generation() == IV) read_group(draft, "shiny_leaves", 8);
+  if (draft.generation() >= IV) {
     read_date(draft, "met_date");
     read_date(draft, "egg_date");
   }

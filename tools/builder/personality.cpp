@@ -9,7 +9,7 @@ struct Wishes {
   std::optional<uint32_t> nature;
   std::optional<Gender> gender;
   std::optional<uint32_t> shiny;
-  std::optional<uint32_t> parity;  ///< The lowest bit of the PID, which picks between two abilities.
+  std::optional<uint32_t> parity;  ///< The bit of the PID that picks between two abilities.
 };
 
 std::string ability_names(const Draft& draft, const Species& species) {
@@ -33,7 +33,7 @@ void read_ability_wish(Draft& draft) {
   }
 }
 
-/// Generation IV stores the ability, so a slot is only a way to name it.
+/// From Generation IV on the ability is stored, so a slot is only a way to name it.
 void read_ability_slot(Draft& draft) {
   const std::optional<uint32_t> slot = draft.in.number("ability_slot", 0, 1);
   const Species* species = draft.species();
@@ -50,7 +50,7 @@ std::optional<uint32_t> wanted_parity(Draft& draft) {
   const Species* species = draft.species();
   if (species == nullptr || species->abilities[1] == 0) return std::nullopt;
   if (const std::optional<uint32_t> slot = draft.in.number("ability_slot", 0, 1)) return slot;
-  if (!draft.in.has("ability")) return std::nullopt;
+  if (!draft.in.has("ability") || ability_of(draft.record) == species->hidden_ability) return std::nullopt;
   return ability_of(draft.record) == species->abilities[0] ? 0 : 1;
 }
 
@@ -83,7 +83,7 @@ void hold_pid_to(Draft& draft, const Wishes& wishes) {
   };
   const auto nature = [&](uint32_t id) { return name_of(NameTable::nature, draft.generation(), id); };
   const bool knows_trainer = !draft.in.refused("ot_id") && !draft.in.refused("tid") && !draft.in.refused("sid");
-  if (wishes.nature) contradict("nature", nature(*wishes.nature), nature(nature_of(record)));
+  if (wishes.nature && draft.generation() != V) contradict("nature", nature(*wishes.nature), nature(nature_of(record)));
   if (wishes.gender) {
     contradict("gender", gender_name(*wishes.gender), gender_name(gender_of(record).value_or(Gender::none)));
   }
@@ -103,21 +103,31 @@ void find_pid(AnyPlain& record, const Wishes& wishes) {
     const uint32_t low = draw();
     const uint32_t high = shiny ? low ^ trainer ^ (draw() & 7) : draw();
     set(record, "pid", high << 16 | low);
-    if ((!wishes.nature || nature_of(record) == wishes.nature) && (!wishes.parity || low % 2 == wishes.parity) &&
+    if ((!wishes.nature || record.generation() == V || nature_of(record) == wishes.nature) &&
+        (!wishes.parity || test_bit(record.bytes(), ability_bit(record)) == (wishes.parity == 1U)) &&
         (!wishes.gender || gender_of(record) == wishes.gender) && is_shiny(record) == shiny) {
       return;
     }
   }
 }
 
+/// Generation V stores both, and the PID plays no part.
+void settle_nature_and_hidden_ability(Draft& draft, std::optional<uint32_t> nature) {
+  if (nature) draft.put("stored_nature", *nature, "nature");
+  const Species* species = draft.species();
+  const uint32_t ability = get(draft.record, "ability");
+  if (species != nullptr && ability == species->hidden_ability && ability != 0 &&
+      std::ranges::count(species->abilities, ability) == 0)
+    draft.fill("hidden_ability", 1);
+}
+
 void follow_pid(Draft& draft) {
   const Species* species = draft.species();
   if (species == nullptr) return;
-  const uint32_t slot = species->abilities[1] != 0 ? get(draft.record, "pid") % 2 : 0;
   if (draft.generation() == III) {
-    draft.fill("ability_slot", slot);
+    draft.fill("ability_slot", ability_slot_as(draft.record, *species));
   } else {
-    draft.fill("ability", species->abilities[slot]);
+    draft.fill("ability", ability_as(draft.record, *species));
     draft.fill("stored_gender", static_cast<uint32_t>(gender_of(draft.record).value_or(Gender::none)));
   }
 }
@@ -134,6 +144,7 @@ void settle_personality(Draft& draft) {
                          .gender = read_gender(draft),
                          .shiny = draft.in.flag("shiny"),
                          .parity = wanted_parity(draft)};
+  if (draft.generation() == V) settle_nature_and_hidden_ability(draft, wishes.nature);
   if (draft.is_given("pid")) {
     hold_pid_to(draft, wishes);
   } else {

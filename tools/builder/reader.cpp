@@ -70,7 +70,7 @@ std::optional<uint32_t> DescriptionReader::flag(const std::string& key) {
 std::optional<std::string> DescriptionReader::text(const std::string& key) {
   const Json* value = find(key);
   if (value == nullptr) return std::nullopt;
-  if (value->is_string()) return value->get<std::string>();
+  if (value->is_string()) return composed(value->get_ref<const std::string&>());
   refuse(key, " must be text, not " + shown(*value));
   return std::nullopt;
 }
@@ -80,7 +80,7 @@ std::optional<uint32_t> DescriptionReader::id(const std::string& key, Names name
 }
 
 std::optional<uint32_t> DescriptionReader::id_of_name(const std::string& key, Names names, std::string_view name) {
-  const std::vector<uint32_t> ids = ids_named(names, name);
+  const std::vector<uint32_t> ids = ids_named(names, composed(name));
   if (ids.size() == 1) return ids[0];
   if (ids.empty()) {
     std::vector<std::string_view> known;

@@ -14,7 +14,7 @@ bool is_japanese(const AnyPlain& record) { return get(record, "language") == kJa
 /// A Generation III Egg is Japanese wherever it is laid, but its OT name is in its owner's language.
 Bytes encode_name(const AnyPlain& record, const AnyField& field, std::string_view text) {
   const Charset& charset = charset_of(record);
-  if (record.generation() == IV || !is_japanese(record)) return charset.encode(text, field.size(), field.limit);
+  if (record.generation() >= IV || !is_japanese(record)) return charset.encode(text, field.size(), field.limit);
   if (!is_named(field, "ot_name") || !is_egg(record)) return charset.encode(text, field.size(), kJapaneseNameLimit);
   try {
     return charset.encode(text, field.size(), field.limit);
@@ -71,6 +71,7 @@ std::optional<std::string> usual_nickname(const Draft& draft) {
   if (is_egg(draft.record)) return is_japanese(draft.record) ? "タマゴ" : draft.generation() == III ? "EGG" : "Egg";
   if (draft.generation() == III && is_japanese(draft.record)) return std::nullopt;
   std::string name(draft.species() != nullptr ? draft.species()->name : "?");
+  if (draft.generation() == V) return name;
   for (char& c : name) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
   return name;
 }
@@ -92,7 +93,7 @@ void settle_text(Draft& draft) {
   for (const AnyField& field : record.layout().fields()) {
     if (field.type == Type::text) read_name(draft, field);
   }
-  if (draft.generation() == IV) draft.fill("is_nicknamed", get_text(record, "nickname") != usual ? 1 : 0);
+  if (draft.generation() >= IV) draft.fill("is_nicknamed", get_text(record, "nickname") != usual ? 1 : 0);
 }
 
 }  // namespace badegg::inline builder

@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 add_executable(badegg_cli
   adapter.cpp build.cpp check.cpp commands.cpp conform.cpp decode.cpp encode.cpp explain.cpp extract.cpp flips.cpp
-  hunt.cpp lab_json.cpp main.cpp new.cpp repair.cpp simulate.cpp summary.cpp vectors.cpp verify.cpp)
+  hunt.cpp lab_json.cpp main.cpp new.cpp repair.cpp simulate.cpp summary.cpp unwrap.cpp vectors.cpp verify.cpp)
 set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg)
 target_compile_definitions(badegg_cli PRIVATE "BADEGG_VERSION=\"${PROJECT_VERSION}\"")
 # Options and printing gain nothing from slower optimisations.

@@ -40,12 +40,14 @@ Exit report_problems(const Arguments& arguments, const std::string& path, const 
 class Build : public Command {
  public:
   Build()
-      : Command({"build", Group::records, "Turn a description of a Pokémon into its exact bytes (Generations III, IV)",
+      : Command({"build", Group::records, "Turn a description of a Pokémon into its exact bytes (Generations III-V)",
                  R"(echo '{"species": "Mew", "level": 30, "moves": ["Pound"], "shiny": true}' | badegg build)"
                  "\nbadegg build slaking.json --form plain -o slaking.pk3"}) {}
 
   void declare(Options& options) override {
-    options.input("A description in JSON; docs/build.md lists its keys (default: standard input)", false)
+    options.input("A description in JSON, or Showdown sets; see docs/build.md (default: standard input)", false)
+        .choice("--gen", {"3", "4", "5"}, "The generation, where the input names none",
+                [this](const std::string& word) { generation_ = generation_numbered(std::stoi(word)); })
         .flag("--party", party_, "Add the party part: level, stats, status and HP")
         .json()
         .output("Write bytes to this file instead of printing hex")
@@ -54,7 +56,7 @@ class Build : public Command {
 
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
-      const Batch batch(build_records(read_text_file(path), party_ ? Party : Box));
+      const Batch batch(build_records(read_text_file(path), party_ ? Party : Box, generation_));
       if (!batch.problems.empty()) return report_problems(arguments, path, batch.problems);
       // A stored index is no mistake in itself, so only a person at a terminal is told what it meant.
       for (const std::string& note : batch.notes) {
@@ -67,6 +69,7 @@ class Build : public Command {
 
  private:
   bool party_ = false;
+  std::optional<Generation> generation_;
 } build_command;
 
 }  // namespace

@@ -28,6 +28,18 @@ struct Report {
   std::string text;  ///< What the file is, or why it was not read.
   Audit audit{};
   std::vector<Finding> findings{};
+  std::optional<Audit> embedded_save{};  ///< Of a state, where the rest is about its memory.
+
+  size_t records() const { return audit.records + (embedded_save ? embedded_save->records : 0); }
+
+  /// Each with its source, where there are two.
+  std::vector<std::pair<LocatedRecord, std::string>> bad_eggs() const {
+    std::vector<std::pair<LocatedRecord, std::string>> all;
+    for (const LocatedRecord& egg : audit.bad_eggs) all.emplace_back(egg, embedded_save ? "memory" : "");
+    if (!embedded_save) return all;
+    for (const LocatedRecord& egg : embedded_save->bad_eggs) all.emplace_back(egg, "save");
+    return all;
+  }
 };
 
 /// Any bytes of the right size read as a Bad Egg.
@@ -71,12 +83,34 @@ Report report_on(const Input& input, const WalkEntry& entry, const InputOptions&
   return report;
 }
 
+/// A save that cannot be read leaves the verdict on the memory standing, and is named.
+void add_embedded_save(Report& report, const Input& memory, const WalkEntry& entry, const InputOptions& options) {
+  std::vector<Finding> findings;
+  try {
+    const Report save = report_on(memory.save_beside(options), entry, options);
+    report.text += ", and the save in it";
+    report.status = std::max(report.status, save.status);
+    report.embedded_save = save.audit;
+    findings = save.findings;
+  } catch (const BrokenSave& broken) {
+    report.status = Status::damaged;
+    findings = {{"broken", cause_of(broken), true}};
+  } catch (const BadInput& refusal) {
+    findings = {{"not-judged", cause_of(refusal), false}};
+  }
+  for (const Finding& finding : findings)
+    report.findings.push_back({finding.cause, "Its save: " + finding.text, finding.is_damage});
+}
+
 Report examine(const WalkEntry& entry, InputOptions options) {
   if (!entry.problem.empty()) return {Status::refused, entry.problem};
   if (entry.is_special) return {Status::skipped, "not a regular file"};
   options.takes_wrecks = true;
   try {
-    return report_on(read_input(entry.path, options), entry, options);
+    const Input input = read_input(entry.path, options);
+    Report report = report_on(input, entry, options);
+    if (input.has_save_beside() && !options.source) add_embedded_save(report, input, entry, options);
+    return report;
   } catch (const BrokenSave& broken) {
     return {Status::damaged, "a wreck", {}, {{"broken", cause_of(broken), true}}};
   } catch (const RomHack& hack) {
@@ -109,12 +143,13 @@ Json report_json(const std::string& path, const Report& report) {
   Json json = {{"input", path},
                {"status", report.status == Status::ok ? "ok" : "damaged"},
                {"description", report.text},
-               {"records", report.audit.records},
+               {"records", report.records()},
                {"bad_eggs", Json::array()},
                {"damage", Json::array()},
                {"warnings", Json::array()}};
-  for (const LocatedRecord& egg : report.audit.bad_eggs) {
+  for (const auto& [egg, source] : report.bad_eggs()) {
     Json& entry = json["bad_eggs"].emplace_back(Json{{"checksum_ok", checksum_ok(decrypt(egg.record))}});
+    if (!source.empty()) entry["source"] = source;
     if (egg.where) entry["where"] = to_string(*egg.where);
     if (egg.offset) entry["offset"] = *egg.offset;
   }
@@ -138,8 +173,8 @@ void print_report(const Arguments& arguments, const WalkEntry& entry, const Repo
         report.status == Status::ok ? coloured(Tone::good, "ok") : coloured(Tone::bad, "damaged");
     print_line(fmt::format("{}: {} ({})", printable(entry.path), status, report.text));
     print_findings(report.findings);
-    for (const LocatedRecord& egg : report.audit.bad_eggs)
-      print_line("  " + joined({place_of(egg), verdict_of(egg.record)}, "  "));
+    for (const auto& [egg, source] : report.bad_eggs())
+      print_line("  " + joined({source, place_of(egg), verdict_of(egg.record)}, "  "));
   }
 }
 
@@ -170,8 +205,8 @@ class Check : public Command {
       for (size_t i = 0; i < batch.size(); ++i) {
         print_report(arguments, batch[i], reports[i], lists_all_);
         ++files[reports[i].status];
-        records += reports[i].audit.records;
-        bad_eggs += reports[i].audit.bad_eggs.size();
+        records += reports[i].records();
+        bad_eggs += reports[i].bad_eggs().size();
       }
     }
     if (!arguments.json) {

@@ -26,6 +26,7 @@ void print_for_people(const Input& input, Progress& progress) {
   if (input.kind != Kind::record) {
     print_line();
     print_records_table(input.records());
+    if (input.has_save_beside()) print_line("  That is its memory. It also holds a save, which --source save reads.");
     return;
   }
   for (const LocatedRecord& located : input.loose_records) {

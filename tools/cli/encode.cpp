@@ -29,7 +29,9 @@ void write_into_save(const Arguments& arguments, const std::string& path, const 
   if (path == "-" && into == "-") throw Refusal("the document and the save cannot both be standard input");
   Input target;
   try {
-    target = read_input(into, arguments.options);
+    InputOptions options = arguments.options;
+    options.source = Source::save;
+    target = read_input(into, options);
   } catch (const BadInput& refusal) {
     throw Refusal("--into " + into + ": " + cause_of(refusal));
   }

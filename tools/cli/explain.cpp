@@ -34,8 +34,10 @@ void print_explanation(const std::string& path, const std::string& description, 
 std::string closing_words(const Input& input, bool has_findings) {
   if (input.hack) return "badegg knows only the retail games, and leaves it alone.";
   if (has_findings) return "badegg repair says whether anything can be done.";
-  if (input.kind == Kind::dump && !input.game)
+  if (input.kind == Kind::dump && !input.has_slots)
     return "The records that were found are sound. No game's addresses fit, so a damaged one cannot be found.";
+  if (input.has_save_beside())
+    return "Nothing is wrong in its memory. It also holds a save, which --source save looks at.";
   return coloured(Tone::good, input.generation == II
                                   ? "Nothing is found wrong; in Generation II a Pokémon has no checksum."
                                   : "Nothing is wrong.");

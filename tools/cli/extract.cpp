@@ -13,11 +13,22 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
 
+std::optional<Input> readable_save_beside(const Input& input, const InputOptions& options) {
+  try {
+    return input.save_beside(options);
+  } catch (const BadInput& refusal) {
+    print_warnings({input.name + ": its save: " + cause_of(refusal)});
+    return std::nullopt;
+  }
+}
+
 std::vector<Extracted> extract_from(const std::string& path, InputOptions options) {
   options.takes_wrecks = true;
   const Bytes bytes = read_file(path);
   try {
-    return extract(detect(path, bytes, options));
+    const Input input = detect(path, bytes, options);
+    return extract(input,
+                   input.has_save_beside() && !options.source ? readable_save_beside(input, options) : std::nullopt);
   } catch (const BrokenSave& broken) {
     print_warnings({path + ": " + cause_of(broken)});
     return extract_from_wreck(bytes);
@@ -45,7 +56,7 @@ class Extract : public Command {
 
   void declare(Options& options) override {
     options.inputs("INPUT", "Saves, wrecks, dumps or records; - is standard input")
-        .text("-o,--output", folder_, "The folder for the .pk2, .pk3 or .pk4 files. No file in it is replaced")
+        .text("-o,--output", folder_, "The folder for the .pk2 to .pk5 files. No file in it is replaced")
         .required()
         .json()
         .save_overrides();

@@ -7,13 +7,16 @@
 namespace badegg::inline cli {
 namespace {
 
+std::string phrase_text(const Phrase& phrase) {
+  const std::string value = "0x" + hex_digits(phrase.value, 4);
+  if (!phrase.word) return value + ", which is no word";
+  return joined({std::string(phrase.word->text) + " in " + std::string(phrase.word->group) + " (" + value + ")",
+                 phrase.reach() == Reach::never ? "which this game does not offer" : std::string(phrase.word->needs)});
+}
+
 std::string fault_text(const Recipe& recipe) {
   std::vector<std::string> parts;
   parts.reserve(recipe.flips.size());
-  for (const Phrase& phrase : recipe.phrases) {
-    parts.push_back("phrase " + std::to_string(phrase.number) + " = 0x" + hex_digits(phrase.value, 4));
-  }
-  if (!parts.empty()) return joined(parts);
   for (const size_t bit : recipe.flips) {
     const size_t place = plain_bit(recipe.before, bit);
     const AnyField& field = recipe.before.layout().owner_of(place);
@@ -31,7 +34,9 @@ void print_recipe(size_t number, const AnyStored& record, const Recipe& recipe) 
   for (const AnyField* field : changed_fields(from, to))
     rows.push_back({rows.empty() ? "Prepare" : "", change_text(from, to, *field)});
   if (rows.empty()) rows.push_back({"Prepare", "nothing"});
-  rows.push_back({"Fault", fault_text(recipe)});
+  for (const Phrase& phrase : recipe.phrases)
+    rows.push_back({"Phrase " + std::to_string(phrase.number), phrase_text(phrase)});
+  if (recipe.phrases.empty()) rows.push_back({"Fault", fault_text(recipe)});
   if (recipe.survives_read) {
     rows.push_back(
         {"A read between", *recipe.survives_read ? "does no harm" : coloured(Tone::odd, "can make a Bad Egg")});

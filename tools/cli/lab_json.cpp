@@ -36,8 +36,12 @@ Json recipe_json(const AnyStored& record, const Recipe& recipe) {
                {"playable", recipe.obstacles.empty()},
                {"obstacles", recipe.obstacles}};
   if (recipe.survives_read) json["survives_read"] = *recipe.survives_read;
-  for (const Phrase& phrase : recipe.phrases)
-    json["phrases"].push_back({{"number", phrase.number}, {"value", phrase.value}});
+  for (const Phrase& phrase : recipe.phrases) {
+    Json& entry = json["phrases"].emplace_back(
+        Json{{"number", phrase.number}, {"value", phrase.value}, {"pickable", phrase.reach() != Reach::never}});
+    if (phrase.word) entry.update({{"word", phrase.word->text}, {"group", phrase.word->group}});
+    if (phrase.word && !phrase.word->needs.empty()) entry["needs"] = phrase.word->needs;
+  }
   return json;
 }
 

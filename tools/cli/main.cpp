@@ -57,7 +57,7 @@ std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& a
 }
 
 int run(int argc, char** argv) {
-  CLI::App app("An exact codec for Pokémon data of Generations II, III and IV.", "badegg");
+  CLI::App app("An exact codec for Pokémon data of Generations II to V.", "badegg");
   app.set_version_flag("--version", "badegg " BADEGG_VERSION);
   app.require_subcommand(0, 1);
   app.footer(
@@ -163,10 +163,13 @@ Options& Options::output_form() {
 
 Options& Options::save_overrides() {
   InputOptions& o = arguments_.options;
-  return choice("--gen", {"2", "3", "4"}, "The generation, instead of a guess",
+  return choice("--gen", {"2", "3", "4", "5"}, "The generation, instead of a guess",
                 [&o](const std::string& word) { o.generation = generation_numbered(std::stoi(word)); })
       .choice("--game", {kGameKeys.begin(), kGameKeys.end()}, "The game, instead of a guess",
               [&o](const std::string& word) { o.game = game_from_key(word); })
+      .choice("--source", {"memory", "save"},
+              "The part of a save state to read (default: its memory, if that can be read)",
+              [&o](const std::string& word) { o.source = word == "save" ? Source::save : Source::memory; })
       .choice("--layout", {"gs", "crystal", "gs_japanese", "crystal_japanese", "gs_korean"},
               "The layout of a Generation II save", [&o](const std::string& word) { o.layout = word; })
       .choice("--charset", {kGen2CharsetNames.begin(), kGen2CharsetNames.end()},

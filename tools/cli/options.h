@@ -52,7 +52,7 @@ class Options {
   Options& at(const std::string& help = "Pick one record: party:1, box:3:12, daycare:1, or an offset in a dump");
   Options& output(const std::string& help);  ///< -o and --force.
   Options& output_form();                    ///< --form, of what is written.
-  Options& save_overrides();                 ///< --gen, --game, --layout and --charset.
+  Options& save_overrides();                 ///< --gen, --game, --source, --layout and --charset.
   Options& overrides();                      ///< Those, --copy, and --form of what is read.
 
  private:

@@ -59,10 +59,12 @@ void print_candidates(const std::vector<SaveRepair>& repairs, bool shows_all) {
   }
 }
 
-/// A container that states its size cannot take a save that has grown.
+/// A container that states its size cannot take a save that has grown, and some can take no other save at all.
 Bytes file_for(const Input& input, const Bytes& image) {
-  if (image.size() == input.file.image.size()) return rewrap(input.file, image);
-  if (!input.file.layers.empty()) print_warnings({"the save has grown, so it is written bare, without its container"});
+  const std::string obstacle =
+      image.size() != input.file.image.size() ? "the save has grown" : obstacle_to_rewrapping(input.file);
+  if (obstacle.empty() || input.file.layers.empty()) return rewrap(input.file, image);
+  print_warnings({obstacle + "; the save is written bare, without its container"});
   return image;
 }
 
@@ -88,7 +90,9 @@ class Repair : public Command {
     return for_each_input(arguments, [&](const std::string& path) {
       InputOptions options = arguments.options;
       options.takes_wrecks = true;
-      const Input input = read_input(path, options);
+      Input input = read_input(path, options);
+      if (input.has_save_beside() && !options.source && !arguments.at && examine(input, std::nullopt).empty())
+        input = input.save_beside(options);
       input.refuse_hack();
       return input.save && !arguments.at ? repair_whole(input, arguments) : repair_one(input, arguments);
     });

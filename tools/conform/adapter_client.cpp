@@ -119,21 +119,22 @@ Outcome AdapterClient::receive(const Case& asked, Patience patience) {
   return outcome;
 }
 
-std::set<Verb> AdapterClient::offered_verbs() {
+std::set<std::string, std::less<>> AdapterClient::offers() {
   const Duration time = timeout_ + (process_.is_running() ? 0s : 2 * startup_.value_or(0s));
   process_.send(std::string(kHello) + "\n");
   const Reply reply = process_.receive(time, kLongestAnswer);
   const Answer answer = parse_answer(reply.line);
-  std::set<Verb> verbs;
-  if (const Pair* offer = answer.find("requests")) {
-    const std::string words = percent_decoded(offer->value);
-    for (const Verb verb : kVerbs) {
-      if (std::ranges::count(split(words, ','), verb_key(verb)) != 0) verbs.insert(verb);
+  std::set<std::string, std::less<>> offered;
+  for (const char* key : {"requests", "kinds"}) {
+    const Pair* offer = answer.find(key);
+    const std::string words = offer != nullptr ? percent_decoded(offer->value) : "";
+    for (const std::string_view word : split(words, ',')) {
+      if (word == kind_of(V) || std::ranges::count(kVerbs, word, verb_key) != 0) offered.emplace(word);
     }
   }
   // Whatever else it made of a line that it need not know, that is forgotten with the process.
-  if (verbs.empty()) process_.finish();
-  return verbs;
+  if (offered.empty()) process_.finish();
+  return offered;
 }
 
 Outcome AdapterClient::ask(const Case& one, Patience patience) {

@@ -37,7 +37,7 @@ class AdapterClient {
   std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline);
 
   /// Asks which of the later requests it knows. No answer is a failure, not even a crash.
-  std::set<Verb> offered_verbs();
+  std::set<std::string, std::less<>> offers();
 
   /// Once a hang has been proved, `ask_all` waits only briefly on records of that generation.
   void expect_hangs(Generation generation) { hanging_.insert(generation); }

@@ -36,18 +36,19 @@ struct Case {
 inline constexpr uint32_t kFirstOwnCase = 1U << 31;
 
 using Cases = std::vector<Case>;
+using Generations = std::span<const Generation>;
 
 /// These are the same on every run.
 Cases vector_cases();
-Cases name_cases();
-Cases table_cases();
+Cases name_cases(Generations generations);
+Cases table_cases(Generations generations);
 
 /// For each field, by `read` and by `set`: all clear and all set; or else the other edges and each bit alone.
-Cases extreme_cases();
-Cases bit_cases();
+Cases extreme_cases(Generations generations);
+Cases bit_cases(Generations generations);
 
 /// Each layout in each slot state and wrapper, the ordinary ones first: opened, written back and edited.
-Cases save_cases();
+Cases save_cases(Generations generations);
 
 /// Every request about one save. Refuses a file that is no retail save that the game would load.
 Cases own_save_cases(const std::string& path, Bytes file);

@@ -101,7 +101,7 @@ void look_for_one_cause(Judgement& judgement, const AnyPlain& record, const Clai
   } else if (sum_failed || claims.are_garbled(record, frame.data_at, frame.box_size(), 4)) {
     blame("cipher", {"block-order"}, "Most values are noise, so the key or the cipher is wrong for this record.");
     if (verb == Verb::guess) judgement.mismatches[0].follows_from.emplace_back("form");
-  } else if (record.generation() == IV && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
+  } else if (record.generation() >= IV && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
     blame("party-cipher", {"cipher"}, std::string(kPartyCipherDiagnosis));
   } else if (misses[best] == 0) {
     for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.push_back(others[best].cause);
@@ -160,8 +160,7 @@ void judge_checksum(Judgement& judgement, const AnyPlain& record, std::string_vi
 /// The record that `plain` gives. Where it has the other size, the rest is filled in from the truth.
 std::optional<AnyPlain> parse_plain(const AnyPlain& record, std::string_view hex) {
   const Bytes bytes = from_hex(hex).value_or(Bytes());
-  const Layout* layout = layout_of_size(bytes.size());
-  if (layout == nullptr || layout->generation() != record.generation()) return std::nullopt;
+  if (layout_of_size(bytes.size(), record.generation()) == nullptr) return std::nullopt;
   AnyPlain plain = record;
   paste(plain.bytes(), 0, ByteView(bytes).first(std::min(bytes.size(), record.bytes().size())));
   return plain;
@@ -185,10 +184,10 @@ void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::st
   mismatch.is_one_field = key.is_number();
   mismatch.field = key.name;
   if (key.is_text() && facts.record.generation() == III) mismatch.follows_from = {"language"};
-  if (facts.record.generation() == IV && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
+  if (facts.record.generation() >= IV && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
   for (const std::string_view family : split(key.derived != nullptr ? key.derived->rests_on : "", ' '))
     mismatch.follows_from.emplace_back(family);
-  if (key.field != nullptr && !key.is_number() && facts.record.generation() == IV)
+  if (key.field != nullptr && !key.is_number() && facts.record.generation() >= IV)
     mismatch.follows_from = {"block-order"};
   judgement.add(std::move(mismatch));
 }

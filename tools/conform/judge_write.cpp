@@ -22,7 +22,7 @@ Mismatch changed_field(const Request& request, const AnyPlain& wanted, const Any
   mismatch.is_one_field = true;
   mismatch.field = field.name;
   mismatch.follows_from = {"cipher"};
-  if (wanted.generation() == IV && in_group(field, "party")) mismatch.follows_from.emplace_back("party-cipher");
+  if (wanted.generation() >= IV && in_group(field, "party")) mismatch.follows_from.emplace_back("party-cipher");
   mismatch.follows_from.push_back(family_of(field.name));
   if (request.verb == Verb::set) mismatch.follows_from.push_back(family_of(request.key));
   if (same_text) {
@@ -86,9 +86,9 @@ void look_for_one_cause(Judgement& judgement, const Request& request, const AnyP
           "The key or the order depends on " + request.key + ", so the record must be encrypted afresh.");
   } else if (wrong - in_party >= 4 && !checksum_ok(decrypt(got))) {
     blame("cipher", {"block-order", "checksum"}, "The answer decrypts to noise: its key or its checksum is wrong.");
-  } else if (wanted.generation() == IV && in_party >= 4) {
+  } else if (wanted.generation() >= IV && in_party >= 4) {
     blame("party-cipher", {"cipher"}, std::string(kPartyCipherDiagnosis));
-  } else if (in_other_order || (target != nullptr && target->type == Type::text && wanted.generation() == IV)) {
+  } else if (in_other_order || (target != nullptr && target->type == Type::text && wanted.generation() >= IV)) {
     // One lost edit could as well be a fault of that field, and a name's free spelling hides which order was used.
     for (Mismatch& mismatch : judgement.mismatches) mismatch.follows_from.emplace_back("block-order");
   }

@@ -5,7 +5,7 @@
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
 #include "codec/save/gen3_sectors.h"
-#include "codec/save/gen4_layouts.h"
+#include "codec/save/gen5_layouts.h"
 #include "tools/conform/glyphs.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
@@ -50,6 +50,10 @@ Bytes lasting_contents(const Save& save) {
 Bytes surroundings(const Input& input) {
   Bytes image = input.file.image;
   const Save& save = *input.save;
+  if (save.generation() == V) {
+    blank(image, 0, std::min(image.size(), 2 * gen5_layout(save.layout->game).copy_size));
+    return image;
+  }
   if (save.generation() != IV) {
     blank(image, 0, std::min(image.size(), save.generation() == II ? save.chip.present : 28 * 0x1000));
     return image;

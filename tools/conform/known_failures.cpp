@@ -13,7 +13,8 @@ namespace {
 constexpr std::string_view kHeading = "# badegg known failures, version ";
 
 bool is_id(std::string_view word) {
-  const bool has_kind = word.starts_with("gen2/") || word.starts_with("gen3/") || word.starts_with("gen4/");
+  const bool has_kind =
+      std::ranges::any_of(kGenerations, [&](Generation each) { return word.starts_with(kind_of(each) + "/"); });
   return has_kind && word.size() > 5 &&
          word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.", 5) == std::string_view::npos;
 }

@@ -10,7 +10,7 @@
 namespace badegg::conform {
 namespace {
 
-/// Generation IV has one table for all, of which each language types its own part.
+/// Generations IV and V have one table for all, of which each language types its own part.
 bool is_typed_in(uint32_t language, std::string_view glyph) {
   const char32_t point = code_points(glyph)[0];
   if (point == U'♂' || point == U'♀') return language != kJapanese;
@@ -54,12 +54,12 @@ void add_name(Cases& cases, AnyPlain record, const AnyField& field, const std::s
 
 }  // namespace
 
-Cases name_cases() {
+Cases name_cases(Generations generations) {
   Cases cases;
   Choices choices = Choices::seeded(3);
   for (const uint32_t language : {2, 1, 3, 4, 5, 7, 8}) {
-    for (const Generation generation : {III, IV}) {
-      if (language == kKorean && generation == III) continue;
+    for (const Generation generation : generations) {
+      if (generation == II || (language == kKorean && generation == III)) continue;
       AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
       set(record, "language", language);
       for (const FieldName key : FieldNames{"nickname", "ot_name"}) {

@@ -1,5 +1,6 @@
 // What play leaves in the parts of a save that badegg has no fields for, and that other readers look at.
 
+#include "codec/save/copies.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
 #include "codec/save/gen3_layouts.h"
@@ -48,6 +49,10 @@ Bytes ordinary_save(Choices& choices, std::string_view layout_key) {
   Bytes file = populated_save(choices, layout_key);
   const Generation generation = load_save(file)->generation();
   if (generation == II) edit_save(file, std::bind_front(tell_gen2_story, std::ref(choices)));
+  if (generation == V) {  // A finished save leaves the copies equal.
+    const Save save = load_save(file).value();
+    mirror_copy(file, copies_of(file, save)[0]);
+  }
   if (generation != III) return file;
   const uint32_t even = 2 * choices.between(1, 1000);
   const bool first_is_newer = choices.one_in(2);

@@ -33,11 +33,11 @@ Cases greetings() {
 }
 
 /// Drawn like the seeded cases, so that what fails among those has been seen to fail here.
-Cases mixed_cases() {
+Cases mixed_cases(Generations generations) {
   Cases cases;
   Choices choices = Choices::seeded(5);
   for (int round = 0; round < 40; ++round) {
-    for (const Generation generation : {III, IV, II}) {
+    for (const Generation generation : generations) {
       for (const Verb verb : {Verb::read, Verb::read, Verb::set, round % 2 == 0 ? Verb::guess : Verb::encrypt}) {
         if (generation != II || verb == Verb::read || verb == Verb::set)
           add_random_cases(cases, choices, verb, generation);
@@ -63,13 +63,17 @@ Plan make_plan() {
     plan.stages.push_back({std::move(cases), ends_at_percent});
   };
   add(greetings(), 100);
-  add(vector_cases(), 25);
-  add(extreme_cases(), 40);
-  add(name_cases(), 50);
-  add(save_cases(), 75);
-  add(table_cases(), 85);
-  add(bit_cases(), 95);
-  add(mixed_cases(), 100);
+  add(vector_cases(), 20);
+  // Generation V comes after all the others, since it is asked only of an adapter that offers it.
+  constexpr std::array kEarlier = {III, IV, II};
+  constexpr std::array kOffered = {V};
+  constexpr Cases (*kStages[])(Generations) = {extreme_cases, name_cases, save_cases,
+                                               table_cases,   bit_cases,  mixed_cases};
+  constexpr int kEnds[] = {32, 40, 60, 68, 76, 80, 84, 86, 92, 95, 98, 100};
+  const int* end = std::begin(kEnds);
+  for (const Generations generations : {Generations(kEarlier), Generations(kOffered)}) {
+    for (const auto stage : kStages) add(stage(generations), *end++);
+  }
   plan.digest = hex_digits(digest.value(), 8);
   return plan;
 }

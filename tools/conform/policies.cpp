@@ -25,7 +25,7 @@ constexpr Policy kPolicies[] = {
      [](M m, Q request, P) { return request.verb == Verb::encrypt && m.field == "flags.bad_egg" && m.got == "0"; }},
     {"No game writes the unused bytes at 0x64, and many tools tell the form by them.", [](M m, Q request, P record) {
        const bool is_of_the_whole = m.cause == "form" || m.cause == "cipher" || m.cause == "left-plain";
-       return is_of_the_whole && request.verb != Verb::read && record.generation() == IV &&
+       return is_of_the_whole && request.verb != Verb::read && record.generation() >= IV &&
               load32(record.bytes(), 0x64) != 0;
      }}};
 

@@ -21,13 +21,13 @@ std::string_view next_word(std::string_view& line) {
 }
 
 void take_record(Request& request, std::string_view kind, std::string_view hex) {
-  for (const Generation generation : {II, III, IV}) {
+  for (const Generation generation : kGenerations) {
     if (kind == kind_of(generation)) request.generation = generation;
   }
-  if (request.generation == Generation{}) throw Refusal("KIND must be gen2, gen3 or gen4, not " + in_quotes(kind));
+  if (request.generation == Generation{})
+    throw Refusal("KIND must be gen2, gen3, gen4 or gen5, not " + in_quotes(kind));
   request.bytes = from_hex(hex).value_or(Bytes());
-  const Layout* layout = layout_of_size(request.bytes.size());
-  if (layout == nullptr || layout->generation() != request.generation) {
+  if (layout_of_size(request.bytes.size(), request.generation) == nullptr) {
     throw Refusal("HEX must be a box or party record of " + std::string(kind) + ", not " + in_quotes(hex));
   }
 }

@@ -8,7 +8,8 @@
 /// The lines that pass between `badegg conform` and an adapter.
 namespace badegg::conform {
 
-/// Those from `put` on are sent only to an adapter that offers them in its answer to `kHello`.
+/// Those from `put` on, and all about Generation V, are sent only to an adapter that offers them in its answer to
+/// `kHello`.
 enum class Verb : uint8_t { read, guess, encrypt, set, open, resave, put, clear, edit };
 
 inline constexpr std::array kVerbs = {Verb::read,   Verb::guess, Verb::encrypt, Verb::set, Verb::open,
@@ -28,7 +29,7 @@ struct Request {
 
   bool is_about_a_save() const { return verb >= Verb::open; }
   bool edits_a_save() const { return verb >= Verb::put; }
-  const Layout& layout() const { return *layout_of_size(bytes.size()); }
+  const Layout& layout() const { return *layout_of_size(bytes.size(), generation); }
   bool operator==(const Request&) const = default;
 };
 
@@ -37,7 +38,7 @@ Request request_for(Verb verb, const AnyRecord<kForm>& record, std::string key =
   return {verb, record.generation(), to_bytes(record.bytes()), std::move(key), std::move(value)};
 }
 
-/// "gen2", "gen3" or "gen4".
+/// "gen2" to "gen5".
 std::string kind_of(Generation generation);
 
 /// Without the end of the line.

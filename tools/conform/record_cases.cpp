@@ -12,8 +12,6 @@
 namespace badegg::conform {
 namespace {
 
-constexpr std::array kGenerations = {III, IV, II};
-
 /// These decide whether the rest is read at all.
 bool is_decisive(const AnyField& field) {
   return is_named(field, "species") || is_named(field, "flags.bad_egg") || is_named(field, "flags.party_open") ||
@@ -51,11 +49,11 @@ Values edges_and_bits(const AnyField& field) {
 }
 
 /// The fields sit in ordinary records, since a record of zeros would hide which block was read.
-Cases sweep(Values (*values_of)(const AnyField&), bool set_beside_both) {
+Cases sweep(Generations generations, Values (*values_of)(const AnyField&), bool set_beside_both) {
   Cases reads;
   Cases sets;
   Choices choices = Choices::seeded(1);
-  for (const Generation generation : kGenerations) {
+  for (const Generation generation : generations) {
     for (const AnyField& field : record_layout(generation, Party).fields()) {
       if (!is_number(field)) continue;
       const bool in_party = in_group(field, "party") || choices.one_in(4);
@@ -111,13 +109,13 @@ Request set_request(const AnyPlain& record, const AnyField& field, uint32_t bits
                      std::to_string(number_in(result.bytes(), field)));
 }
 
-Cases extreme_cases() { return sweep(extremes, true); }
-Cases bit_cases() { return sweep(edges_and_bits, false); }
+Cases extreme_cases(Generations generations) { return sweep(generations, extremes, true); }
+Cases bit_cases(Generations generations) { return sweep(generations, edges_and_bits, false); }
 
-Cases table_cases() {
+Cases table_cases(Generations generations) {
   Cases cases;
   Choices choices = Choices::seeded(2);
-  for (const Generation generation : kGenerations) {
+  for (const Generation generation : generations) {
     const Layout& layout = record_layout(generation, Box);
     const uint32_t last =
         std::min(names(NameTable::species, generation).rbegin()->first + 3, layout.at("species").limit);

@@ -116,7 +116,7 @@ std::string answer_to(const Request& request) {
 }  // namespace
 
 std::string reference_answer(std::string_view line) {
-  if (line.substr(0, line.find('\r')) == kHello) return "ok requests=put,clear,edit";
+  if (line.substr(0, line.find('\r')) == kHello) return "ok requests=put,clear,edit kinds=gen5";
   try {
     return answer_to(parse_request(line));
   } catch (const BadInput& refusal) {

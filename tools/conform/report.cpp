@@ -81,10 +81,10 @@ std::vector<std::string> unjudged_keys(const Findings& findings, const RequestKi
 }
 
 std::vector<std::vector<std::string>> judged_table(const Findings& findings) {
-  std::vector<std::vector<std::string>> rows = {{"Judged", "gen2", "gen3", "gen4"}};
+  std::vector<std::vector<std::string>> rows = {{"Judged", "gen2", "gen3", "gen4", "gen5"}};
   for (const Verb verb : kVerbs) {
     rows.push_back({std::string(verb_key(verb))});
-    for (const Generation generation : {II, III, IV}) {
+    for (const Generation generation : kGenerations) {
       const RequestKind kind = {generation, verb};
       const size_t keys = keys_judged(findings, kind), others = unjudged_keys(findings, kind).size();
       std::string cell = findings.judged.contains(kind) ? grouped(findings.judged.at(kind)) : "-";
@@ -102,7 +102,7 @@ std::vector<std::string> notes_on(const Verdicts& verdicts) {
   const auto note = [&](bool holds, const std::string& text) {
     if (holds) notes.push_back(printable(text));
   };
-  for (const Generation generation : {II, III, IV}) {
+  for (const Generation generation : kGenerations) {
     const RequestKind kind = {generation, Verb::read};
     if (!findings.is_complete || !findings.keys.contains(kind)) continue;
     std::vector<std::string> families;

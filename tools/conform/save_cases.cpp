@@ -73,11 +73,11 @@ Cases cases_for(Choices& choices, std::string_view layout, const SaveState& stat
 
 }  // namespace
 
-Cases save_cases() {
+Cases save_cases(Generations generations) {
   Cases cases;
   for (const SaveState& state : save_states()) {
     for (const std::string_view layout : save_layout_keys()) {
-      if (!applies(state, layout)) continue;
+      if (std::ranges::count(generations, generation_of_layout(layout)) == 0 || !applies(state, layout)) continue;
       Choices choices = Choices::seeded(cases.size());
       for (Case& one : cases_for(choices, layout, state, &state == save_states().data() ? SIZE_MAX : 2))
         cases.push_back(std::move(one));

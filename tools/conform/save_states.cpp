@@ -8,7 +8,8 @@
 #include "codec/save/slots.h"
 #include "corpus/generators/records.h"
 #include "corpus/generators/saves.h"
-#include "tools/formats/wrappers.h"
+#include "tools/containers/containers.h"
+#include "tools/containers/samples.h"
 
 namespace badegg::conform {
 namespace {
@@ -38,7 +39,7 @@ void crowd(Choices& choices, Bytes& file) {
     const unsigned last_box =
         std::ranges::max(slot_ranges, {}, [](const SlotRange& s) { return s.first.box; }).first.box;
     for (const SlotRange& range : slot_ranges) {
-      if (range.first.area == Area::daycare) continue;
+      if (range.first.area >= Area::daycare) continue;
       const unsigned count = range.first.box <= 2 || range.first.box == last_box ? range.capacity : 1;
       for (SlotId where = range.first; where.slot <= count; ++where.slot) {
         edits[where] = encrypt(with_leftovers(ordinary_record(choices, slot_layout(save, where))));
@@ -49,7 +50,8 @@ void crowd(Choices& choices, Bytes& file) {
     if (generation != II) flip_bit(odd_one.bytes(), 8 * 0x24);
     apply_edits(save, edits);
   });
-  if (generation != III) return choices.fill(ByteSpan(file).subspan(generation == II ? 0x10 : 0x3F000, 16));
+  if (generation != III)
+    return choices.fill(ByteSpan(file).subspan(generation == II ? 0x10 : generation == IV ? 0x3F000 : 0x7F000, 16));
   // The Hall of Fame, whose sectors have their checksum where a slot's have their id.
   for (const size_t index : {28, 29}) {
     const ByteSpan sector = ByteSpan(file).subspan(index * kSectorSize, kSectorSize);
@@ -122,7 +124,7 @@ void add_clock(Choices& choices, Bytes& file, size_t size) {
 
 const std::vector<SaveState>& save_states() {
   using C = Choices&;
-  constexpr std::string_view kAll = "gen2 gen3 gen4", kTwoSlots = "gen3 gen4", kCopy = "save-copy";
+  constexpr std::string_view kAll = "gen2 gen3 gen4 gen5", kTwoSlots = "gen3 gen4", kCopy = "save-copy";
   // No one saves two billion times, and an editor may rightly refuse what a game would load with a warning.
   constexpr Latitude kAny = Latitude::any, kMayRefuse = Latitude::may_refuse;
   static const std::vector<SaveState> states = {
@@ -130,12 +132,13 @@ const std::vector<SaveState>& save_states() {
       {"crowded", kAll, "", crowd},
       {"first-is-newer", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x10000, 0xFFFF); }},
       {"second-is-newer", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x17E, 0x17F); }},
+      {"backup-is-newer", "gen5", kCopy, [](C, Bytes& f) { set_counters(f, 0x17E, 0x17F); }, kAny},
       {"huge-counter", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0x7FFFFFFE, 0x80000001); }, kAny},
       {"counter-wrap", kTwoSlots, kCopy, [](C, Bytes& f) { set_counters(f, 0, UINT32_MAX); }, kAny},
       {"counter-wrap-back", "gen4", kCopy, [](C, Bytes& f) { set_counters(f, UINT32_MAX, 0); }, kAny},
       {"saved-once", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::erased); }},
       {"saved-once-over-zeros", kTwoSlots, kCopy, [](C c, Bytes& f) { save_once(c, f, Damage::zeroed); }, kAny},
-      {"newer-damaged", "gen2 gen3", kCopy, [](C c, Bytes& f) { damage_copy(c, f, true, Damage::flipped); }, kAny},
+      {"newer-damaged", "gen2 gen3 gen5", kCopy, [](C c, Bytes& f) { damage_copy(c, f, true, Damage::flipped); }, kAny},
       {"older-damaged", kAll, kCopy, [](C c, Bytes& f) { damage_copy(c, f, false, Damage::flipped); }, kMayRefuse},
       {"general-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 0); }, kAny},
       {"storage-damaged", "gen4", kCopy, [](C, Bytes& f) { damage_block(f, 1); }, kAny},
@@ -154,7 +157,7 @@ const std::vector<SaveState>& save_states() {
       {"clock-16", "gen2 gen3", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 16); }},
       {"clock-44", "gs crystal", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 44); }},
       {"clock-48", "gen2", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 48); }},
-      {"desmume", "gen4", "save-desmume", [](C, Bytes& f) { f = newly_wrapped(Wrapper::desmume, f); }, kMayRefuse,
+      {"desmume", "gen4 gen5", "save-desmume", [](C, Bytes& f) { f = newly_wrapped(Wrapper::desmume, f); }, kMayRefuse,
        ".dsv"},
       {"action-replay", "dp", "save-action-replay", [](C, Bytes& f) { f = newly_wrapped(Wrapper::action_replay, f); },
        kMayRefuse, ".duc"},

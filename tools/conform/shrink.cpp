@@ -56,7 +56,7 @@ class Shrinker {
     Choices choices = Choices::seeded(0);
     if (record.generation() == II || !checksum_ok(record_)) return false;
     if (get(record_, "checksum") == 0) return attempt(in_corner(choices, record, Corner::checksum_zero));
-    return record.generation() == IV && has_both_sums(record_) &&
+    return record.generation() >= IV && has_both_sums(record_) &&
            attempt(in_corner(choices, record, Corner::both_sums));
   }
 

@@ -52,7 +52,7 @@ bool has_one_spelling(const AnyPlain& record, const AnyField& field, const std::
     const std::string_view charset = charset_of(record).name();
     return charset == "japanese" || charset == "korean" || code_points(text).size() == text.size();
   }
-  if (record.generation() == IV) return true;
+  if (record.generation() >= IV) return true;
   return !is_egg(record) && get(record, "flags.egg") == 0 &&
          !name_of(NameTable::language, III, get(record, "language")).empty();
 }
@@ -61,7 +61,7 @@ bool may_store(const AnyPlain& record, const Key& key, const std::string& expect
   if (key.is_text()) return !has_one_spelling(record, *key.field, expected) || same_glyphs(expected, got);
   if (!key.is_number()) return bare(got) == expected;
   const std::optional<int64_t> number = parse_integer(got);
-  if (record.generation() != IV) return false;
+  if (record.generation() < IV) return false;
   if (is_named(*key.field, "ball")) return number == ball_of(record);
   for (const Place& place : {kMetPlace, kEggPlace}) {
     if (is_named(*key.field, place.first)) return number == location_of(record, place);
@@ -83,7 +83,7 @@ bool may_derive(const AnyPlain& record, const Key& key, const std::string& expec
   if (key.derived->table != NameTable::none) return may_name(record, *key.derived, expected, got);
   if (family == "gender") {
     return is_gender(got, static_cast<uint32_t>(*gender_of(record))) ||
-           (record.generation() == IV && is_gender(got, get(record, "stored_gender")));
+           (record.generation() >= IV && is_gender(got, get(record, "stored_gender")));
   }
   if (family == "stats") return has_several_base_stats(record);
   if (family == "max_pp") return get(record, member("pp_ups", key.derived->index)) > 3;
@@ -102,7 +102,7 @@ bool is_far_fetched(const AnyPlain& record) { return get(record, "species") > 10
 
 }  // namespace
 
-bool has_open_flag(const AnyPlain& record) { return record.generation() == IV && (record.bytes()[4] & 3) != 0; }
+bool has_open_flag(const AnyPlain& record) { return record.generation() >= IV && (record.bytes()[4] & 3) != 0; }
 
 bool may_read(const Facts& facts, const Key& key, std::string_view got) {
   const AnyPlain& record = facts.record;

@@ -32,18 +32,18 @@ constexpr std::string_view kKeyZero = "key 0", kBothSums = "ciphertext that adds
 
 using R = const AnyPlain&;
 constexpr NamedTrait kNamedTraits[] = {
-    {"a party record", II, IV, [](R r) { return r.layout().is_party(); }},
-    {"a species past the table", II, IV, [](R r) { return is_past_table(r, NameTable::species, "species"); }},
-    {"an item past the table", II, IV, [](R r) { return is_past_table(r, NameTable::item, "held_item"); }},
-    {"a move past the table", II, IV, has_move_past_table},
-    {"a Bad Egg", III, IV, [](R r) { return inspect(encrypt(r)).verdict == Verdict::bad_egg; }},
-    {"a wrong checksum", III, IV, [](R r) { return !checksum_ok(r); }},
-    {"checksum 0", III, IV, [](R r) { return get(r, "checksum") == 0; }},
+    {"a party record", II, V, [](R r) { return r.layout().is_party(); }},
+    {"a species past the table", II, V, [](R r) { return is_past_table(r, NameTable::species, "species"); }},
+    {"an item past the table", II, V, [](R r) { return is_past_table(r, NameTable::item, "held_item"); }},
+    {"a move past the table", II, V, has_move_past_table},
+    {"a Bad Egg", III, V, [](R r) { return inspect(encrypt(r)).verdict == Verdict::bad_egg; }},
+    {"a wrong checksum", III, V, [](R r) { return !checksum_ok(r); }},
+    {"checksum 0", III, V, [](R r) { return get(r, "checksum") == 0; }},
     {kKeyZero, III, III, has_key_zero},
-    {kBothSums, III, IV, [](R r) { return !has_key_zero(r) && has_both_sums(r); }},
-    {"a PID with its top bit set", III, IV, [](R r) { return get(r, "pid") >> 31 != 0; }},
-    {"a shift value above 23", IV, IV, [](R r) { return (get(r, "pid") >> 13 & 31) >= kOrders.size(); }},
-    {kZeroAt64, IV, IV, [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
+    {kBothSums, III, V, [](R r) { return !has_key_zero(r) && has_both_sums(r); }},
+    {"a PID with its top bit set", III, V, [](R r) { return get(r, "pid") >> 31 != 0; }},
+    {"a shift value above 23", IV, V, [](R r) { return (get(r, "pid") >> 13 & 31) >= kOrders.size(); }},
+    {kZeroAt64, IV, V, [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
 
 constexpr std::string_view kPlainForm = "the plain form", kOrder = "block order ", kSetting = "setting ";
 

@@ -119,11 +119,13 @@ bool Triage::settle(const Case& asked, const Outcome& outcome, Clock::time_point
   return true;
 }
 
-/// An adapter need not know the later requests, and is not even greeted until the first of them is due.
-bool Triage::is_offered(Verb verb) {
-  if (verb < Verb::put) return true;
-  if (!offered_) offered_ = client_.offered_verbs();
-  return offered_->contains(verb);
+/// An adapter need not know the later requests or Generation V, and is not even greeted until the first of them is due.
+bool Triage::is_offered(const Request& request) {
+  const auto has = [&](std::string_view word) {
+    if (!offered_) offered_ = client_.offers();
+    return offered_->contains(word);
+  };
+  return (request.verb < Verb::put || has(verb_key(request.verb))) && (request.generation != V || has(kind_of(V)));
 }
 
 /// A case that the list of known failures does not pin is asked, however much it looks like those that it does.
@@ -141,7 +143,7 @@ bool Triage::may_flood(const Case& one) const {
 }
 
 size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
-  if (!is_offered(cases[0].request.verb)) return 1;
+  if (!is_offered(cases[0].request)) return 1;
   if (SkipList::Rule* rule = rule_to_skip(cases[0])) {
     rule->skipped.push_back(cases[0]);
     return 1;

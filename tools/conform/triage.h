@@ -33,7 +33,7 @@ class Triage {
 
  private:
   size_t ask(std::span<const Case> cases, Clock::time_point deadline);
-  bool is_offered(Verb verb);
+  bool is_offered(const Request& request);
   bool may_flood(const Case& one) const;
   SkipList::Rule* rule_to_skip(const Case& one);
 
@@ -55,7 +55,7 @@ class Triage {
   bool fail_fast_;
   SkipList skip_list_;
   Cases follow_ups_;
-  std::optional<std::set<Verb>> offered_;
+  std::optional<std::set<std::string, std::less<>>> offered_;
   std::map<std::string, int> strays_;  ///< Faults that did not recur, by cause.
   std::optional<Case> previous_;
   size_t batch_size_ = 4;

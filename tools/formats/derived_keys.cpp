@@ -41,8 +41,7 @@ Derived met_place(F f, size_t /*index*/) {
 }
 
 Derived egg_place(F f, size_t /*index*/) {
-  const uint32_t place = location_of(f.record, kEggPlace);
-  return place != 0 ? place : Derived();
+  return location_of(f.record, kEggPlace) != 0 ? or_none(location_name(f.record, kEggPlace)) : Derived();
 }
 
 std::vector<DerivedKey> keys_for(Generation generation) {
@@ -60,7 +59,7 @@ std::vector<DerivedKey> keys_for(Generation generation) {
   add(II, kLast, {"shiny", "pid tid sid dvs", [](F f, size_t) { return Derived(is_shiny(f.record)); }});
   add(II, kLast, {"gender", "species national_dex pid dvs stored_gender", gender});
   add(II, II, {"hp_dv", "dvs", [](F f, size_t) { return Derived(hp_dv(f.record)); }});
-  add(III, kLast, {"nature", "pid", [](F f, size_t) { return Derived(nature_of(f.record)); }, nature});
+  add(III, kLast, {"nature", "pid stored_nature", [](F f, size_t) { return Derived(nature_of(f.record)); }, nature});
   add(III, III, {"ability", "species national_dex ability_slot", ability_id});
   add(III, kLast, {"ability_name", "species national_dex ability_slot ability", ability_id, NameTable::ability});
   add(III, kLast, {"language_name", "language", [](F f, size_t) { return stored(f, "language"); }, language});
@@ -68,7 +67,7 @@ std::vector<DerivedKey> keys_for(Generation generation) {
       {"origin_game_name", "origin_game", [](F f, size_t) { return stored(f, "origin_game"); }, origin_game});
   add(III, kLast,
       {"ball_name", "ball ball_hgss origin_game", [](F f, size_t) { return Derived(ball_of(f.record)); }, ball});
-  add(IV, kLast, {"egg_location_name", "egg_location", egg_place, location});
+  add(IV, kLast, {"egg_location_name", "egg_location origin_game", egg_place});
   add(II, kLast, {"met_location_name", "met_location origin_game", met_place, location});
   add(II, kLast, {"held_item_name", "held_item", [](F f, size_t) { return stored(f, "held_item"); }, item});
   for (size_t slot = 0; slot < 4; ++slot) {
@@ -79,7 +78,8 @@ std::vector<DerivedKey> keys_for(Generation generation) {
   }
   for (size_t index = 0; index < kStatNames.size(); ++index) {
     constexpr std::string_view kMakings =
-        "species national_dex form experience level level_from_experience pid nature ivs evs dvs hp_dv stat_experience";
+        "species national_dex form experience level level_from_experience pid nature "
+        "stored_nature ivs evs dvs hp_dv stat_experience";
     keys.push_back({"stats." + std::string(kStatNames[index]), kMakings, stat, none, index});
   }
   return keys;

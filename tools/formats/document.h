@@ -14,6 +14,9 @@ void write_document(const Input& input, const std::function<void(std::string_vie
 /// A save's trainer, box names and so on, as they sit at the top of its document.
 Json save_data_json(const Save& save);
 
+/// The keys of its containers, outermost first.
+Json wrappers_json(const Unwrapped& file);
+
 /// Sentences about what documents ask for in vain, or perhaps by mistake.
 using Warnings = std::vector<std::string>;
 

@@ -16,8 +16,9 @@ namespace badegg::inline formats {
 namespace {
 
 /// The keys that describe an input, as opposed to a save's data.
-constexpr std::array<const char*, 12> kHeadKeys = {"schema", "input",   "generation", "kind",   "form",     "game",
-                                                   "layout", "charset", "wrappers",   "loaded", "warnings", "records"};
+constexpr std::array<const char*, 14> kHeadKeys = {"schema",   "input",   "generation", "kind",     "form",
+                                                   "game",     "layout",  "charset",    "wrappers", "loaded",
+                                                   "warnings", "records", "source",     "has_save"};
 
 void warn(Warnings* warnings, const std::string& sentence) {
   constexpr size_t kMostWarnings = 100;
@@ -47,7 +48,7 @@ void check_head(const Json& document) {
 std::optional<Generation> generation_in(const Json& document, const Json& record) {
   const Json& holder = record.contains("generation") ? record : document;
   if (!holder.contains("generation")) return std::nullopt;
-  return generation_numbered(whole_number(holder["generation"], "generation", number_of(II), number_of(IV)));
+  return generation_numbered(whole_number(holder["generation"], "generation", number_of(II), number_of(V)));
 }
 
 /// Calls `visit` with each record of a document, and says in any refusal or warning which it was.

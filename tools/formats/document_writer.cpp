@@ -15,17 +15,26 @@ Json head_of(const Input& input) {
   if (input.game) head["game"] = game_key(*input.game);
   if (const std::optional<Save>& save = input.save) {
     if (input.generation == II) head.update({{"layout", save->layout->key}, {"charset", save->charset->name()}});
-    head["wrappers"] = Json::array();
-    for (const Unwrapped::Layer& layer : input.file.layers) head["wrappers"].push_back(wrapper_key(layer.wrapper));
+    head["wrappers"] = wrappers_json(input.file);
     head["loaded"] = {{"copy", save->copy}, {"reason", save->reason}, {"by_the_game", save->loads}};
     head.update(save_data_json(*save));
   }
+  if (const std::optional<Source> source = input.source())
+    head.update({{"wrappers", wrappers_json(input.file)},
+                 {"source", source_key(*source)},
+                 {"has_save", has_embedded_save(input.file)}});
   head["warnings"] = Json::array();
   for (const Finding& finding : input.findings) head["warnings"].push_back(finding.text);
   return head;
 }
 
 }  // namespace
+
+Json wrappers_json(const Unwrapped& file) {
+  Json keys = Json::array();
+  for (const Unwrapped::Layer& layer : file.layers) keys.push_back(wrapper_key(layer.wrapper));
+  return keys;
+}
 
 Json save_data_json(const Save& save) {
   Json data = Json::object();

@@ -72,6 +72,7 @@ void append_elements(Bytes& bytes, std::string_view declaration, std::string_vie
 HexRuns read_lines(std::string_view text) {
   const std::string code = replace_all(without_comments(text), "\\x", " ");
   HexRuns hex;
+  std::optional<size_t> word_size;
   bool after_gap = true;
   size_t line = 1;
   for (std::string_view rest = code; !rest.empty(); ++line) {
@@ -82,8 +83,15 @@ HexRuns read_lines(std::string_view text) {
     }
     hex.begin_run(line, after_gap);
     after_gap = false;
-    for (std::string_view word; !(word = take_word(row, kSeparators)).empty();) append_word(hex.bytes, word, line);
+    for (std::string_view word; !(word = take_word(row, kSeparators)).empty();) {
+      if (word == "*")
+        refuse_line(line, "* stands for repeated rows, and nothing says how many; give od or hexdump -v");
+      append_word(hex.bytes, word, line);
+      const size_t size = is_hex(word) && (word.size() == 4 || word.size() == 8) ? word.size() / 2 : 0;
+      word_size = word_size.value_or(size) == size ? size : 0;
+    }
   }
+  hex.bare_word_size = word_size.value_or(0);
   return hex;
 }
 

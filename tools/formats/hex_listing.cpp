@@ -1,3 +1,5 @@
+#include <cctype>
+#include <charconv>
 #include <optional>
 
 #include "tools/formats/hex_runs.h"
@@ -8,28 +10,37 @@
 namespace badegg::inline formats {
 namespace {
 
+constexpr size_t kLongestRow = 512;  ///< In digits, of one with a column of text.
+
 struct Row {
-  uint64_t address;
+  std::string_view address;
   std::string_view data;
-  std::string_view characters;  ///< The column that shows the same bytes as ASCII.
-  bool holds_values;            ///< As opposed to bytes in the order of memory.
+  std::string_view characters;   ///< The column that shows the same bytes as text.
+  bool holds_values = false;     ///< As opposed to bytes in the order of memory.
+  bool is_unmistakable = false;  ///< Else it could be a line of bare words, and only the next row tells.
 };
 
+/// Comments, prompts, and the headings of HxD, Format-Hex and certutil.
 bool is_ignored(std::string_view line) {
-  for (const char* prefix : {"#", "//", "(gdb)", "(lldb)", "$ ", "> ", "```"}) {
-    if (line.starts_with(prefix)) return true;
-  }
-  return line.empty();
+  const auto begins_with = [&](std::string_view prefix) {
+    return std::ranges::equal(line.substr(0, prefix.size()), prefix, {}, [](uint8_t c) { return std::tolower(c); });
+  };
+  constexpr std::string_view kPrefixes[] = {"#",      "//",    "(gdb)",  "(lldb)", "$ ",       "> ",  "```",
+                                            "offset", "path:", "label:", "------", "certutil", "ps ", "00 01 02 03 04"};
+  return line.empty() || std::ranges::any_of(kPrefixes, begins_with) || (line.size() <= 13 && line.ends_with("  ..."));
 }
 
-/// The ASCII column follows a bar, or two spaces. It is no longer than the row has bytes, unlike more hex would be.
+/// The column of text follows a bar, an angle, or two spaces. It is no longer than the row has bytes, unlike more hex
+/// would be.
 void split_off_characters(Row& row) {
   const std::string_view all = row.data;
-  size_t digits = 0;
-  for (size_t at = 0; at < all.size(); ++at) {
+  size_t digits = 0, left = characters_in(all);
+  for (size_t at = 0; at < all.size() && digits <= kLongestRow; ++at, --left) {
     const std::string_view rest = all.substr(at);
-    if (all[at] == '|' || (rest.starts_with("  ") && rest.size() - 2 <= digits / 2)) {
-      row.data = all.substr(0, at);
+    const bool is_ninth_byte =
+        digits == 16 && rest.size() <= 7 && is_hex(rest.substr(std::min<size_t>(2, rest.size()), 2));
+    if (all[at] == '|' || all[at] == '>' || (rest.starts_with("  ") && left - 2 <= digits / 2 && !is_ninth_byte)) {
+      row.data = trimmed(all.substr(0, at));
       row.characters = trimmed(rest);
       return;
     }
@@ -37,34 +48,45 @@ void split_off_characters(Row& row) {
   }
 }
 
+uint64_t number_in_radix(std::string_view digits, int radix) {
+  uint64_t number = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), number, radix);
+  return number;
+}
+
 std::optional<Row> parse_row(std::string_view line) {
   const bool prefixed = remove_hex_prefix(line);
   const std::string_view digits = line.substr(0, line.find_first_of(": \t"));
-  if (!is_hex(digits) || digits.size() > 16) return std::nullopt;
+  if (!is_hex(digits) || digits.size() > 16 || (!prefixed && digits.size() < 4)) return std::nullopt;
   std::string_view rest = line.substr(digits.size());
   if (rest.starts_with(" <") && rest.find(">:") != std::string_view::npos) rest.remove_prefix(rest.find(">:") + 1);
-
-  const bool colon = (prefixed || digits.size() >= 4) && (rest.starts_with(": ") || rest.starts_with(":\t"));
-  const bool canonical = !prefixed && digits.size() == 8 && rest.size() >= 4 && rest.starts_with("  ") &&
+  const bool colon = rest.starts_with(": ") || rest.starts_with(":\t");
+  if (!colon && (prefixed || rest.starts_with(':'))) return std::nullopt;
+  const bool canonical = digits.size() == 8 && rest.size() >= 4 && rest.starts_with("  ") &&
                          is_hex(rest.substr(2, 2)) && (rest.size() == 4 || rest[4] == ' ');
-  const bool plain_hexdump = !prefixed && digits.size() == 7 && rest.starts_with(' ');
-  if (!colon && !canonical && !plain_hexdump) return std::nullopt;
-  Row row = {parse_number("0x" + std::string(digits)).value_or(0), trimmed(rest.substr(1)), "",
-             prefixed || plain_hexdump};
-  if (canonical) {
-    row.data = row.data.substr(0, row.data.find('|'));
-  } else {
-    split_off_characters(row);
-  }
+  const bool from_od = !colon && (digits.size() == 6 || digits.size() == 7);  // Or from plain hexdump.
+  Row row = {digits, trimmed(rest.substr(colon ? 1 : 0)), "", prefixed || from_od};
+  row.is_unmistakable = !row.data.empty() && (colon || canonical || digits.size() == 7);
+  split_off_characters(row);
   constexpr uint64_t kConsoleRam = 0x02000000;
-  row.holds_values = row.holds_values || (row.address >= kConsoleRam && row.characters.empty());
+  row.holds_values = row.holds_values || (number_in_radix(digits, 16) >= kConsoleRam && row.characters.empty());
   return row;
+}
+
+/// od writes octal unless told otherwise: three digits for a byte, and six for two.
+bool is_octal(const Row& row, std::string_view word) {
+  return row.address.size() == 7 && (word.size() == 3 || word.size() == 6) &&
+         word.find_first_not_of("01234567") == std::string_view::npos;
 }
 
 Bytes bytes_of(const Row& row, bool as_values, size_t line) {
   Bytes bytes;
   std::string_view data = row.data;
   for (std::string_view word; !(word = take_word(data, " \t,")).empty();) {
+    if (is_octal(row, word)) {
+      append_value(bytes, number_in_radix(word, 8), word.size() / 3, line);
+      continue;
+    }
     remove_hex_prefix(word);
     const size_t start = bytes.size();
     append_in_order(bytes, word, line);
@@ -90,18 +112,43 @@ bool has_swapped_words(std::string_view text) {
   return false;
 }
 
+/// Offsets are octal in od and may be decimal in an editor. This is the radix in which most of the first rows follow on
+/// from the one before, if any do.
+std::optional<int> radix_of(std::string_view text) {
+  constexpr std::array kRadixes = {16, 8, 10};
+  std::array<int, kRadixes.size()> votes{};
+  std::optional<Row> last;
+  for (size_t line = 1; line <= 64 && !text.empty(); ++line) {
+    const std::string_view content = trimmed(take_line(text));
+    if (is_ignored(content)) continue;
+    const std::optional<Row> row = parse_row(content);
+    const size_t digits = last ? std::ranges::count_if(last->data, [](uint8_t c) { return std::isxdigit(c) != 0; }) : 0;
+    for (size_t i = 0; row && last && i < kRadixes.size(); ++i) {
+      const uint64_t step = number_in_radix(row->address, kRadixes[i]) - number_in_radix(last->address, kRadixes[i]);
+      const bool in_octal = is_octal(*last, last->data.substr(0, last->data.find(' ')));
+      votes[i] += step >= 8 && std::has_single_bit(step) && digits == (in_octal ? 3 : 2) * step ? 1 : 0;
+    }
+    last = row;
+  }
+  const auto* best = std::ranges::max_element(votes);
+  return *best != 0 ? std::optional(kRadixes[best - votes.begin()]) : std::nullopt;
+}
+
 }  // namespace
 
 bool is_listing(std::string_view text) {
-  while (!text.empty()) {
-    const std::string_view line = trimmed(take_line(text));
-    if (!is_ignored(line)) return parse_row(line).has_value();
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = trimmed(take_line(rest));
+    if (is_ignored(line)) continue;
+    const std::optional<Row> row = parse_row(line);
+    return row && (row->is_unmistakable || radix_of(text));
   }
   return false;
 }
 
 HexRuns read_listing(std::string_view text) {
   const bool swapped = has_swapped_words(text);
+  const int radix = radix_of(text).value_or(16);
   HexRuns hex;
   Bytes last_row;
   uint64_t next_address = 0;
@@ -113,30 +160,29 @@ HexRuns read_listing(std::string_view text) {
       repeating = true;
       continue;
     }
-    std::optional<Row> row = parse_row(content);
-    if (!row && is_hex(content) && content.size() <= 8)
-      row = {parse_number("0x" + std::string(content)).value_or(0), "", "", false};
+    const std::optional<Row> row = parse_row(content);
     if (!row) refuse_line(line, in_quotes(content) + " is not a row of the listing");
-    if (repeating && !last_row.empty() && row->address > next_address) {
-      require_within_limit(std::min<uint64_t>(row->address - next_address, SIZE_MAX / 2) + hex.bytes.size(),
+    const uint64_t address = number_in_radix(row->address, radix);
+    if (repeating && !last_row.empty() && address > next_address) {
+      require_within_limit(std::min<uint64_t>(address - next_address, SIZE_MAX / 2) + hex.bytes.size(),
                            "the listing is");
-      for (size_t i = (row->address - next_address) / last_row.size(); i > 0; --i, next_address += last_row.size())
+      for (size_t i = (address - next_address) / last_row.size(); i > 0; --i, next_address += last_row.size())
         append(hex.bytes, last_row);
     }
     repeating = false;
     // hexdump pads an odd last byte to a word, and ends with the true length.
-    if (row->data.empty() && row->address + 1 == next_address && last_row.size() > 1) {
+    if (row->data.empty() && address + 1 == next_address && last_row.size() > 1) {
       hex.bytes.pop_back();
       last_row.clear();
     }
     if (row->data.empty()) continue;
-    if (!hex.runs.empty() && row->address > next_address && row->address - next_address == last_row.size()) {
+    if (!hex.runs.empty() && address > next_address && address - next_address == last_row.size()) {
       refuse_line(line, "a row is missing before this one");
     }
-    if (hex.runs.empty() || row->address != next_address) hex.begin_run(line, true);
+    if (hex.runs.empty() || address != next_address) hex.begin_run(line, true);
     last_row = bytes_of(*row, row->holds_values || swapped, line);
     append(hex.bytes, last_row);
-    next_address = row->address + last_row.size();
+    next_address = address + last_row.size();
   }
   if (repeating) throw Refusal("the listing ends with * and no address, so its length is unknown");
   return hex;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "codec/base/bytes.h"
@@ -18,6 +19,7 @@ struct HexRuns {
 
   Bytes bytes;
   std::vector<Run> runs;
+  size_t bare_word_size = 0;
 
   void begin_run(size_t line, bool after_gap) {
     require_at_most(kMaxHexLines, runs.size() + 1, "lines of hex");
@@ -25,13 +27,17 @@ struct HexRuns {
   }
 };
 
-/// The rows of xxd, hexdump or a debugger, each led by its address.
+/// The rows of a hex dump, a hex editor or a debugger, each led by its address.
 bool is_listing(std::string_view text);
 HexRuns read_listing(std::string_view text);
 
 /// Lines of bare hex, or what lies between the braces of C arrays.
 HexRuns read_lines(std::string_view text);
 HexRuns read_c_arrays(std::string_view text);
+
+/// Whether it is base64, and not hex with a slip in it.
+bool is_base64(std::string_view text);
+HexRuns read_base64(std::string_view text, const std::function<bool(size_t)>& is_record_size);
 
 /// Takes the first line off `text`.
 std::string_view take_line(std::string_view& text);

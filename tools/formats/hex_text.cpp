@@ -82,9 +82,12 @@ void append_value(Bytes& bytes, uint64_t value, size_t size, size_t line) {
   for (size_t i = 0; i < size; ++i) bytes.push_back(value >> (8 * i) & 0xFF);
 }
 
-std::vector<Bytes> parse_hex_text(std::string_view original, const std::function<bool(size_t)>& is_record_size) {
+HexText parse_hex_text(std::string_view original, const std::function<bool(size_t)>& is_record_size) {
   const std::string text = with_plain_separators(original);
-  const HexRuns hex = is_listing(text) ? read_listing(text) : read_c_arrays(text);
+  const bool base64 = is_base64(text);
+  const HexRuns hex = base64             ? read_base64(text, is_record_size)
+                      : is_listing(text) ? read_listing(text)
+                                         : read_c_arrays(text);
   if (hex.bytes.empty()) throw Refusal("the text holds no hex");
 
   const auto is_record = [&](const Part& part) { return is_record_size(part.bytes.size()); };
@@ -98,7 +101,7 @@ std::vector<Bytes> parse_hex_text(std::string_view original, const std::function
     std::vector<Bytes> records;
     records.reserve(parts.size());
     for (const Part& part : parts) records.push_back(to_bytes(part.bytes));
-    return records;
+    return {records, hex.bare_word_size};
   }
   for (const bool only_at_gaps : {false, true}) {
     const std::vector<Part> parts = parts_of(hex, only_at_gaps);
@@ -109,7 +112,10 @@ std::vector<Bytes> parse_hex_text(std::string_view original, const std::function
     const Part& odd = *std::ranges::find_if_not(parts, is_whole);
     refuse_line(odd.line, counted(odd.bytes.size(), "byte") + " are no record, unlike the others");
   }
-  return {hex.bytes};
+  constexpr size_t kLargestRecordFile = 1000;
+  if (base64 && hex.bytes.size() < kLargestRecordFile && !is_record_size(hex.bytes.size()))
+    throw Refusal("this looks like base64, but its " + counted(hex.bytes.size(), "byte") + " are no record");
+  return {{hex.bytes}, hex.bare_word_size};
 }
 
 }  // namespace badegg::inline formats

@@ -85,7 +85,7 @@ std::vector<std::string> ignored_edits(const Json& record, const AnyStored& writ
     if (std::ranges::count(kOtherKeys, key) != 0 || std::ranges::count(kResultKeys, key) != 0) continue;
     sentences.push_back(in_quotes(key) + " is ignored, since it is beside \"fields\" and not inside");
   }
-  const std::optional<AnyStored> decoded = record_from_hex(member_of(record, "stored"));
+  const std::optional<AnyStored> decoded = record_from_hex(member_of(record, "stored"), written.generation());
   if (stored_was_edited(record, written, decoded, replaced)) {
     sentences.emplace_back(R"(the edit to "stored" is ignored; only "fields" is written)");
     return sentences;

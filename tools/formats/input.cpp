@@ -3,23 +3,21 @@
 #include "codec/save/copies.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
-#include "tools/formats/compression.h"
+#include "tools/containers/foreign.h"
+#include "tools/formats/box_dump.h"
 #include "tools/formats/hex_runs.h"
-#include "tools/formats/hex_text.h"
 #include "tools/text/hex.h"
-#include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline formats {
 namespace {
 
 [[noreturn]] void refuse_unknown(size_t size) {
-  if (size == 59 || size == 69)
-    throw Refusal(counted(size, "byte") + " are a Generation I record; badegg reads Generations II-IV");
+  refuse_foreign_record(size);
   if (size == 63 || size == 73)
     throw Refusal("this has the size of a .pk2 file, but does not begin with 01, a species and FF");
   throw Refusal(counted(size, "byte") +
-                " are no record (32, 48, 63, 73, 80, 100, 136, 236 or 292 bytes) and no save, and hold no record");
+                " are no record (32, 48, 63, 73, 80, 100, 136, 220, 236 or 292 bytes) and no save, and hold no record");
 }
 
 /// False if the only item is no record.
@@ -41,46 +39,7 @@ bool take_records(Input& input, std::span<const Bytes> items, const InputOptions
   return true;
 }
 
-/// The bytes that the file spells out, if it is text.
-std::optional<std::vector<Bytes>> hex_in(ByteView file, const InputOptions& options) {
-  // Any bytes can be a record, even ones that read as text, so the user's word goes first.
-  const bool could_be_record = is_record_file_size(file.size()) && (options.asked_generation() || options.form);
-  const std::optional<std::string> text = decode_text(file);
-  if (!text) return std::nullopt;
-  try {
-    const std::string_view start = trimmed(*text);
-    if (start.starts_with('{') && trimmed(start.substr(1)).starts_with('"'))
-      throw Refusal("this is JSON, which encode and build read");
-    std::vector<Bytes> items = parse_hex_text(*text, is_record_file_size);
-    if (could_be_record && (items[0].size() < 80 || !is_record_file_size(items[0].size())) &&
-        options.asked_generation() != II)
-      return std::nullopt;
-    return items;
-  } catch (const BadInput&) {
-    if (could_be_record) return std::nullopt;
-    throw;
-  }
-}
-
-void inflate_once(Unwrapped& file) {
-  if (!is_gzip(file.image)) return;
-  try {
-    file.peel(Wrapper::gzip, gunzip(file.image));
-  } catch (const BadInput&) {
-    if (!is_record_file_size(file.image.size())) throw;  // Else it is a record whose PID begins like a gzip file.
-  }
-}
-
-void refuse_archives(ByteView file) {
-  const std::string_view text = as_text(file);
-  if (text.starts_with("PK\x03\x04") || text.starts_with("PK\x05\x06"))
-    throw Refusal("this is a zip archive; unpack it first");
-  if (text.starts_with("7z\xBC\xAF") || text.starts_with("Rar!\x1A") || is_gzip(file))
-    throw Refusal("this is an archive; unpack it first");
-}
-
 bool take_save(Input& input, const InputOptions& options) {
-  peel_container(input.file);
   const ByteView image = input.file.image;
   input.save = load_save(image, options);
   input.hack = recognise_hack(image, input.save);
@@ -92,7 +51,6 @@ bool take_save(Input& input, const InputOptions& options) {
   input.kind = Kind::save;
   input.generation = input.save->generation();
   if (input.generation != II || input.save->loads || trainer_of(*input.save)) input.game = input.save->layout->game;
-  input.findings = input.file.findings;
   if (input.hack) {
     input.findings.push_back({"rom-hack",
                               "This is " + hack_text(*input.hack) +
@@ -114,57 +72,110 @@ void refuse_soiled_text(std::string_view file) {
                                : "the text holds the control character " + printable(std::string(1, *stray)));
 }
 
-void take_dump(Input& input, const InputOptions& options) {
+void take_dump(Input& input, Dump dump) {
+  if (!dump.has_slots) {
+    input.findings.push_back(
+        {"no-known-slots",
+         "No game's addresses fit this dump, so a record with a wrong checksum cannot be found in it.", false});
+  }
+  for (const SlotId& where : dump.caught_open) {
+    input.findings.push_back(
+        {"caught-open",
+         "The game was reading " + to_string(where) +
+             ", which lies decrypted. That is no Bad Egg, and it is shown as the game will leave it.",
+         false});
+  }
+  input.kind = Kind::dump;
+  input.generation = dump.generation;
+  input.game = dump.game;
+  input.has_slots = dump.has_slots;
+  input.loose_records = std::move(dump.records);
+}
+
+void take_raw_memory(Input& input, const InputOptions& options) {
   const ByteView memory = input.file.image;
+  refuse_foreign_file(memory);
   refuse_wiped(memory, input.name);
   if (is_blank(memory))
     throw Refusal("the file is blank: its " + counted(memory.size(), "byte") + " are all " +
                   to_spaced_hex(memory.first(std::min<size_t>(memory.size(), 1))));
-  if (memory_kind(memory) == MemoryKind::raw) refuse_displaced_save(memory);
+  refuse_displaced_save(memory);
+  // Some of the larger ones have a record of ours inside.
+  if (memory.size() > Gen4::box_size && !is_named_as_record(input.name)) refuse_foreign_record(memory.size());
   Dump dump = read_memory(memory, options);
-  if (dump.records.empty() && dump.kind == MemoryKind::raw) {
+  if (dump.records.empty()) {
     refuse_cut_record(memory);
     refuse_soiled_text(as_text(memory));
     refuse_unknown(memory.size());
   }
   if (const std::optional<Finding> doubt = doubt_about(dump, memory, input.name)) input.findings.push_back(*doubt);
-  if (!dump.game) {
-    input.findings.push_back(
-        {"no-known-slots",
-         "No game's addresses fit this dump, so a record with a wrong checksum cannot be found in it.", false});
+  take_dump(input, std::move(dump));
+}
+
+void take_embedded_save(Input& input, const InputOptions& options) {
+  enter_embedded_save(input.file);
+  if (take_save(input, options)) return;
+  refuse_displaced_save(input.file.image);
+  throw Refusal("the save in this " + std::string(wrapper_title(input.file.layers.back().wrapper)) +
+                " is of another game, or nothing is left of it");
+}
+
+/// The memory, unless that cannot be read. A Game Boy's is read only in part, so there the save goes first.
+void take_state(Input& input, const InputOptions& options) {
+  const MemoryMap& map = input.file.state.value().memory;
+  const bool may_take_save = !options.source && has_embedded_save(input.file);
+  if (options.source == Source::save || (may_take_save && map.console == MemoryMap::Console::game_boy))
+    return take_embedded_save(input, options);
+  Dump dump = read_memory(input.file.image, options, map);
+  const bool is_readable = dump.has_slots || !dump.records.empty();
+  if (!is_readable && may_take_save) return take_embedded_save(input, options);
+  if (!is_readable && !dump.game) {
+    throw Refusal("no Pokémon can be found in the memory of this " +
+                  std::string(wrapper_title(input.file.layers.back().wrapper)) +
+                  (map.console == MemoryMap::Console::game_boy
+                       ? ": in Generation II only English Crystal's party has a known place"
+                       : ", which may be of another game"));
   }
-  input.kind = Kind::dump;
-  input.generation = dump.generation;
-  input.game = dump.game;
-  input.loose_records = std::move(dump.records);
+  if (!input.file.state->save)
+    input.findings.push_back(
+        {"save-not-found", "The place of the save is not known in this version of the state.", false});
+  take_dump(input, std::move(dump));
+}
+
+Input detect_in(const std::string& name, Opened opened, const InputOptions& options) {
+  Input input;
+  input.name = name;
+  input.file = std::move(opened.file);
+  input.findings = input.file.findings;
+  if (input.file.state) return take_state(input, options), input;
+  if (input.file.image.empty()) {
+    refuse_wiped({}, name);
+    throw Refusal("the input is empty");
+  }
+  if (take_records(input, opened.items.empty() ? std::span(&input.file.image, 1) : opened.items, options)) return input;
+  if (!opened.items.empty()) input.file.peel(Wrapper::hex_text, std::move(opened.items[0]));
+  if (std::optional<Dump> boxes = read_box_dump(input.file.image, name, options)) {
+    take_dump(input, std::move(*boxes));
+  } else if (!take_save(input, options)) {
+    take_raw_memory(input, options);
+  } else if (options.source == Source::memory) {
+    throw Refusal("this is a save, and only a save state has memory; leave out --source memory");
+  }
+  return input;
 }
 
 }  // namespace
 
 std::string_view kind_key(Kind kind) { return kind == Kind::record ? "record" : kind == Kind::save ? "save" : "dump"; }
+std::string_view source_key(Source source) { return source == Source::memory ? "memory" : "save"; }
 
 Input detect(const std::string& name, Bytes bytes, const InputOptions& options) {
-  require_within_limit(bytes.size());
-  Input input;
-  input.name = name;
-  input.file.image = std::move(bytes);
-  inflate_once(input.file);
-  if (input.file.image.empty()) {
-    refuse_wiped({}, name);
-    throw Refusal("the input is empty");
-  }
+  return detect_in(name, unwrap(std::move(bytes), options), options);
+}
 
-  if (std::optional<std::vector<Bytes>> items = hex_in(input.file.image, options)) {
-    if (take_records(input, *items, options)) return input;
-    input.file.peel(Wrapper::hex_text, std::move(items->front()));
-  } else if (take_records(input, {&input.file.image, 1}, options)) {
-    return input;
-  }
-
-  refuse_archives(input.file.image);
-  if (is_png(input.file.image)) input.file.image = state_in_png(input.file.image);
-  if (memory_kind(input.file.image) != MemoryKind::raw || !take_save(input, options)) take_dump(input, options);
-  return input;
+Input Input::save_beside(InputOptions options) const {
+  options.source = Source::save;
+  return detect_in(name, {{{}, file.layers, {}, file.state}}, options);
 }
 
 LocatedRecord Input::pick(const std::optional<std::string>& at) const {

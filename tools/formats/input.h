@@ -2,7 +2,7 @@
 
 #include "codec/save/memory.h"
 #include "tools/formats/record_file.h"
-#include "tools/formats/wrappers.h"
+#include "tools/formats/unwrap.h"
 #include "tools/formats/wrecks.h"
 
 namespace badegg::inline formats {
@@ -10,6 +10,7 @@ namespace badegg::inline formats {
 enum class Kind : uint8_t { record, save, dump };
 
 std::string_view kind_key(Kind kind);
+std::string_view source_key(Source source);
 
 /// A file, once it is known what it is.
 struct Input {
@@ -20,12 +21,24 @@ struct Input {
   std::vector<Finding> findings;
 
   Unwrapped file;
+  bool has_slots = false;  ///< Of a dump: its records can be found even where they are damaged.
   std::optional<Save> save;
   std::optional<Hack> hack;                  ///< Of a save that reads as a retail one, but is not.
   std::vector<LocatedRecord> loose_records;  ///< Of a record file or a dump.
   std::vector<Form> forms;                   ///< Of a record file, one for each record.
 
   std::vector<LocatedRecord> records() const { return save ? records_of(*save) : loose_records; }
+
+  /// Which part of a save state this is. Nothing for any other file.
+  std::optional<Source> source() const {
+    return file.state ? std::optional(save ? Source::save : Source::memory) : std::nullopt;
+  }
+
+  /// Whether it is the memory of a state that also holds a save.
+  bool has_save_beside() const { return !save && has_embedded_save(file); }
+
+  /// That save. It may be refused, like any file.
+  Input save_beside(InputOptions options) const;
 
   /// The only record, or the one at a slot or offset.
   LocatedRecord pick(const std::optional<std::string>& at) const;

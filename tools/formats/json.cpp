@@ -119,6 +119,17 @@ class Builder : public nlohmann::json_sax<Json> {
   std::string problem_;
 };
 
+constexpr const char* kCurlyQuotes =
+    "bad JSON: the quotes are curly, as a word processor makes them; use straight ones (\")";
+
+/// In the line that has the byte `at`, or that it ends.
+bool has_curly_quote(std::string_view text, size_t at) {
+  text.remove_prefix(text.substr(0, at).rfind('\n') + 1);
+  const std::string_view line = text.substr(0, text.find('\n'));
+  return std::ranges::any_of(std::array{"“", "”", "„"},
+                             [&](const char* quote) { return line.find(quote) != std::string_view::npos; });
+}
+
 }  // namespace
 
 void for_each_document(std::string_view text, const std::function<void(const Json&)>& visit) {
@@ -136,7 +147,7 @@ void for_each_document(std::string_view text, const std::function<void(const Jso
     Json document;
     Builder builder(document);
     if (!Json::sax_parse(stream, &builder, Json::input_format_t::json, /*strict=*/false))
-      refuse(position() - 1, builder.problem());
+      refuse(position() - 1, has_curly_quote(text, position() - 1) ? kCurlyQuotes : builder.problem());
     if (document.is_array()) {
       for (const Json& element : document) visit(element);
     } else {

@@ -15,7 +15,7 @@ Json derived_json(const AnyPlain& record);
 Json record_json(const LocatedRecord& located, bool as_file = false);
 
 /// The record that a string spells in hex, stored or as a whole file. Nothing for any other value.
-std::optional<AnyStored> record_from_hex(const Json& hex);
+std::optional<AnyStored> record_from_hex(const Json& hex, std::optional<Generation> generation = std::nullopt);
 
 /// The record that `fields` describes; what they leave out is zero. The inverse of `fields_json`.
 AnyPlain record_from_json(Generation generation, const Json& fields);

@@ -106,10 +106,12 @@ bool is_whole_record(const Layout& layout, const Leaves& leaves) {
 
 }  // namespace
 
-std::optional<AnyStored> record_from_hex(const Json& hex) {
+std::optional<AnyStored> record_from_hex(const Json& hex, std::optional<Generation> generation) {
   const std::optional<Bytes> bytes = hex.is_string() ? from_hex(hex.get_ref<const std::string&>()) : std::nullopt;
   if (!bytes) return std::nullopt;
-  if (const Layout* layout = layout_of_size(bytes->size())) return AnyStored::from(*layout, *bytes);
+  const Layout* layout = layout_of_size(bytes->size(), generation);
+  if (layout == nullptr) layout = layout_of_size(bytes->size());
+  if (layout != nullptr) return AnyStored::from(*layout, *bytes);
   try {
     const std::optional<RecordFile> file = read_record_file(*bytes, "", {});
     return file ? std::optional(file->record) : std::nullopt;

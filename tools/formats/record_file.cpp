@@ -1,6 +1,7 @@
 #include "tools/formats/record_file.h"
 
 #include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "codec/game/game_access.h"
 #include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
@@ -11,14 +12,14 @@ namespace badegg::inline formats {
 namespace {
 
 constexpr size_t kPk2Size = 73, kJapanesePk2Size = 63;
-constexpr size_t kGtsListingSize = 292, kGiftSize = 260, kWonderCardSize = 856, kGen5PartySize = 220;
+constexpr size_t kGtsListingSize = 292, kGiftSize = 260, kWonderCardSize = 856;
 
 /// The checksum tells the forms apart when it holds for just one. Otherwise the fields do, and last the file's name.
 RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view name) {
   const AnyStored as_stored = AnyStored::from(layout, bytes);
   const AnyPlain decrypted = decrypt(as_stored);
   const AnyPlain as_plain = AnyPlain::from(layout, bytes);
-  const bool has_open_flag = layout.generation() == IV && (bytes[4] & 3) != 0;
+  const bool has_open_flag = layout.generation() >= IV && (bytes[4] & 3) != 0;
   if (has_open_flag || is_zero_filled(as_stored) || decrypted == as_plain) return {as_stored, Form::stored};
 
   const bool stored_holds = checksum_ok(decrypted);
@@ -32,7 +33,7 @@ RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view nam
   const int plain_violations = std::min(count_violations(as_plain), kNoise);
   const std::string extension = extension_of(name);
   const bool tied = stored_violations == plain_violations;
-  const bool plain = tied ? extension == ".pk3" || extension == ".pk4" : plain_violations < stored_violations;
+  const bool plain = tied ? extension.starts_with(".pk") : plain_violations < stored_violations;
   const std::string warning = std::string("The checksum ") + (stored_holds ? "holds" : "fails") +
                               " both as stored and as plain bytes. They were taken as " + (plain ? "plain" : "stored") +
                               (tied ? "" : ", which gives the more plausible fields") + "; --form " +
@@ -44,17 +45,59 @@ RecordFile read_encrypted(const Layout& layout, ByteView bytes, std::string_view
   RecordFile file = !options.form                  ? guess_form(layout, bytes, name)
                     : options.form == Form::stored ? RecordFile{AnyStored::from(layout, bytes), Form::stored}
                                                    : RecordFile{encrypt(AnyPlain::from(layout, bytes)), Form::plain};
-  const AnyPlain plain = decrypt(file.record);
-  const uint32_t origin = get(plain, "origin_game");
-  if (layout.generation() == IV && !options.asked_generation() && checksum_ok(plain) && origin >= 20 && origin <= 23) {
-    throw Refusal("this is a Generation V record, going by its origin game; --gen 4 reads it as Generation IV anyway");
-  }
   if (is_zero_filled(file.record)) {
     file.warnings.emplace_back(
         "The record is filled with zeros, which is not the game's empty slot: it fails the checksum, and a read flags "
         "it.");
   }
   return file;
+}
+
+/// What no real record of this generation has, but one of the other may. Empty if there is nothing.
+std::string contrary_sign(const AnyPlain& record) {
+  if (record.generation() == V) {
+    const bool is_used = get(record, "unused.block_b_end") != 0 || get(record, "unused.block_d") != 0;
+    return is_used ? "it has data in bytes that Generation V leaves unused" : "";
+  }
+  constexpr uint16_t kLastGlyph = 0x0D65;
+  const size_t name_at = record.layout().at("nickname").byte();
+  const uint16_t first_code = load16(record.bytes(), name_at);
+  return get(record, "species") - 496 <= 649 - 496         ? "its species is one of Generation V"
+         : get(record, "unused.block_b") != 0              ? "it has data in bytes that Generation IV leaves unused"
+         : first_code > kLastGlyph && first_code != 0xFFFF ? "its nickname is not in Generation IV's characters"
+                                                           : "";
+}
+
+/// A box record has 136 bytes in both generations. Its origin tells them apart, where that can be trusted.
+RecordFile read_ds_box_record(ByteView bytes, std::string_view name, const InputOptions& options) {
+  RecordFile older = read_encrypted(record_layout(IV, Box), bytes, name, options);
+  RecordFile newer = read_encrypted(record_layout(V, Box), bytes, name, options);
+  const std::string extension = extension_of(name);
+  const bool is_named_newer = extension == ".pk5" || extension == ".ek5";
+  const bool is_named = is_named_newer || extension == ".pk4" || extension == ".ek4";
+  const bool is_newer = has_gen5_origin(decrypt(newer.record));
+  const AnyStored& record = (is_newer ? newer : older).record;
+  const bool is_sound = inspect(record).verdict == Verdict::ok;
+  RecordFile& file = (is_sound || !is_named ? is_newer : is_named_newer) ? newer : older;
+  const std::string doubt =
+      !is_sound ? "an empty or damaged record does not show its generation" : contrary_sign(decrypt(record));
+  if (!doubt.empty()) {
+    file.warnings.push_back("It was taken for Generation " + std::string(roman(file.record.generation())) + ", but " +
+                            doubt + "; --gen " + (&file == &newer ? "4" : "5") + " says otherwise.");
+  }
+  return file;
+}
+
+/// Battle Revolution keeps the same record big-endian, and does not encrypt it.
+void refuse_battle_revolution(ByteView bytes) {
+  if (bytes.size() != Gen5::box_size && bytes.size() != Gen5::party_size) return;
+  uint16_t sum = 0;
+  for (size_t at = Gen5::frame.data_at; at < Gen5::box_size; at += 2) sum += bytes[at] << 8 | bytes[at + 1];
+  // Ciphertext, where the sum may fit by luck, has few zeros.
+  const bool is_plain = std::ranges::count(bytes.first(Gen5::box_size), 0) >= 16;
+  if (sum != 0 && sum == (bytes[6] << 8 | bytes[7]) && is_plain &&
+      ((bytes[4] & 0x40) != 0 || !adds_up_as_record(bytes)))
+    throw Refusal("this is a Pokémon Battle Revolution record (.bk4), which badegg does not read");
 }
 
 /// A .pk2 is a party list of one.
@@ -85,18 +128,19 @@ std::optional<ByteView> carried_record(ByteView bytes) {
 }
 
 std::optional<RecordFile> read_any(ByteView bytes, std::string_view name, const InputOptions& options) {
-  if (bytes.size() == kGen5PartySize)
-    throw Refusal("220 bytes are a Generation V record; badegg reads Generations II-IV");
   if (bytes.size() == kPk2Size || bytes.size() == kJapanesePk2Size) return read_pk2(bytes, options);
   if (const std::optional<ByteView> carried = carried_record(bytes)) {
     return read_encrypted(record_layout(IV, Party), *carried, name, options);
   }
-  const Layout* layout = layout_of_size(bytes.size());
+  const std::optional<Generation> asked = options.asked_generation();
+  if (!asked) refuse_battle_revolution(bytes);
+  if (bytes.size() == Gen5::box_size && !asked) return read_ds_box_record(bytes, name, options);
+  const Layout* layout =
+      layout_of_size(bytes.size(), bytes.size() == Gen5::box_size && asked == V ? asked : std::nullopt);
   if (layout == nullptr) return std::nullopt;
   if (layout->generation() != II) return read_encrypted(*layout, bytes, name, options);
   // With no checksum to go by, a bare Generation II record must look real.
-  if (options.asked_generation() != II && extension_of(name) != ".pk2" &&
-      count_violations(AnyPlain::from(*layout, bytes)) > 1) {
+  if (asked != II && extension_of(name) != ".pk2" && count_violations(AnyPlain::from(*layout, bytes)) > 1) {
     throw Refusal(std::to_string(bytes.size()) +
                   " bytes could be a Generation II record, but these do not look like one; --gen 2 reads them anyway");
   }
@@ -112,9 +156,8 @@ std::string extension_of(std::string_view name) {
 }
 
 bool is_record_file_size(size_t size) {
-  constexpr std::array<size_t, 12> kSizes = {
-      32,  48,        kJapanesePk2Size, kPk2Size,       80, 100, 136, kGen5PartySize,
-      236, kGiftSize, kGtsListingSize,  kWonderCardSize};
+  constexpr std::array<size_t, 12> kSizes = {32,  48,        kJapanesePk2Size, kPk2Size,       80, 100, 136, 220,
+                                             236, kGiftSize, kGtsListingSize,  kWonderCardSize};
   return std::ranges::binary_search(kSizes, size);
 }
 
@@ -127,6 +170,12 @@ std::optional<RecordFile> read_record_file(ByteView bytes, std::string_view name
                   std::string(roman(file->record.generation())) + ", not of Generation " + std::string(roman(*asked)));
   }
   return file;
+}
+
+bool adds_up_as_record(ByteView bytes) {
+  const Layout* layout = layout_of_size(bytes.size());
+  return layout != nullptr && is_encrypted(layout->generation()) &&
+         (checksum_ok(decrypt(AnyStored::from(*layout, bytes))) || checksum_ok(AnyPlain::from(*layout, bytes)));
 }
 
 Bytes record_file_bytes(const AnyStored& record, Form form) {

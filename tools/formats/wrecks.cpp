@@ -6,7 +6,7 @@
 #include "codec/game/tables.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_sectors.h"
-#include "codec/save/gen4_layouts.h"
+#include "codec/save/gen5_layouts.h"
 #include "codec/save/likeness.h"
 #include "codec/save/stuck_bit.h"
 #include "tools/formats/record_file.h"
@@ -42,7 +42,7 @@ bool begins_like_gen4(ByteView bytes) {
   toggle_data(IV, opened.bytes());
   const auto plain = padded<AnyPlain>(IV, bytes);
   return 5 * std::ranges::count(opened.bytes().subspan(frame.data_at, size), 0) >= static_cast<ptrdiff_t>(size) ||
-         (find_species(IV, get(plain, "species")) != nullptr && get(plain, "experience") - 1 < 1640000 &&
+         (find_species(V, get(plain, "species")) != nullptr && get(plain, "experience") - 1 < 1640000 &&
           !name_of(NameTable::language, IV, get(plain, "language")).empty());
 }
 
@@ -81,7 +81,9 @@ std::string hack_text(const Hack& hack) {
          std::string(hack.evidence);
 }
 
-bool is_named_as_record(std::string_view name) { return has_extension(name, {".pk2", ".pk3", ".ek3", ".pk4", ".ek4"}); }
+bool is_named_as_record(std::string_view name) {
+  return has_extension(name, {".pk2", ".pk3", ".ek3", ".pk4", ".ek4", ".pk5", ".ek5"});
+}
 bool is_named_as_save(std::string_view name) {
   return has_extension(name, {".sav", ".srm", ".dsv", ".duc", ".sa1", ".fla"});
 }
@@ -117,9 +119,14 @@ void refuse_displaced_save(ByteView image) {
   };
   const size_t gen4_distance = file.size() / 0x4000 == kGen4ChipSize / 0x4000 ? 0 : kGen4Half;
   const bool gen4 = has(kMagic, gen4_distance) || has(kKoreanMagic, gen4_distance);
-  if (gen4 || has(kSignature, kSectorSize) ||
+  const bool gen5 =
+      has(kGen5Magic, gen5_layout(Game::bw).copy_size) || has(kGen5Magic, gen5_layout(Game::b2w2).copy_size);
+  if (gen4 || gen5 || has(kSignature, kSectorSize) ||
       (chip_size_of(file.size()) != 0 && has(kSignature, 0, kSectorSize, kSignatureAt))) {
-    throw BrokenSave(std::string("this holds the remains of a Generation ") + (gen4 ? "IV" : "III") +
+    throw BrokenSave(std::string("this holds the remains of a Generation ") +
+                     (gen5   ? "V"
+                      : gen4 ? "IV"
+                             : "III") +
                      " save, or one behind a header that badegg does not know");
   }
 }
@@ -129,11 +136,12 @@ void refuse_cut_record(ByteView bytes) {
   const Generation generation = begins_like_gen2(bytes) ? II : begins_like_gen3(bytes) ? III : IV;
   if (generation == IV && !begins_like_gen4(bytes)) return;
   throw BrokenSave(counted(bytes.size(), "byte") + " are no record, but these look like one of Generation " +
-                   std::string(roman(generation)) + " that is cut short or otherwise damaged");
+                   std::string(roman(generation)) + (generation == IV ? " or V" : "") +
+                   " that is cut short or otherwise damaged");
 }
 
 std::optional<Finding> doubt_about(const Dump& dump, ByteView bytes, std::string_view name) {
-  if (dump.kind != MemoryKind::raw || dump.game) return std::nullopt;
+  if (dump.has_slots) return std::nullopt;
   const std::optional<size_t> as_boxes = spoilt_cells(dump, bytes, record_layout(dump.generation, Box).bytes());
   const std::optional<size_t> as_party = spoilt_cells(dump, bytes, record_layout(dump.generation, Party).bytes());
   if (const size_t spoilt = std::min(as_boxes.value_or(SIZE_MAX), as_party.value_or(SIZE_MAX));

@@ -23,9 +23,12 @@ AnyStored with_word(AnyStored record, size_t at, uint32_t word) {
   return record;
 }
 
+uint32_t species_count(const AnyStored& record) { return names(NameTable::species, record.generation()).size(); }
+
 bool has_real_party_part(const AnyPlain& record) {
   return get(record, "party.level") - 1 < 100 && get(record, "party.stats.hp") - 1 < 999 &&
-         get(record, "party.stats.atk") < 999 && get(record, "party.status.unused") == 0;
+         get(record, "party.stats.atk") < 999 &&
+         load32(record.bytes(), record.layout().resized(Box).bytes()) >> 12 == 0;  // The status.
 }
 
 /// Guesses about one unmarked form of a record.
@@ -46,7 +49,7 @@ class Guesser {
       block_orders();
     }
     if (record_.generation() == III) gen3_ids();
-    if (record_.generation() == IV) gen4_keys();
+    if (record_.generation() >= IV) ds_keys();
   }
 
  private:
@@ -85,7 +88,7 @@ class Guesser {
     for (const Order& order : kOrders) {
       const AnyStored sorted = encrypt(plain_, order);
       add(sorted, Cause::block_order, "put the blocks in the order of the PID", kOneOrder);
-      if (record_.generation() == IV)
+      if (record_.generation() >= IV)
         add(sorted, Cause::id_changed, "reorder the blocks for the new PID", kOneOrder + 2);
     }
   }
@@ -121,9 +124,9 @@ class Guesser {
     }
   }
 
-  void gen4_keys() {
+  void ds_keys() {
     if (excess_ != 0) {
-      gen4_checksums();
+      ds_checksums();
       return;
     }
     const bool is_garbled = has_garbled_party_part(plain_);
@@ -143,12 +146,12 @@ class Guesser {
   }
 
   /// The data may be encrypted under their true sum, with another in the header.
-  void gen4_checksums() {
+  void ds_checksums() {
     const size_t word = inverse(block_order(IV, get(plain_, "pid")))[0] * frame_.block_size / 2;
     const Jump to_species = jump(word + 1);
     const uint32_t stored_species = load16(record_.bytes(), frame_.data_at + 2 * word);
     for (uint32_t key = 0; key <= 0xFFFF; ++key) {
-      if ((stored_species ^ to_species.from(key) >> 16) - 1 >= 493) continue;
+      if ((stored_species ^ to_species.from(key) >> 16) - 1 >= species_count(record_)) continue;
       AnyStored original = with_flag_clear(record_, "unused.flags");  // They share a word with the checksum.
       store16(original.bytes(), frame_.checksum_at, key);
       add(original, Cause::stale_checksum, "store the checksum that the data are encrypted with", kOneWord);
@@ -162,7 +165,8 @@ class Guesser {
   std::vector<Undo>& undos_;
 };
 
-/// Generation IV recomputes the checksum of a flagged record whenever it closes one, and so hides the flipped bit.
+/// Generation IV recomputes the checksum of a flagged record whenever it closes one, and V at any access. That hides
+/// the flipped bit.
 void undo_sealed_flips(const AnyPlain& record, std::vector<Undo>& undos) {
   for (size_t bit = 8 * frame_of(IV).data_at; bit < 8 * frame_of(IV).box_size(); ++bit) {
     AnyPlain original = record;
@@ -173,11 +177,35 @@ void undo_sealed_flips(const AnyPlain& record, std::vector<Undo>& undos) {
   }
 }
 
+/// If that bit was in the checksum, the game decrypted with the wrong key, and then sealed the noise. The noise is the
+/// data under both keystreams.
+void undo_sealed_key_flips(const AnyStored& record, std::vector<Undo>& undos) {
+  constexpr Frame kFrame = frame_of(IV);
+  AnyStored noise = record;
+  toggle_data(IV, noise.bytes());
+  const size_t word = inverse(block_order(IV, load32(record.bytes(), 0)))[0] * kFrame.block_size / 2;
+  const Jump to_species = jump(word + 1);
+  const uint32_t species = load16(noise.bytes(), kFrame.data_at + 2 * word), count = species_count(record);
+  for (uint32_t key = 0; key <= 0xFFFF; ++key) {
+    for (unsigned bit = 0; bit < 16; ++bit) {
+      const uint32_t wrong_key = key ^ 1U << bit;
+      if ((species ^ (to_species.from(key) ^ to_species.from(wrong_key)) >> 16) - 1 >= count) continue;
+      AnyStored original = noise;
+      store16(original.bytes(), kFrame.checksum_at, wrong_key);
+      toggle_data(IV, original.bytes());
+      store16(original.bytes(), kFrame.checksum_at, key);
+      if (const AnyPlain plain = decrypt(original); checksum_ok(plain) && violations_of(plain) <= 2)
+        undos.push_back(
+            {original, Cause::sealed_damage, "clear the flag and undo a read under a flipped checksum", kOneId});
+    }
+  }
+}
+
 /// What the flags alone account for.
 void undo_flags(const AnyStored& record, const AnyStored& unmarked, std::vector<Undo>& undos) {
   const AnyPlain plain = decrypt(unmarked);
   const bool is_flagged = has_bad_egg_flag(record);
-  if (record.generation() == IV && (record.bytes()[4] & 3) != 0) {
+  if (record.generation() >= IV && (record.bytes()[4] & 3) != 0) {
     if (checksum_ok(plain)) undos.push_back({unmarked, Cause::flipped_bit, "clear the open flag", kOneFlip});
     AnyStored open = unmarked;
     open.bytes()[4] |= record.layout().is_party() ? 3 : 2;
@@ -191,14 +219,16 @@ void undo_flags(const AnyStored& record, const AnyStored& unmarked, std::vector<
     undos.push_back({unmarked, is_flagged ? Cause::flag_only : Cause::party_part,
                      is_flagged ? "clear the flag" : "encrypt the party part, which a refused write left plain",
                      kFlag});
-    if (is_flagged && record.generation() == IV) undo_sealed_flips(plain, undos);
+    if (is_flagged && record.generation() >= IV) undo_sealed_flips(plain, undos);
+    if (is_flagged && record.generation() == V && violations_of(plain) >= kNoise)
+      undo_sealed_key_flips(unmarked, undos);
   }
 }
 
 }  // namespace
 
 bool has_garbled_party_part(const AnyPlain& record) {
-  if (record.generation() != IV || !record.layout().is_party()) return false;
+  if (record.generation() < IV || !record.layout().is_party()) return false;
   const auto is_huge = [&](FieldName stat) { return get(record, stat) > 999; };
   return std::ranges::count_if(FieldGroup("party.stats"), is_huge) >= 4;
 }
@@ -226,7 +256,7 @@ std::vector<AnyStored> unmarked_forms(const AnyStored& record) {
     unflagged = with_flag_clear(unflagged, flag);
   std::vector<AnyStored> forms = {unflagged};
   AnyPlain plain = decrypt(unflagged);
-  if (record.generation() == IV || !has_bad_egg_flag(record) || get(plain, "flags.egg") == 0) return forms;
+  if (record.generation() >= IV || !has_bad_egg_flag(record) || get(plain, "flags.egg") == 0) return forms;
   forms.push_back(with_flag_clear(unflagged, "flags.egg"));
   if (!is_egg(plain)) return forms;
   set(plain, "is_egg", 0U);

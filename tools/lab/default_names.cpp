@@ -34,6 +34,8 @@ constexpr std::string_view kLaterJapaneseNames =
     "アグノム ディアルガ パルキア ヒードラン レジギガス ギラティナ クレセリア フィオネ マナフィ ダークライ "
     "シェイミ アルセウス";
 
+constexpr uint32_t kLastInJapanese = 493;
+
 std::string_view japanese_name(uint32_t national) {
   static const std::vector<std::string_view> later = split(kLaterJapaneseNames, ' ');
   constexpr uint32_t kEarlier = 251;
@@ -66,21 +68,46 @@ std::vector<Codes> species_names(Generation generation, uint32_t language) {
   for (const auto& [index, name] : names(NameTable::species, generation)) {
     all.resize(index + 1);
     const uint32_t national = find_species(generation, index)->national;
-    all[index] = spelt(language == kJapanese ? std::string(japanese_name(national)) : in_capitals(name), charset);
+    if (language != kJapanese) all[index] = spelt(generation == V ? std::string(name) : in_capitals(name), charset);
+    if (language == kJapanese && national <= kLastInJapanese) all[index] = spelt(japanese_name(national), charset);
   }
   return all;
+}
+
+/// Between the codes of Generations IV and V, by code.
+struct Recodings {
+  Codes older = Codes(0x10000, kEndOfName - 1), newer = older;
+
+  Recodings() {
+    for (const uint16_t code : {uint16_t{0}, kEndOfName}) older[code] = newer[code] = code;
+    for (const std::string_view glyph : gen5_charset().glyphs()) {
+      const uint16_t in_iv = spelt(glyph, gen4_charset())[0], in_v = spelt(glyph, gen5_charset())[0];
+      older[in_v] = in_iv;
+      newer[in_iv] = in_v;
+    }
+  }
+};
+
+const Recodings& recodings() {
+  static const Recodings both;
+  return both;
 }
 
 }  // namespace
 
 Codes codes_of(const AnyPlain& record, const AnyField& text) {
-  return codes_of(record.bytes().subspan(text.byte(), text.size()), record.generation() == IV ? 2 : 1);
+  Codes codes = codes_of(record.bytes().subspan(text.byte(), text.size()), record.generation() == III ? 1 : 2);
+  for (uint16_t& code : codes) code = record.generation() == V ? recodings().older[code] : code;
+  return codes;
 }
 
+uint16_t stored_code(Generation generation, uint16_t code) { return generation == V ? recodings().newer[code] : code; }
+
 const Codes& species_name(Generation generation, uint32_t species, uint32_t language) {
-  static const std::vector<Codes> tables[2][2] = {{species_names(III, kEnglish), species_names(III, kJapanese)},
-                                                  {species_names(IV, kEnglish), species_names(IV, kJapanese)}};
-  const std::vector<Codes>& table = tables[generation == III ? 0 : 1][language == kJapanese ? 1 : 0];
+  static const std::vector<Codes> tables[3][2] = {{species_names(III, kEnglish), species_names(III, kJapanese)},
+                                                  {species_names(IV, kEnglish), species_names(IV, kJapanese)},
+                                                  {species_names(V, kEnglish), species_names(V, kJapanese)}};
+  const std::vector<Codes>& table = tables[index_of(generation) - 1][language == kJapanese ? 1 : 0];
   return table[species < table.size() ? species : 0];
 }
 
@@ -88,7 +115,7 @@ const Codes& default_name(const AnyPlain& record) {
   static const Codes english_egg = spelt("Egg", gen4_charset());
   static const Codes japanese_egg = spelt("タマゴ", gen4_charset());
   const uint32_t language = get(record, "language");
-  if (record.generation() == IV && is_egg(record)) return language == kJapanese ? japanese_egg : english_egg;
+  if (record.generation() >= IV && is_egg(record)) return language == kJapanese ? japanese_egg : english_egg;
   return species_name(record.generation(), get(record, "species"), language);
 }
 

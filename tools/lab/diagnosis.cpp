@@ -163,7 +163,7 @@ class Examination {
   }
 
   bool was_open() const {
-    return !undos_.empty() && undos_[0].cause == Cause::caught_open && undos_[0].record.generation() == IV;
+    return !undos_.empty() && undos_[0].cause == Cause::caught_open && undos_[0].record.generation() >= IV;
   }
 
   /// Either the other copy agrees to the bit, or a spotless record stands alone against noise.
@@ -177,7 +177,7 @@ class Examination {
                                best.cause == Cause::zero_filled || best.cause == Cause::stale_checksum ||
                                best.cause == Cause::caught_open || best.cause == Cause::two_flipped_bits ||
                                // Closing recomputes the checksum, so a flag may be all that is left of real damage.
-                               (best.cause == Cause::flag_only && record_.generation() == IV);
+                               (best.cause == Cause::flag_only && record_.generation() >= IV);
     const auto is_rival = [&](const AnyStored& other) {
       return other != best.record && violations_of(decrypt(other)) < kNoise;
     };

@@ -47,7 +47,7 @@ DamagedRecord examine_loose(const Input& input, const LocatedRecord& located, Fo
   DamagedRecord damaged = {located, diagnose(located.record), form};
   const AnyPlain plain = decrypt(located.record);
   if (form == Form::stored || !form_is_guessed || !checksum_ok(plain)) return damaged;
-  const bool is_named_stored = input.name.ends_with(".ek3") || input.name.ends_with(".ek4");
+  const bool is_named_stored = extension_of(input.name).starts_with(".ek");
   if (!is_named_stored && (damaged.diagnosis.findings.empty() || has_bad_egg_flag(located.record))) return damaged;
   const AnyStored as_stored = AnyStored::from(plain.layout(), plain.bytes());
   DamagedRecord other = {
@@ -142,7 +142,7 @@ std::vector<DamagedRecord> examine_unflagged(const Input& input) {
 
 bool needs_attention(const Finding& finding) {
   return finding.is_damage || finding.cause == "two-games" || finding.cause == "unmarked-boxes" ||
-         finding.cause == "rom-hack";
+         finding.cause == "rom-hack" || finding.cause == "not-judged";
 }
 
 std::vector<Finding> findings_of(const Input& input) {

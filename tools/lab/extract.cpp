@@ -17,7 +17,8 @@ namespace {
 /// Sources go in newest first. A later one adds only the Pokémon that the earlier ones lack.
 class Collection {
  public:
-  explicit Collection(std::vector<LocatedRecord> witnesses = {}) : other_copies_(std::move(witnesses)) {}
+  /// As evidence about what is added from now on.
+  void consult(std::vector<LocatedRecord> witnesses) { other_copies_ = std::move(witnesses); }
 
   void add(const std::vector<LocatedRecord>& records, const std::string& copy) {
     Witnesses witnesses(records, other_copies_);
@@ -81,35 +82,38 @@ std::vector<LocatedRecord> scanned(Generation generation, ByteView bytes) {
   return found;
 }
 
-std::vector<Extracted> extract_from_save(const Input& input) {
-  std::vector<Copy> copies = copies_of(input.file.image, *input.save);
+void add_save(Collection& collection, const Input& input) {
+  std::vector<Copy> copies = copies_of(input.file.image, input.save.value());
   const std::vector<Copy> as_found = copies;
   for (Copy& copy : copies) restore_parts(copy, as_found);
   const std::vector<Holdings> all = holdings_of(copies);
-  Collection collection(all.size() > 1 ? all[1].pokemon : std::vector<LocatedRecord>());
+  if (all.size() > 1) collection.consult(all[1].pokemon);
   for (const Holdings& copy : all) collection.add(copy.pokemon, copy.copy);
   if (input.generation != II && std::ranges::any_of(input.findings, &Finding::is_damage))
     collection.add_strays(scanned(input.generation, input.file.image));
-  return collection.all();
 }
 
 }  // namespace
 
-std::vector<Extracted> extract(const Input& input) {
+std::vector<Extracted> extract(const Input& input, const std::optional<Input>& save_beside) {
   input.refuse_hack();
-  if (input.save) return extract_from_save(input);
   Collection collection;
   std::vector<LocatedRecord> in_slots, elsewhere;
   for (const LocatedRecord& located : input.loose_records)
     (located.where || !located.offset ? in_slots : elsewhere).push_back(located);
   collection.add(in_slots, "");
-  if (input.kind == Kind::dump) collection.add_strays(elsewhere);
+  if (!elsewhere.empty()) collection.add_strays(elsewhere);
+  if (input.save) add_save(collection, input);
+  if (save_beside && !save_beside->hack && save_beside->generation == input.generation)
+    add_save(collection, *save_beside);
   return collection.all();
 }
 
 std::vector<Extracted> extract_from_wreck(ByteView bytes) {
   Collection collection;
-  for (const Generation generation : {III, IV}) collection.add_strays(scanned(generation, bytes));
+  const Dump newest = {V, std::nullopt, false, scanned(V, bytes)};
+  collection.add_strays(scanned(III, bytes));
+  collection.add_strays(is_mostly_gen5(newest) ? newest.records : scanned(IV, bytes));
   return collection.all();
 }
 

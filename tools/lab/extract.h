@@ -14,7 +14,8 @@ struct Extracted {
 };
 
 /// Every Pokémon that can be read, once, as it was last. A damaged one comes as its likeliest original, if it has one.
-std::vector<Extracted> extract(const Input& input);
+/// A state's save adds those that its memory lacks.
+std::vector<Extracted> extract(const Input& input, const std::optional<Input>& save_beside = std::nullopt);
 
 /// The same for a file that is refused as a wreck: the sound records at any offset.
 std::vector<Extracted> extract_from_wreck(ByteView bytes);

@@ -74,8 +74,8 @@ class Search {
   }
 
  private:
-  /// Obstacles, fields to change beforehand, then fields that the fault changes.
-  using Cost = std::array<size_t, 3>;
+  /// Obstacles, fields to change beforehand, words that come late in the game, then fields that the fault changes.
+  using Cost = std::array<size_t, 4>;
 
   bool varies_pid() const { return test_bit(goal_.free.bytes(), 0); }
 
@@ -113,7 +113,7 @@ class Search {
     if (outcome.before) keep_if_it_replays(*outcome.before, fault);
     if (outcome.before || witnessed != fault) return;
     // A Generation IV party part is encrypted with the whole PID, which the stand-ins do not exhaust.
-    const bool tail_turns_on_pid = original_.generation() == IV && varies_pid() && fault[0] < 32 &&
+    const bool tail_turns_on_pid = original_.generation() >= IV && varies_pid() && fault[0] < 32 &&
                                    outcome.blocked_bit >= 8 * frame_of(IV).box_size();
     is_proof_ = is_proof_ && outcome.is_proof && !tail_turns_on_pid;
     fails_checksum_ = fails_checksum_ || !outcome.blocked_bit;
@@ -136,11 +136,13 @@ class Search {
       recipe.survives_read = survives_read(recipe.before, fault);
     }
     for (const Phrase& phrase : recipe.phrases) {
-      if (is_easy_chat_word(phrase.value)) continue;
-      recipe.obstacles.push_back("phrase 0x" + hex_digits(phrase.value, 4) + " is no common Easy Chat word");
+      if (phrase.reach() != Reach::never) continue;
+      recipe.obstacles.push_back("phrase 0x" + hex_digits(phrase.value, 4) +
+                                 " is no Easy Chat word that can be picked");
     }
-    keep(recipe,
-         {recipe.obstacles.size(), changed_fields(original_, prepared).size(), changed_fields(prepared, after).size()});
+    keep(recipe, {recipe.obstacles.size(), changed_fields(original_, prepared).size(),
+                  static_cast<size_t>(std::ranges::count(recipe.phrases, Reach::later, &Phrase::reach)),
+                  changed_fields(prepared, after).size()});
   }
 
   void keep(const Recipe& recipe, const Cost& cost) {
@@ -192,7 +194,7 @@ class Search {
 void require_sensible(const AnyStored& record, const Query& query) {
   require_checksum(record);
   if (record.generation() != III && query.fault != Fault::flip1 && query.fault != Fault::flip2) {
-    throw Refusal("that fault belongs to Generation III; Generation IV has flip1 and flip2");
+    throw Refusal("that fault belongs to Generation III; IV and V have flip1 and flip2");
   }
   if (has_bad_egg_flag(inspect(record).after) || is_open(record.layout(), record.bytes())) {
     throw Refusal("a hunt starts from a sound record; try badegg repair");

@@ -45,7 +45,7 @@ bool has_same_ids(const AnyStored& a, const AnyStored& b) {
   if (apart <= (checksum_ok(first) && checksum_ok(second) ? 0 : 2)) return true;
   // Generation IV keeps the trainer inside the data, where damage can reach it.
   const auto is_damaged = [](const AnyPlain& record) { return !checksum_ok(record) || !is_legible(record); };
-  return a.generation() == IV && (is_damaged(first) || is_damaged(second));
+  return a.generation() >= IV && (is_damaged(first) || is_damaged(second));
 }
 
 /// Two Pokémon have different keys, so hardly a word of their stored data is the same.

@@ -2,6 +2,7 @@
 
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
+#include "codec/game/plausibility.h"
 #include "tools/lab/prior.h"
 
 namespace badegg::inline lab {
@@ -27,18 +28,19 @@ std::vector<uint32_t> states_giving(uint32_t first, uint32_t second) {
 }
 
 double ability_bits(const AnyPlain& record, const Species& species) {
-  const uint32_t slot = species.abilities[1] != 0 ? get(record, "pid") % 2 : 0;
+  const uint32_t slot = ability_slot_as(record, species);
   if (record.generation() == III) return cost_bits(get(record, "ability_slot") == slot, 0.98);
   const uint32_t ability = get(record, "ability");
-  return cost_bits(8, {{0.96, ability == species.abilities[slot]},
+  return cost_bits(8, {{0.96, ability == ability_as(record, species)},
                        {0.03, ability != 0 && ability == species.abilities[1 - slot]},
-                       {0.01, ability >= 1 && ability <= 123, 123}});
+                       {0.01, has_known_id(record, record.layout().at("ability")), 123}});
 }
 
 double form_bits(const AnyPlain& record, const Species& species) {
   const uint32_t form = get(record, "form");
-  const bool exists = &species != find_species(IV, get(record, "species"));
-  const bool has_forms = find_species(IV, get(record, "species"), 1) != find_species(IV, get(record, "species"));
+  const bool exists = &species != find_species(record.generation(), get(record, "species"));
+  const bool has_forms = find_species(record.generation(), get(record, "species"), 1) !=
+                         find_species(record.generation(), get(record, "species"));
   return cost_bits(5, {{has_forms ? 0.3 : 1, form == 0}, {0.2, exists}}) +
          cost_bits(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)),
                    0.997);
@@ -48,8 +50,10 @@ double item_bits(const AnyPlain& record) {
   const uint32_t item = get(record, "held_item");
   const bool is_gen3 = record.generation() == III;
   const bool is_item = !name_of(NameTable::item, record.generation(), item).empty();
-  const bool is_key_item = is_gen3 ? item >= 259 && (item < 289 || item > 338) : item >= 420;     // Or an HM.
-  const bool is_for_holding = is_gen3 ? item >= 133 && item <= 225 : item >= 149 && item <= 327;  // Or a Berry.
+  const bool is_key_item = is_gen3 ? item >= 259 && (item < 289 || item > 338)
+                                   : item >= 420 && item < (record.generation() == V ? 537 : 0xFFFF);  // Or an HM.
+  const bool is_for_holding = is_gen3 ? item >= 133 && item <= 225
+                                      : (item >= 149 && item <= 327) || (item >= 537 && item <= 564);  // Or a Berry.
   return cost_bits(16, {{0.75, item == 0},
                         {0.17, is_item && is_for_holding, is_gen3 ? 90.0 : 180.0},
                         {0.08, is_item && !is_key_item, 300},
@@ -64,7 +68,7 @@ double identity_bits(const AnyPlain& record) {
     total += cost_bits_unless(get(record, "flags.has_species") != 0);
   }
   if (species == nullptr) return total + 30;
-  return total + ability_bits(record, *species) + (record.generation() == IV ? form_bits(record, *species) : 0);
+  return total + ability_bits(record, *species) + (record.generation() >= IV ? form_bits(record, *species) : 0);
 }
 
 uint32_t trainer_id_of(const AnyPlain& record) { return get(record, "sid") << 16 | get(record, "tid"); }

@@ -12,16 +12,8 @@ constexpr size_t kHalves = 0x10000;
 
 size_t first_byte(Game game) { return game == Game::emerald ? 0x30 : 0x00; }
 
-const std::vector<uint16_t>& easy_chat_words() {
-  static const std::vector<uint16_t> words = [] {
-    std::vector<uint16_t> all;
-    for (size_t value = 0; value < kHalves; ++value) {
-      if (is_easy_chat_word(value)) all.push_back(value);
-    }
-    return all;
-  }();
-  return words;
-}
+/// The latest that a letter's phrases may come. With `never`, they need be no words.
+constexpr std::array kReaches = {Reach::from_the_start, Reach::later, Reach::never};
 
 /// Some bits of a word, and their values.
 struct Pins {
@@ -50,7 +42,7 @@ Pins wanted_at(const Goal& goal, size_t at) {
 using HalfPair = std::pair<uint16_t, uint16_t>;
 
 /// Halves of the PID and the OT ID whose XOR is that of the old ones and `change`, one for each remainder modulo 24.
-std::vector<HalfPair> id_halves(const AnyPlain& record, const Goal& goal, size_t at, uint16_t change, bool words_only) {
+std::vector<HalfPair> id_halves(const AnyPlain& record, const Goal& goal, size_t at, uint16_t change, Reach reach) {
   const HalfPair old = {load16(record.bytes(), at), load16(record.bytes(), at + 4)};
   const uint16_t key = old.first ^ old.second ^ change;
   const Pins pid_pins = wanted_at(goal, at);
@@ -59,13 +51,15 @@ std::vector<HalfPair> id_halves(const AnyPlain& record, const Goal& goal, size_t
   std::array<bool, kOrders.size()> seen{};
   const auto consider = [&](uint16_t pid) {
     const uint16_t id = pid ^ key;
-    const bool typed = (pid == old.first || is_easy_chat_word(pid)) && (id == old.second || is_easy_chat_word(id));
-    if ((words_only && !typed) || !pid_pins.allow(pid) || !id_pins.allow(id)) return;
-    if (!std::exchange(seen[pid % kOrders.size()], true)) pairs.emplace_back(pid, id);
+    const auto can_be = [&](uint16_t half, uint16_t was) { return half == was || reach_of(half, Game::frlg) <= reach; };
+    if (seen[pid % kOrders.size()] || !pid_pins.allow(pid) || !id_pins.allow(id)) return;
+    if (!can_be(id, old.second) || !can_be(pid, old.first)) return;
+    seen[pid % kOrders.size()] = true;
+    pairs.emplace_back(pid, id);
   };
   for (const uint32_t pid : {uint32_t{old.first}, uint32_t{old.second} ^ key, pid_pins.value, id_pins.value ^ key})
     consider(pid);
-  for (const uint16_t word : easy_chat_words()) consider(word);
+  for (const uint16_t word : easy_chat_words(Game::frlg, std::min(reach, Reach::later))) consider(word);
   return pairs;
 }
 
@@ -102,7 +96,7 @@ class HeaderLetters {
   }
 
   /// The first letter that gives this order under a key that keeps the sum.
-  std::optional<AnyStored> find(size_t order, bool prepares, bool words_only) const {
+  std::optional<AnyStored> find(size_t order, bool prepares, Reach reach) const {
     constexpr size_t kMostKeys = 400;
     const Pins pins = key_change_for(record_, goal_, kOrders[order], prepares);
     size_t keys = 0;
@@ -110,12 +104,12 @@ class HeaderLetters {
       if (!pins.half(0).allow(low)) continue;
       const std::vector<uint16_t>& highs = highs_by_shift_[static_cast<uint16_t>(-low_shifts_[low])];
       const std::vector<HalfPair> lows =
-          highs.empty() ? std::vector<HalfPair>() : id_halves(record_, goal_, 0, low, words_only);
+          highs.empty() ? std::vector<HalfPair>() : id_halves(record_, goal_, 0, low, reach);
       keys += highs.empty() ? 0 : 1;
       for (size_t i = 0; !lows.empty() && i < highs.size() && keys < kMostKeys; ++i) {
         if (!pins.half(1).allow(highs[i])) continue;
         ++keys;
-        if (auto letter = join(lows, id_halves(record_, goal_, 2, highs[i], words_only), order)) return letter;
+        if (auto letter = join(lows, id_halves(record_, goal_, 2, highs[i], reach), order)) return letter;
       }
     }
     return std::nullopt;
@@ -151,9 +145,8 @@ std::vector<AnyStored> header_letters(const AnyPlain& record, const Goal& goal) 
   std::vector<AnyStored> letters;
   for (size_t order = 0; order < kOrders.size(); ++order) {
     for (const bool prepares : {false, true}) {
-      for (const bool words_only : {true, false}) {
-        if (const std::optional<AnyStored> letter = search.find(order, prepares, words_only))
-          letters.push_back(*letter);
+      for (const Reach reach : kReaches) {
+        if (const std::optional<AnyStored> letter = search.find(order, prepares, reach)) letters.push_back(*letter);
       }
     }
   }
@@ -171,10 +164,11 @@ AnyStored balanced_at(AnyStored letter, size_t at) {
 }
 
 /// The same with a word there, by way of another word at `helper`.
-std::optional<AnyStored> balanced_with_words(AnyStored letter, size_t at, size_t helper) {
-  for (const uint16_t word : easy_chat_words()) {
+std::optional<AnyStored> balanced_with_words(AnyStored letter, size_t at, size_t helper, Reach reach) {
+  for (const uint16_t word : easy_chat_words(Game::emerald, reach)) {
     store16(letter.bytes(), helper, word);
-    if (AnyStored sound = balanced_at(letter, at); is_easy_chat_word(load16(sound.bytes(), at))) return sound;
+    if (AnyStored sound = balanced_at(letter, at); reach_of(load16(sound.bytes(), at), Game::emerald) <= reach)
+      return sound;
   }
   return std::nullopt;
 }
@@ -189,15 +183,22 @@ std::vector<AnyStored> data_letters(const AnyPlain& record, const Goal& goal) {
     const uint16_t key = plain ^ load16(letter.bytes(), at);
     if (pins.mask == 0) spare.push_back(at);
     if (pins.allow(plain)) continue;
-    const auto word = std::ranges::find_if(easy_chat_words(), [&](uint16_t w) { return pins.allow(w ^ key); });
-    store16(letter.bytes(), at, word != easy_chat_words().end() ? *word : ((plain & ~pins.mask) | pins.value) ^ key);
+    store16(letter.bytes(), at, ((plain & ~pins.mask) | pins.value) ^ key);
+    for (const Reach reach : {Reach::later, Reach::from_the_start}) {
+      const std::vector<uint16_t>& words = easy_chat_words(Game::emerald, reach);
+      const auto word = std::ranges::find_if(words, [&](uint16_t w) { return pins.allow(w ^ key); });
+      if (word != words.end()) store16(letter.bytes(), at, *word);
+    }
   }
   std::vector<AnyStored> letters;
   for (const size_t at : spare) {
     letters.push_back(balanced_at(letter, at));
     for (const size_t helper : spare) {
       if (helper >= at) break;
-      if (const std::optional<AnyStored> sound = balanced_with_words(letter, at, helper)) letters.push_back(*sound);
+      for (const Reach reach : {Reach::from_the_start, Reach::later}) {
+        if (const std::optional<AnyStored> sound = balanced_with_words(letter, at, helper, reach))
+          letters.push_back(*sound);
+      }
     }
   }
   return letters;
@@ -205,17 +206,12 @@ std::vector<AnyStored> data_letters(const AnyPlain& record, const Goal& goal) {
 
 }  // namespace
 
-bool is_easy_chat_word(uint16_t value) {
-  // A word is its group times 512, plus its place. These are the sizes of groups 1-16 [pokefirered, easy_chat.h].
-  constexpr std::array<uint16_t, 17> kSizes = {0, 26, 109, 63, 42, 75, 63, 60, 69, 69, 69, 78, 45, 54, 45, 42, 36};
-  return value / 512U < kSizes.size() && value % 512 < kSizes[value / 512];
-}
-
 std::vector<Phrase> phrases_between(const AnyStored& before, const AnyStored& after, Game game) {
   std::vector<Phrase> phrases;
   for (unsigned i = 0; i < kPhrases; ++i) {
     const size_t at = first_byte(game) + size_t{2} * i;
-    if (load16(before.bytes(), at) != load16(after.bytes(), at)) phrases.push_back({i + 1, load16(after.bytes(), at)});
+    const uint16_t value = load16(after.bytes(), at);
+    if (value != load16(before.bytes(), at)) phrases.push_back({i + 1, value, easy_chat_word(value, game)});
   }
   return phrases;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/game/game.h"
+#include "tools/lab/easy_chat.h"
 #include "tools/lab/recipe.h"
 
 /// The mail glitch of Generation III, which writes up to nine 16-bit phrases over one box record.
@@ -9,10 +10,10 @@ namespace badegg::inline lab {
 struct Phrase {
   unsigned number;  ///< Counted from 1.
   uint16_t value;
-};
+  std::optional<EasyChatWord> word;
 
-/// Whether the Easy Chat menu has such a word. The groups that need unlocking late in the game are left out.
-bool is_easy_chat_word(uint16_t value);
+  Reach reach() const { return word ? word->reach : Reach::never; }
+};
 
 /// The phrases that make `after` out of `before`.
 std::vector<Phrase> phrases_between(const AnyStored& before, const AnyStored& after, Game game);

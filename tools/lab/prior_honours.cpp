@@ -97,7 +97,9 @@ double padding_bits(const AnyPlain& record) {
     expect_zero("unused.header");
     expect_zero("unused.growth");
   } else {
-    expect_zero("unused.shiny_leaves");
+    if (record.generation() == IV) expect_zero("unused.shiny_leaves");
+    if (record.generation() == V)
+      std::ranges::for_each(FieldNames{"unused.block_b_end", "unused.block_d"}, expect_zero);
     expect_zero("unused.block_b");
     expect_zero("unused.block_c");
     expect_zero("unused.contest_ribbons");

@@ -6,7 +6,7 @@
 namespace badegg::inline lab {
 namespace {
 
-using MoveSet = std::bitset<512>;
+using MoveSet = std::bitset<1024>;
 
 MoveSet moves_named(std::initializer_list<std::string_view> listed) {
   MoveSet moves;

@@ -55,9 +55,11 @@ double names_bits(const AnyPlain& record) {
     const bool named_egg = language == kJapanese && begins_with(nickname, {0x60, 0x6F, 0x8B, kEndOfName});
     return (is_usual ? 0 : 12) + cost_bits_unless(named_egg == is_egg(record));
   }
+  const Generation generation = record.generation();
   // Most species follow what they evolve from.
-  const std::array older = {&species_name(IV, species, language), &species_name(IV, species - 1, language),
-                            &species_name(IV, species - 2, language)};
+  const std::array older = {&species_name(generation, species, language),
+                            &species_name(generation, species - 1, language),
+                            &species_name(generation, species - 2, language)};
   const double trainer = typed_name_bits(codes_of(record, record.layout().at("ot_name")), language, {});
   const bool is_nicknamed = get(record, "is_nicknamed") != 0;
   if (is_usual) {

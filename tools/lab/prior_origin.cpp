@@ -87,7 +87,10 @@ struct Date {
 double dates_bits(const AnyPlain& record, bool has_egg_place) {
   const Date met(record, "met_date");
   const Date laid(record, "egg_date");
-  const uint32_t release = is_from_johto(record) ? 9 : get(record, "origin_game") == kPlatinum ? 8 : 7;
+  const uint32_t release = record.generation() == V                  ? 10
+                           : is_from_johto(record)                   ? 9
+                           : get(record, "origin_game") == kPlatinum ? 8
+                                                                     : 7;
   if (!has_egg_place) return cost_bits_unless(laid.is_blank()) + met.bits_alone(release);
   if (is_egg(record) && met.is_blank()) return laid.bits_alone(release);
   return laid.bits_alone(release) + cost_bits(24, {{0.7, met == laid},
@@ -174,6 +177,36 @@ double gen4_bits(const AnyPlain& record) {
          cost_bits(8, {{0.97, get(record, "walking_mood") == 0}, {0.03, true, 256}});
 }
 
+/// These shares were not tuned on real records.
+double gen5_bits(const AnyPlain& record) {
+  constexpr uint32_t kDayCareCouple = 60002, kFirstGiftPlace = 40001, kLastGiftPlace = 40109;
+  const uint32_t game = get(record, "origin_game"), nature = get(record, "stored_nature");
+  const uint32_t met = get(record, "met_location"), egg = get(record, "egg_location");
+  const bool is_migrant = game < kWhite, is_gift = within(met, kFirstGiftPlace, kLastGiftPlace);
+  return cost_bits(
+             8, {{0.6, within(game, kWhite, kBlack2), 4}, {0.4, is_known(record, NameTable::origin_game, game), 15}}) +
+         cost_bits(16, {{0.98, is_migrant && met == kPokeTransfer},
+                        {0.9, is_egg(record) && met == 0},
+                        {0.8, !is_migrant && met < 256 && is_known(record, NameTable::location, met), 150},
+                        {0.15, !is_migrant && is_gift, 109},
+                        {0.02, is_known(record, NameTable::location, met), 277}}) +
+         cost_bits(16, {{0.65, egg == 0},
+                        {0.28, egg == (is_migrant ? kDayCare : kDayCareCouple)},
+                        {0.07, !location_name(record, kEggPlace).empty(), 100}}) +
+         cost_bits(8, {{is_migrant ? 0.99 : 0.001, nature == get(record, "pid") % 25},
+                       {is_migrant ? 0.01 : 1, nature < 25, 25}}) +
+         dates_bits(record, egg != 0) + met_level_bits(get(record, "met_level"), 0.003) +
+         ball_bits(record, egg != 0, is_gift || is_migrant) +
+         cost_bits(get(record, "fateful") != 0, is_gift      ? 0.85
+                                                : is_migrant ? 0.1
+                                                             : 0.01) +
+         cost_bits(8, {{is_migrant ? 0.6 : 0.99, get(record, "encounter_type") == 0},
+                       {is_migrant ? 0.4 : 0.01, get(record, "encounter_type") < 25, 25}}) +
+         cost_bits(get(record, "hidden_ability") != 0, is_migrant ? 0.0005 : 0.15) +
+         cost_bits(get(record, "n_pokemon") != 0, 0.003) +
+         cost_bits(8, {{0.99, get(record, "pokestar_fame") == 0}, {0.01, true, 256}});
+}
+
 }  // namespace
 
 double origin_bits(const AnyPlain& record) {
@@ -182,7 +215,9 @@ double origin_bits(const AnyPlain& record) {
                        {0.25, language == 1},
                        {0.15, is_known(record, NameTable::language, language), 7}}) +
          cost_bits(get(record, "ot_gender") != 0, 0.3) +
-         (record.generation() == III ? gen3_bits(record) : gen4_bits(record));
+         (record.generation() == III  ? gen3_bits(record)
+          : record.generation() == IV ? gen4_bits(record)
+                                      : gen5_bits(record));
 }
 
 }  // namespace badegg::inline lab

@@ -14,7 +14,7 @@ struct Progress {
     const Species* species = species_of(record);
     const Generation generation = record.generation();
     met_level = get(record, "met_level") != 0 ? get(record, "met_level") : generation == III ? 5 : 1;
-    is_migrant = generation == IV && get(record, "met_location") == kPalPark;
+    is_migrant = generation != III && get(record, "met_location") == (generation == IV ? kPalPark : kPokeTransfer);
     if (species == nullptr || level == 0) return;
     gained = experience - std::min(experience, experience_for(generation, species->growth, std::min(met_level, 100U)));
     const uint32_t threshold = experience_for(generation, species->growth, level);

@@ -26,7 +26,7 @@ uint16_t mismatch_of(const AnyPlain& record) {
 bool turns_on_the_sum(const AnyPlain& record, const Flips& fault) {
   return std::ranges::any_of(fault, [&](size_t bit) {
     return bit / 16 == frame_of(record.generation()).checksum_at / 2 ||
-           (record.generation() == IV && bit == (record.layout().is_party() ? 32 : 33));
+           (record.generation() >= IV && bit == (record.layout().is_party() ? 32 : 33));
   });
 }
 

@@ -157,7 +157,7 @@ class SlotRebuild {
   bool put(SurvivingRange& range, size_t index, const LocatedRecord& stray, const std::string& source) {
     if (index >= range.slots.size() || !is_free(range.slots[index])) return false;
     const SlotId where = slot_in(*range.range, index);
-    range.slots[index] = encrypt(resized(decrypt(stray.record), where.area == Area::party ? Party : Box));
+    range.slots[index] = encrypt(resized(decrypt(stray.record), size_in(where.area, stray.record.generation())));
     salvage_.changes.push_back(to_string(where) + ": bring back " + title_of(stray.record) + " from " + source);
     return true;
   }

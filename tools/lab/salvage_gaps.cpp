@@ -81,11 +81,15 @@ void reset_impossible_fields(Save& save, const Save& blank, const Extent& part) 
 /// What else than Pokémon a part holds.
 std::string contents_text(const Save& save, const Part& part) {
   const auto holds = [&](DataName name) { return part.place.overlaps({data_field(*save.layout, name).byte(), 0, 1}); };
+  if (save.generation() == V && (holds("trainer.name") || holds("trainer.money")))
+    return holds("trainer.name") ? "the trainer" : "the money and the badges";
   if (holds("trainer.name"))
     return save.generation() == III ? "the trainer and the Pokédex" : "the trainer and the story";
   if (holds("trainer.money")) return "the player's place on the map, the money and the bag";
   if (holds("box_names.0")) return "the names of the boxes";
-  return part.place.at < data_field(*save.layout, "current_box").byte() ? "progress in the story" : "";
+  const bool is_storage = save.generation() == V ? part.place.at < save.layout->slot_ranges[0].at
+                                                 : part.place.at >= data_field(*save.layout, "current_box").byte();
+  return is_storage ? "" : "progress in the story";
 }
 
 void fill_part(Salvage& salvage, const Part& part, const std::vector<Copy>& donors, const Save& blank) {
@@ -107,7 +111,8 @@ void fill_part(Salvage& salvage, const Part& part, const std::vector<Copy>& dono
                                     (was_there ? ", in part" : ""));
   }
   if (const std::string what = contents_text(save, part); take_missing(save, blank, part.place) && !what.empty()) {
-    const bool is_storage = part.place.at + 4 >= save.layout->slot_ranges[1].at;
+    const bool is_storage =
+        save.generation() == V ? part.place.at == 0 : part.place.at + 4 >= save.layout->slot_ranges[1].at;
     salvage.unrecovered.push_back(name + " (" + what + ") is lost in every copy, and left blank" +
                                   (is_storage ? "" : ": the game loads the save, but it may not be playable"));
   }

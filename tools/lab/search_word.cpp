@@ -31,8 +31,13 @@ class OldWords {
     species_and_item();
     moves();
     training();
-    record.generation() == III ? gen3_origin() : gen4_origin();
-    if (record.generation() == IV) gen4_names();
+    if (record.generation() == III) {
+      gen3_origin();
+      return;
+    }
+    ds_origin();
+    ds_names();
+    record.generation() == IV ? gen4_places() : gen5_places();
   }
 
   /// By offset, then value.
@@ -96,17 +101,25 @@ class OldWords {
       suggest_alone(mark, 1);
   }
 
-  void gen4_origin() {
-    for (const auto& [language, name] : names(NameTable::language, IV)) suggest_alone("language", language);
-    for (const auto& [game, name] : names(NameTable::origin_game, IV)) suggest_alone("origin_game", game);
-    for (const auto& [ball, name] : names(NameTable::ball, IV)) {
-      suggest_alone("ball", ball);
-      suggest_alone("ball_hgss", ball);
-    }
+  void gen4_places() {
+    for (const auto& [ball, name] : names(NameTable::ball, IV)) suggest_alone("ball_hgss", ball);
     for (const uint32_t place : {2000, 2002}) suggest_alone("egg_location", place);  // The Day Care, and a trade.
     suggest_alone("egg_location", get(record_, "egg_location_extended"));
     suggest_alone("egg_location_extended", get(record_, "egg_location"));
     suggest_alone("met_location", get(record_, "met_location_extended"));
+  }
+
+  void gen5_places() {
+    for (const uint32_t place : {2000, 60002, 30003}) suggest_alone("egg_location", place);  // The same, in V.
+    for (const auto& [place, name] : names(NameTable::location, V)) suggest_alone("met_location", place);
+    suggest_alone("hidden_ability", 1);
+  }
+
+  void ds_origin() {
+    for (const FieldName field : FieldNames{"language", "origin_game", "ball"}) {
+      for (const auto& [id, name] : names(record_.layout().at(field).names, record_.generation()))
+        suggest_alone(field, id);
+    }
     suggest(offset_of("pp_ups.0"), 0x0303);
     for (uint32_t year = 0; year < 30; ++year) {
       for (uint32_t month = 1; month <= 12; ++month) {
@@ -117,15 +130,21 @@ class OldWords {
     }
   }
 
-  void gen4_names() {
+  void ds_names() {
     const Codes& usual = default_name(record_);
-    for (size_t i = 0; i < usual.size(); ++i) suggest(offset_of("nickname") + 2 * i, usual[i]);
+    for (size_t i = 0; i < usual.size(); ++i)
+      suggest(offset_of("nickname") + 2 * i, stored_code(record_.generation(), usual[i]));
+    std::set<uint16_t> letters;
+    for (uint16_t code = 0; code < 0x200; ++code) {
+      if (is_letter(code)) letters.insert(stored_code(record_.generation(), code));
+    }
+    const auto spells_a_letter = [&](uint16_t code) { return letters.contains(code); };
     for (const FieldName name : FieldNames{"nickname", "ot_name"}) {
       const AnyField& field = record_.layout().at(name);
       for (size_t at = field.byte(); at + 4 <= field.byte() + field.size(); at += 4) {
-        if (is_letter(load16(record_.bytes(), at)) && is_letter(load16(record_.bytes(), at + 2))) continue;
-        for (uint16_t code = 0; code < 0x200; ++code) {
-          if (is_letter(code) && is_letter(partner_of(at, code))) suggest(at, code);
+        if (spells_a_letter(load16(record_.bytes(), at)) && spells_a_letter(load16(record_.bytes(), at + 2))) continue;
+        for (const uint16_t code : letters) {
+          if (spells_a_letter(partner_of(at, code))) suggest(at, code);
         }
       }
     }

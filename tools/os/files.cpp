@@ -90,7 +90,9 @@ Bytes read_file(const std::string& path) {
 }
 
 std::string read_text_file(const std::string& path) {
-  std::optional<std::string> text = decode_text(read_file(path));
+  const Bytes file = read_file(path);
+  if (is_shift_jis(file)) throw Refusal("this text is in Shift-JIS; save it as UTF-8");
+  std::optional<std::string> text = decode_text(file);
   if (!text) throw Refusal("this is a binary file, not text");
   return std::move(*text);
 }

@@ -20,8 +20,15 @@ inline void require_at_most(size_t limit, size_t count, const char* things) {
   if (count > limit) throw Refusal("there are more than the limit of " + std::to_string(limit) + " " + things);
 }
 
+inline constexpr const char* kWhatItUnpacksTo = "what the input unpacks to is";
+
 inline void require_within_limit(size_t bytes, const char* what = "the input is") {
   if (bytes > kMaxInputBytes) throw Refusal(std::string(what) + " larger than the limit of 64 MiB");
+}
+
+/// `room` is what is left of that limit.
+inline void require_room(size_t size, size_t room) {
+  if (size > room) require_within_limit(SIZE_MAX, kWhatItUnpacksTo);
 }
 
 }  // namespace badegg::inline text

@@ -15,18 +15,18 @@ std::string words_for(const CodecError& error) {
     case Reason::not_text: return field + " must be text";
     case Reason::no_base_stats: return "species " + value + " has no base stats to compute a party part from";
     case Reason::no_setter: return "the game has no ordinary write for " + field + "; flip its bits instead";
-    case Reason::never_open: return "only Generation IV opens and closes records";
+    case Reason::never_open: return "only Generations IV and V open and close records";
     case Reason::bad_escape: return in_field + "an escape is \\x and " + limit + " hex digits";
     case Reason::terminator_in_name: return in_field + "the terminator cannot be part of a name";
     case Reason::no_such_glyph: return in_field + "the " + other + " character set has no \"" + text + "\"";
     case Reason::name_too_long: return in_field + "longer than the " + limit + " characters that fit";
     case Reason::unknown_charset: return "charset must be english, french_german, italian_spanish, japanese or korean";
-    case Reason::unknown_game: return "game must be gs, crystal, rs, emerald, frlg, dp, platinum or hgss";
+    case Reason::unknown_game: return "game must be gs, crystal, rs, emerald, frlg, dp, platinum, hgss, bw or b2w2";
     case Reason::unknown_gen2_layout: return "layout must be gs, crystal, gs_japanese, crystal_japanese or gs_korean";
     case Reason::unknown_layout: return "there is no layout \"" + text + "\"";
     case Reason::bad_slot_id:
       return "\"" + text + "\" is not a slot such as party:1, box:3:12 or daycare:1, counted from 1";
-    case Reason::foreign_generation: return "this is a Generation " + text + " save; badegg reads Generations II-IV";
+    case Reason::foreign_generation: return "this is a Generation " + text + " save; badegg reads Generations II-V";
     case Reason::other_generation: return "this is a Generation " + text + " save, not one of Generation " + other;
     case Reason::ambiguous_layout:
       return "this Generation II save fits the layouts " + text + " and " + other + " equally; name one with --layout";

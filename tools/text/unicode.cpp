@@ -5,31 +5,6 @@
 namespace badegg::inline text {
 namespace {
 
-struct Rune {
-  char32_t value;
-  size_t length;  ///< 0 if the text does not begin with valid UTF-8.
-};
-
-Rune first_rune(std::string_view text) {
-  const auto lead = static_cast<uint8_t>(text[0]);
-  const size_t length = std::countl_one(lead);
-  if (length == 0) return {lead, 1};
-  if (length == 1 || length > 4 || length > text.size()) return {0, 0};
-  char32_t value = lead & (0x7F >> length);
-  for (size_t i = 1; i < length; ++i) {
-    if ((text[i] & 0xC0) != 0x80) return {0, 0};
-    value = value << 6 | (text[i] & 0x3F);
-  }
-  const bool overlong = value < (length == 2 ? 0x80U : length == 3 ? 0x800U : 0x10000U);
-  return {value, overlong || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000) ? 0 : length};
-}
-
-void append_rune(std::string& text, char32_t value) {
-  const int trailing = value < 0x80 ? 0 : value < 0x800 ? 1 : value < 0x10000 ? 2 : 3;
-  text += static_cast<char>((trailing == 0 ? 0 : 0xFF80 >> trailing) | value >> (6 * trailing));
-  for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80 | (value >> (6 * i) & 0x3F));
-}
-
 bool is_binary(char32_t c) { return (c < 0x20 && c != '\t' && c != '\n' && c != '\r' && c != '\f') || c == 0x7F; }
 
 std::optional<std::string> from_utf16(ByteView file, bool big_endian) {
@@ -43,24 +18,57 @@ std::optional<std::string> from_utf16(ByteView file, bool big_endian) {
       value = 0x10000 + ((value & 0x3FF) << 10 | (unit(at) & 0x3FF));
     }
     if (is_binary(value) || (value & 0x1FF800) == 0xD800) return std::nullopt;
-    append_rune(text, value);
+    append_utf8(text, value);
   }
   return text;
 }
 
-/// UTF-8, or failing that Windows-1252 if nearly all of it is ASCII.
+bool is_utf8(std::string_view text) {
+  while (!text.empty() && first_rune(text).length != 0) text.remove_prefix(first_rune(text).length);
+  return text.empty();
+}
+
+/// UTF-8, or failing that Windows-1252 if most of it is ASCII, as even a hex editor's rows are.
 std::optional<std::string> from_bytes(std::string_view file) {
   while (file.ends_with('\x1A')) file.remove_suffix(1);  // The end-of-file mark of DOS.
   if (std::ranges::any_of(file, [](uint8_t byte) { return is_binary(byte); })) return std::nullopt;
-  std::string_view rest = file;
-  while (!rest.empty() && first_rune(rest).length != 0) rest.remove_prefix(first_rune(rest).length);
-  if (rest.empty()) return std::string(file);
+  if (is_utf8(file)) return std::string(file);
 
   const size_t unusual = std::ranges::count_if(file, [](uint8_t byte) { return byte >= 0x80 && byte != 0xA0; });
-  if (unusual > file.size() / 16) return std::nullopt;
+  if (unusual > file.size() / 4) return std::nullopt;
   std::string text;
-  for (const uint8_t byte : file) append_rune(text, byte == 0x92 ? U'’' : byte == 0x96 ? U'–' : byte);
+  constexpr std::u32string_view kFrom0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+  for (const uint8_t byte : file) append_utf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte);
   return text;
+}
+
+/// The one character for `base` and a combining `mark`, among those that the games have. 0 if there is none.
+char32_t combined(char32_t base, char32_t mark) {
+  struct Accent {
+    char32_t mark;
+    std::u32string_view bases, results;
+  };
+  constexpr Accent kAccents[] = {
+      {0x0300, U"AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
+      {0x0301, U"AEIOUYaeiouy", U"ÁÉÍÓÚÝáéíóúý"},
+      {0x0302, U"AEIOUaeiou", U"ÂÊÎÔÛâêîôû"},
+      {0x0303, U"ANOano", U"ÃÑÕãñõ"},
+      {0x0308, U"AEIOUaeiouy", U"ÄËÏÖÜäëïöüÿ"},
+      {0x030A, U"Aa", U"Åå"},
+      {0x0327, U"CcSs", U"ÇçŞş"},
+      {0x3099, U"かきくけこさしすせそたちつてとはひふへほカキクケコサシスセソタチツテトハヒフヘホウ",
+       U"がぎぐげござじずぜぞだぢづでどばびぶべぼガギグゲゴザジズゼゾダヂヅデドバビブベボヴ"},
+      {0x309A, U"はひふへほハヒフヘホ", U"ぱぴぷぺぽパピプペポ"}};
+  for (const Accent& accent : kAccents) {
+    if (const size_t at = accent.bases.find(base); accent.mark == mark && at != std::u32string_view::npos)
+      return accent.results[at];
+  }
+  // A Hangul syllable is numbered by its first consonant, its vowel and its last consonant.
+  constexpr char32_t kSyllables = 0xAC00, kVowels = 21, kEndings = 28;
+  if (base - 0x1100 < 19 && mark - 0x1161 < kVowels)
+    return kSyllables + ((base - 0x1100) * kVowels + mark - 0x1161) * kEndings;
+  const bool is_open_syllable = base - kSyllables < 19 * kVowels * kEndings && (base - kSyllables) % kEndings == 0;
+  return is_open_syllable && mark - 0x11A8 < kEndings - 1 ? base + mark - 0x11A7 : 0;
 }
 
 bool is_wide(char32_t c) { return (c >= 0x3000 && c <= 0xD7A3) || (c >= 0xFF01 && c <= 0xFF60); }
@@ -87,6 +95,37 @@ std::optional<std::string> decode_text(ByteView file) {
   const std::optional<std::string> text = little || big ? from_utf16(file, big) : from_bytes(raw);
   if (!text) return std::nullopt;
   return replace_all(replace_all(replace_all(*text, "\uFEFF", ""), "\r\n", "\n"), "\r", "\n");
+}
+
+bool is_shift_jis(ByteView file) {
+  if (is_utf8(as_text(file))) return false;
+  bool has_kana = false;
+  for (size_t at = 0; at < file.size(); ++at) {
+    const uint8_t lead = file[at];
+    if (lead < 0x80 || (lead >= 0xA1 && lead <= 0xDF)) continue;
+    if (++at == file.size() || file[at] < 0x40 || lead == 0x80 || lead == 0xA0 || lead > 0xFC) return false;
+    has_kana = has_kana || lead == 0x82 || lead == 0x83;
+  }
+  return has_kana && std::ranges::none_of(file, [](uint8_t byte) { return is_binary(byte); });
+}
+
+std::string composed(std::string_view text) {
+  std::string result;
+  for (Rune base = {0, 0}; !text.empty();) {
+    const Rune next = first_rune(text);
+    const std::string_view bytes = text.substr(0, std::max<size_t>(next.length, 1));
+    text.remove_prefix(bytes.size());
+    const char32_t both = next.value >= 0x300 && next.length != 0 ? combined(base.value, next.value) : 0;
+    const size_t start = result.size() - (both != 0 ? base.length : 0);
+    result.resize(start);
+    both != 0 ? append_utf8(result, both) : static_cast<void>(result.append(bytes));
+    base = {both != 0 ? both : next.value, result.size() - start};
+  }
+  return result;
+}
+
+size_t characters_in(std::string_view text) {
+  return std::ranges::count_if(text, [](uint8_t byte) { return (byte & 0xC0) != 0x80; });
 }
 
 std::string printable(std::string_view text) {

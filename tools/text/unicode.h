@@ -11,6 +11,14 @@ namespace badegg::inline text {
 /// Nothing if the file is binary.
 std::optional<std::string> decode_text(ByteView file);
 
+/// Japanese text in the encoding of older Windows programs, which `decode_text` would misread.
+bool is_shift_jis(ByteView file);
+
+/// With each combining accent, voicing mark and Hangul letter joined to what it follows, as the games have them.
+std::string composed(std::string_view text);
+
+size_t characters_in(std::string_view text);
+
 /// Text that is safe to show in a terminal or in XML: control characters and bytes that are not UTF-8 become \xNN.
 std::string printable(std::string_view text);
 

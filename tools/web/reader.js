@@ -3,7 +3,7 @@
 
 /** Lower case, without spaces and punctuation, and typable on any keyboard. @param {string} name */
 function folded(name) {
-  const typable = name.replace(/[éÉ]/g, "e").replace(/♀/g, "f").replace(/♂/g, "m");
+  const typable = name.normalize().replace(/[éÉ]/g, "e").replace(/♀/g, "f").replace(/♂/g, "m");
   return typable.replace(/[ _.'’-]/g, "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
@@ -147,7 +147,7 @@ class DescriptionReader {
   /** @param {string} key */
   text(key) {
     const value = this.raw(key);
-    if (value === undefined || typeof value === "string") return value;
+    if (value === undefined || typeof value === "string") return value?.normalize();
     return this.refuse(key, ` must be text, not ${shown(value)}`);
   }
 

@@ -85,6 +85,7 @@ struct XorCipher {
 
   static constexpr auto order_number(const auto& pid) { return pid % 24; }
   static constexpr auto open_flag(const auto& words) { return words[0] & 0; }  ///< It has none.
+  static constexpr auto tail_open_flag(const auto& words) { return open_flag(words); }
 
   static constexpr auto key(const auto& words) { return words[0] ^ words[1]; }
 
@@ -94,7 +95,7 @@ struct XorCipher {
   static constexpr void toggle_tail(auto& /*words*/) {}
 };
 
-/// Generation IV: the checksum keys a stream for the blocks, and the PID one for the tail.
+/// Generations IV and V: the checksum keys a stream for the blocks, and the PID one for the tail.
 struct StreamCipher {
   static constexpr Frame frame = {.checksum_at = 0x06, .data_at = 0x08, .block_size = 32};
 
@@ -102,6 +103,7 @@ struct StreamCipher {
 
   /// 1 while a game has left the record decrypted in memory. Each size has its own flag.
   static constexpr auto open_flag(const auto& words) { return words[1] >> (4 * words.size() == frame.box_size()) & 1; }
+  static constexpr auto tail_open_flag(const auto& words) { return open_flag(words); }
 
   static constexpr void toggle_data(auto& words) {
     apply_keystream(words, frame.data_at / 4, frame.box_size() / 4, stored_checksum<StreamCipher>(words));
@@ -125,23 +127,34 @@ constexpr std::array<Word, kCount> gather_blocks(const std::array<Word, kCount>&
   return to;
 }
 
+/// The parts that a game has left decrypted.
+struct Open {
+  bool data = false;
+  bool tail = data;
+};
+
 template <class Gen>
-constexpr void toggle(auto& words) {
-  Gen::toggle_data(words);
-  Gen::toggle_tail(words);
+constexpr Open open_parts(const auto& words) {
+  return {Gen::open_flag(words) != 0, Gen::tail_open_flag(words) != 0};
+}
+
+template <class Gen>
+constexpr void toggle(auto& words, Open open = {}) {
+  if (!open.data) Gen::toggle_data(words);
+  if (!open.tail) Gen::toggle_tail(words);
 }
 
 /// `order` and `open` are what the header says, which neither of these changes. An open record is only reordered.
 template <class Gen>
-constexpr auto decrypt_words(auto stored, Order order, bool open = false) {
-  if (!open) toggle<Gen>(stored);
+constexpr auto decrypt_words(auto stored, Order order, Open open = {}) {
+  toggle<Gen>(stored, open);
   return gather_blocks<Gen>(stored, inverse(order));
 }
 
 template <class Gen>
-constexpr auto encrypt_words(const auto& plain, Order order, bool open = false) {
+constexpr auto encrypt_words(const auto& plain, Order order, Open open = {}) {
   auto stored = gather_blocks<Gen>(plain, order);
-  if (!open) toggle<Gen>(stored);
+  toggle<Gen>(stored, open);
   return stored;
 }
 

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
+#include <utility>
 
 namespace badegg {
 
@@ -97,6 +99,10 @@ struct Field : AnyField {
     requires(kSmaller < kSize)
   constexpr Field(const Field<Gen, kSmaller>& field) : AnyField(field) {}
 
+  /// A row that another generation has too.
+  template <class Other>
+  consteval explicit Field(const Field<Other, kSize>& row) : AnyField(row) {}
+
  private:
   static consteval AnyField find(std::string_view path) {
     for (const AnyField& field : Gen::fields) {
@@ -109,6 +115,25 @@ struct Field : AnyField {
     return Gen::fields[0];
   }
 };
+
+/// A table made from an older one: the rows of `kOlder` that lie before byte `kEnd` and that no row of `kNewer`
+/// overlaps, then those of `kNewer`.
+template <const auto& kOlder, const auto& kNewer, size_t kEnd>
+consteval auto revised() {
+  using Row = std::remove_cvref_t<decltype(kNewer[0])>;
+  constexpr auto kKept = [] {
+    std::pair<std::array<size_t, std::size(kOlder)>, size_t> kept{};  // Their numbers, and how many.
+    for (size_t i = 0; i < std::size(kOlder); ++i) {
+      bool stays = kOlder[i].byte() < kEnd;
+      for (const Row& row : kNewer) stays = stays && !row.holds(kOlder[i].first_bit) && !kOlder[i].holds(row.first_bit);
+      if (stays) kept.first[kept.second++] = i;
+    }
+    return kept;
+  }();
+  return [&]<size_t... kOld, size_t... kNew>(std::index_sequence<kOld...>, std::index_sequence<kNew...>) consteval {
+    return std::array{Row(kOlder[kKept.first[kOld]])..., kNewer[kNew]...};
+  }(std::make_index_sequence<kKept.second>(), std::make_index_sequence<std::size(kNewer)>());
+}
 
 /// Whether each bit of a box record belongs to exactly one of `fields`, and each further bit to one of `party_fields`.
 template <class Gen>

@@ -1,4 +1,4 @@
-// badegg's core: Pokémon records of Generations II-IV. It needs no library, heap or exceptions, and all of it works at
+// badegg's core: Pokémon records of Generations II-V. It needs no library, heap or exceptions, and all of it works at
 // compile time. See docs/library.md.
 #pragma once
 
@@ -9,6 +9,7 @@
 #include "badegg/gen2.hpp"
 #include "badegg/gen3.hpp"
 #include "badegg/gen4.hpp"
+#include "badegg/gen5.hpp"
 #include "badegg/result.hpp"
 
 namespace badegg {
@@ -88,14 +89,14 @@ constexpr Order block_order(uint32_t pid) {
 template <class Gen, Size kSize>
 constexpr Plain<Gen, kSize> decrypt(const Stored<Gen, kSize>& record) {
   auto words = record.words();
-  if constexpr (Encrypted<Gen>) words = decrypt_words<Gen>(words, block_order<Gen>(words[0]), Gen::open_flag(words));
+  if constexpr (Encrypted<Gen>) words = decrypt_words<Gen>(words, block_order<Gen>(words[0]), open_parts<Gen>(words));
   return Plain<Gen, kSize>::from_words(words);
 }
 
 template <class Gen, Size kSize>
 constexpr Stored<Gen, kSize> encrypt(const Plain<Gen, kSize>& record) {
   auto words = record.words();
-  if constexpr (Encrypted<Gen>) words = encrypt_words<Gen>(words, block_order<Gen>(words[0]), Gen::open_flag(words));
+  if constexpr (Encrypted<Gen>) words = encrypt_words<Gen>(words, block_order<Gen>(words[0]), open_parts<Gen>(words));
   return Stored<Gen, kSize>::from_words(words);
 }
 

@@ -1,4 +1,4 @@
-#include "tools/formats/compression.h"
+#include "tools/containers/compression.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -8,7 +8,7 @@
 
 #include "tools/text/input_limits.h"
 
-namespace badegg::inline formats {
+namespace badegg::inline containers {
 namespace {
 
 constexpr int kZlibFormat = MAX_WBITS;
@@ -20,8 +20,10 @@ struct Inflated {
   size_t consumed;
 };
 
+constexpr const char* kWrongSize = "does not unpack to its stated size";
+
 /// Appends what the first stream of `packed` holds.
-Inflated inflate_onto(Bytes& bytes, ByteView packed, int format) {
+Inflated inflate_onto(Bytes& bytes, ByteView packed, int format, size_t room, std::optional<size_t> size = {}) {
   z_stream stream{};
   if (inflateInit2(&stream, format) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
@@ -35,19 +37,20 @@ Inflated inflate_onto(Bytes& bytes, ByteView packed, int format) {
     status = inflate(&stream, header_size == 0 ? Z_BLOCK : Z_NO_FLUSH);  // Z_BLOCK first stops after the header.
     if (header_size == 0) header_size = stream.total_in;
     if (status != Z_OK && status != Z_STREAM_END) {
-      throw Refusal(std::string("the compressed data are ") + (stream.msg == nullptr ? "cut short" : "damaged: ") +
-                    (stream.msg == nullptr ? "" : stream.msg));
+      throw BrokenSave(stream.msg == nullptr ? "is cut short"
+                                             : std::string("has damaged compressed data: ") + stream.msg);
     }
     const ByteView more = ByteView(buffer).first(buffer.size() - stream.avail_out);
-    require_within_limit(bytes.size() + more.size(), "what the input inflates to is");
+    if (size && bytes.size() + more.size() > size) throw BrokenSave(kWrongSize);
+    require_room(bytes.size() + more.size(), room);
     append(bytes, more);
   }
   return {header_size, stream.total_in};
 }
 
-Bytes deflated(ByteView contents) {
+Bytes deflated(ByteView contents, int format) {
   z_stream stream{};
-  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kRawFormat, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, format, 8, Z_DEFAULT_STRATEGY) != Z_OK)
     throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, deflateEnd);
   Bytes packed(deflateBound(&stream, contents.size()));
@@ -62,20 +65,19 @@ Bytes deflated(ByteView contents) {
 
 Bytes gzip_behind(ByteView header, ByteView contents) {
   Bytes file = to_bytes(header);
-  append(file, deflated(contents));
+  append(file, deflated(contents, kRawFormat));
   file.resize(file.size() + 8);
-  store32(file, file.size() - 8, crc32(0, contents.data(), contents.size()));
+  store32(file, file.size() - 8, crc32_of(contents));
   store32(file, file.size() - 4, contents.size());
   return file;
 }
 
 }  // namespace
 
-bool is_gzip(ByteView file) { return as_text(file).starts_with("\x1F\x8B\x08"); }
-
-Bytes gunzip(ByteView file) {
+Bytes gunzip(ByteView file, size_t room) {
   Bytes contents;
-  while (is_gzip(file)) file = file.subspan(inflate_onto(contents, file, kGzipFormat).consumed);
+  while (as_text(file).starts_with(kGzipMark))
+    file = file.subspan(inflate_onto(contents, file, kGzipFormat, room).consumed);
   return contents;
 }
 
@@ -83,28 +85,23 @@ Bytes gzip(ByteView contents) { return gzip_behind(Bytes{0x1F, 0x8B, 8, 0, 0, 0,
 
 Bytes gzip_like(ByteView original, ByteView contents) {
   Bytes old_contents;
-  const Inflated old = inflate_onto(old_contents, original, kGzipFormat);
+  const Inflated old = inflate_onto(old_contents, original, kGzipFormat, kMaxInputBytes);
   if (old.consumed != original.size()) {
     throw Refusal("this gzip file holds more than one stream, which could not be kept; unpack it first");
   }
   return gzip_behind(original.first(old.header_size), contents);
 }
 
-bool is_png(ByteView file) { return as_text(file).starts_with("\x89PNG\r\n\x1A\n"); }
-
-Bytes state_in_png(ByteView file) {
-  constexpr size_t kChunkOverhead = 12;  // Length, name and CRC.
-  for (ByteView rest = file.subspan(8); rest.size() >= kChunkOverhead;) {
-    const size_t size = __builtin_bswap32(load32(rest, 0));
-    if (size > rest.size() - kChunkOverhead) throw Refusal("this PNG file is cut short");
-    if (as_text(rest.subspan(4, 4)) == "gbAs") {
-      Bytes state;
-      inflate_onto(state, rest.subspan(8, size), kZlibFormat);
-      return state;
-    }
-    rest = rest.subspan(kChunkOverhead + size);
-  }
-  throw Refusal("this is a PNG picture with no mGBA save state in it");
+Bytes inflated(ByteView packed, size_t room, std::optional<size_t> size) {
+  if (size) require_room(*size, room);
+  Bytes contents;
+  inflate_onto(contents, packed, kZlibFormat, room, size);
+  if (size && contents.size() != size) throw BrokenSave(kWrongSize);
+  return contents;
 }
 
-}  // namespace badegg::inline formats
+Bytes zlib_stream(ByteView contents) { return deflated(contents, kZlibFormat); }
+
+uint32_t crc32_of(ByteView bytes) { return crc32(0, bytes.data(), bytes.size()); }
+
+}  // namespace badegg::inline containers

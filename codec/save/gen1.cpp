@@ -1,8 +1,7 @@
-// Saves of Generations I and V have the sizes of II and IV. They are recognised only to be refused by name.
+// A save of Generation I has the size of II. It is recognised only to be refused by name.
 
 #include <numeric>
 
-#include "codec/bulk/crc.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_lists.h"
 
@@ -15,13 +14,6 @@ bool is_gen1_save(ByteView image) {
            image[checksum_at] == 255 - std::accumulate(summed.begin(), summed.end(), 0U) % 256;
   };
   return image.size() >= 0x8000 && (matches(0x3523, 0x2F2C, 0x30C0, 20) || matches(0x3594, 0x2ED5, 0x302D, 30));
-}
-
-bool is_gen5_save(ByteView image) {
-  const auto matches = [&](size_t table_at, size_t size) {
-    return crc16(image.subspan(table_at, size)) == load16(image, table_at + size + 14);
-  };
-  return image.size() >= 0x40000 && (matches(0x23F00, 0x8C) || matches(0x25F00, 0x94));
 }
 
 }  // namespace badegg::inline save

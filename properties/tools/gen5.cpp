@@ -1,0 +1,62 @@
+// Generation V is held to the laws of the others. Only what tells it from IV is its own.
+
+#include "codec/game/cipher.h"
+#include "corpus/generators/records.h"
+#include "properties/law.h"
+#include "tools/formats/input.h"
+
+namespace badegg::inline properties {
+namespace {
+
+void content_tells_iv_from_v(Choices& input) {
+  const Generation generation = input.pick({IV, V});
+  Choices choices = Choices::seeded(input.word());
+  AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
+  if (generation == V && input.one_in(2)) {
+    set(record, "origin_game", input.pick({1U, 7U, 12U, 15U}));
+    set(record, "met_location", input.pick({30001U, 30010U, 30013U}));
+  }
+  record = sealed(record);
+  const AnyStored stored = encrypt(record);
+  const Input read =
+      detect(input.pick({"a", "a.pk4", "a.ek5"}), to_bytes(input.one_in(2) ? record.bytes() : stored.bytes()));
+  require(read.pick(std::nullopt).record == stored,
+          "it is taken for Generation " + std::string(roman(read.generation)));
+}
+
+const Registration kGen5[] = {
+    Registration(
+        {.name = "gen5-record",
+         .summary = "The laws of records, on Generation V",
+         .shape = Shape::encrypted_record,
+         .max_size = 400,
+         .cases = 1000,
+         .draw = draw_encrypted_record,
+         .takes_turns = true,
+         .laws = {{"told-from-iv", content_tells_iv_from_v}},
+         .on_gen5 = {"core", "checksum", "derived", "flips", "kernels", "model", "record", "record-files", "text"},
+         .except = {"checksum/seal", "checksum/keystream", "derived/origins", "kernels/crc", "record-files/pk2"}}),
+    Registration({.name = "gen5-edits",
+                  .summary = "The laws of edited saves, power cuts and descriptions, on Generation V",
+                  .max_size = 800,
+                  .cases = 100,
+                  .takes_turns = true,
+                  .on_gen5 = {"build", "save-edits", "save-history"},
+                  .except = {"save-edits/pocket"}}),
+    Registration({.name = "gen5-repair",
+                  .summary = "The laws of repairs of records, on Generation V",
+                  .shape = Shape::encrypted_record,
+                  .max_size = 280,
+                  .cases = 100,
+                  .draw = draw_encrypted_record,
+                  .takes_turns = true,
+                  .on_gen5 = {"repair"}}),
+    Registration({.name = "gen5-salvage",
+                  .summary = "The laws of repairs of saves, on Generation V",
+                  .max_size = 256,
+                  .cases = 40,
+                  .takes_turns = true,
+                  .on_gen5 = {"mend", "salvage"}})};
+
+}  // namespace
+}  // namespace badegg::inline properties

@@ -1,0 +1,92 @@
+#include "tools/containers/containers.h"
+
+#include "codec/save/formats.h"
+#include "tools/containers/container.h"
+#include "tools/text/input_limits.h"
+
+namespace badegg::inline containers {
+namespace {
+
+/// Text is read a level up, where it is known what a record is.
+const Container kHexText = {.key = "hex_text",
+                            .title = "text",
+                            .signature = "",
+                            .recognises = [](ByteView /*file*/) { return false; },
+                            .open = nullptr,
+                            .obstacle = "has a layout that could not be kept"};
+
+/// In the order of `Wrapper`.
+constexpr std::array kContainers = {&kDesmumeSave,  &kGzip,         &kRzip,      &kRastate,     &kSwitchOnline,
+                                    &kActionReplay, &kNocash,       &kSharkPort, &kGameSharkSp, &kRetron5,
+                                    &kDesmumeState, &kMelonDsState, &kMgbaState, &kVbaState,    &kGambatteState,
+                                    &kBessState,    &kHexText};
+
+const Container& row_of(Wrapper wrapper) { return *kContainers[static_cast<size_t>(wrapper)]; }
+
+bool recognises(const Container& container, ByteView file) {
+  return container.recognises != nullptr ? container.recognises(file) : has_at(file, 0, container.signature);
+}
+
+/// A save may begin with any bytes, so its own footers count for more than a signature. Only DeSmuME leaves them where
+/// they are.
+std::optional<Wrapper> wrapper_of(ByteView file) {
+  const auto* found = std::ranges::find_if(kContainers, [&](const Container* row) { return recognises(*row, file); });
+  if (found == kContainers.end() || (*found != &kDesmumeSave && has_save_footer(file))) return std::nullopt;
+  return static_cast<Wrapper>(found - kContainers.begin());
+}
+
+}  // namespace
+
+std::string_view wrapper_key(Wrapper wrapper) { return row_of(wrapper).key; }
+std::string_view wrapper_title(Wrapper wrapper) { return row_of(wrapper).title; }
+
+void Unwrapped::peel(Wrapper wrapper, Bytes inside) {
+  require_at_most(kMostLayers, layers.size() + 1, "containers inside each other");
+  require_within_limit(unpacked + inside.size(), kWhatItUnpacksTo);
+  unpacked += inside.size();
+  layers.push_back({wrapper, std::exchange(image, std::move(inside))});
+}
+
+bool peel_container(Unwrapped& file) {
+  const std::optional<Wrapper> wrapper = file.state ? std::nullopt : wrapper_of(file.image);
+  if (!wrapper) return false;
+  const std::string title(wrapper_title(*wrapper));
+  try {
+    Contents contents = row_of(*wrapper).open(file.image, kMaxInputBytes - file.unpacked);
+    contents.inside ? file.peel(*wrapper, std::move(*contents.inside)) : file.layers.push_back({*wrapper, {}});
+    file.state = std::move(contents.state);
+    file.findings.insert(file.findings.end(), contents.findings.begin(), contents.findings.end());
+  } catch (const BrokenSave& broken) {
+    throw BrokenSave("this " + title + " " + broken.what());
+  } catch (const Refusal& refusal) {
+    // Any kind of file may be gzipped, so one that is too large need not be ours.
+    if (wrapper == Wrapper::gzip) throw;
+    throw Unreadable("this " + title + " cannot be read: " + refusal.what());
+  }
+  return true;
+}
+
+bool has_long_signature(ByteView file) {
+  return std::ranges::any_of(kContainers, [&](const Container* row) {
+    return row->signature.size() > sizeof(uint32_t) && has_at(file, 0, row->signature);
+  });
+}
+
+std::string obstacle_to_rewrapping(const Unwrapped& file) {
+  for (auto layer = file.layers.rbegin(); layer != file.layers.rend(); ++layer) {
+    const Container& row = row_of(layer->wrapper);
+    if (row.refill == nullptr) return "this " + std::string(row.title) + " " + std::string(row.obstacle);
+  }
+  return "";
+}
+
+Bytes rewrap(const Unwrapped& file, Bytes image) {
+  if (image == file.image && !file.layers.empty() && !file.state) return file.layers.front().outside;
+  if (const std::string obstacle = obstacle_to_rewrapping(file); !obstacle.empty())
+    throw Refusal(obstacle + "; badegg unwrap writes its save to a file of its own");
+  for (auto layer = file.layers.rbegin(); layer != file.layers.rend(); ++layer)
+    image = row_of(layer->wrapper).refill(layer->outside, image);
+  return image;
+}
+
+}  // namespace badegg::inline containers
