@@ -64,7 +64,7 @@ TEST(Build, WarnsOnStandardError) {
 
 TEST(Build, RefusesWithTheReason) {
   const std::pair<const char*, const char*> cases[] = {
-      {R"("generation": 2)", "generation must be a whole number 3-4"},
+      {R"("generation": 2)", "generation must be a whole number 3-5"},
       {R"("level": 0)", "level must be a whole number 1-100"},
       {R"("level": 50.5)", "level must be a whole number 1-100"},
       {R"("level": [5])", "level must be a single value"},

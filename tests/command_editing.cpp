@@ -1,6 +1,7 @@
 // What encode says about an edit: what changed, and what it could not use.
 
 #include "codec/save/save.h"
+#include "corpus/generators/saves.h"
 #include "tests/support.h"
 
 namespace badegg {
@@ -32,6 +33,18 @@ TEST_F(Editing, AnUneditedDocumentChangesNothingAndSaysSo) {
   const Outcome outcome = run({"encode", "--into", scratch.write("save", save), "-o", "-"}, document.dump());
   EXPECT_TRUE(outcome.out == save);
   EXPECT_EQ(outcome.err, "Wrote - unchanged.\n");
+}
+
+TEST_F(Editing, ARecordThatCouldNotBePutThereMayStay) {
+  Bytes image = make_save("gs");
+  edit_save(image, [](Save& gold) {
+    const size_t first_in_day_care = gold.layout->slot_ranges[15].at + 22;
+    gold.contents[first_in_day_care] = kGen2EggMark;
+    set_number(gold.contents, gold.layout->slot_ranges[15].count.value(), 1);
+  });
+  document = run({"decode", "--json", "-"}, as_text(image)).json();
+  ASSERT_EQ(document["records"][0]["where"], "daycare:1");
+  EXPECT_EQ(into(as_text(image)).exit, 0);
 }
 
 TEST_F(Editing, ListsWhatChangedAndDoesNotMindStaleDerivedValues) {

@@ -103,15 +103,11 @@ TEST(Decode, CallsAZeroFilledSlotEmptyWithAWarning) {
   const Json document = decode(std::string(136, '\0')).json();
   EXPECT_EQ(document["records"][0]["verdict"], "empty");
   EXPECT_EQ(document["records"][0]["read"]["species"], 494);
-  EXPECT_EQ(document["warnings"].size(), 1U);
+  EXPECT_TRUE(contains(document["warnings"].dump(), "zero"));
+  EXPECT_TRUE(contains(document["warnings"].dump(), "--gen 5"));
 }
 
 TEST(Decode, NamesTheCauseOfARefusal) {
-  AnyPlain gen5 = gen4_example();
-  set(gen5, "origin_game", 21U);
-  EXPECT_TRUE(refused_for(decode(to_hex(sealed(gen5).bytes())), "Generation V"));
-  EXPECT_EQ(run({"decode", "--gen", "4", "-"}, to_hex(sealed(gen5).bytes())).exit, 0);
-  EXPECT_TRUE(refused_for(decode(std::string(220, '\1')), "Generation V"));
   EXPECT_TRUE(refused_for(decode(""), "empty"));
   EXPECT_TRUE(refused_for(decode("\x1B[32m" + kSlakingHex + "\x1B[0m"), "colour codes"));
   EXPECT_TRUE(refused_for(decode(kSlakingHex + "\n" + '\0'), "line 2: the text holds the control character \\x00"));

@@ -94,7 +94,7 @@ TEST(Simulate, NamesTheStepThatItRefuses) {
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "flip:1", "flip:640"}), "step 2"));
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "read:ivs"}), "ivs.hp"));
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "write:ivs.hp=32"}), "0-31"));
-  EXPECT_TRUE(refused_for(on_slaking({"simulate", "open"}), "Generation IV"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "open"}), "Generations IV and V"));
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "poke"}), "flip:BIT"));
 }
 

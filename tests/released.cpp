@@ -27,6 +27,14 @@ void expect_pinned(const std::string& name, std::string_view content) {
       << line;
 }
 
+std::vector<std::string> released_save_keys() {
+  std::vector<std::string> keys;
+  for (const std::string_view key : save_layout_keys()) {
+    if (load_save(make_save(key))->generation() != V) keys.emplace_back(key);
+  }
+  return keys;
+}
+
 std::string places_of(const auto& fields) {
   std::string text;
   for (const AnyField& field : fields) {
@@ -91,9 +99,7 @@ TEST(Released, LawsAndTargetsKeepTheirNames) {
 TEST(Released, LayoutsAndFieldsKeepTheirOrder) {
   std::string records, saves;
   for (const Layout* layout : all_layouts()) records += text_of(AnyStored(*layout)) + places_of(layout->fields());
-  for (const std::string_view key : save_layout_keys()) {
-    saves += std::string(key) + places_of(load_save(make_save(key))->layout->data);
-  }
+  for (const std::string& key : released_save_keys()) saves += key + places_of(load_save(make_save(key))->layout->data);
   expect_pinned("record layouts", records);
   expect_pinned("save layouts", saves);
 }
@@ -153,7 +159,7 @@ TEST(Released, RecordsPrintTheSame) {
 
 TEST(Released, SavesPrintTheSame) {
   std::vector<std::string> saves;
-  for (const std::string_view key : save_layout_keys()) saves.emplace_back(as_text(sound_save(std::string(key))));
+  for (const std::string& key : released_save_keys()) saves.emplace_back(as_text(sound_save(key)));
   expect_output({"decode", "-"}, saves, "saves: ");
   expect_output({"decode", "--json", "-"}, saves, "saves: ");
 }

@@ -87,7 +87,7 @@ TEST_P(AnyWreck, AFlipOutsideTheRecordsIsTakenBack) {
     const Save save = loaded(sound, in_other_copy);
     Bytes worn = sound;
     worn[chip_offset(save, data_field(*save.layout, "box_names.0").byte())] ^= 0x10;
-    EXPECT_TRUE(contains(explanation(worn), generation == IV    ? "failed-crc"
+    EXPECT_TRUE(contains(explanation(worn), generation >= IV    ? "failed-crc"
                                             : generation == III ? "failed-section"
                                             : in_other_copy     ? "failed-backup"
                                                                 : "failed-primary"));
@@ -120,7 +120,10 @@ TEST_P(AnyWreck, LostFootersAreWrittenAgain) {
 }
 
 TEST_P(AnyWreck, WhatACutFileLacksIsMissingAndNoBadEgg) {
-  const Bytes cut(sound.begin(), sound.begin() + (generation == II ? 0x5000 : generation == III ? 0xCC00 : 0x11000));
+  const Bytes cut(sound.begin(), sound.begin() + (generation == II    ? 0x5000
+                                                  : generation == III ? 0xCC00
+                                                  : generation == IV  ? 0x11000
+                                                                      : 0x19500));
   const Json report = run({"check", "--json", "-"}, as_text(cut)).json();
   EXPECT_EQ(report["status"], "damaged");
   EXPECT_EQ(report["bad_eggs"], Json::array());
@@ -133,7 +136,7 @@ TEST_P(AnyWreck, WhatACutFileLacksIsMissingAndNoBadEgg) {
 
 TEST_P(AnyWreck, ExtractWritesEachPokemonOfEitherCopyOnce) {
   const std::string folder = scratch.path("rescued");
-  const size_t released = generation == II ? 0 : 1;
+  const size_t released = generation == II || generation == V ? 0 : 1;
   for (int turn = 0; turn < 2; ++turn) {
     ASSERT_EQ(run({"extract", scratch.write("in.sav", sound), "-o", folder}).exit, 0);
     std::multiset<Bytes> files;
@@ -204,6 +207,14 @@ TEST_P(Wreck, EitherOfTwoGamesCanBeBroughtBack) {
   EXPECT_TRUE(pokemon_in(repaired(worn, {"--pick", "2"})) == pokemon_in(games.older));
 }
 
+TEST_P(Wreck, AFlipInItsPlayTimeDoesNotBringBackTheOlderSave) {
+  const Save older = loaded(sound, true);
+  Bytes worn = sound;
+  worn[chip_offset(older, data_field(*older.layout, "play_time.hours").byte())] ^= 8;
+  ASSERT_GT(loaded(worn, true).contents, older.contents);
+  EXPECT_TRUE(loaded(repaired(worn)).contents == loaded(sound).contents);
+}
+
 TEST_P(Wreck, EachCopyGivesWhatTheOtherHasLost) {
   Bytes worn = sound;
   const size_t last_box = loaded(sound).layout->slot_ranges[13].at;
@@ -215,7 +226,7 @@ TEST_P(Wreck, EachCopyGivesWhatTheOtherHasLost) {
 
 INSTANTIATE_TEST_SUITE_P(Games, AnyWreck,
                          testing::Values("gs", "crystal", "gs_japanese", "gs_korean", "rs", "emerald", "frlg", "dp",
-                                         "platinum", "hgss"));
+                                         "platinum", "hgss", "bw", "b2w2"));
 INSTANTIATE_TEST_SUITE_P(Games, Wreck, testing::Values("rs", "emerald", "frlg", "dp", "platinum", "hgss"));
 
 using Gen2Wreck = Wreck;

@@ -1,8 +1,10 @@
 #include "codec/save/caught_open.h"
 
 #include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "codec/game/game_access.h"
 #include "codec/game/plausibility.h"
+#include "codec/game/stats.h"
 
 namespace badegg::inline save {
 namespace {
@@ -18,17 +20,22 @@ std::vector<AnyStored> stopping_points(const AnyStored& record, const AnyStored&
   return all;
 }
 
-/// No checksum covers the tail. In the clear, nearly all its words are small or all ones.
+/// No checksum covers the tail. In the clear, nearly all its words are small or all ones, and most are what a box would
+/// give.
 AnyStored with_likeliest_tail(const AnyStored& record) {
   const size_t from = frame_of(record.generation()).box_size(), to = record.bytes().size();
   if (record.generation() == III || from == to) return record;
   AnyStored toggled = record;
   toggle_tail(toggled.bytes());
+  const AnyPlain found = decrypt(record), fresh = species_of(found) != nullptr ? withdraw(found) : found;
   return std::ranges::max(stopping_points(record, toggled, from, to), {}, [&](const AnyStored& candidate) {
     const AnyPlain plain = decrypt(candidate);
-    size_t usual = 0;
-    for (size_t at = from + 1; at < to; at += 2) usual += plain.bytes()[at] <= 3 || plain.bytes()[at] == 0xFF ? 1 : 0;
-    return usual;
+    size_t signs = 0;
+    for (size_t at = from; at < to; at += 2) {
+      const uint16_t word = load16(plain.bytes(), at);
+      signs += (word < 0x400 || word >= 0xFF00 ? 2 : 0) + (word == load16(fresh.bytes(), at) ? 1 : 0);
+    }
+    return signs;
   });
 }
 

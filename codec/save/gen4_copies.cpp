@@ -67,6 +67,11 @@ size_t newer_half(const Pair& general, const Pair& storage, ByteView chip, const
   }
   const uint32_t first = *general[0].save_counter;
   const uint32_t second = *general[1].save_counter;
+  // With its trainer gone too, a block shows that it was the newer only by the boxes that were saved with it.
+  const uint32_t next = *general[later].save_counter + 1;
+  if (played(1 - later) == 0 && !general[1 - later].is_valid && general[later].is_valid &&
+      std::ranges::count(storage, next, &Survivor::save_counter) != 0)
+    return 1 - later;
   const uint32_t newest = is_newer(second, first) ? second : first;
   const bool are_borne_out =
       first - second + 1 <= 2 && std::ranges::count(storage, newest, &Survivor::save_counter) != 0;

@@ -1,6 +1,7 @@
 // What survives of a Generation V save: the main copy and the backup, block by block.
 
 #include "codec/bulk/crc.h"
+#include "codec/game/cipher.h"
 #include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen5_layouts.h"
@@ -32,8 +33,16 @@ Copy surviving_copy(ByteView chip, const Save& like, size_t number) {
   return copy;
 }
 
-size_t count_sound(const Copy& copy) {
-  return std::ranges::count_if(copy.parts, [&](const Part& part) { return copy.holds(part); });
+/// The blocks whose CRC holds. Where the CRCs are gone too, a sound party and the trainer's game still tell.
+size_t signs_of(const Copy& copy) {
+  const Save& save = copy.save;
+  const size_t party = save.layout->slot_ranges[0].at;
+  const bool has_party = load32(save.contents, party - 8) == 6 &&
+                         checksum_ok(decrypt(AnyStored::within(record_layout(V, Box), save.contents, party)));
+  const uint32_t game = get_number(save.contents, data_field(*save.layout, "trainer.game"));
+  const bool names_the_game = game - (save.layout->game == Game::bw ? 20 : 22) < 2;
+  return std::ranges::count_if(copy.parts, [&](const Part& part) { return copy.holds(part); }) + (has_party ? 3 : 0) +
+         (names_the_game ? 1 : 0);
 }
 
 /// A finished save leaves the copies equal, and the main one is written first. So it leads, unless the backup is newer.
@@ -42,7 +51,9 @@ std::vector<Copy> find_both(ByteView chip, const Save& like) {
   const Gen5Layout& layout = gen5_layout(like.layout->game);
   const bool has_counters = Gen5Copy(layout, chip, 0).has_footer() && Gen5Copy(layout, chip, 1).has_footer();
   const uint32_t main = seconds_played(copies[0].save), backup = seconds_played(copies[1].save);
-  const bool is_backup_first = main != backup && main != 0 && backup != 0 && copies[0].counter != copies[1].counter
+  // No CRC covers the counters, so the play time decides where they are lost or far apart.
+  const bool are_close = has_counters && copies[0].counter - copies[1].counter + 1 <= 2;
+  const bool is_backup_first = !are_close && main != backup && main != 0 && backup != 0
                                    ? backup > main
                                    : has_counters && is_newer(copies[1].counter, copies[0].counter);
   if (is_backup_first) std::swap(copies[0], copies[1]);
@@ -59,11 +70,11 @@ std::optional<Save> recognise_blocks(ByteView image, const SaveOptions& options)
     Save like = {&gen5_layout(game).save, &gen5_charset(), gen4_chip(image)};
     Bytes scratch;
     const ByteView chip = whole_chip(image, like.chip, scratch);
-    const size_t sound = count_sound(surviving_copy(chip, like, 0)) + count_sound(surviving_copy(chip, like, 1));
+    const size_t signs = signs_of(surviving_copy(chip, like, 0)) + signs_of(surviving_copy(chip, like, 1));
     like.findings = {
         {"no-footers", "Neither copy has its footer, so the game sees no save and offers a new game.", true}};
-    if (sound > most) best = like;
-    most = std::max(most, sound);
+    if (signs > most) best = like;
+    most = std::max(most, signs);
   }
   return best;
 }

@@ -13,6 +13,9 @@ enum class Area : uint8_t { party, box, daycare, battle_box, fused, opponent };
 /// The size of the records that lie there.
 Size size_in(Area area, Generation generation);
 
+/// The games leave these full of zeros, where the others hold their empty record.
+constexpr bool is_zero_until_used(Area area) { return area > Area::daycare; }
+
 /// A slot, counted from 1: "party:1", "box:3:12", "daycare:2".
 struct SlotId {
   Area area;

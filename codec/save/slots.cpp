@@ -140,7 +140,7 @@ void edit_range(Save& save, const SlotRange& range, const Edits& edits) {
   bool changed = false;
   for (size_t index = 0; index < slots.size(); ++index) {
     const auto edit = edits.find(slot_in(range, index));
-    if (edit == edits.end()) continue;
+    if (edit == edits.end() || (edit->second && edit->second == slots[index])) continue;
     std::optional<AnyStored> next = edit->second;
     if (next) next = fitted(save, edit->first, *next);
     if (next == slots[index] || (!next && !range.count && is_vacant(slots[index]))) continue;
@@ -181,7 +181,7 @@ size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
 
 size_t count_zero_filled(const Save& save, const SlotRange& range) {
   const size_t size = layout_on(save, range).bytes();
-  if (save.generation() < IV || range.first.area > Area::daycare) return 0;  // The game leaves the later areas zero.
+  if (save.generation() < IV || is_zero_until_used(range.first.area)) return 0;
   size_t zero_filled = 0;
   const size_t length = length_of(save, range);
   for (size_t index = 0; index < length; ++index) {

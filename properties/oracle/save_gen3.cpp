@@ -99,6 +99,8 @@ std::optional<std::string> detect_game(const Bytes& chip) {
   for (std::string key : {"frlg", "emerald", "rs"}) {
     for (size_t sector = 0; sector < 28; ++sector) {
       if (id_of(chip, sector) != 0 || !is_valid(key, chip, sector)) continue;
+      const Bytes payload = slice(chip, sector * 4096, 0xF80);
+      if (payload == Bytes(0xF80) || payload == Bytes(0xF80, 0xFF)) continue;  // It says nothing of the game.
       if (key == "frlg" && read_le(chip, sector * 4096 + 0xAC, 4) != 1) continue;
       if (key == "emerald" && slice(chip, sector * 4096 + 0x890, 0xF2C - 0x890) == Bytes(0xF2C - 0x890)) continue;
       return key;

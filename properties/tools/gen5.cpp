@@ -1,9 +1,13 @@
-// Generation V is held to the laws of the others. Only what tells it from IV is its own.
+// Generation V is held to the laws of the others. Only what sets it apart from IV is its own.
 
 #include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
 #include "tools/formats/input.h"
+#include "tools/lab/diagnosis.h"
+#include "tools/lab/prior.h"
+#include "tools/lab/recipe.h"
 
 namespace badegg::inline properties {
 namespace {
@@ -22,6 +26,22 @@ void content_tells_iv_from_v(Choices& input) {
       detect(input.pick({"a", "a.pk4", "a.ek5"}), to_bytes(input.one_in(2) ? record.bytes() : stored.bytes()));
   require(read.pick(std::nullopt).record == stored,
           "it is taken for Generation " + std::string(roman(read.generation)));
+}
+
+/// The read leaves a right checksum over the damage. Only a flip in the old checksum can still be told for sure.
+void a_read_bad_egg_keeps_its_pokemon(Choices& input) {
+  const Layout& layout = take_encrypted_record(input).layout();
+  Choices choices = Choices::seeded(input.word());
+  const AnyStored original = encrypt(ordinary_record(choices, layout));
+  const bool in_checksum = input.one_in(4);
+  const AnyStored damaged = flipped(original, {in_checksum ? 48 + input.below(16) : 64 + input.below(1024)});
+  if (checksum_ok(decrypt(damaged))) return skip();
+  const Diagnosis diagnosis = diagnose(inspect(damaged).after);
+  require(diagnosis.can_restore(), "nothing restores it");
+  require(!diagnosis.certain, "certain, with no checksum to go by");
+  const AnyPlain best = decrypt(diagnosis.candidates[0].record);
+  require(in_checksum ? best == decrypt(original) : bits_apart(best, decrypt(original)) <= 2,
+          "the first candidate is far from the original");
 }
 
 const Registration kGen5[] = {
@@ -50,6 +70,7 @@ const Registration kGen5[] = {
                   .cases = 100,
                   .draw = draw_encrypted_record,
                   .takes_turns = true,
+                  .laws = {{"read-bad-egg", a_read_bad_egg_keeps_its_pokemon}},
                   .on_gen5 = {"repair"}}),
     Registration({.name = "gen5-salvage",
                   .summary = "The laws of repairs of saves, on Generation V",

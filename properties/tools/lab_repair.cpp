@@ -34,8 +34,9 @@ AnyStored with_a_word_written(Choices& input, AnyStored record) {
   return record;
 }
 
+/// A read in Generation V destroys the checksum, so that case has a law of its own.
 AnyStored perhaps_read(Choices& input, const AnyStored& record) {
-  return input.one_in(2) ? inspect(record).after : record;
+  return input.one_in(2) && record.generation() != V ? inspect(record).after : record;
 }
 
 void the_original_is_among_the_candidates(Choices& input) {

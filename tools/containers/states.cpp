@@ -216,7 +216,9 @@ State vba_advance_state(ByteView file) {
 std::optional<size_t> search_vba_game_boy_save(ByteView state) {
   constexpr size_t kUsualPlace = 0x837C, kFurthest = 0x20000;
   if (load32(state, 0) == 12 && stated_word(state, kUsualPlace - 4) == kGen2Size) return kUsualPlace;
-  int tries = 64;  // Each takes a whole load.
+  // 0xE00 bytes too early, Crystal's backup passes for the main copy. So the place with the most signs is taken.
+  std::optional<size_t> best;
+  int most_signs = 0, tries = 64;  // Each try takes a whole load.
   for (size_t at = 0x20; at < kFurthest && at + kGen2Size <= state.size() && tries > 0; ++at) {
     const ByteView image = state.subspan(at, kGen2Size);
     const auto is_marked = [&](const Gen2Layout& layout) {
@@ -225,9 +227,14 @@ std::optional<size_t> search_vba_game_boy_save(ByteView state) {
     const auto layout = std::ranges::find_if(gen2_layouts(), is_marked);
     if (layout == gen2_layouts().end()) continue;
     --tries;
-    if (const std::optional<Save> save = load_gen2(image, {}); save && save->loads) return at;
+    const std::optional<Save> save = load_gen2(image, {});
+    if (!save || !save->loads) continue;
+    const int signs = 1 + (std::ranges::none_of(save->findings, &Finding::is_damage) ? 1 : 0) +
+                      (load32(state, at - 4) == kGen2Size ? 1 : 0);
+    if (signs >= most_signs) best = at;
+    most_signs = std::max(most_signs, signs);
   }
-  return std::nullopt;
+  return best;
 }
 
 State vba_game_boy_state(ByteView file) {

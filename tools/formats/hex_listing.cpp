@@ -30,8 +30,8 @@ bool is_ignored(std::string_view line) {
   return line.empty() || std::ranges::any_of(kPrefixes, begins_with) || (line.size() <= 13 && line.ends_with("  ..."));
 }
 
-/// The column of text follows a bar, an angle, or two spaces. It is no longer than the row has bytes, unlike more hex
-/// would be.
+/// The column of text follows a bar, an angle, or two spaces; in PowerShell 7, one. It is no longer than the row has
+/// bytes, unlike more hex would be.
 void split_off_characters(Row& row) {
   const std::string_view all = row.data;
   size_t digits = 0, left = characters_in(all);
@@ -39,7 +39,9 @@ void split_off_characters(Row& row) {
     const std::string_view rest = all.substr(at);
     const bool is_ninth_byte =
         digits == 16 && rest.size() <= 7 && is_hex(rest.substr(std::min<size_t>(2, rest.size()), 2));
-    if (all[at] == '|' || all[at] == '>' || (rest.starts_with("  ") && left - 2 <= digits / 2 && !is_ninth_byte)) {
+    const bool ends_powershell_row = row.address.size() == 16 && at == 47 && digits == 32 && left <= 17;
+    if (all[at] == '|' || all[at] == '>' || ends_powershell_row ||
+        (rest.starts_with("  ") && left - 2 <= digits / 2 && !is_ninth_byte)) {
       row.data = trimmed(all.substr(0, at));
       row.characters = trimmed(rest);
       return;

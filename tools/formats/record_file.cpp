@@ -95,8 +95,7 @@ void refuse_battle_revolution(ByteView bytes) {
   for (size_t at = Gen5::frame.data_at; at < Gen5::box_size; at += 2) sum += bytes[at] << 8 | bytes[at + 1];
   // Ciphertext, where the sum may fit by luck, has few zeros.
   const bool is_plain = std::ranges::count(bytes.first(Gen5::box_size), 0) >= 16;
-  if (sum != 0 && sum == (bytes[6] << 8 | bytes[7]) && is_plain &&
-      ((bytes[4] & 0x40) != 0 || !adds_up_as_record(bytes)))
+  if (sum != 0 && sum == (bytes[6] << 8 | bytes[7]) && is_plain && !adds_up_as_record(bytes))
     throw Refusal("this is a Pokémon Battle Revolution record (.bk4), which badegg does not read");
 }
 
@@ -133,7 +132,7 @@ std::optional<RecordFile> read_any(ByteView bytes, std::string_view name, const 
     return read_encrypted(record_layout(IV, Party), *carried, name, options);
   }
   const std::optional<Generation> asked = options.asked_generation();
-  if (!asked) refuse_battle_revolution(bytes);
+  if (!asked && !options.form) refuse_battle_revolution(bytes);
   if (bytes.size() == Gen5::box_size && !asked) return read_ds_box_record(bytes, name, options);
   const Layout* layout =
       layout_of_size(bytes.size(), bytes.size() == Gen5::box_size && asked == V ? asked : std::nullopt);

@@ -9,8 +9,10 @@
 namespace badegg::inline lab {
 namespace {
 
-bool is_damaged(const AnyStored& record) {
+bool is_damaged(const LocatedRecord& located) {
+  const AnyStored& record = located.record;
   if (record.generation() == II) return false;
+  if (located.where && is_zero_until_used(located.where->area) && is_zero_filled(record)) return false;
   return has_bad_egg_flag(record) || !checksum_ok(decrypt(record)) || !diagnose(record).findings.empty();
 }
 
@@ -28,7 +30,7 @@ std::vector<LocatedRecord> damaged_records(const Input& input) {
   if (input.hack) return {};
   if (input.save) return damaged_slots(*input.save);
   std::vector<LocatedRecord> records = input.loose_records;
-  std::erase_if(records, [](const LocatedRecord& located) { return !is_damaged(located.record); });
+  std::erase_if(records, [](const LocatedRecord& located) { return !is_damaged(located); });
   return records;
 }
 
@@ -76,7 +78,7 @@ bool is_one_game_as_loaded(const Save& save, const std::vector<Copy>& copies) {
 
 Witnesses::Witnesses(const std::vector<LocatedRecord>& records, const std::vector<LocatedRecord>& other_copies) {
   std::vector<LocatedRecord> sound = sound_among(records);
-  std::erase_if(sound, [](const LocatedRecord& located) { return is_damaged(located.record); });
+  std::erase_if(sound, is_damaged);
   for (const LocatedRecord& located : sound) {
     if (located.record.generation() != II) relatives_.push_back(decrypt(located.record));
   }
@@ -100,7 +102,7 @@ std::optional<AnyStored> Witnesses::take_twin_of(const LocatedRecord& located) {
 
 /// A record that is sound by itself is not doubted for differing from its twin.
 DamagedRecord Witnesses::examine(const LocatedRecord& located, const std::function<bool(const AnyStored&)>& fits) {
-  if (!is_damaged(located.record)) return {located, {}};
+  if (!is_damaged(located)) return {located, {}};
   const Diagnosis informed = diagnose(located.record, {relatives_, take_twin_of(located), fits});
   return {located, informed.findings.empty() ? diagnose(located.record) : informed};
 }
@@ -112,7 +114,9 @@ std::vector<LocatedRecord> damaged_slots(const Save& save) {
     const AnyStored cleared = empty_slot(slot_layout(save, range.first));  // Most slots are, and need no closer look.
     for (size_t index = 0; index < slots.size(); ++index) {
       const std::optional<AnyStored>& record = slots[index];
-      if (record && *record != cleared && is_damaged(*record)) damaged.push_back({*record, slot_in(range, index)});
+      if (!record || *record == cleared) continue;
+      if (const LocatedRecord located = {*record, slot_in(range, index)}; is_damaged(located))
+        damaged.push_back(located);
     }
   }
   return damaged;

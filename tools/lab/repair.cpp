@@ -17,6 +17,7 @@ class Repairer {
   explicit Repairer(const Input& input)
       : image_(input.file.image), save_(*input.save), copies_(copies_of(image_, save_)) {
     for (size_t i = 0; i < copies_.size(); ++i) restorations_.push_back(restore_parts(copies_[i], others_than(i)));
+    rank_again();
     before_.copies = holdings_of(copies_);
     before_.copies.push_back(strays_of(image_, copies_));
     if (save_.loads) before_.loaded = holdings_of(Copy{save_, {}});
@@ -46,6 +47,17 @@ class Repairer {
   }
 
  private:
+  /// Damage can make the older save look like the newer, as a flipped bit in its play time does.
+  void rank_again() {
+    if (copies_.size() < 2 || restorations_[0].empty() || !copies_[0].is_whole() || save_.generation() == II) return;
+    Bytes image = full_image(image_, save_);
+    if (image.size() != image_.size()) return;
+    write_copy(image, copies_[0]);
+    if (copies_of(image, save_)[0].save.copy != copies_[1].save.copy) return;
+    std::swap(copies_[0], copies_[1]);
+    std::swap(restorations_[0], restorations_[1]);
+  }
+
   std::vector<Copy> others_than(size_t base) const {
     std::vector<Copy> others = copies_;
     others.erase(others.begin() + static_cast<ptrdiff_t>(base));

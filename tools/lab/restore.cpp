@@ -42,8 +42,9 @@ class Restoration {
     }
     if (!part_.checksum || by_counts() || by_records()) return changes_;
     for (const Copy& other : others_) {
-      if (other.save.covers(part_.place.at, part_.place.size) && by_other_copy(other)) break;
+      if (other.save.covers(part_.place.at, part_.place.size) && by_other_copy(other)) return changes_;
     }
+    by_play_time();
     return changes_;
   }
 
@@ -72,6 +73,19 @@ class Restoration {
     Copy trial = copy_;
     recount(trial.save, trial.save.layout->slot_ranges[0]);
     return accept(trial, {"the party: count it again"});
+  }
+
+  /// The other copy cannot vouch for it, yet it helps to decide which is the newer. Only a CRC tells one bit from
+  /// another.
+  void by_play_time() {
+    if (copy_.save.generation() < IV) return;
+    const Extent time = {data_field(*copy_.save.layout, "play_time.hours").byte(), 0, 4};
+    Copy trial = copy_;
+    for (size_t bit = 8 * time.at; time.overlaps(part_.place) && bit < 8 * (time.at + time.size); ++bit) {
+      flip_bit(trial.save.contents, bit);
+      if (accept(trial, {name() + ": flip a bit of the play time back, which makes its checksum hold"})) return;
+      flip_bit(trial.save.contents, bit);
+    }
   }
 
   void put(Copy& trial, const LocatedRecord& slot, const AnyStored& record) const {

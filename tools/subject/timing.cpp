@@ -24,7 +24,8 @@ struct Method {
 
 /// Whether all of conform's planned box records, and those that will be timed, come out right.
 bool is_right(Examiner& examiner, Cases cases) {
-  for (const Cases& more : {vector_cases(), extreme_cases(), table_cases()})
+  constexpr Generation kTimed[] = {III, IV};
+  for (const Cases& more : {vector_cases(), extreme_cases(kTimed), table_cases(kTimed)})
     cases.insert(cases.end(), more.begin(), more.end());
   for (const Case& one : cases) {
     if (one.request.verb != Verb::read || one.request.layout().is_party()) continue;
