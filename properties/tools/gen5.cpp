@@ -30,7 +30,7 @@ void content_tells_iv_from_v(Choices& input) {
 
 /// The read leaves a right checksum over the damage. Only a flip in the old checksum can still be told for sure.
 void a_read_bad_egg_keeps_its_pokemon(Choices& input) {
-  const Layout& layout = take_encrypted_record(input).layout();
+  const Layout& layout = record_layout(V, input.pick({Box, Party}));
   Choices choices = Choices::seeded(input.word());
   const AnyStored original = encrypt(ordinary_record(choices, layout));
   const bool in_checksum = input.one_in(4);
@@ -39,9 +39,12 @@ void a_read_bad_egg_keeps_its_pokemon(Choices& input) {
   const Diagnosis diagnosis = diagnose(inspect(damaged).after);
   require(diagnosis.can_restore(), "nothing restores it");
   require(!diagnosis.certain, "certain, with no checksum to go by");
-  const AnyPlain best = decrypt(diagnosis.candidates[0].record);
-  require(in_checksum ? best == decrypt(original) : bits_apart(best, decrypt(original)) <= 2,
-          "the first candidate is far from the original");
+  if (in_checksum) {
+    require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0,
+            "the original is no candidate");
+  } else {
+    require(bits_apart(decrypt(diagnosis.candidates[0].record), decrypt(original)) <= 2, "the first is far from it");
+  }
 }
 
 const Registration kGen5[] = {

@@ -1,5 +1,7 @@
 // Save states: one target for each emulator's format.
 
+#include <map>
+
 #include "codec/game/cipher.h"
 #include "codec/save/audit.h"
 #include "corpus/generators/records.h"
@@ -90,10 +92,19 @@ void memory_and_save_are_read_apart(Choices& input, const Emulator& emulator) {
   require(save.save && save.save->loads, "the save does not load");
 }
 
+/// A DS state has 4 MiB, and takes far longer to write than to read.
+const Bytes& stock_state(const Emulator& emulator, unsigned variant) {
+  static std::map<std::pair<std::string_view, unsigned>, Bytes> states;
+  Bytes& file = states[{emulator.name, variant}];
+  if (!file.empty()) return file;
+  Choices choices = Choices::seeded(variant);
+  file = emulator.write(choices, choices.pick(emulator.sessions)(choices).machine);
+  return variant == 0 ? file = rastate_file(file) : file;
+}
+
 /// Lengths and offsets lie among the bytes that are not zero, at the start, the end, or after a stretch of zeros.
 void a_lying_state_is_read_or_refused(Choices& input, const Emulator& emulator) {
-  Bytes file = emulator.write(input, input.pick(emulator.sessions)(input).machine);
-  if (input.one_in(8)) file = rastate_file(file);
+  Bytes file = stock_state(emulator, input.below(16));
   const size_t whole = file.size();
   const size_t hits = input.below(4);
   for (size_t hit = 0; hit < hits; ++hit) {
@@ -104,7 +115,7 @@ void a_lying_state_is_read_or_refused(Choices& input, const Emulator& emulator) 
   }
   if (input.one_in(3)) file.resize(input.between(0x100, whole));
   Input read;
-  if (refuses([&] { read = detect("", file); })) return;
+  if (refuses([&] { read = detect("", std::move(file)); })) return;
   require(hits != 0 || read.file.state, "a state that is cut short is scanned as raw memory");
   for (const LocatedRecord& located : read.loose_records)
     require(located.offset.value() < read.file.image.size(), "a record lies past the end");
@@ -118,7 +129,7 @@ Family family_of(const Emulator& emulator) {
           .cases = 120,
           .takes_turns = true,
           .laws = {{"read-apart", [emulator](Choices& input) { memory_and_save_are_read_apart(input, emulator); }},
-                   {"lying", [emulator](Choices& input) { a_lying_state_is_read_or_refused(input, emulator); }, 3}}};
+                   {"lying", [emulator](Choices& input) { a_lying_state_is_read_or_refused(input, emulator); }, 15}}};
 }
 
 const Registration kStates[] = {

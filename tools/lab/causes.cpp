@@ -168,12 +168,13 @@ class Guesser {
 /// Generation IV recomputes the checksum of a flagged record whenever it closes one, and V at any access. That hides
 /// the flipped bit.
 void undo_sealed_flips(const AnyPlain& record, std::vector<Undo>& undos) {
+  const double cost = record.generation() == V ? kOneFlip : kOneId;
   for (size_t bit = 8 * frame_of(IV).data_at; bit < 8 * frame_of(IV).box_size(); ++bit) {
     AnyPlain original = record;
     flip_bit(original.bytes(), bit);
     const std::string change = change_text(record, original, record.layout().owner_of(bit));
     undos.push_back(
-        {encrypt(sealed(original)), Cause::sealed_damage, "clear the flag and change " + change, kOneId, false});
+        {encrypt(sealed(original)), Cause::sealed_damage, "clear the flag and change " + change, cost, false});
   }
 }
 

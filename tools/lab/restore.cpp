@@ -1,5 +1,6 @@
 #include "tools/lab/restore.h"
 
+#include "codec/save/formats.h"
 #include "tools/lab/examine.h"
 #include "tools/lab/holdings.h"
 #include "tools/text/unicode.h"
