@@ -82,3 +82,23 @@ configure_and_build() (
 # build PRESET TARGET...: exits 2 if it fails. CONFIGURE holds further arguments for CMake.
 CONFIGURE=()
 build() { step "Building ${*:2} ($1)" "build-$1" configure_and_build "$@" || exit 2; }
+
+# Libraries that Debian has built only for its own systems are compiled from its source packages, in build/sources.
+fetch_sources() (
+  mkdir -p "$ROOT/build/sources/lists/partial" && cd "$ROOT/build/sources" || exit
+  apt=(apt-get -o Dir::Etc::SourceList="$PWD/sources.list" -o Dir::Etc::SourceParts=- -o Dir::State::Lists="$PWD/lists"
+    -o Dir::Cache="$PWD" -o APT::Sandbox::User="$(id -un)")
+  [[ -n $(apt-get indextargets) ]] || as_root apt-get update
+  # shellcheck disable=SC2016  # The variables are apt's.
+  apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Label: Debian' | grep -v -- -updates | sort -u >sources.list
+  "${apt[@]}" update && "${apt[@]}" source --download-only "$@" || exit
+  for package in "$@"; do rm -rf "$package" && dpkg-source --no-check -x "$package"_*.dsc "$package" || exit; done
+  touch "done"
+)
+
+need_sources() {
+  [[ ! -f $ROOT/build/sources/done ]] || return 0
+  [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "Debian's source packages highway, libmd and zlib are missing"
+  need dpkg-dev bzip2 xz-utils
+  step "Fetching the sources of Highway, libmd and zlib" sources fetch_sources highway libmd zlib || exit 2
+}

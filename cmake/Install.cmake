@@ -6,6 +6,11 @@ endif()
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
+if(APPLE)
+  set(origin @loader_path)
+else()
+  set(origin $ORIGIN)
+endif()
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/badegg")
 
 foreach(library badegg_core badegg badegg_static)
@@ -35,7 +40,7 @@ if(BADEGG_HARNESS)
   install(TARGETS badegg_harness badegg_subject_fuzz badegg_subject_bench EXPORT badegg_harness-targets
           INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
   install(EXPORT badegg_harness-targets NAMESPACE badegg:: DESTINATION "${package_dir}")
-  set_property(TARGET badegg_harness APPEND PROPERTY INSTALL_RPATH "$ORIGIN/badegg")
+  set_property(TARGET badegg_harness APPEND PROPERTY INSTALL_RPATH "${origin}/badegg")
 endif()
 
 if(NOT BADEGG_TOOLS)
@@ -59,8 +64,8 @@ endif()
 
 # The .tar.gz brings the libraries that the .deb depends on, in a folder of their own. See Bundle.cmake.
 file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-set_property(TARGET badegg_cli APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${bin_to_lib}/badegg")
-set_property(TARGET badegg APPEND PROPERTY INSTALL_RPATH "$ORIGIN/badegg")
+set_property(TARGET badegg_cli APPEND PROPERTY INSTALL_RPATH "${origin}/${bin_to_lib}/badegg")
+set_property(TARGET badegg APPEND PROPERTY INSTALL_RPATH "${origin}/badegg")
 set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/cmake/Bundle.cmake")
 set(CPACK_BADEGG_COMMAND "${CMAKE_INSTALL_BINDIR}/badegg")
 set(CPACK_BADEGG_BUNDLE "${CMAKE_INSTALL_LIBDIR}/badegg")

@@ -10,10 +10,15 @@ if(NOT hwy_FOUND)
   return()
 endif()
 
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(NOT BADEGG_SOURCES)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+endif()
 foreach(folder base bulk game save c)
   add_subdirectory(${folder})
 endforeach()
+if(BADEGG_SOURCES)
+  return()  # Such a build is for one program.
+endif()
 
 # What other programs link: the same objects, as libbadegg.so and as libbadegg.a.
 set(objects $<TARGET_OBJECTS:badegg_c> $<TARGET_OBJECTS:badegg_save> $<TARGET_OBJECTS:badegg_game>

@@ -13,6 +13,7 @@ from libfuzzer import JOBS, ROOT, SEEDS, Run, Target
 ENOUGH_MUTATIONS = 1000
 SHORTEST_SECONDS = 0.1
 MOST_EXTRA_ROUNDS = 2
+LONGEST_EXTRA_SECONDS = 15
 
 
 @dataclass
@@ -109,5 +110,6 @@ def fuzz_all(efforts: list[Effort], seconds: int, seed: int, until_enough: bool)
     run_round("Second round", [(effort, share) for effort, share in plan
                                if share > effort.runs[0].replay_seconds or effort.status == "thin" and share > 0], seed)
     for _ in range(MOST_EXTRA_ROUNDS if until_enough else 0):
-        thin = [effort for effort in efforts if effort.status == "thin"]
+        thin = [effort for effort in efforts
+                if effort.status == "thin" and effort.seconds_short() <= LONGEST_EXTRA_SECONDS]
         run_round("Thin targets", [(effort, max(SHORTEST_SECONDS, effort.seconds_short())) for effort in thin], seed)

@@ -29,7 +29,7 @@ def parser() -> argparse.ArgumentParser:
         epilog="Example: ci/fuzz --seconds 600 record gen3-save")
     p.add_argument("targets", nargs="*", metavar="TARGET", help="default: all")
     p.add_argument("--seconds", type=positive, default=60, metavar="N", help="time in all (default: 60)")
-    p.add_argument("--until-enough", action="store_true", help="then go on with each target that has barely run")
+    p.add_argument("--until-enough", action="store_true", help="then go on with each target that has nearly run enough")
     p.add_argument("--seed", type=int, metavar="N", help="default: a new one")
     p.add_argument("--corpus", type=Path, default=ROOT / "build/corpus", metavar="DIR",
                    help="where the growing corpus is kept (default: build/corpus)")

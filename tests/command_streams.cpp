@@ -36,6 +36,18 @@ TEST(Streams, ADashGetsOnlyTheBytes) {
   }
 }
 
+TEST(Streams, EveryByteAndAnyNameGetThrough) {
+  std::string record(80, '\n');  // Windows' text mode would change these three.
+  record.replace(10, 3, "\r\n\x1A");
+  const Scratch scratch;
+  const std::string document = run({"decode", "--json", "--gen", "3", "--form", "stored", "-"}, record).out;
+  EXPECT_EQ(run({"encode", "-o", "-"}, document).out, record);
+  const std::string path = scratch.path("ダメタマゴ 1.ek3");
+  EXPECT_EQ(run({"encode", scratch.write("my saves/ポケモン é.json", document), "-o", path}).exit, 0);
+  EXPECT_EQ(run_program({"cat", path}).out, record);
+  EXPECT_EQ(run({"check", "--json", scratch.path()}).json_lines().back()["input"], path);
+}
+
 TEST(Streams, AnEmptyValueIsRefused) {
   for (const Words& command : std::vector<Words>{{"encode", "--into", "", "-o", "x"},
                                                  {"encode", "-o", ""},

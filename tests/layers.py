@@ -20,6 +20,7 @@ USES = {
     "tools/formats": "tools/containers JSON",
     "tools/builder": "tools/formats",
     "tools/lab": "tools/formats",
+    "tools/page": "tools/lab",
     "tools/conform": "tools/lab tools/os corpus/generators libmd",
     "tools/conform/examples": "codec/include",
     "tools/conform/examples/project": "codec/include POSIX",

@@ -79,7 +79,10 @@ Outcome run(const std::vector<std::string>& arguments, std::string_view standard
   return run_program(command, standard_input);
 }
 
-std::string command_path() { return BADEGG_COMMAND; }
+std::string command_path() {
+  const char* other = std::getenv("BADEGG_TESTED_COMMAND");
+  return other != nullptr ? other : BADEGG_COMMAND;
+}
 
 std::filesystem::path project_root() { return BADEGG_ROOT; }
 

@@ -20,7 +20,7 @@ Generation generation_of(Game game) {
 }
 
 Game game_from_key(std::string_view key) {
-  const auto* found = std::ranges::find(kGameKeys, key);
+  const auto found = std::ranges::find(kGameKeys, key);
   if (found == kGameKeys.end()) reject({Reason::unknown_game});
   return static_cast<Game>(found - kGameKeys.begin());
 }

@@ -74,7 +74,7 @@ std::optional<Hack> by_signature(const std::vector<Sector>& sectors) {
   for (const Sector& first : sectors) {
     const uint32_t signature = first.signature();
     if (signature == 0 || signature == UINT32_MAX || std::popcount(signature ^ kSignature) <= 1) continue;
-    const auto* known = std::ranges::find(kSignatures, signature, &Signature::value);
+    const auto known = std::ranges::find(kSignatures, signature, &Signature::value);
     const size_t sections = count_ids(
         sectors, [&](const Sector& sector) { return sector.signature() == signature && holds_somehow(sector); });
     if (sections >= (known != kSignatures.end() ? 2 : kSections - 1))

@@ -32,7 +32,7 @@ std::string to_string(const SlotId& where) {
 
 SlotId parse_slot_id(std::string_view text) {
   const std::vector<std::string_view> parts = split(text, ':');
-  const auto* name = std::ranges::find(kAreaNames, parts[0]);
+  const auto name = std::ranges::find(kAreaNames, parts[0]);
   const bool is_box = parts[0] == "box";
   if (name != kAreaNames.end() && parts.size() == (is_box ? 3 : 2)) {
     const SlotId where = {static_cast<Area>(name - kAreaNames.begin()), is_box ? positive_or_zero(parts[1]) : 0,

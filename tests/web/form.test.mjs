@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { PAGE } from "../../tools/web/dev/load_page.mjs";
-import { VECTORS, hex, spaced } from "./support.mjs";
+import { faintTexts, launch } from "./browser.mjs";
+import { written } from "./saves.mjs";
+import { VECTORS, badegg, hex, spaced } from "./support.mjs";
 
 const SLAKING_HEX = spaced(VECTORS[0].input);
 const SLAKING_PLAIN =
@@ -13,10 +14,7 @@ const SLAKING_PLAIN =
   "6e01ba00d0121300ff46000026005900f7003f001810180804fc00fc000000000000000000098021ffffff3f00000000";
 
 test("the form", async (suite) => {
-  const browser = await chromium.launch({
-    executablePath: process.env.BADEGG_CHROMIUM,
-    args: ["--disable-gpu", "--disable-quic"],
-  });
+  const browser = await launch();
   const context = await browser.newContext({ offline: true, permissions: ["clipboard-read", "clipboard-write"] });
   const page = await context.newPage();
   const trouble = [];
@@ -78,7 +76,7 @@ test("the form", async (suite) => {
   await step("the names carry over between bytes and text, and typed text stays text", async () => {
     await page.check("#names-as-text");
     assert.equal(await field("nickname").inputValue(), "SLAKING");
-    assert.match(await output(), /^(.. ){8}CD C6 BB C5 C3 C8 C1 FF 00 00 /);
+    assert.equal(await output(), SLAKING_HEX);
     await field("level").fill("0"); // An error elsewhere must not cost the leftover byte.
     await page.check("#names-as-bytes");
     await field("level").fill("100");
@@ -99,6 +97,10 @@ test("the form", async (suite) => {
     assert.match(await paste(`${SLAKING_PLAIN}${"00".repeat(20)}`), /plain.*party part was left out/);
     assert.equal(await field("species").inputValue(), "Slaking");
     assert.match(await paste("CB 1B"), /this is 2/);
+    assert.equal(await output(), "");
+    assert.match(await paste("00".repeat(136)), /Generation IV or V/);
+    await page.setInputFiles("#file", written("slaking.pk3", Buffer.from(SLAKING_PLAIN, "hex")));
+    await page.getByText("Read as plain bytes").waitFor();
     assert.equal(await output(), SLAKING_HEX);
 
     await page.selectOption("#pasted-form", "stored");
@@ -114,6 +116,60 @@ test("the form", async (suite) => {
       inputs,
     );
     assert.deepEqual(outputs, inputs.map(spaced));
+  });
+
+  await step("changing one field of a pasted record changes only that field", async () => {
+    await page.getByText("Fill the form from hex").click();
+    const fields = async () => badegg(["decode", "--json", "--form", "stored", "-"], await output()).records[0].fields;
+    await paste(SLAKING_HEX);
+    const before = await fields();
+    for (const [key, typed, changed] of [
+      ["species", "Poochyena", { species: 286 }],
+      ["national_dex", "25", { species: 25 }],
+      ["moves.0", "Pound", { moves: [1, 89, 247, 63] }],
+      ["level", "50", { experience: 156250 }],
+      ["ot_name", "MAY", { ot_name: "MAY", ot_name_bytes: "c7bbd3ff000000" }],
+    ]) {
+      await paste(SLAKING_HEX);
+      await page.check("#names-as-text");
+      await field(key).fill(typed);
+      assert.deepEqual(await fields(), { ...before, ...changed }, key);
+    }
+    await paste(SLAKING_HEX);
+    await field("species").fill("Zigzagoon");
+    await field("experience").fill("1000001"); // Between two levels, so that it is this that gives way.
+    await field("level").fill("10");
+    await field("species").fill("Rattata");
+    await field("ability").fill("Guts");
+    assert.deepEqual(await fields(), { ...before, species: 19, experience: 1000, ability_slot: 1 });
+  });
+
+  await step("a name that does not fit keeps its error, and messages use the form's words", async () => {
+    await page.check("#names-as-text");
+    await field("nickname").fill("ELEVENCHARS");
+    await page.click("#names-as-bytes");
+    assert.ok(await page.isChecked("#names-as-text"));
+    assert.match(await message("nickname"), /^Nickname: longer than/);
+    assert.equal(await output(), "");
+    await field("moves.1").fill("999");
+    assert.equal(await message("moves.1"), "Move 2 999 is outside the tables, so PP 2 must be given");
+    await field("ivs.spa").fill("ivs.atk");
+    assert.equal(await message("ivs.spa"), 'IVs: Sp. Atk must be a whole number 0-31, not "ivs.atk"');
+  });
+
+  await step("the steps show a forced checksum, Colosseum's places are numbers, and a reload keeps all", async () => {
+    await page.getByText("Header flags and unused bits").click();
+    await field("forced_checksum").fill("0x1234");
+    assert.match(await page.textContent("#steps"), /0x1234, as forced; the data add up to 0xD871/);
+    await field("origin_game").fill("15");
+    await field("met_location").fill("9");
+    assert.equal(await message("met_location"), "");
+    const bytes = await output();
+    await page.getByText("Fill the form from hex").click();
+    await paste(bytes);
+    assert.equal(await field("met_location").inputValue(), "9");
+    await page.reload();
+    assert.equal(await output(), bytes);
   });
 
   await step("the keyboard is enough, and every control has a label", async () => {
@@ -140,6 +196,7 @@ test("the form", async (suite) => {
         fullPage: true,
       });
     }
+    assert.deepEqual(await faintTexts(page), []);
   });
 
   await browser.close();

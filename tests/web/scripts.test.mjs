@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import { TABLES_SCRIPT, tablesSource } from "../../tools/web/dev/generate_tables.mjs";
@@ -52,10 +53,18 @@ test("hex is read as people paste it", () => {
     ` ${spaced(input)}\r\n`,
     `{${input.replace(/../g, "0x$&, ")}}`,
     input.replace(/../g, "$$$&\t"),
+    spaced(input).replaceAll(" ", "-"),
+    input.replace(/(..)(..)(..)(..)/g, "$4$3$2$1 "),
     rows.map((row, i) => `0x${i}0  ${spaced(row)}`).join("\n"),
     rows.map((row, i) => `000000${i}0: ${row.replace(/..../g, "$& ")}`).join("\n"),
   ]) {
     assert.equal(hex(page.parsePastedHex(text)), input, text);
+  }
+  for (const record of [input, `${input}${"7c".repeat(20)}`, `${input.slice(0, 32)}${"00".repeat(64)}`]) {
+    for (const [tool, ...options] of [["xxd"], ["xxd", "-g1"], ["xxd", "-i"], ["hexdump"], ["hexdump", "-C"]]) {
+      const listing = execFileSync(tool, options, { input: Buffer.from(record, "hex"), encoding: "utf8" });
+      assert.equal(hex(page.parsePastedHex(listing)), record, listing);
+    }
   }
   assert.throws(() => page.parsePastedHex(input.slice(2)), /this is 79/);
   assert.throws(() => page.parsePastedHex(`${input} OO`), /"OO" is not bytes/);

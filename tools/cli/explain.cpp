@@ -32,15 +32,10 @@ void print_explanation(const std::string& path, const std::string& description, 
 
 /// No more than was looked at.
 std::string closing_words(const Input& input, bool has_findings) {
-  if (input.hack) return "badegg knows only the retail games, and leaves it alone.";
-  if (has_findings) return "badegg repair says whether anything can be done.";
-  if (input.kind == Kind::dump && !input.has_slots)
-    return "The records that were found are sound. No game's addresses fit, so a damaged one cannot be found.";
-  if (input.has_save_beside())
-    return "Nothing is wrong in its memory. It also holds a save, which --source save looks at.";
-  return coloured(Tone::good, input.generation == II
-                                  ? "Nothing is found wrong; in Generation II a Pokémon has no checksum."
-                                  : "Nothing is wrong.");
+  if (has_findings && !input.hack) return "badegg repair says whether anything can be done.";
+  if (std::string caveat = caveat_about(input); !caveat.empty()) return caveat;
+  return input.has_save_beside() ? "Nothing is wrong in its memory. It also holds a save, which --source save looks at."
+                                 : coloured(Tone::good, "Nothing is wrong.");
 }
 
 Exit explain(const std::string& path, const Arguments& arguments) {

@@ -13,36 +13,12 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
 
-std::optional<Input> readable_save_beside(const Input& input, const InputOptions& options) {
-  try {
-    return input.save_beside(options);
-  } catch (const BadInput& refusal) {
-    print_warnings({input.name + ": its save: " + cause_of(refusal)});
-    return std::nullopt;
-  }
-}
-
-std::vector<Extracted> extract_from(const std::string& path, InputOptions options) {
-  options.takes_wrecks = true;
-  const Bytes bytes = read_file(path);
-  try {
-    const Input input = detect(path, bytes, options);
-    return extract(input,
-                   input.has_save_beside() && !options.source ? readable_save_beside(input, options) : std::nullopt);
-  } catch (const BrokenSave& broken) {
-    print_warnings({path + ": " + cause_of(broken)});
-    return extract_from_wreck(bytes);
-  }
-}
-
 /// Nothing is replaced. A file with these bytes stands for them, and one with others makes the name count on.
 std::string write_into(const std::filesystem::path& folder, const Extracted& extracted) {
   const Bytes bytes = record_file_bytes(extracted.record, Form::plain);
-  const std::filesystem::path name = file_name_of(extracted);
   std::error_code ignored;
   for (size_t number = 1;; ++number) {
-    const std::string path =
-        folder / (name.stem().string() + (number > 1 ? "-" + std::to_string(number) : "") + name.extension().string());
+    const std::string path = (folder / file_name_of(extracted, number)).string();
     if (!std::filesystem::exists(std::filesystem::symlink_status(path, ignored))) write_file({path}, bytes);
     if (std::filesystem::file_size(path, ignored) == bytes.size() && read_file(path) == bytes) return path;
   }
@@ -65,7 +41,9 @@ class Extract : public Command {
   Exit run(const Arguments& arguments) const override {
     if (folder_ == "-") throw Refusal("-o must name a folder");
     return for_each_input(arguments, [&](const std::string& path) {
-      const std::vector<Extracted> all = extract_from(path, arguments.options);
+      std::vector<std::string> warnings;
+      const std::vector<Extracted> all = extract_from_file(path, read_file(path), arguments.options, warnings);
+      print_warnings(warnings);
       if (!all.empty()) make_folder(folder_);
       Json files = Json::array();
       std::vector<std::vector<std::string>> doubtful;

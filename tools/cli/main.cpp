@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "tools/cli/commands.h"
+#include "tools/os/platform.h"
 #include "tools/os/terminal.h"
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
@@ -19,10 +20,10 @@ std::string unshielded(const std::string& word) { return word.substr(0, word.fin
 /// An empty value is mostly an unset variable, and must not pass for an option that was left out.
 [[noreturn]] void refuse_empty(const std::string& name) { throw Refusal(name + " needs a value that is not empty"); }
 
-std::vector<std::string> last_word_first(std::span<char*> words) {
+std::vector<std::string> last_word_first(const std::vector<std::string>& words) {
   std::vector<std::string> reversed;
   bool options_ended = false;
-  for (const std::string word : words) {
+  for (const std::string& word : words) {
     options_ended = options_ended || word == "--";
     // CLI11 would take the next word as its value.
     if (!options_ended && word.starts_with("--") && word.find('=') == word.size() - 1)
@@ -56,7 +57,7 @@ std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& a
   return declared;
 }
 
-int run(int argc, char** argv) {
+int run(const std::vector<std::string>& words) {
   CLI::App app("An exact codec for Pokémon data of Generations II to V.", "badegg");
   app.set_version_flag("--version", "badegg " BADEGG_VERSION);
   app.require_subcommand(0, 1);
@@ -66,7 +67,7 @@ int run(int argc, char** argv) {
   Arguments arguments;
   const std::map<const CLI::App*, Command*> commands = declare_commands(app, arguments);
   try {
-    app.parse(last_word_first(std::span(argv, argc).subspan(1)));
+    app.parse(last_word_first(words));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     throw Refusal(std::string(error.what()) + " (see --help)");
@@ -189,9 +190,8 @@ Options& Options::overrides() {
 }  // namespace badegg::inline cli
 
 int main(int argc, char** argv) {
-  badegg::plug_closed_descriptors();
   try {
-    const int status = badegg::run(argc, argv);
+    const int status = badegg::run(badegg::start_program(argc, argv));
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw badegg::Refusal("cannot write to standard output");
     return status;
   } catch (const std::bad_alloc&) {

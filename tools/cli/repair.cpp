@@ -59,13 +59,11 @@ void print_candidates(const std::vector<SaveRepair>& repairs, bool shows_all) {
   }
 }
 
-/// A container that states its size cannot take a save that has grown, and some can take no other save at all.
 Bytes file_for(const Input& input, const Bytes& image) {
-  const std::string obstacle =
-      image.size() != input.file.image.size() ? "the save has grown" : obstacle_to_rewrapping(input.file);
-  if (obstacle.empty() || input.file.layers.empty()) return rewrap(input.file, image);
-  print_warnings({obstacle + "; the save is written bare, without its container"});
-  return image;
+  std::vector<std::string> warnings;
+  Bytes file = input.file_with(image, warnings);
+  print_warnings(warnings);
+  return file;
 }
 
 class Repair : public Command {
@@ -91,8 +89,7 @@ class Repair : public Command {
       InputOptions options = arguments.options;
       options.takes_wrecks = true;
       Input input = read_input(path, options);
-      if (input.has_save_beside() && !options.source && !arguments.at && examine(input, std::nullopt).empty())
-        input = input.save_beside(options);
+      if (!arguments.at) input = part_to_repair(std::move(input), options);
       input.refuse_hack();
       return input.save && !arguments.at ? repair_whole(input, arguments) : repair_one(input, arguments);
     });
@@ -102,8 +99,7 @@ class Repair : public Command {
   Exit repair_one(const Input& input, const Arguments& arguments) const {
     const DamagedRecord damaged = only_damaged(input, arguments);
     const std::vector<RecordRepair> repairs = repairs_of(damaged);
-    const bool certain =
-        damaged.diagnosis.certain && repairs[0].candidate.record == damaged.diagnosis.candidates[0].record;
+    const bool certain = is_first_certain(damaged, repairs);
     return offer(input, arguments, place_of(damaged.located), repairs, certain, [&](const RecordRepair& repair) {
       const std::optional<SlotId>& where = damaged.located.where;
       return input.save && where

@@ -106,23 +106,6 @@ void add_origin(Rows& rows, const AnyPlain& record) {
 
 }  // namespace
 
-std::string describe(const Input& input) {
-  std::string text = fmt::format("Generation {} ", roman(input.generation));
-  if (input.hack) return text + "save of a ROM hack";
-  if (input.kind != Kind::record) {
-    return text.append(kind_key(input.kind)) + (input.game ? fmt::format(" of {}", game_title(*input.game)) : "") +
-           (input.file.state ? fmt::format(", from its {}", wrapper_title(input.file.layers.back().wrapper)) : "");
-  }
-  if (input.loose_records.size() > 1) return counted(input.loose_records.size(), "record");
-  text += input.loose_records[0].record.layout().is_party() ? "party record" : "box record";
-  return input.generation == II ? text : fmt::format("{}, {}", text, form_key(input.forms[0]));
-}
-
-std::string place_of(const LocatedRecord& located) {
-  if (!located.offset) return located.where ? to_string(*located.where) : "";
-  return fmt::format("0x{:X}{}", *located.offset, located.where ? " (" + to_string(*located.where) + ")" : "");
-}
-
 std::string verdict_of(const AnyStored& record) {
   const Verdict verdict = inspect(record).verdict;
   if (verdict != Verdict::bad_egg)

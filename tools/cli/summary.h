@@ -1,16 +1,10 @@
 #pragma once
 
-#include "tools/formats/input.h"
+#include "tools/formats/input_text.h"
 #include "tools/lab/identity.h"
 
 /// Records and files in words, for people.
 namespace badegg::inline cli {
-
-/// "Generation III save of Emerald".
-std::string describe(const Input& input);
-
-/// "box:3:12", "offset 0x454EC (party:1)", or nothing for a loose record.
-std::string place_of(const LocatedRecord& located);
 
 /// "ok", "empty", or "Bad Egg" and why; tinted.
 std::string verdict_of(const AnyStored& record);

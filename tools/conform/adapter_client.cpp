@@ -5,6 +5,7 @@
 
 #include "tools/conform/keys.h"
 #include "tools/os/files.h"
+#include "tools/os/platform.h"
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 

@@ -66,7 +66,7 @@ void look_for_one_cause(Judgement& judgement, const Request& request, const AnyP
     judgement.mismatches = {
         {cause, first.key, first.expected, first.got, std::move(follows_from), std::move(diagnosis)}};
   };
-  const auto* order = std::ranges::find_if(kOrders, [&](const Order& o) {
+  const auto order = std::ranges::find_if(kOrders, [&](const Order& o) {
     return written_in_order(request, o) == got || (request.verb == Verb::encrypt && encrypt(sealed(wanted), o) == got);
   });
   const bool moves_key = request.key == FieldName("pid").text() ||

@@ -63,7 +63,7 @@ std::string to_line(const Request& request) {
 Request parse_request(std::string_view line) {
   if (line.ends_with('\r')) line.remove_suffix(1);
   const std::string_view key = next_word(line);
-  const auto* verb = std::ranges::find(kVerbs, key, verb_key);
+  const auto verb = std::ranges::find(kVerbs, key, verb_key);
   if (verb == kVerbs.end()) {
     throw Refusal("a request starts with read, guess, encrypt, set, open, resave, put, clear or edit, not " +
                   in_quotes(key));

@@ -8,6 +8,7 @@
 #include "tools/conform/tolerances.h"
 #include "tools/conform/triage.h"
 #include "tools/os/files.h"
+#include "tools/os/platform.h"
 #include "tools/os/walk.h"
 #include "tools/text/unicode.h"
 

@@ -30,7 +30,7 @@ bool recognises(const Container& container, ByteView file) {
 /// A save may begin with any bytes, so its own footers count for more than a signature. Only DeSmuME leaves them where
 /// they are.
 std::optional<Wrapper> wrapper_of(ByteView file) {
-  const auto* found = std::ranges::find_if(kContainers, [&](const Container* row) { return recognises(*row, file); });
+  const auto found = std::ranges::find_if(kContainers, [&](const Container* row) { return recognises(*row, file); });
   if (found == kContainers.end() || (*found != &kDesmumeSave && has_save_footer(file))) return std::nullopt;
   return static_cast<Wrapper>(found - kContainers.begin());
 }

@@ -132,7 +132,7 @@ std::optional<int> radix_of(std::string_view text) {
     }
     last = row;
   }
-  const auto* best = std::ranges::max_element(votes);
+  const auto best = std::ranges::max_element(votes);
   return *best != 0 ? std::optional(kRadixes[best - votes.begin()]) : std::nullopt;
 }
 

@@ -214,4 +214,11 @@ Bytes Input::file_with(const Save& edited) const {
   return rewrap(file, write_save(file.image, *save, edited));
 }
 
+Bytes Input::file_with(const Bytes& image, std::vector<std::string>& warnings) const {
+  const std::string obstacle = image.size() != file.image.size() ? "the save has grown" : obstacle_to_rewrapping(file);
+  if (obstacle.empty() || file.layers.empty()) return rewrap(file, image);
+  warnings.push_back(obstacle + "; the save is written bare, without its container");
+  return image;
+}
+
 }  // namespace badegg::inline formats

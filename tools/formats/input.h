@@ -48,6 +48,9 @@ struct Input {
 
   /// The save's file with these contents, in the wrapper that it came in.
   Bytes file_with(const Save& edited) const;
+
+  /// The same for a repaired image. It is left bare, with a warning, if the wrapper cannot take it.
+  Bytes file_with(const Bytes& image, std::vector<std::string>& warnings) const;
 };
 
 /// Works out what `bytes` are from their content, or refuses them with the cause.

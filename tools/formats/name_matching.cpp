@@ -47,7 +47,7 @@ std::string folded(std::string_view name) {
   for (size_t at = 0; at < name.size(); ++at) {
     const char c = name[at];
     const auto starts_here = [&](const Swap& swap) { return name.substr(at).starts_with(swap.first); };
-    if (const auto* swap = (c & 0x80) != 0 ? std::ranges::find_if(kSwaps, starts_here) : kSwaps.end();
+    if (const auto swap = (c & 0x80) != 0 ? std::ranges::find_if(kSwaps, starts_here) : kSwaps.end();
         swap != kSwaps.end()) {
       result += swap->second;
       at += swap->first.size() - 1;

@@ -37,7 +37,7 @@ std::string_view group_name(uint16_t value, Game game) {
 }  // namespace
 
 std::optional<EasyChatWord> easy_chat_word(uint16_t value, Game game) {
-  const auto* found = std::ranges::lower_bound(kWordValues, value);
+  const auto found = std::ranges::lower_bound(kWordValues, value);
   if (found == kWordValues.end() || *found != value) return std::nullopt;
   const words::Row& row = words::rows[found - kWordValues.begin()];
   const std::string_view when = game == Game::emerald ? row.emerald : row.frlg;

@@ -9,13 +9,6 @@
 namespace badegg::inline lab {
 namespace {
 
-bool is_damaged(const LocatedRecord& located) {
-  const AnyStored& record = located.record;
-  if (record.generation() == II) return false;
-  if (located.where && is_zero_until_used(located.where->area) && is_zero_filled(record)) return false;
-  return has_bad_egg_flag(record) || !checksum_ok(decrypt(record)) || !diagnose(record).findings.empty();
-}
-
 std::vector<LocatedRecord> records_of_all_copies(const Input& input) {
   std::vector<LocatedRecord> records;
   for (const Holdings& copy :
@@ -75,6 +68,13 @@ bool is_one_game_as_loaded(const Save& save, const std::vector<Copy>& copies) {
 }
 
 }  // namespace
+
+bool is_damaged(const LocatedRecord& located) {
+  const AnyStored& record = located.record;
+  if (record.generation() == II) return false;
+  if (located.where && is_zero_until_used(located.where->area) && is_zero_filled(record)) return false;
+  return has_bad_egg_flag(record) || !checksum_ok(decrypt(record)) || !diagnose(record).findings.empty();
+}
 
 Witnesses::Witnesses(const std::vector<LocatedRecord>& records, const std::vector<LocatedRecord>& other_copies) {
   std::vector<LocatedRecord> sound = sound_among(records);

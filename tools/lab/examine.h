@@ -29,6 +29,8 @@ class Witnesses {
   std::map<SlotId, std::optional<AnyStored>> twins_;
 };
 
+bool is_damaged(const LocatedRecord& located);
+
 /// The slots of a save that hold damage, found without looking for its cause.
 std::vector<LocatedRecord> damaged_slots(const Save& save);
 

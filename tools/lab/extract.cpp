@@ -117,7 +117,25 @@ std::vector<Extracted> extract_from_wreck(ByteView bytes) {
   return collection.all();
 }
 
-std::string file_name_of(const Extracted& extracted) {
+std::vector<Extracted> extract_from_file(const std::string& name, const Bytes& file, InputOptions options,
+                                         std::vector<std::string>& warnings) {
+  options.takes_wrecks = true;
+  try {
+    const Input input = detect(name, file, options);
+    std::optional<Input> save_beside;
+    try {
+      if (input.has_save_beside() && !options.source) save_beside = input.save_beside(options);
+    } catch (const BadInput& refusal) {
+      warnings.push_back(name + ": its save: " + cause_of(refusal));
+    }
+    return extract(input, save_beside);
+  } catch (const BrokenSave& broken) {
+    warnings.push_back(name + ": " + cause_of(broken));
+    return extract_from_wreck(file);
+  }
+}
+
+std::string file_name_of(const Extracted& extracted, size_t number) {
   const AnyPlain plain = decrypt(extracted.record);
   const Species* species = species_of(plain);
   std::string name = species != nullptr ? std::string(species->name) : "Unknown";
@@ -127,8 +145,9 @@ std::string file_name_of(const Extracted& extracted) {
                           : get(plain, "tid") << 16 | get(plain, "dvs.atk") << 12 | get(plain, "dvs.def") << 8 |
                                 get(plain, "dvs.spe") << 4 | get(plain, "dvs.spc");
   constexpr std::array<std::string_view, 3> kMarks = {"", "-mended", "-damaged"};
-  return fmt::format("{:03}-{}-{:08X}{}.pk{}", species != nullptr ? species->national : 0, name, id,
-                     kMarks[static_cast<size_t>(extracted.state)], number_of(plain.generation()));
+  return fmt::format("{:03}-{}-{:08X}{}{}.pk{}", species != nullptr ? species->national : 0, name, id,
+                     kMarks[static_cast<size_t>(extracted.state)], number > 1 ? fmt::format("-{}", number) : "",
+                     number_of(plain.generation()));
 }
 
 }  // namespace badegg::inline lab

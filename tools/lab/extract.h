@@ -20,7 +20,11 @@ std::vector<Extracted> extract(const Input& input, const std::optional<Input>& s
 /// The same for a file that is refused as a wreck: the sound records at any offset.
 std::vector<Extracted> extract_from_wreck(ByteView bytes);
 
-/// "289-Slaking-751F1BCB.pk3", in ASCII.
-std::string file_name_of(const Extracted& extracted);
+/// Whichever of the two the file calls for.
+std::vector<Extracted> extract_from_file(const std::string& name, const Bytes& file, InputOptions options,
+                                         std::vector<std::string>& warnings);
+
+/// "289-Slaking-751F1BCB.pk3", in ASCII. A `number` above 1 tells apart those that would share a name.
+std::string file_name_of(const Extracted& extracted, size_t number);
 
 }  // namespace badegg::inline lab

@@ -4,6 +4,10 @@
 #include "tools/lab/field_text.h"
 #include "tools/text/unicode.h"
 
+namespace badegg::inline corpus::embedded {
+extern const std::string_view look;  // What all the pages share.
+}
+
 namespace badegg::inline lab {
 namespace {
 
@@ -13,23 +17,24 @@ constexpr std::string_view kHead = R"(<!doctype html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<style>
-body { font: 15px/1.4 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
-h1 { font-size: 1.4rem; overflow-wrap: anywhere }
+)";
+constexpr std::string_view kMapStyle = R"(
 .legend { display: flex; flex-wrap: wrap; gap: .3rem 1.4rem; padding: 0; list-style: none }
 .legend span { display: inline-block; width: 1.5rem; text-align: center }
-.map { overflow-x: auto }
-table { border-spacing: 2px 0; table-layout: fixed; width: 100%; min-width: 50rem }
-th { font: 12px ui-monospace, monospace; color: #555 }
-thead th:first-child { width: 5.5rem }
-td { font: 12px/22px ui-monospace, monospace; text-align: center; padding: 0 }
-.fields td { font: 11px/16px system-ui, sans-serif; text-align: left; padding: 0 3px; border: solid #777; border-width: 0 0 0 1px;
-  overflow: hidden; white-space: nowrap; text-overflow: ellipsis }
-.bits td { border-bottom: 8px solid #fff }
-.bits td:hover { outline: 2px solid #000 }
-.bad_egg { background: #d55e00; color: #fff } .egg { background: #f0e442 } .other_species { background: #0072b2; color: #fff }
-.other_moves { background: #cc79a7 } .other_details { background: #a8d8f4 } .nothing { background: #e8e8e8 }
-</style>
+.map { max-height: 88vh; overflow: auto; padding: 0 }
+table { border-spacing: 0; table-layout: fixed; width: 100%; min-width: 52rem; font: 12px/22px var(--mono) }
+th { color: var(--faint); font-weight: normal; background: var(--card) }
+thead th { position: sticky; top: 0; border-bottom: 1px solid var(--line) }
+thead th:first-child { width: 6.5rem }
+.fields td { padding-top: .5rem; font: .85rem/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
+.fields span { margin-right: 1rem }
+.fields small { display: inline }
+.bits td { text-align: center; padding: 0; border-left: 1px solid var(--card) }
+.bits td.first { border-left: 3px solid var(--ink) }
+.bits td, .legend span { color: #000 }
+.bad_egg { background: #d55e00 } .egg { background: #f0e442 } .other_moves { background: #cc79a7 }
+.other_details { background: #a8d8f4 } .nothing { background: #e8e8e8 }
+.bits .other_species, .legend .other_species { background: #0072b2; color: #fff }
 )";
 
 constexpr size_t kRowBits = 32;
@@ -55,22 +60,21 @@ std::string legend(const std::vector<SingleFlip>& flips) {
   return element("ul", attribute("class", "legend"), items);
 }
 
-/// Fields of a bit or two have no room for their own names, so they go by their group's.
-std::string label_of(const AnyPlain& record, const AnyField& field) {
-  if (field.width <= 2) return std::string(field.group().empty() ? field.name : field.group());
-  return field.width < 8 ? std::string(field.name) : std::string(field.name) + " = " + value_text(record, field);
-}
-
+/// Each field of the row in full: its columns, its name and value, and which of its bits these are.
 std::string labels_row(const AnyPlain& record, std::span<const SingleFlip> row) {
-  std::string cells = "<th></th>";
-  while (!row.empty()) {
-    const std::string label = label_of(record, *row[0].field);
-    size_t width = 1;
-    while (width < row.size() && label_of(record, *row[width].field) == label) ++width;
-    cells += element("td", attribute("colspan", std::to_string(width)) + attribute("title", label), escaped(label));
-    row = row.subspan(width);
+  const auto span_text = [](size_t first, size_t count) {
+    return std::to_string(first) + (count > 1 ? "-" + std::to_string(first + count - 1) : "");
+  };
+  std::string labels;
+  for (size_t first = 0, width = 0; first < row.size(); first += width) {
+    const AnyField& field = *row[first].field;
+    for (width = 1; first + width < row.size() && row[first + width].field == &field;) ++width;
+    const std::string part = width < field.width ? ", its bits " + span_text(row[first].field_bit, width) : "";
+    const std::string label = std::string(field.name) + " = " + value_text(record, field) + part;
+    labels += element("span", "", element("small", "", "+" + span_text(first, width)) + " " + escaped(label)) + " ";
   }
-  return element("tr", attribute("class", "fields"), cells) + "\n";
+  const std::string cell = element("td", attribute("colspan", std::to_string(kRowBits)), labels);
+  return element("tr", attribute("class", "fields"), "<th></th>" + cell) + "\n";
 }
 
 std::string bits_row(size_t first, std::span<const SingleFlip> row) {
@@ -79,7 +83,8 @@ std::string bits_row(size_t first, std::span<const SingleFlip> row) {
     const FlipEffectName& effect = name_of(row[i].effect);
     const std::string title = "bit " + std::to_string(first + i) + ", " + std::string(row[i].field->name) + " bit " +
                               std::to_string(row[i].field_bit) + ": " + std::string(effect.words);
-    cells += element("td", attribute("class", effect.key) + attribute("title", title), std::string(1, effect.letter));
+    const std::string classes = std::string(effect.key) + (i == 0 || row[i].field != row[i - 1].field ? " first" : "");
+    cells += element("td", attribute("class", classes) + attribute("title", title), std::string(1, effect.letter));
   }
   return element("tr", attribute("class", "bits"), cells) + "\n";
 }
@@ -113,10 +118,11 @@ std::string flip_map_html(const AnyStored& record, std::string_view title) {
   const std::string about = "Generation " + std::string(roman(record.generation())) + ", block order " +
                             order_text(record.generation(), get(plain, "pid")) +
                             ". Each cell is a stored bit, and shows what the player sees once that bit is flipped and "
-                            "the game has read the species. Point at a cell for its number.";
+                            "the game has read the species. Its number is its row's plus its column's.";
   const std::string table = element("table", "", element("thead", "", element("tr", "", columns)) + rows);
-  return std::string(kHead) + element("title", "", heading) + element("h1", "", heading) + element("p", "", about) +
-         legend(flips) + element("div", attribute("class", "map"), table) + "\n</html>\n";
+  return std::string(kHead) + element("style", "", std::string(embedded::look).append(kMapStyle)) +
+         element("title", "", heading) + element("h1", "", heading) + element("p", "", about) + legend(flips) +
+         element("div", R"(class="map card" tabindex="0" role="region" aria-label="The map")", table) + "\n</html>\n";
 }
 
 }  // namespace badegg::inline lab

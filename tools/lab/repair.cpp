@@ -165,10 +165,23 @@ std::vector<RecordRepair> repairs_of(const DamagedRecord& damaged) {
   return repairs;
 }
 
+bool is_first_certain(const DamagedRecord& damaged, const std::vector<RecordRepair>& repairs) {
+  return damaged.diagnosis.certain && repairs[0].candidate.record == damaged.diagnosis.candidates[0].record;
+}
+
+std::optional<AnyStored> tenant_after(const Candidate& candidate) {
+  return candidate.effect == Effect::empties ? std::nullopt : std::optional(candidate.record);
+}
+
 Bytes with_candidate(ByteView image, const Save& save, const SlotId& where, const Candidate& candidate) {
   Save edited = save;
-  apply_edits(edited, {{where, candidate.effect == Effect::empties ? std::nullopt : std::optional(candidate.record)}});
+  apply_edits(edited, {{where, tenant_after(candidate)}});
   return write_save(image, save, edited);
+}
+
+Input part_to_repair(Input input, const InputOptions& options) {
+  if (!input.has_save_beside() || options.source || std::ranges::any_of(input.loose_records, is_damaged)) return input;
+  return input.save_beside(options);
 }
 
 std::vector<SaveRepair> repair_save(const Input& input) {

@@ -1,4 +1,10 @@
-add_library(badegg_os STATIC
-  files.cpp process.cpp progress.cpp terminal.cpp trial.cpp walk.cpp)
+add_library(badegg_os STATIC files.cpp progress.cpp terminal.cpp walk.cpp)
+if(WIN32)
+  target_sources(badegg_os PRIVATE platform_windows.cpp)
+  set_source_files_properties(platform_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_compile_definitions(badegg_os PRIVATE _FILE_OFFSET_BITS=64)
+else()
+  target_sources(badegg_os PRIVATE platform_posix.cpp process.cpp trial.cpp)
+endif()
 target_link_libraries(badegg_os PUBLIC badegg_text Threads::Threads)
 badegg_unite(badegg_os)

@@ -24,12 +24,6 @@ void refuse_to_harm(const Output& output, const std::vector<std::string>& inputs
 /// With its parents, unless it is there.
 void make_folder(const std::string& path);
 
-/// A new one, under the folder for temporary files.
-std::string make_scratch_folder();
-
-/// Makes `path` plus the user's ID a folder that is this user's alone. Also says whether it is.
-std::pair<std::string, bool> make_private_folder(const std::string& path);
-
 /// What has arrived on standard input, waiting if nothing has. Empty at the end.
 std::string read_some_input();
 

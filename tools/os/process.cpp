@@ -3,12 +3,15 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include <array>
 #include <csignal>
+#include <cstring>
 #include <filesystem>
 #include <thread>
 #include <utility>
@@ -33,6 +36,7 @@ void catch_signals() {
   std::signal(SIGCHLD, SIG_DFL);
 }
 
+/// Without /proc there are none to be found, and only the adapter's process group is ended.
 std::vector<pid_t> children() {
   std::vector<pid_t> found;
   std::error_code error;
@@ -50,7 +54,8 @@ void close_if_open(int& descriptor) {
 
 std::array<int, 2> new_pipe() {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Refusal(std::string("cannot make a pipe: ") + std::strerror(errno));
+  if (pipe(ends.data()) != 0) throw Refusal(std::string("cannot make a pipe: ") + std::strerror(errno));
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   return ends;
 }
 
@@ -66,7 +71,9 @@ void read_some(int& descriptor, std::string& text) {
 
 Process::Process(std::vector<std::string> command) : command_(std::move(command)), inherited_(children()) {
   catch_signals();
+#ifdef __linux__
   prctl(PR_SET_CHILD_SUBREAPER, 1);  // What the adapter orphans becomes our child, even in a session of its own.
+#endif
 }
 
 void Process::finish() {
@@ -85,7 +92,9 @@ void Process::start() {
   int cause = errno;
   if (pid == 0) {
     setsid();
+#ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
     std::signal(SIGPIPE, SIG_DFL);
     dup2(in[0], STDIN_FILENO);
     dup2(out[1], STDOUT_FILENO);
@@ -103,7 +112,9 @@ void Process::start() {
   errors_ = err[0];
   if (failed) throw Refusal("cannot run " + command_[0] + ": " + std::strerror(cause));
   for (const int ours : {input_, output_, errors_}) fcntl(ours, F_SETFL, O_NONBLOCK);
+#ifdef __linux__
   fcntl(output_, F_SETPIPE_SZ, 1 << 20);
+#endif
 }
 
 void Process::send(std::string_view text) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "tools/os/platform.h"
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
@@ -17,8 +18,8 @@ const Clock::time_point kStart = Clock::now();
 }  // namespace
 
 Progress::Progress(const std::string& input, const char* noun) {
-  const bool is_being_typed = input == "-" && isatty(STDIN_FILENO) != 0;
-  if (isatty(STDERR_FILENO) == 0 || is_being_typed) return;
+  const bool is_being_typed = input == "-" && is_terminal(STDIN_FILENO);
+  if (!errors_go_to_a_terminal() || is_being_typed) return;
   // A thread, because reading one large input has no steps to count. Where none can start, nothing shows.
   const auto tick = [this, name = printable(input), noun, finished = finished_.get_future().share()] {
     do {

@@ -1,6 +1,5 @@
 #include "tools/os/terminal.h"
 
-#include <fcntl.h>
 #include <fmt/color.h>
 #include <unistd.h>
 
@@ -8,6 +7,7 @@
 #include <mutex>
 #include <utility>
 
+#include "tools/os/platform.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline os {
@@ -27,17 +27,11 @@ void clear_progress() {
 }
 
 bool report_is_on_terminal() {
-  static const bool on_terminal = isatty(fileno(screen.report)) != 0;
+  static const bool on_terminal = is_terminal(fileno(screen.report));
   return on_terminal;
 }
 
 }  // namespace
-
-void plug_closed_descriptors() {
-  for (const int fd : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(fd, F_GETFD) < 0) open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-  }
-}
 
 void reserve_standard_output() { screen.report = stderr; }
 
@@ -70,7 +64,7 @@ void finish_line() {
   if (screen.is_mid_line) print_line();
 }
 
-bool errors_go_to_a_terminal() { return isatty(STDERR_FILENO) != 0; }
+bool errors_go_to_a_terminal() { return is_terminal(STDERR_FILENO); }
 
 void print_error(std::string_view text) {
   const std::scoped_lock lock(screen.mutex);

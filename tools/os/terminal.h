@@ -7,9 +7,6 @@ namespace badegg::inline os {
 
 enum class Tone : uint8_t { strong, faint, good, odd, bad };
 
-/// Gives closed standard descriptors something that fails, or the next file opened would get their output.
-void plug_closed_descriptors();
-
 /// Leaves standard output to a file's bytes: from now on, what is printed goes to standard error.
 void reserve_standard_output();
 

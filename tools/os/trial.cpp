@@ -7,6 +7,14 @@
 
 #include <array>
 
+#ifdef __APPLE__
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#define BADEGG_SELF **_NSGetArgv()
+#else
+#define BADEGG_SELF "/proc/self/exe"
+#endif
+
 namespace badegg::inline os {
 
 bool dies_of(const std::function<void()>& action) {
@@ -27,7 +35,7 @@ void run_self(const char* argument, std::vector<std::string> variables) {
   environment.reserve(variables.size() + 1);
   for (std::string& variable : variables) environment.push_back(variable.data());
   environment.push_back(nullptr);
-  std::string program = "/proc/self/exe", word = argument;
+  std::string program = BADEGG_SELF, word = argument;
   const std::array<char*, 3> words = {program.data(), word.data(), nullptr};
   pid_t pid = 0;
   if (posix_spawn(&pid, program.c_str(), nullptr, nullptr, words.data(), environment.data()) == 0)

@@ -14,15 +14,15 @@ void visit(const fs::path& path, bool in_folder, std::set<fs::path>& seen, std::
   const fs::file_status status = fs::status(path, error);
   if (path == "-" || !fs::is_directory(status)) {
     const bool special = in_folder && !fs::is_regular_file(status) && error != std::errc::permission_denied;
-    entries.push_back({path, in_folder, special, ""});
+    entries.push_back({path.string(), in_folder, special, ""});
     return;
   }
   if (!seen.insert(fs::canonical(path, error)).second) return;
   std::vector<std::string> children;
   for (fs::directory_iterator child(path, error); !error && child != fs::directory_iterator(); child.increment(error)) {
-    children.push_back(child->path());
+    children.push_back(child->path().generic_string());
   }
-  if (error) entries.push_back({path, in_folder, false, "cannot list it: " + error.message()});
+  if (error) entries.push_back({path.string(), in_folder, false, "cannot list it: " + error.message()});
   std::ranges::sort(children);
   for (const std::string& child : children) visit(child, true, seen, entries);
 }

@@ -2,8 +2,10 @@
 # use any compiler and standard library. What they link is one small file each.
 add_library(badegg_harness SHARED examiner.cpp fuzzing.cpp inputs.cpp timing.cpp)
 target_link_libraries(badegg_harness PRIVATE badegg_conform)
-target_link_options(badegg_harness PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map"
-                    "LINKER:--exclude-libs,ALL")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(badegg_harness PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map"
+                      "LINKER:--exclude-libs,ALL")
+endif()
 set_target_properties(badegg_harness PROPERTIES EXPORT_NAME harness VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION})
 badegg_unite(badegg_harness)
 

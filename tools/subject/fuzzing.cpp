@@ -5,6 +5,7 @@
 #include "tools/conform/report.h"
 #include "tools/conform/shrink.h"
 #include "tools/os/files.h"
+#include "tools/os/platform.h"
 #include "tools/os/terminal.h"
 #include "tools/os/trial.h"
 #include "tools/subject/inputs.h"

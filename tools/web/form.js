@@ -3,27 +3,6 @@
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 
-/** @param {string} id */
-function element(id) {
-  const found = document.getElementById(id);
-  if (!found) throw new Error(`the page has no #${id}`);
-  return found;
-}
-
-/** An element that has a value. @param {string} id */
-function valued(id) {
-  return /** @type {HTMLInputElement} */ (element(id));
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- */
-function create(tag, properties) {
-  return Object.assign(document.createElement(tag), properties);
-}
-
 function controls() {
   return /** @type {Control[]} */ ([...element("description").querySelectorAll("[name]:not([type=radio])")]);
 }
@@ -69,6 +48,24 @@ function setNameMode(asBytes) {
   }
 }
 
+/** Two ways to say one thing. Whichever is typed in takes over from the other. */
+const RIVALS = [
+  [["species"], ["national_dex"]],
+  [["level"], ["experience"]],
+  [["ability"], ["ability_slot"]],
+  [["ot_id"], ["tid", "sid"]],
+];
+
+/** @param {string} key The control that was typed in. */
+function clearRivals(key) {
+  const sides = RIVALS.find((pair) => pair.flat().includes(key));
+  const [own, rivals] = sides?.[0].includes(key) ? sides : [...(sides ?? [])].reverse();
+  if (!rivals?.some((rival) => valued(rival).value !== "") || valued(key).value === "") return;
+  // The other half of the OT ID must not be lost with it.
+  for (const half of own) valued(half).value ||= valued(half).placeholder;
+  for (const rival of rivals) valued(rival).value = "";
+}
+
 /** A blank control leaves its key out. Spaces around a value are dropped, except in a name, which may hold them. */
 function readForm() {
   /** @type {Record<string, string | boolean>} */
@@ -78,69 +75,69 @@ function readForm() {
     const value = isCheckbox(control) ? control.checked : isName ? control.value : control.value.trim();
     if (value) description[control.name] = value;
   }
+  return valued("names-as-text").checked ? withUnchangedNames(description) : description;
+}
+
+/**
+ * A name that still reads as its bytes did keeps them, and with them what follows its terminator.
+ * @param {Record<string, string | boolean>} description
+ */
+function withUnchangedNames(description) {
+  const language = new DescriptionReader(description).id("language", 255) ?? ENGLISH;
+  for (const { key } of [NICKNAME, OT_NAME]) {
+    const hex = valued(`${key}_bytes`).value.trim();
+    const bytes = fromHex(hex);
+    if (!bytes?.length || decodeName(bytes, language) !== valued(key).value) continue;
+    delete description[key];
+    description[`${key}_bytes`] = hex;
+  }
   return description;
+}
+
+/**
+ * The names that a key's number is shown by. Colosseum and XD number their places in their own way.
+ * @param {string} key
+ * @param {unknown} originGame
+ */
+function shownNames(key, originGame) {
+  return key === "met_location" && originGame === COLOSSEUM ? undefined : namesFor(key);
 }
 
 /** Replaces all that the form holds. Ids are shown by name. @param {object} description */
 function fillForm(description) {
   const leaves = flatten(description);
+  const game = leaves.get("origin_game");
   setNameMode(leaves.has("nickname_bytes"));
   for (const control of controls()) {
     const value = leaves.get(control.name) ?? "";
     // A closed section must not hide a value that matters, and a zero there only repeats the default.
     const section = control.closest("details");
     const isIdle = section !== null && value === 0 && control instanceof HTMLInputElement;
-    const name = typeof value === "number" ? namesFor(control.name)?.get(value) : undefined;
+    const name = typeof value === "number" ? shownNames(control.name, game)?.get(value) : undefined;
     if (isCheckbox(control)) control.checked = Boolean(value);
     else control.value = isIdle ? "" : (name ?? String(value));
     if (section && value !== "" && value !== false && !isIdle) section.open = true;
   }
 }
 
-/**
- * What a control comes to, as its placeholder shows it.
- * @param {Draft} draft
- * @param {string} key
- */
-function settledText({ input, values, species, hasSpecies, nickname, otName }, key) {
-  const hasNickname = hasSpecies || input.has("nickname") || input.has("nickname_bytes");
-  /** @type {Record<string, unknown>} */
-  const special = {
-    pid: `0x${hexDigits(values.pid, 8)}`,
-    ot_id: `0x${hexDigits(otIdOf(values), 8)}`,
-    species: species?.name,
-    national_dex: species?.national,
-    level: species && levelOf(species, values.experience),
-    ability: species && ABILITY_NAMES.get(species.abilities[values.ability_slot]),
-    nickname: hasNickname ? decodeName(nickname, values.language) : "",
-    nickname_bytes: hasNickname ? toHex(nickname) : "",
-    ot_name: decodeName(otName, values.language),
-    ot_name_bytes: toHex(otName),
-  };
-  return String((key in special ? special[key] : (namesFor(key)?.get(values[key]) ?? values[key])) ?? "");
+/** For this tab alone, so that a reload loses nothing. A browser may forbid it. */
+function rememberForm() {
+  const held = controls().map((control) => [control.name, isCheckbox(control) ? control.checked : control.value]);
+  const form = { ...Object.fromEntries(held), asBytes: valued("names-as-bytes").checked };
+  try {
+    sessionStorage.setItem("badegg-builder", JSON.stringify(form));
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+  }
 }
 
-/**
- * The other spelling of an id: the number of a name, or the name of a number.
- * @param {Draft} draft
- * @param {Control} control
- */
-function hintFor({ values, species, sources }, { name: key, value }) {
-  if (key === "species" && species)
-    return `${species.name}: stored index ${values.species}, national number ${species.national}`;
-  if (sources.get(key) !== key || !namesFor(key)) return "";
-  return isWord(value.trim()) ? `id ${values[key]}` : (namesFor(key)?.get(values[key]) ?? "");
-}
-
-/** Puts each error, warning or hint beside its control. @param {Draft} draft */
-function annotateForm(draft) {
-  for (const control of controls()) {
-    const error = draft.input.problems.get(control.name);
-    const warning = draft.warnings.find((text) => text.startsWith(`${control.name} `));
-    const message = element(`${control.name}-message`);
-    message.textContent = error ?? warning ?? hintFor(draft, control);
-    message.className = error ? "error" : warning ? "warning" : "";
-    control.setAttribute("aria-invalid", String(Boolean(error)));
-    if (control.type === "text") control.setAttribute("placeholder", settledText(draft, control.name));
+function recallForm() {
+  try {
+    const form = JSON.parse(sessionStorage.getItem("badegg-builder") ?? "{}");
+    fillForm(form);
+    setNameMode(Boolean(form.asBytes));
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+    setNameMode(false);
   }
 }

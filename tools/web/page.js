@@ -39,12 +39,14 @@ function personalityText({ input, values, species, hasTrainer }) {
 function stepsOf(draft) {
   const { values } = draft;
   const [pid, otId] = [values.pid, otIdOf(values)];
-  const data = dataOf(buildPlainRecord(draft));
+  const plain = buildPlainRecord(draft);
+  const data = dataOf(plain);
+  const [stored, sum] = [storedChecksum(plain), computeChecksum(data)].map((half) => `0x${hexDigits(half, 4)}`);
   const word = (/** @type {number} */ value) => `0x${hexDigits(value >>> 0, 8)}`;
   return [
     ...["Growth (G)", "Attacks (A)", "EVs (E)", "Misc (M)"].map((title, i) => [title, toHex(blockAt(data, i))]),
     ["Order", `PID mod 24 = ${pid % 24}: ${getSubstructureOrder(pid)}`],
-    ["Checksum", `0x${hexDigits(computeChecksum(data), 4)}`],
+    ["Checksum", stored === sum ? sum : `${stored}, as forced; the data add up to ${sum}`],
     ["Key", `${word(pid)} XOR ${word(otId)} = ${word(pid ^ otId)}`],
   ];
 }
@@ -57,22 +59,22 @@ function stepsOf(draft) {
 function remark(sentence, className) {
   const key = sentence.split(/[ :]/)[0];
   const control = controls().find(({ name }) => name === key || name.startsWith(`${key}.`));
-  const link = create("a", { textContent: sentence, href: `#${control?.id ?? ""}` });
+  const link = create("a", { textContent: inFormWords(sentence), href: `#${control?.id ?? ""}` });
   link.addEventListener("click", (event) => {
     event.preventDefault();
     control?.closest("details")?.setAttribute("open", "");
     control?.focus();
   });
-  const item = create("li", { className });
-  item.append(link);
-  return item;
+  return create("li", { className }, link);
 }
 
-function update() {
+/** @param {string[]} refusals Why there are no bytes, whatever the form holds. */
+function update(...refusals) {
   const draft = draftPokemon(readForm());
-  const errors = [...draft.input.problems.values()];
+  const errors = [...refusals, ...draft.input.problems.values()];
   const isSound = errors.length === 0;
   annotateForm(draft);
+  rememberForm();
   element("personality").textContent = personalityText(draft);
   valued("output").value = isSound ? toHex(toStored(buildPlainRecord(draft))) : "";
   valued("copy").disabled = valued("download").disabled = !isSound;
@@ -93,26 +95,27 @@ function load(description) {
   update();
 }
 
-/** Carries the names over to the other mode. One that has an error stays behind. */
+/** Carries the names over to the other mode. A name with an error cannot cross, so the mode then stays. */
 function switchNameMode() {
-  const before = readForm();
-  const draft = draftPokemon(before);
   const asBytes = valued("names-as-bytes").checked;
-  for (const key of [NICKNAME.key, OT_NAME.key]) {
-    const [from, to] = asBytes ? [key, `${key}_bytes`] : [`${key}_bytes`, key];
-    if (draft.input.problems.has(from)) continue;
-    // What was there is kept while it says the same, so that a look at the text loses no leftover bytes.
-    const { problems } = draftPokemon({ ...before, [to]: valued(to).value }).input;
-    const agrees = from in before && !problems.has(from) && !problems.has(to);
-    if (!agrees) valued(to).value = from in before ? settledText(draft, to) : "";
+  setNameMode(!asBytes);
+  const draft = draftPokemon(readForm());
+  const moves = [NICKNAME, OT_NAME].map(({ key }) => (asBytes ? [key, `${key}_bytes`] : [`${key}_bytes`, key]));
+  const stuck = moves.find(([from]) => valued(from).value !== "" && draft.input.problems.has(from));
+  if (stuck) return valued(stuck[0]).focus();
+  for (const [from, to] of moves) {
+    const isGiven = draft.input.has(from) || draft.input.has(to);
+    valued(to).value = isGiven ? settledText(draft, to) : "";
   }
   setNameMode(asBytes);
   update();
 }
 
-/** @returns {string} What the user should know about the reading. */
-function fillFromHex() {
-  const bytes = parsePastedHex(valued("pasted").value);
+/**
+ * @param {Uint8Array} bytes
+ * @returns {string} What the user should know about the reading.
+ */
+function fillFromRecord(bytes) {
   const chosen = valued("pasted-form").value;
   const { form, isCertain } = chosen ? { form: chosen, isCertain: true } : guessForm(bytes);
   const plain = form === "stored" ? toPlain(bytes) : bytes;
@@ -127,14 +130,25 @@ function fillFromHex() {
     .join(" ");
 }
 
-function paste() {
+/** @param {() => Uint8Array} read */
+function take(read) {
   const message = element("pasted-message");
   try {
-    Object.assign(message, { textContent: fillFromHex(), className: "" });
+    Object.assign(message, { textContent: fillFromRecord(read()), className: "" });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     Object.assign(message, { textContent: error.message, className: "error" });
+    update("What you gave was not read. The form still holds what it did: edit it to see those bytes again.");
   }
+}
+
+async function openFile() {
+  const [file] = valued("file").files ?? [];
+  if (!file) return;
+  const bytes = new Uint8Array(await file.slice(0, 1 << 20).arrayBuffer());
+  const isText = bytes.length > 0 && bytes.every((byte) => byte >= 9 && byte < 0x7f);
+  take(() => (isText ? parsePastedHex(new TextDecoder().decode(bytes)) : asRecord(bytes)));
+  valued("file").value = "";
 }
 
 async function copy() {
@@ -149,23 +163,24 @@ async function copy() {
 
 function download() {
   const draft = draftPokemon(readForm());
-  const href = URL.createObjectURL(new Blob([buildPlainRecord(draft)], { type: "application/octet-stream" }));
   const name = draft.species ? folded(draft.species.name) : `species-${draft.values.species}`;
-  create("a", { href, download: `${name}-${hexDigits(draft.values.pid, 8)}.pk3` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(`${name}-${hexDigits(draft.values.pid, 8)}.pk3`, buildPlainRecord(draft));
 }
 
 function start() {
   prepareControls();
-  setNameMode(valued("names-as-bytes").checked);
+  recallForm();
   element("description").addEventListener("submit", (event) => event.preventDefault());
   element("description").addEventListener("input", ({ target }) => {
-    if (target instanceof HTMLInputElement && target.type === "radio") switchNameMode();
-    else update();
+    const { type, name } = /** @type {Control} */ (target);
+    if (type === "radio") return switchNameMode();
+    clearRivals(name);
+    update();
   });
   element("example").addEventListener("click", () => load(SLAKING_EXAMPLE));
   element("clear").addEventListener("click", () => load({}));
-  element("fill").addEventListener("click", paste);
+  element("fill").addEventListener("click", () => take(() => parsePastedHex(valued("pasted").value)));
+  element("file").addEventListener("change", openFile);
   element("copy").addEventListener("click", copy);
   element("download").addEventListener("click", download);
   update();

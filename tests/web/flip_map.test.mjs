@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { faintTexts, launch } from "./browser.mjs";
+import { bytesFrom, records, written } from "./saves.mjs";
+
+test("the map of flips cuts no label, keeps its header in sight, and can be read", async (suite) => {
+  const browser = await launch();
+  suite.after(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(written("map.html", bytesFrom(["flips", "-", "--html", "-"], records(3, 1)[0]))).href);
+  assert.match(await page.innerText("table"), /\+0-31 nickname = "<img src>", its bits 32-63.*flags\.bad_egg = /s);
+  assert.equal(await page.$$eval("td, th", (all) => all.filter((td) => td.scrollWidth > td.clientWidth).length), 0);
+  const top = async () => (await page.locator("thead th").first().boundingBox()).y;
+  const before = await top();
+  assert.equal(await page.$eval(".map", (map) => ((map.scrollTop = 300), map.scrollTop)), 300);
+  assert.equal(await top(), before);
+  assert.deepEqual(await faintTexts(page), []);
+  await page.screenshot({ path: fileURLToPath(new URL("../../build/web/flips.png", import.meta.url)) });
+});

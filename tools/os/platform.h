@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "codec/base/bytes.h"
+
+/// The calls that differ between POSIX and Windows. Paths and words are UTF-8 on both.
+namespace badegg::inline os {
+
+/// Makes the standard streams safe for any bytes, and returns the words after the program's name.
+std::vector<std::string> start_program(int argc, char** argv);
+
+bool is_terminal(int descriptor);
+
+/// A descriptor, or -1 and `errno`.
+int open_to_read(const std::string& path);
+
+bool is_standard_input(const std::string& path);
+
+/// Gives `path` all of `bytes`, or leaves it as it was and returns the cause.
+std::string write_whole(const std::string& path, ByteView bytes, bool may_replace);
+
+/// A new one, under the folder for temporary files.
+std::string make_scratch_folder();
+
+/// Makes `path` plus the user's ID a folder that is this user's alone. Also says whether it is.
+std::pair<std::string, bool> make_private_folder(const std::string& path);
+
+}  // namespace badegg::inline os

@@ -1,0 +1,121 @@
+// The repairs on offer, as radio buttons. As with the command, one that loses something is never chosen for the user.
+"use strict";
+
+const SHOWN_AT_FIRST = 5;
+
+/** The number of the offer to start with, or 0 for none. @param {{loses: string}[]} offers */
+function defaultPick(offers) {
+  return offers.length > 0 && offers[0].loses === "" ? 1 : 0;
+}
+
+/** @param {boolean} certain */
+function standing(certain) {
+  return certain ? "Certain." : "The likeliest, but not certain.";
+}
+
+/**
+ * A radio button for each offer, and one for none.
+ * @template {{loses: string}} Offer
+ * @param {string} name
+ * @param {Offer[]} offers
+ * @param {(offer: Offer, number: number) => [string, ...Node[]]} describe Its label, and what stands under that.
+ */
+function choicesOf(name, offers, describe) {
+  /** @type {(number: number, label: string, loses: string, ...details: Node[]) => HTMLDivElement} */
+  const choice = (number, label, loses, ...details) => {
+    const radio = create("input", { type: "radio", name, value: `${number}`, checked: number === defaultPick(offers) });
+    radio.dataset.loses = loses;
+    const text = create("span", {}, label, " ", create("strong", { className: "error" }, loses));
+    return create("div", { className: "choice" }, create("label", {}, radio, text), ...details);
+  };
+  const choices = offers.map((offer, i) => {
+    const [label, ...details] = describe(offer, i + 1);
+    return choice(i + 1, `${i + 1}. ${label}`, offer.loses, ...details);
+  });
+  return [...choices, choice(0, "Leave it as it is.", "")];
+}
+
+/**
+ * @param {string} title
+ * @param {string[]} lines
+ */
+function listOf(title, lines) {
+  if (lines.length === 0) return [];
+  const list = create("ul", {}, ...lines.map((line) => create("li", {}, sentence(line))));
+  return [create("details", { open: lines.length <= SHOWN_AT_FIRST }, create("summary", {}, title), list)];
+}
+
+/** @param {Plan[]} plans */
+function planChoices(plans) {
+  if (plans.length === 0) return [create("p", {}, "No save can be rebuilt. The Pokémon may still be got out below.")];
+  return choicesOf("plan", plans, ({ why, certain, changes, unrecovered, loses }, number) => [
+    `${sentence(why)} ${number === 1 && !loses ? standing(certain) : ""}`,
+    ...listOf(`What it changes (${changes.length})`, changes),
+    ...listOf(`What it cannot bring back (${unrecovered.length})`, unrecovered),
+  ]);
+}
+
+/**
+ * A column for each of these candidates, and a row for each field that one of them changes.
+ * @param {Damage} damage
+ * @param {number[]} numbers
+ */
+function comparison({ found, candidates }, numbers) {
+  const columns = numbers.map((number) => candidates[number - 1].changes);
+  const keys = Object.keys(found).filter((key) => columns.some((changes) => key in changes));
+  const titles = ["Field", "Now", ...numbers.map((number) => `Choice ${number}`)];
+  const rows = keys.map((key) => {
+    const cells = columns.map((to) => create("td", { className: key in to ? "changed" : "" }, to[key] ?? "the same"));
+    return create("tr", {}, create("th", { scope: "row" }, key), create("td", {}, found[key]), ...cells);
+  });
+  const head = create("tr", {}, ...titles.map((title) => create("th", { scope: "col" }, title)));
+  const region = { className: "compare", tabIndex: 0, role: "region", ariaLabel: "The choices, field by field" };
+  return create(
+    "details",
+    { open: keys.length <= 3 * SHOWN_AT_FIRST, hidden: keys.length === 0 },
+    create("summary", {}, "Compare them field by field"),
+    create("div", region, create("table", {}, head, ...rows)),
+  );
+}
+
+/**
+ * @param {Slot} slot
+ * @param {Damage} damage
+ */
+function damageCard(slot, damage) {
+  const { candidates } = damage;
+  const choices = choicesOf(`at-${slot.at}`, candidates, ({ why, shows_as, loses }, number) => [
+    `${shows_as}: ${sentence(why)} ${number === 1 && !loses ? standing(damage.certain) : ""}`,
+  ]);
+  const all = candidates.map((_, i) => i + 1);
+  const hidden = all.filter((number) => number > SHOWN_AT_FIRST && !candidates[number - 1].loses);
+  for (const number of hidden) choices[number - 1].hidden = true;
+  const table = comparison(damage, all.filter((number) => !hidden.includes(number)));
+  const more = create("button", { type: "button", hidden: hidden.length === 0 }, `Show ${hidden.length} less likely`);
+  more.addEventListener("click", () => {
+    for (const choice of choices) choice.hidden = false;
+    table.replaceWith(comparison(damage, all));
+    more.remove();
+    choices[hidden[0] - 1].querySelector("input")?.focus();
+  });
+  return create(
+    "fieldset",
+    { id: `at-${slot.at}`, tabIndex: -1 },
+    create("legend", {}, `${placeOf(slot)}: the game shows ${damage.shows_as}`),
+    ...damage.findings.map((text) => create("p", {}, sentence(text))),
+    ...choices,
+    table,
+    create("div", { className: "buttons" }, more),
+  );
+}
+
+/** @param {ParentNode} within */
+function chosenIn(within) {
+  const radios = /** @type {HTMLInputElement[]} */ ([...within.querySelectorAll(".choice input:checked")]);
+  return radios.filter(({ value }) => value !== "0");
+}
+
+/** The number of the candidate for each place. @param {ParentNode} within */
+function picksIn(within) {
+  return Object.fromEntries(chosenIn(within).map(({ name, value }) => [name.slice("at-".length), Number(value)]));
+}
