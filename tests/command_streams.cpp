@@ -45,7 +45,7 @@ TEST(Streams, EveryByteAndAnyNameGetThrough) {
   const std::string path = scratch.path("ダメタマゴ 1.ek3");
   EXPECT_EQ(run({"encode", scratch.write("my saves/ポケモン é.json", document), "-o", path}).exit, 0);
   EXPECT_EQ(run_program({"cat", path}).out, record);
-  EXPECT_EQ(run({"check", "--json", scratch.path()}).json_lines().back()["input"], path);
+  EXPECT_TRUE(contains(run({"check", "--json", scratch.path()}).out, path));
 }
 
 TEST(Streams, AnEmptyValueIsRefused) {

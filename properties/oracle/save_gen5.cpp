@@ -54,7 +54,8 @@ std::optional<Loaded> load_under(const std::string& key, const Bytes& chip, size
       return read_le(chip, at + block.size + 2, 2) == entry && crc(&chip[at], block.size) == entry;
     };
     size_t at = copy_at(key, table) + block.at;
-    if (!is_good(at) && !is_good(at = copy_at(key, 1 - table) + block.at)) return std::nullopt;
+    if (!is_good(at)) at = copy_at(key, 1 - table) + block.at;
+    if (!is_good(at)) return std::nullopt;
     overwrite(loaded.memory, block.at, slice(chip, at, block.size));
     loaded.owned.push_back({at, block.size + 4});
   }

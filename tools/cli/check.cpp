@@ -35,6 +35,7 @@ struct Report {
   /// Each with its source, where there are two.
   std::vector<std::pair<LocatedRecord, std::string>> bad_eggs() const {
     std::vector<std::pair<LocatedRecord, std::string>> all;
+    all.reserve(audit.bad_eggs.size());
     for (const LocatedRecord& egg : audit.bad_eggs) all.emplace_back(egg, embedded_save ? "memory" : "");
     if (!embedded_save) return all;
     for (const LocatedRecord& egg : embedded_save->bad_eggs) all.emplace_back(egg, "save");

@@ -1,10 +1,10 @@
 #include "tools/lab/extract.h"
 
-#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "tools/cli/commands.h"
 #include "tools/formats/document.h"
+#include "tools/os/path.h"
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
@@ -14,13 +14,14 @@ namespace {
 constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
 
 /// Nothing is replaced. A file with these bytes stands for them, and one with others makes the name count on.
-std::string write_into(const std::filesystem::path& folder, const Extracted& extracted) {
+std::string write_into(const std::string& folder, const Extracted& extracted) {
   const Bytes bytes = record_file_bytes(extracted.record, Form::plain);
   std::error_code ignored;
   for (size_t number = 1;; ++number) {
-    const std::string path = (folder / file_name_of(extracted, number)).string();
-    if (!std::filesystem::exists(std::filesystem::symlink_status(path, ignored))) write_file({path}, bytes);
-    if (std::filesystem::file_size(path, ignored) == bytes.size() && read_file(path) == bytes) return path;
+    const std::filesystem::path file = native_path(folder) / file_name_of(extracted, number);
+    std::string path = file.generic_string();
+    if (!std::filesystem::exists(std::filesystem::symlink_status(file, ignored))) write_file({path}, bytes);
+    if (std::filesystem::file_size(file, ignored) == bytes.size() && read_file(path) == bytes) return path;
   }
 }
 

@@ -1,7 +1,6 @@
-#include <filesystem>
-
 #include "tools/cli/commands.h"
 #include "tools/conform/model_vectors.h"
+#include "tools/os/path.h"
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
@@ -22,8 +21,8 @@ class Vectors : public Command {
 
   Exit run(const Arguments& /*arguments*/) const override {
     const auto output_for = [&](Generation generation) -> Output {
-      return {std::filesystem::path(folder_) / ("gen" + std::to_string(number_of(generation)) + "_model.jsonl"),
-              force_};
+      const std::string name = "gen" + std::to_string(number_of(generation)) + "_model.jsonl";
+      return {(native_path(folder_) / name).string(), force_};
     };
     make_folder(folder_);
     for (const Generation generation : {II, III, IV}) refuse_to_harm(output_for(generation));

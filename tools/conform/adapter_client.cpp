@@ -111,7 +111,7 @@ Outcome AdapterClient::receive(const Case& asked, Patience patience) {
   if (answer.status == Status::error) {
     outcome.judgement = judge_error(answer);
   } else if (answer.status != Status::unsupported) {
-    outcome.judgement = asked.save ? judge_save(asked, answer, scratch_ / ("resaved-" + asked.save->name))
+    outcome.judgement = asked.save ? judge_save(asked, answer, scratch_ + "/resaved-" + asked.save->name)
                                    : judge_record(asked.request, answer);
   }
   if (asked.save) blame_state(outcome.judgement, *asked.save);
@@ -141,8 +141,8 @@ std::set<std::string, std::less<>> AdapterClient::offers() {
 Outcome AdapterClient::ask(const Case& one, Patience patience) {
   Request request = one.request;
   if (one.save) {
-    request.path = scratch_ / one.save->name;
-    request.destination = scratch_ / ("resaved-" + one.save->name);
+    request.path = scratch_ + "/" + one.save->name;
+    request.destination = scratch_ + "/resaved-" + one.save->name;
     if (!(std::ofstream(request.path, std::ios::binary) << as_text(one.save->file) << std::flush)) {
       throw Refusal("cannot write " + request.path);
     }

@@ -48,7 +48,7 @@ class AdapterClient {
   bool has_answered() const { return startup_.has_value(); }
 
   /// Where the saves are put for the adapter.
-  const std::filesystem::path& scratch() const { return scratch_; }
+  const std::string& scratch() const { return scratch_; }
 
  private:
   Outcome receive(const Case& asked, Patience patience);
@@ -57,7 +57,7 @@ class AdapterClient {
 
   Process process_;
   Duration timeout_;
-  std::filesystem::path scratch_;
+  std::string scratch_;
   std::optional<Duration> startup_;
   std::set<Generation> hanging_;
   bool is_fresh_ = true;

@@ -138,8 +138,8 @@ std::filesystem::path artifacts_folder(const std::string& asked) {
     make_folder(asked);
     return std::filesystem::absolute(asked);
   }
-  const auto [folder, is_ours] =
-      make_private_folder(std::filesystem::absolute(std::filesystem::temp_directory_path()) / "badegg-conform-");
+  const auto [folder, is_ours] = make_private_folder(
+      std::filesystem::absolute(std::filesystem::temp_directory_path() / "badegg-conform-").string());
   if (!is_ours) throw Refusal("cannot keep a failing save in " + folder + "; name a folder with --artifacts");
   return folder;
 }
@@ -150,10 +150,11 @@ void keep_save(Failure& failure, const Settings& settings, const std::string& sc
   const std::filesystem::path folder = artifacts_folder(settings.artifacts);
   std::string name = hex_digits(std::hash<std::string_view>()(as_text(save.file)), 8) + "-" + save.name;
   // Someone may have edited the save that an earlier run kept.
-  while (std::filesystem::exists(folder / name) && read_file(folder / name) != save.file) name.insert(0, "new-");
+  while (std::filesystem::exists(folder / name) && read_file((folder / name).string()) != save.file)
+    name.insert(0, "new-");
   Request& request = failure.smallest.request;
-  request.path = folder / name;
-  request.destination = folder / ("resaved-" + name);
+  request.path = (folder / name).string();
+  request.destination = (folder / ("resaved-" + name)).string();
   write_file({request.path, true}, save.file);
   for (std::string* text : {&failure.got, &failure.errors}) *text = replace_all(*text, scratch + "/", "");
 }

@@ -73,8 +73,8 @@ bool has_long_signature(ByteView file) {
 }
 
 std::string obstacle_to_rewrapping(const Unwrapped& file) {
-  for (auto layer = file.layers.rbegin(); layer != file.layers.rend(); ++layer) {
-    const Container& row = row_of(layer->wrapper);
+  for (size_t depth = file.layers.size(); depth-- > 0;) {
+    const Container& row = row_of(file.layers[depth].wrapper);
     if (row.refill == nullptr) return "this " + std::string(row.title) + " " + std::string(row.obstacle);
   }
   return "";
@@ -84,8 +84,8 @@ Bytes rewrap(const Unwrapped& file, Bytes image) {
   if (image == file.image && !file.layers.empty() && !file.state) return file.layers.front().outside;
   if (const std::string obstacle = obstacle_to_rewrapping(file); !obstacle.empty())
     throw Refusal(obstacle + "; badegg unwrap writes its save to a file of its own");
-  for (auto layer = file.layers.rbegin(); layer != file.layers.rend(); ++layer)
-    image = row_of(layer->wrapper).refill(layer->outside, image);
+  for (size_t depth = file.layers.size(); depth-- > 0;)
+    image = row_of(file.layers[depth].wrapper).refill(file.layers[depth].outside, image);
   return image;
 }
 

@@ -3,9 +3,9 @@
 #include <sys/stat.h>
 
 #include <array>
-#include <filesystem>
 
 #include "tools/os/descriptor.h"
+#include "tools/os/path.h"
 #include "tools/os/platform.h"
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
@@ -16,18 +16,19 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Also for two names of a file that is yet to be made.
-bool is_same_file(const fs::path& a, const fs::path& b) {
+bool is_same_file(const std::string& a, const std::string& b) {
+  if (const std::optional<FileId> id = id_of_file(a)) return id == id_of_file(b);
   std::error_code ignored;
-  const auto resolved = [&](const fs::path& path) {
-    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  const auto resolved = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(native_path(path), ignored), ignored);
   };
-  return fs::equivalent(a, b, ignored) || (!resolved(a).empty() && resolved(a) == resolved(b));
+  return !resolved(a).empty() && resolved(a) == resolved(b);
 }
 
 }  // namespace
 
 Bytes read_file(const std::string& path) {
-  if (std::error_code ignored; path != "-" && fs::is_directory(path, ignored))
+  if (std::error_code ignored; path != "-" && fs::is_directory(native_path(path), ignored))
     throw Refusal("this is a folder; only check takes those");
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open_to_read(path));
   struct stat status{};
@@ -59,18 +60,18 @@ std::string read_text_file(const std::string& path) {
 void refuse_to_harm(const Output& output, const std::vector<std::string>& inputs) {
   std::error_code ignored;
   for (const std::string& input : inputs) {
-    if (input == "-" ? is_standard_input(output.path) : is_same_file(input, output.path)) {
+    if (is_same_file(input, output.path)) {
       throw Refusal(output.path + " is also an input, and inputs are never changed; write to another file");
     }
   }
-  if (!fs::exists(fs::symlink_status(output.path, ignored))) return;
-  if (!fs::is_regular_file(output.path, ignored)) throw Refusal(output.path + " is not a regular file");
+  if (!fs::exists(fs::symlink_status(native_path(output.path), ignored))) return;
+  if (!fs::is_regular_file(native_path(output.path), ignored)) throw Refusal(output.path + " is not a regular file");
   if (!output.force) throw Refusal(output.path + " exists; add --force to replace it");
 }
 
 void make_folder(const std::string& path) {
   std::error_code error;
-  fs::create_directories(path, error);
+  fs::create_directories(native_path(path), error);
   if (error) throw Refusal("cannot make the folder " + in_quotes(path) + ": " + error.message());
 }
 

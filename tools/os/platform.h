@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,9 @@ bool is_terminal(int descriptor);
 /// A descriptor, or -1 and `errno`.
 int open_to_read(const std::string& path);
 
-bool is_standard_input(const std::string& path);
+/// What all the names of a file or a folder share. "-" is standard input.
+using FileId = std::pair<uint64_t, uint64_t>;
+std::optional<FileId> id_of_file(const std::string& path);
 
 /// Gives `path` all of `bytes`, or leaves it as it was and returns the cause.
 std::string write_whole(const std::string& path, ByteView bytes, bool may_replace);

@@ -47,10 +47,10 @@ bool is_terminal(int descriptor) { return isatty(descriptor) != 0; }
 
 int open_to_read(const std::string& path) { return open(path.c_str(), O_RDONLY | O_CLOEXEC); }
 
-bool is_standard_input(const std::string& path) {
-  struct stat file{}, input{};
-  return stat(path.c_str(), &file) == 0 && fstat(STDIN_FILENO, &input) == 0 && file.st_dev == input.st_dev &&
-         file.st_ino == input.st_ino;
+std::optional<FileId> id_of_file(const std::string& path) {
+  struct stat file{};
+  if ((path == "-" ? fstat(STDIN_FILENO, &file) : stat(path.c_str(), &file)) != 0) return std::nullopt;
+  return FileId(file.st_dev, file.st_ino);
 }
 
 std::string write_whole(const std::string& path, ByteView bytes, bool may_replace) {

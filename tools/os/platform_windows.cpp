@@ -4,9 +4,8 @@
 #include <io.h>
 #include <windows.h>
 
-#include <filesystem>
-
 #include "tools/os/descriptor.h"
+#include "tools/os/path.h"
 #include "tools/os/platform.h"
 #include "tools/os/process.h"
 #include "tools/text/refusal.h"
@@ -53,19 +52,21 @@ bool is_terminal(int descriptor) {
           SetConsoleMode(handle_of(descriptor), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0);
 }
 
-int open_to_read(const std::string& path) { return _wopen(fs::path(path).c_str(), _O_RDONLY | _O_BINARY); }
+int open_to_read(const std::string& path) { return _wopen(native_path(path).c_str(), _O_RDONLY | _O_BINARY); }
 
-bool is_standard_input(const std::string& path) {
-  const Descriptor opened(open_to_read(path));
-  BY_HANDLE_FILE_INFORMATION file{}, input{};
-  return opened.fd >= 0 && GetFileInformationByHandle(handle_of(opened.fd), &file) != 0 &&
-         GetFileInformationByHandle(handle_of(STDIN_FILENO), &input) != 0 &&
-         file.dwVolumeSerialNumber == input.dwVolumeSerialNumber && file.nFileIndexLow == input.nFileIndexLow &&
-         file.nFileIndexHigh == input.nFileIndexHigh;
+std::optional<FileId> id_of_file(const std::string& path) {
+  const HANDLE handle = path == "-" ? handle_of(STDIN_FILENO)
+                                    : CreateFileW(native_path(path).c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE,
+                                                  nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+  BY_HANDLE_FILE_INFORMATION file{};
+  const bool is_known = GetFileInformationByHandle(handle, &file) != 0;
+  if (path != "-" && handle != INVALID_HANDLE_VALUE) CloseHandle(handle);
+  if (!is_known) return std::nullopt;
+  return FileId(file.dwVolumeSerialNumber, uint64_t{file.nFileIndexHigh} << 32 | file.nFileIndexLow);
 }
 
 std::string write_whole(const std::string& path, ByteView bytes, bool may_replace) {
-  const fs::path target = path;
+  const fs::path target = native_path(path);
   const fs::path temporary = target.parent_path() / (".badegg-" + std::to_string(GetCurrentProcessId()));
   std::string error;
   {

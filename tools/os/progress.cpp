@@ -11,9 +11,8 @@ namespace badegg::inline os {
 namespace {
 
 using namespace std::chrono_literals;
-using Clock = std::chrono::steady_clock;
 
-const Clock::time_point kStart = Clock::now();
+const auto kStart = std::chrono::steady_clock::now();
 
 }  // namespace
 
@@ -23,7 +22,7 @@ Progress::Progress(const std::string& input, const char* noun) {
   // A thread, because reading one large input has no steps to count. Where none can start, nothing shows.
   const auto tick = [this, name = printable(input), noun, finished = finished_.get_future().share()] {
     do {
-      const Clock::duration elapsed = Clock::now() - kStart;
+      const auto elapsed = std::chrono::steady_clock::now() - kStart;
       if (elapsed < 500ms) continue;
       show_progress(fmt::format("{} s, {}: {}", elapsed / 1s, done_ == 0 ? "reading" : counted(done_, noun), name));
     } while (finished.wait_for(100ms) == std::future_status::timeout);

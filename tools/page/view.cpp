@@ -36,7 +36,7 @@ Json slot_view(const AnyStored& record, const std::string& at, bool is_damaged) 
 
 std::string group_title(const Save& save, const SlotId& first) {
   constexpr std::array kTitles = {"Party", "Box", "Day care", "Battle Box", "Inside Kyurem"};
-  const std::string title = kTitles.at(static_cast<size_t>(first.area));
+  std::string title = kTitles.at(static_cast<size_t>(first.area));
   if (first.area != Area::box) return title;
   const AnyField* name = search_data(*save.layout, "box_names." + std::to_string(first.box - 1));
   const bool has_name = name != nullptr && save.covers(name->byte(), name->size());

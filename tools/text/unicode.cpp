@@ -103,7 +103,8 @@ bool is_shift_jis(ByteView file) {
   for (size_t at = 0; at < file.size(); ++at) {
     const uint8_t lead = file[at];
     if (lead < 0x80 || (lead >= 0xA1 && lead <= 0xDF)) continue;
-    if (++at == file.size() || file[at] < 0x40 || lead == 0x80 || lead == 0xA0 || lead > 0xFC) return false;
+    ++at;
+    if (at == file.size() || file[at] < 0x40 || lead == 0x80 || lead == 0xA0 || lead > 0xFC) return false;
     has_kana = has_kana || lead == 0x82 || lead == 0x83;
   }
   return has_kana && std::ranges::none_of(file, [](uint8_t byte) { return is_binary(byte); });
