@@ -21,3 +21,4 @@ set_source_files_properties(../tools/formats/input.cpp ../tools/formats/name_mat
 add_executable(badegg_fuzzer broken_targets.cpp entry.cpp large_blocks.cpp mutators.cpp)
 set_source_files_properties(entry.cpp large_blocks.cpp mutators.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
 target_link_libraries(badegg_fuzzer PRIVATE badegg_codec_laws badegg_tool_laws ${engine})
+target_link_options(badegg_fuzzer PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)  # See large_blocks.cpp.

@@ -132,12 +132,13 @@ std::optional<Save> recognise(ByteView image, const SaveOptions& options) {
   if (image.size() < 0x200 || image.size() > 2 * kGen4ChipSize) return std::nullopt;
   std::optional<Save> best;
   size_t most = 119;  // The boxes of another game can line up with these here and there.
+  Bytes scratch;
+  const ByteView chip = whole_chip(image, gen4_chip(image), scratch);
   for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
     if (options.game && generation_of(*options.game) == IV && game != *options.game) continue;
     Save like = {&gen4_layout(game).save, &gen4_charset(), gen4_chip(image)};
-    Bytes scratch;
     size_t signs = 0;
-    for (const Copy& copy : find(whole_chip(image, like.chip, scratch), like)) signs += signs_of(copy);
+    for (const Copy& copy : find(chip, like)) signs += signs_of(copy);
     like.findings = {{"no-footers", "No block has its footer, so the game sees no save and offers a new game.", true}};
     if (signs > most) best = like;
     most = std::max(most, signs);

@@ -2,6 +2,7 @@
 
 #include "codec/bulk/crc.h"
 #include "codec/game/cipher.h"
+#include "codec/game/ids.h"
 #include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen5_layouts.h"
@@ -10,8 +11,8 @@ namespace badegg::inline save {
 namespace {
 
 /// A block's CRC is stored twice, so one that has been hit has a spare.
-std::optional<uint16_t> surviving_crc(const Gen5Copy& copy, size_t id) {
-  const uint16_t stored = copy.stored_crc(id), listed = copy.listed_crc(id), actual = crc16(copy.block(id));
+std::optional<uint16_t> surviving_crc(const Gen5Copy& copy, size_t id, uint16_t actual) {
+  const uint16_t stored = copy.stored_crc(id), listed = copy.listed_crc(id);
   if (actual == stored || actual == listed) return actual;
   if (copy.has_valid_table()) return listed;
   return stored != 0 && stored != 0xFFFF ? std::optional(stored) : std::nullopt;
@@ -23,10 +24,11 @@ Copy surviving_copy(ByteView chip, const Save& like, size_t number) {
   Copy copy = empty_copy(like, gen5_copy_name(number));
   for (size_t id = 0; id < layout.blocks.size(); ++id) {
     const std::string name = id >= 1 && id <= 24 ? "the block of box " : "block ";
-    const Part& part =
-        copy.parts.emplace_back(Part{name + std::to_string(id), layout.block(id, number), surviving_crc(found, id)});
+    const uint16_t crc = crc16(found.block(id));
+    const Part& part = copy.parts.emplace_back(
+        Part{name + std::to_string(id), layout.block(id, number), surviving_crc(found, id, crc)});
     // Some blocks are rightly all zeros.
-    if (!is_blank(found.block(id)) || part.checksum == crc16(found.block(id))) add_extent(copy.save, part.place);
+    if (part.checksum == crc || !is_blank(found.block(id))) add_extent(copy.save, part.place);
   }
   copy.counter = found.has_footer() ? found.counter() : 0;
   gather(copy.save, chip, layout.table);
@@ -40,7 +42,7 @@ size_t signs_of(const Copy& copy) {
   const bool has_party = load32(save.contents, party - 8) == 6 &&
                          checksum_ok(decrypt(AnyStored::within(record_layout(V, Box), save.contents, party)));
   const uint32_t game = get_number(save.contents, data_field(*save.layout, "trainer.game"));
-  const bool names_the_game = game - (save.layout->game == Game::bw ? 20 : 22) < 2;
+  const bool names_the_game = game - (save.layout->game == Game::bw ? kWhite : kWhite2) < 2;
   return std::ranges::count_if(copy.parts, [&](const Part& part) { return copy.holds(part); }) + (has_party ? 3 : 0) +
          (names_the_game ? 1 : 0);
 }
@@ -65,11 +67,11 @@ std::optional<Save> recognise_blocks(ByteView image, const SaveOptions& options)
   if (image.size() < 0x2400 || image.size() > 2 * kGen4ChipSize) return std::nullopt;
   std::optional<Save> best;
   size_t most = 2;  // One CRC in 65,536 holds by luck.
+  Bytes scratch;
+  const ByteView chip = whole_chip(image, gen4_chip(image), scratch);
   for (const Game game : {Game::bw, Game::b2w2}) {
     if (options.game && generation_of(*options.game) == V && game != *options.game) continue;
     Save like = {&gen5_layout(game).save, &gen5_charset(), gen4_chip(image)};
-    Bytes scratch;
-    const ByteView chip = whole_chip(image, like.chip, scratch);
     const size_t signs = signs_of(surviving_copy(chip, like, 0)) + signs_of(surviving_copy(chip, like, 1));
     like.findings = {
         {"no-footers", "Neither copy has its footer, so the game sees no save and offers a new game.", true}};

@@ -114,14 +114,16 @@ std::optional<Hack> by_section_count(const std::vector<Sector>& sectors) {
   return std::nullopt;
 }
 
-std::optional<Hack> by_block_sizes(ByteView image) {
+std::optional<Hack> by_block_sizes(ByteView image, uint32_t magic) {
   const auto is_retail = [](size_t size) {
     return std::ranges::any_of(std::array{Game::dp, Game::platinum, Game::hgss}, [&](Game game) {
       return std::ranges::count(gen4_layout(game).blocks, size, &Extent::size) != 0;
     });
   };
-  for (size_t end = 0x1000; end <= std::min(image.size(), kGen4ChipSize); end += 4) {
-    if (!is_magic(load32(image, end - 8))) continue;
+  const std::string_view chip = as_text(image).substr(0, kGen4ChipSize), mark(reinterpret_cast<char*>(&magic), 4);
+  for (size_t at = chip.find(mark, 0x1000 - 8); at < chip.size(); at = chip.find(mark, at + 1)) {
+    const size_t end = at + 8;
+    if (at % 4 != 0 || end > chip.size()) continue;
     const size_t size = load32(image, end - 12);
     if (size < 0x1000 || size > end || is_retail(size)) continue;
     for (const Game game : {Game::hgss, Game::platinum}) {
@@ -173,7 +175,9 @@ std::optional<Hack> recognise_hack(ByteView image, const std::optional<Save>& sa
   std::optional<Hack> hack = by_signature(sectors);
   if (!hack) hack = by_section_count(sectors);
   if (!hack) hack = by_sizes(sectors);
-  if (!hack && !is_sound) hack = by_block_sizes(image);
+  for (const uint32_t magic : {kMagic, kKoreanMagic}) {
+    if (!hack && !is_sound) hack = by_block_sizes(image, magic);
+  }
   if (!hack && save && save->generation() == III) hack = by_records(*save);
   return hack;
 }

@@ -5,6 +5,7 @@
 namespace badegg::inline save {
 
 bool has_gen3_header(ByteView record) {
+  if (load16(record, 0x12) == 0) return false;  // No language and no flag, as in most of a save.
   const auto header = AnyPlain::within(record_layout(III, Box), record, 0);
   const std::array usual = {!name_of(NameTable::language, III, get(header, "language")).empty(),
                             get(header, "flags.has_species") != 0 && get(header, "unused.flags") == 0,

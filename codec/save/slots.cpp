@@ -35,16 +35,9 @@ const SlotRange& range_of(const Save& save, const SlotId& where) {
   reject({.code = Reason::no_such_slot, .text = to_string(where)});
 }
 
-size_t length_of(const Save& save, const SlotRange& range) {
-  if (is_gen2_list(save, range)) return list_length(save.contents, range.at, range.capacity);
-  if (is_gen5_day_care(save, range)) return get_number(save.contents, *range.count) == 1 ? 1 : 0;
-  return range.count ? std::min(get_number(save.contents, *range.count), range.capacity) : range.capacity;
-}
-
-/// Extents from a record's bytes (`at`) to the save's contents (`chip_at`).
+/// Generation II: extents from a record's bytes (`at`) to the save's contents (`chip_at`).
 std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index) {
   const Layout& layout = layout_on(save, range);
-  if (save.generation() != II) return {{0, range.at + index * layout.bytes(), layout.bytes()}};
   if (is_gen2_list(save, range)) {
     const std::array<Extent, 4> pieces = entry_pieces(layout, range.at, range.capacity, index);
     return {pieces.begin(), pieces.end()};
@@ -54,18 +47,24 @@ std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t i
 }
 
 std::optional<AnyStored> read_slot(const Save& save, const SlotRange& range, size_t index) {
-  AnyStored record(layout_on(save, range));
+  const Layout& layout = layout_on(save, range);
+  if (layout.generation() != II) {
+    const size_t at = range.at + index * layout.bytes();
+    if (!save.covers(at, layout.bytes())) return std::nullopt;
+    return AnyStored::within(layout, save.contents, at);
+  }
+  AnyStored record(layout);
   for (const Extent& piece : pieces_of(save, range, index)) {
     if (!save.covers(piece.chip_at, piece.size)) return std::nullopt;
     paste(record.bytes(), piece.at, ByteView(save.contents).subspan(piece.chip_at, piece.size));
   }
-  if (save.generation() == II && range.first.area == Area::daycare) {
+  if (range.first.area == Area::daycare)
     record.bytes().back() = range.first.slot == kGen2EggSlot ? kGen2EggMark : record.bytes().front();
-  }
   return record;
 }
 
 void write_slot(Save& save, const SlotRange& range, size_t index, const AnyStored& record) {
+  if (save.generation() != II) return paste(save.contents, bytes_of_slot(save, range, index).at, record.bytes());
   for (const Extent& piece : pieces_of(save, range, index)) {
     paste(save.contents, piece.chip_at, record.bytes().subspan(piece.at, piece.size));
   }
@@ -200,13 +199,10 @@ SlotId slot_in(const SlotRange& range, size_t index) {
 std::vector<LocatedRecord> records_of(const Save& save) {
   std::vector<LocatedRecord> records;
   for (const SlotRange& range : save.layout->slot_ranges) {
-    const size_t length = length_of(save, range);
-    const AnyStored cleared = empty_slot(layout_on(save, range));  // Most slots are, and need no closer look.
-    for (size_t index = 0; index < length; ++index) {
-      const std::optional<AnyStored> record = read_slot(save, range, index);
-      if (!record || same_bytes(record->bytes(), cleared.bytes()) || inspect(*record).verdict == Verdict::empty)
-        continue;
-      records.push_back({*record, slot_in(range, index)});
+    const Slots slots = uncleared_slots_on(save, range);
+    for (size_t index = 0; index < slots.size(); ++index) {
+      if (slots[index] && inspect(*slots[index]).verdict != Verdict::empty)
+        records.push_back({*slots[index], slot_in(range, index)});
     }
   }
   return records;
@@ -230,28 +226,51 @@ void apply_edits(Save& save, const Edits& edits) {
   for (const SlotRange* range : touched) edit_range(save, *range, edits);
 }
 
+size_t length_of(const Save& save, const SlotRange& range) {
+  if (is_gen2_list(save, range)) return list_length(save.contents, range.at, range.capacity);
+  if (is_gen5_day_care(save, range)) return get_number(save.contents, *range.count) == 1 ? 1 : 0;
+  return range.count ? std::min(get_number(save.contents, *range.count), range.capacity) : range.capacity;
+}
+
 Slots slots_on(const Save& save, const SlotRange& range) {
   Slots slots(length_of(save, range));
   for (size_t index = 0; index < slots.size(); ++index) slots[index] = read_slot(save, range, index);
   return slots;
 }
 
+Slots uncleared_slots_on(const Save& save, const SlotRange& range) {
+  if (range.count) return slots_on(save, range);
+  const AnyStored cleared = empty_slot(layout_on(save, range));
+  const ByteView pattern = cleared.bytes();
+  Slots slots(range.capacity);
+  for (size_t index = 0; index < slots.size(); ++index) {
+    if (!same_bytes(ByteView(save.contents).subspan(range.at + index * pattern.size(), pattern.size()), pattern))
+      slots[index] = read_slot(save, range, index);
+  }
+  return slots;
+}
+
 void refill(Save& save, const SlotRange& range, const Slots& slots) {
+  const AnyStored cleared = empty_slot(layout_on(save, range));
   const size_t old_length = length_of(save, range);
   size_t length = 0;
   for (const std::optional<AnyStored>& record : slots) {
-    if (record || !range.count) write_slot(save, range, length++, record.value_or(empty_slot(layout_on(save, range))));
+    if (record || !range.count) write_slot(save, range, length++, record ? *record : cleared);
   }
   if (range.count) set_length(save, range, length);
   if (save.generation() == II) return;
-  for (; length < old_length; ++length) write_slot(save, range, length, empty_slot(layout_on(save, range)));
+  for (; length < old_length; ++length) write_slot(save, range, length, cleared);
 }
 
 Extent bytes_of_slot(const Save& save, const SlotId& where) {
   const SlotRange& range = range_of(save, where);
+  return bytes_of_slot(save, range, where.slot - range.first.slot);
+}
+
+Extent bytes_of_slot(const Save& save, const SlotRange& range, size_t index) {
   const Layout& layout = layout_on(save, range);
   if (is_gen2_list(save, range)) return {range.at, 0, list_size(layout, range.capacity)};
-  return {range.at + (where.slot - range.first.slot) * layout.bytes(), 0, layout.bytes()};
+  return {range.at + index * layout.bytes(), 0, layout.bytes()};
 }
 
 bool has_sound_count(const Save& save, const SlotRange& range) {

@@ -30,9 +30,15 @@ using Edits = std::map<SlotId, std::optional<AnyStored>>;
 /// party gets its party part, and a party record that goes into a box loses it.
 void apply_edits(Save& save, const Edits& edits);
 
+/// How many slots a list says it has, or else the capacity.
+size_t length_of(const Save& save, const SlotRange& range);
+
 /// Each slot up to the end of the list; nothing for one whose bytes the file lacks.
 using Slots = std::vector<std::optional<AnyStored>>;
 Slots slots_on(const Save& save, const SlotRange& range);
+
+/// The same, but outside a list also nothing for a slot that is as the game clears it. Most are.
+Slots uncleared_slots_on(const Save& save, const SlotRange& range);
 
 /// Writes them back as they are. Those that hold nothing are cleared, or left out of a list.
 void refill(Save& save, const SlotRange& range, const Slots& slots);
@@ -41,6 +47,7 @@ SlotId slot_in(const SlotRange& range, size_t index);
 
 /// The bytes of the contents that a slot lies in. In a Generation II list they are those of the whole list.
 Extent bytes_of_slot(const Save& save, const SlotId& where);
+Extent bytes_of_slot(const Save& save, const SlotRange& range, size_t index);
 
 bool has_sound_count(const Save& save, const SlotRange& range);
 

@@ -5,17 +5,10 @@
 #include "codec/save/gen5_layouts.h"
 
 namespace badegg::inline save {
+namespace {
 
-std::optional<unsigned> stuck_bit_of(ByteView image) {
-  if (image.size() < kGen2Size) return std::nullopt;
-  uint64_t changes = 0;
-  const uint64_t first = image[0] * uint64_t{0x0101010101010101};
-  // A clock trailer is the emulator's, and has all its bits.
-  for (size_t at = 0, end = std::bit_floor(image.size()); at < end; at += 8)
-    changes |= load<uint64_t>(image.data() + at) ^ first;
-  for (const int shift : {32, 16, 8}) changes |= changes >> shift;
-  const uint8_t varying = changes;
-  if (std::popcount(varying) != 7) return std::nullopt;
+/// Whether some game's markers or magic numbers are in their places, going by the bits in `varying` alone.
+bool has_marks(ByteView image, uint8_t varying) {
   const auto has_byte = [&](size_t at, uint8_t byte) {
     return at < image.size() && ((image[at] ^ byte) & varying) == 0;
   };
@@ -37,7 +30,31 @@ std::optional<unsigned> stuck_bit_of(ByteView image) {
   }
   for (const Game game : {Game::bw, Game::b2w2})
     is_save = is_save || has_word(gen5_layout(game).footer + 8, kGen5Magic);
-  return is_save ? std::optional<unsigned>(std::countr_one(varying)) : std::nullopt;
+  return is_save;
+}
+
+uint8_t varying_bits(ByteView image) {
+  uint64_t changes = 0;
+  const uint64_t first = image[0] * uint64_t{0x0101010101010101};
+  // A clock trailer is the emulator's, and has all its bits.
+  for (size_t at = 0, end = std::bit_floor(image.size()); at < end; at += 8)
+    changes |= load<uint64_t>(image.data() + at) ^ first;
+  for (const int shift : {32, 16, 8}) changes |= changes >> shift;
+  return changes;
+}
+
+}  // namespace
+
+std::optional<unsigned> stuck_bit_of(ByteView image) {
+  if (image.size() < kGen2Size) return std::nullopt;
+  std::optional<uint8_t> varying;
+  for (unsigned bit = 0; bit < 8; ++bit) {
+    const uint8_t others = ~(1U << bit);
+    if (!has_marks(image, others)) continue;
+    if (!varying) varying = varying_bits(image);
+    if (varying == others) return bit;
+  }
+  return std::nullopt;
 }
 
 }  // namespace badegg::inline save

@@ -91,7 +91,7 @@ void every_mix_of_gen4_blocks(Choices& /*input*/) {
   constexpr uint32_t kCounters[] = {0, 1, 2, UINT32_MAX};
   for (const std::string key : {"dp", "platinum", "hgss"}) {
     Bytes chip = sound_save(key);
-    const std::vector<oracle::Range> footers = oracle::landmarks(key);
+    const std::vector<oracle::Range>& footers = oracle::landmarks(key);
     for (unsigned mix = 0; mix < 1 << 13; ++mix) {
       std::array<oracle::Block, 4> blocks{};
       for (size_t i = 0; i < 4; ++i) {

@@ -111,8 +111,7 @@ void add_patch(Bytes& input, Generation generation, Choices& choices) {
   input.resize(input.size() - (input.size() - kPatchesAt) % kPatchSize);
   Choices head(input);
   const std::string key = pick_layout(head, generation);
-  const std::vector<oracle::Range> landmarks = oracle::landmarks(key);
-  const oracle::Range landmark = choices.pick(landmarks);
+  const oracle::Range landmark = choices.pick(oracle::landmarks(key));
   const uint8_t value = choices.one_in(2) ? choices.byte() : choices.pick({0, 1, 6, 7, 14, 0xFD, 0xFF});
   const uint8_t blank = choices.pick({0, 0xFF});
   switch (choices.below(8)) {

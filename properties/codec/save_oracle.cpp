@@ -29,15 +29,6 @@ void require_same_data(const oracle::Map& map, const Save& save, const Bytes& me
   }
 }
 
-size_t count_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory) {
-  if (map.generation == 5 && row.first.starts_with("daycare")) return row.count->read(memory) == 1 ? 1 : 0;
-  const size_t count = std::min<size_t>(row.count ? row.count->read(memory) : row.capacity, row.capacity);
-  for (size_t index = 0; map.generation == 2 && row.capacity > 1 && index < count; ++index) {
-    if (memory[row.at + 1 + index] == 0xFF) return index;
-  }
-  return count;
-}
-
 void require_same_records(const oracle::Map& map, const Save& save, const Bytes& memory) {
   require_equal(save.layout->slot_ranges.size(), map.rows.size(), "slot ranges");
   for (const oracle::Row& row : map.rows) {
@@ -66,6 +57,15 @@ const AnyField& field_for(const SaveLayout& layout, const std::string& name) {
   const AnyField* field = search_data(layout, name);
   require(field != nullptr, "the save has no " + name);
   return *field;
+}
+
+size_t count_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory) {
+  if (map.generation == 5 && row.first.starts_with("daycare")) return row.count->read(memory) == 1 ? 1 : 0;
+  const size_t count = std::min<size_t>(row.count ? row.count->read(memory) : row.capacity, row.capacity);
+  for (size_t index = 0; map.generation == 2 && row.capacity > 1 && index < count; ++index) {
+    if (memory[row.at + 1 + index] == 0xFF) return index;
+  }
+  return count;
 }
 
 std::vector<Bytes> row_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory) {

@@ -13,6 +13,7 @@ SaveOptions as_layout(const std::string& key);
 const AnyField& field_for(const SaveLayout& layout, const std::string& name);
 
 /// The records of a row as the game counts them, empty box slots included.
+size_t count_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory);
 std::vector<Bytes> row_in(const oracle::Map& map, const oracle::Row& row, const Bytes& memory);
 
 SlotId slot_of(const oracle::Row& row, size_t index);

@@ -85,6 +85,10 @@ std::vector<Write> next_save(const std::string& key, const Bytes& chip, const By
 
 void reseal_save(const std::string& key, Bytes& chip) { format_of(key).reseal(key, chip); }
 
-std::vector<Range> landmarks(const std::string& key) { return format_of(key).landmarks(key); }
+const std::vector<Range>& landmarks(const std::string& key) {
+  static std::map<std::string, std::vector<Range>> all;
+  if (!all.contains(key)) all.emplace(key, format_of(key).landmarks(key));
+  return all.at(key);
+}
 
 }  // namespace oracle

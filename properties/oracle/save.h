@@ -64,7 +64,7 @@ std::vector<Write> next_save(const std::string& key, const Bytes& chip, const By
 void reseal_save(const std::string& key, Bytes& chip);
 
 /// The markers, footers and checksums.
-std::vector<Range> landmarks(const std::string& key);
+const std::vector<Range>& landmarks(const std::string& key);
 
 /// Generation IV: which halves the general and the storage block are loaded from.
 struct Block {

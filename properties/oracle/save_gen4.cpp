@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <list>
 
 #include "properties/oracle/formats.h"
 #include "properties/oracle/table.h"
@@ -37,26 +36,12 @@ uint32_t own_magic(const std::string& key, const Bytes& chip) {
   return korean_lead > 0 ? 0x20070903 : 0x20060623;
 }
 
-/// Most inputs of a fuzzer leave most blocks as they were.
-uint16_t remembered_crc(const uint8_t* bytes, size_t size) {
-  static std::list<std::pair<Bytes, uint16_t>> recent(24);
-  auto known = std::ranges::find_if(recent, [&](const auto& entry) {
-    return entry.first.size() == size && std::equal(bytes, bytes + size, entry.first.begin());
-  });
-  if (known == recent.end()) {
-    (--known)->first.assign(bytes, bytes + size);
-    known->second = crc(bytes, size);
-  }
-  recent.splice(recent.begin(), recent, known);
-  return known->second;
-}
-
 Block read_block(const std::string& key, const Bytes& chip, size_t id, size_t half) {
   const Range block = block_at(key, id, half);
   const size_t end = block.at + block.size;
   return {has_size_and_magic(chip, block) && read_le(chip, end - 8, 4) == own_magic(key, chip) &&
               read_le(chip, end - 4, pick(key, 1, 1, 2)) == id &&
-              remembered_crc(&chip[block.at], block.size - footer_size(key)) == read_le(chip, end - 2, 2),
+              crc(&chip[block.at], block.size - footer_size(key)) == read_le(chip, end - 2, 2),
           read_le(chip, end - pick(key, 20, 20, 16), 4), key == "hgss" ? 0 : read_le(chip, end - 16, 4)};
 }
 
@@ -168,7 +153,7 @@ void reseal_blocks(const std::string& key, Bytes& chip) {
   for (size_t n = 0; n < 4; ++n) {
     const Range block = block_at(key, n / 2, n % 2);
     if (has_size_and_magic(chip, block))
-      write_le(chip, block.at + block.size - 2, 2, remembered_crc(&chip[block.at], block.size - footer_size(key)));
+      write_le(chip, block.at + block.size - 2, 2, crc(&chip[block.at], block.size - footer_size(key)));
   }
 }
 
@@ -179,12 +164,21 @@ uint16_t crc(const uint8_t* bytes, size_t size) {
     for (int i = 0; i < bits; ++i) value = value >= 0x8000 ? value * 2 ^ 0x1021 : value * 2;
     return value;
   };
-  // Sixteen shifts at a time, or the laws would spend their lives here.
-  static std::vector<uint16_t> words;
-  while (words.size() < 65536) words.push_back(shifted(words.size(), 16));
+  // Sixteen bytes at a time, or the laws would spend their lives here: what each leaves once the others have passed.
+  static const auto left_by = [&] {
+    std::array<std::array<uint16_t, 256>, 16> tables{};
+    for (int n = 0; n < 16 * 256; ++n) tables[n / 256][n % 256] = shifted(n % 256 * 256, 8 * (16 - n / 256));
+    return tables;
+  }();
   uint16_t value = 0xFFFF;
-  for (size_t i = 0; i + 1 < size; i += 2) value = words[value ^ (256 * bytes[i] + bytes[i + 1])];
-  return size % 2 == 0 ? value : shifted(value ^ 256 * bytes[size - 1], 8);
+  for (; size >= 16; bytes += 16, size -= 16) {
+    uint16_t rest = 0;
+#pragma GCC unroll 14
+    for (size_t i = 2; i < 16; ++i) rest ^= left_by[i][bytes[i]];
+    value = rest ^ left_by[0][value / 256 ^ bytes[0]] ^ left_by[1][value % 256 ^ bytes[1]];
+  }
+  for (size_t i = 0; i < size; ++i) value = shifted(value ^ 256 * bytes[i], 8);
+  return value;
 }
 
 std::optional<Halves> live_halves(const std::string& key, const Pair& general, const Pair& storage) {

@@ -12,10 +12,16 @@ class Parts {
  public:
   template <class... Part>
   explicit Parts(const Part&... parts) {
+    bytes.reserve((room_for(parts) + ...));
     (add(parts), ...);
   }
 
-  void add(ByteView part) { append(bytes, part); }
+  static size_t room_for(const auto& part) {
+    if constexpr (requires { part.size(); }) return part.size();
+    return 32;
+  }
+
+  void add(ByteView part) { bytes.insert(bytes.end(), part.begin(), part.end()); }
   void add(std::string_view text) { add(as_bytes(text)); }
   void add(size_t number) {
     for (int shift = 0; shift < 32; shift += 8) bytes.push_back(number >> shift);
@@ -26,7 +32,7 @@ class Parts {
 
 template <class... Part>
 Bytes row_of(const Part&... parts) {
-  return Parts(parts...).bytes;
+  return std::move(Parts(parts...).bytes);
 }
 
 Bytes filled_to(size_t size, ByteView start) {
@@ -48,6 +54,12 @@ size_t big_endian(size_t number) { return __builtin_bswap32(number); }
 bool is_game_boy(const Machine& machine) { return machine.code.empty(); }
 
 }  // namespace
+
+size_t past_zeros(ByteView file, size_t at) {
+  constexpr size_t kStride = 4096;
+  while (at + kStride <= file.size() && filled_with(file.subspan(at, kStride), 0)) at += kStride;
+  return std::min(as_text(file).find_first_not_of('\0', at), file.size());
+}
 
 Bytes desmume_state(Choices& choices, const Machine& machine) {
   const auto variable = [](std::string_view name, ByteView data) { return row_of(name, 1U, with_length(data)); };

@@ -28,4 +28,7 @@ Bytes gameshark_sp_file(ByteView save);
 Bytes retron5_file(ByteView save, bool is_packed);
 Bytes short_duc_file(ByteView save);
 
+/// Where the first byte from `at` on lies that is not zero, or else the end.
+size_t past_zeros(ByteView file, size_t at);
+
 }  // namespace badegg::inline properties

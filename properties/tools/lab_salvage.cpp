@@ -37,32 +37,31 @@ std::vector<Pokemon> census(const std::string& key, const Bytes& meant, const By
   const oracle::Map& map = oracle::map_of(key);
   std::vector<Pokemon> all;
   for (const oracle::Row& row : map.rows) {
-    const std::vector<Bytes> records = row_in(map, row, meant);
-    for (size_t index = 0; index < records.size(); ++index) {
-      const Pokemon pokemon = {slot_of(row, index), id_of(generation_numbered(map.generation).value(), records[index]),
-                               bits_apart(records[index], oracle::read_slot(map, row, index, found))};
-      if (std::popcount(load32(pokemon.id, 0)) + (map.generation == 2 ? 3 : 0) > 2 && pokemon.wrong_bits <= 2)
-        all.push_back(pokemon);
+    for (size_t index = 0, count = count_in(map, row, meant); index < count; ++index) {
+      if (map.generation != 2 && std::popcount(load32(meant, row.at + index * row.record_size)) <= 2) continue;
+      const Bytes record = oracle::read_slot(map, row, index, meant);
+      const size_t wrong_bits = bits_apart(record, oracle::read_slot(map, row, index, found));
+      if (wrong_bits <= 2)
+        all.push_back({slot_of(row, index), id_of(generation_numbered(map.generation).value(), record), wrong_bits});
     }
   }
   return all;
 }
 
 Bytes memory_of(const std::string& key, const Bytes& chip, std::string_view what) {
-  const std::optional<oracle::Loaded> loaded = oracle::load(key, chip);
+  std::optional<oracle::Loaded> loaded = oracle::load(key, chip);
   require(loaded.has_value(), "the game does not load " + std::string(what));
-  return loaded->memory;
+  return std::move(loaded->memory);
 }
 
 /// The memory that a copy would give if it still had its footers and good checksums.
-Bytes remains_of_copy(const WreckedSave& save, Bytes chip) {
-  const Bytes sound = chip;
+Bytes remains_of_copy(const WreckedSave& save, const Bytes& sound) {
+  Bytes chip = sound;
   const bool is_mirrored = oracle::map_of(save.key).generation == 3 && save.file.size() == 0x10000;
   for (const oracle::Range& range : ranges_of_loaded_copy(save.key, sound)) {
-    for (size_t at = range.at; at < range.at + range.size; ++at) {
-      const size_t from = is_mirrored ? at % 0x10000 : at;
-      chip[at] = from < save.file.size() ? save.file[from] : 0xFF;
-    }
+    const size_t from = std::min(is_mirrored ? range.at % 0x10000 : range.at, save.file.size());
+    std::fill_n(&chip[range.at], range.size, 0xFF);
+    paste(chip, range.at, ByteView(save.file).subspan(from, std::min(range.size, save.file.size() - from)));
   }
   for (const oracle::Range& footer : oracle::landmarks(save.key))
     paste(chip, footer.at, ByteView(sound).subspan(footer.at, footer.size));
@@ -140,7 +139,8 @@ void a_repair_loses_nothing_or_says_so(Choices& input) {
   require(std::ranges::is_partitioned(repairs, &std::string::empty, &SaveRepair::loses), "a loss ranks above none");
   const bool has_lead =
       !survey.newer.empty() && survey.newer[0].where.area == Area::party && survey.newer[0].wrong_bits == 0;
-  if (Bytes chip = survey.save.file; has_lead && chip.size() == survey.save.newer.size() && !oracle::load(key, chip))
+  if (const Bytes& chip = survey.save.file;
+      has_lead && chip.size() == survey.save.newer.size() && !oracle::load(key, chip))
     require(!repairs.empty(), "the party can be read, but no save is rebuilt");
   for (const SaveRepair& repair : repairs) {
     const Bytes memory = memory_of(key, repair.image, repair.why);

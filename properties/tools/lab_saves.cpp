@@ -13,10 +13,6 @@ Save loaded(ByteView image) {
   return *save;
 }
 
-bool holds(const Save& save, const AnyStored& record) {
-  return std::ranges::count(records_of(save), record, &LocatedRecord::record) != 0;
-}
-
 /// Either the state that was saved last comes back, or the one that the game fell back on is kept.
 void a_repair_loses_no_more_than_the_game(Choices& input) {
   const Bytes sound = populated_save(input, pick_any_layout(input));
@@ -32,10 +28,11 @@ void a_repair_loses_no_more_than_the_game(Choices& input) {
     require(std::ranges::none_of(after.findings, &Finding::is_damage), "damage is left by: " + candidate.why);
   }
   if (candidates.empty()) return;
-  const Save first = loaded(candidates[0].image);
+  const std::vector<LocatedRecord> kept = records_of(loaded(candidates[0].image));
   const auto keeps = [&](const Save& save) {
-    return std::ranges::all_of(records_of(save),
-                               [&](const LocatedRecord& located) { return holds(first, located.record); });
+    return std::ranges::all_of(records_of(save), [&](const LocatedRecord& located) {
+      return std::ranges::count(kept, located.record, &LocatedRecord::record) != 0;
+    });
   };
   require(keeps(before) || keeps(loaded(sound)), "a record was lost by: " + candidates[0].why);
 }
@@ -43,7 +40,7 @@ void a_repair_loses_no_more_than_the_game(Choices& input) {
 /// Outside the records, only the part's own checksum and the other copy can say which bit it was.
 void one_flipped_bit_is_taken_back(Choices& input) {
   const std::string key = pick_any_layout(input);
-  const Bytes sound = played_save(key, input.below(3)).newer;
+  const Bytes& sound = played_save(key, input.below(3)).newer;
   const Save save = loaded(sound);
   const AnyField& names = field_for(*save.layout, "box_names." + std::to_string(input.below(9)));
   Bytes worn = sound;

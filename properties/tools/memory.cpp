@@ -128,8 +128,7 @@ void planted_records_are_found_and_labelled(Choices& input) {
 void a_damaged_state_is_read_or_refused(Choices& input) {
   Bytes file = file_of(input, any_scene(input));
   for (size_t hits = input.below(6); hits > 0; --hits) {
-    const auto hit = std::find_if(file.begin() + input.below(input.one_in(2) ? file.size() : 64), file.end(),
-                                  [](uint8_t byte) { return byte != 0; });
+    const auto hit = file.begin() + past_zeros(file, input.below(input.one_in(2) ? file.size() : 64));
     if (file.end() - hit > 4) hit[input.below(4)] = input.byte();
   }
   if (input.one_in(3))
@@ -137,7 +136,7 @@ void a_damaged_state_is_read_or_refused(Choices& input) {
   InputOptions options;
   if (input.one_in(3)) options.game = static_cast<Game>(input.below(static_cast<int>(Game::bw)));
   Input read;
-  if (refuses([&] { read = detect("", file, options); }) || read.kind != Kind::dump) return;
+  if (refuses([&] { read = detect("", std::move(file), options); }) || read.kind != Kind::dump) return;
   for (const LocatedRecord& located : read.loose_records) {
     require(located.offset.value() + located.record.bytes().size() <= read.file.image.size(),
             "a record lies past the end");

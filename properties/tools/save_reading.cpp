@@ -125,18 +125,18 @@ Family family(std::string_view name, std::string_view summary, Shape shape) {
     return Law{std::string(law_name),
                [body](Choices& input) { body(take_patched_save(input, kGeneration), kGeneration); }, turns};
   };
-  return {
-      .name = name,
-      .summary = summary,
-      .shape = shape,
-      .max_size = 304,
-      .cases = 200,
-      .draw = [](Choices& choices) { return draw_patched_save(choices, kGeneration); },
-      .takes_turns = true,
-      .laws = {law("oracle", 24, loads_what_the_game_loads), law("detection", 24, detects_as_specified),
-               law("any-bytes", 8, any_bytes_are_read_or_refused), law("audit", 3, the_bulk_audit_equals_the_plain_one),
-               law("identity", 1, load_then_write_is_the_identity), law("edit", 2, an_edit_is_made_or_refused),
-               law("undo", 2, an_edit_can_be_undone)}};
+  return {.name = name,
+          .summary = summary,
+          .shape = shape,
+          .max_size = 304,
+          .cases = 200,
+          .draw = [](Choices& choices) { return draw_patched_save(choices, kGeneration); },
+          .takes_turns = true,
+          .laws = {law("oracle", 72, loads_what_the_game_loads), law("detection", 72, detects_as_specified),
+                   law("any-bytes", 16, any_bytes_are_read_or_refused),
+                   law("audit", 6, the_bulk_audit_equals_the_plain_one),
+                   law("identity", 1, load_then_write_is_the_identity), law("edit", 4, an_edit_is_made_or_refused),
+                   law("undo", 4, an_edit_can_be_undone)}};
 }
 
 const Registration kSaves[] = {

@@ -109,7 +109,7 @@ void a_lying_state_is_read_or_refused(Choices& input, const Emulator& emulator) 
   const size_t hits = input.below(4);
   for (size_t hit = 0; hit < hits; ++hit) {
     const size_t from = input.pick<size_t>({input.below(96), whole - 1 - input.below(300), input.below(whole)});
-    const size_t at = as_text(file).find_first_not_of('\0', from);
+    const size_t at = past_zeros(file, from);
     const uint32_t lie = input.pick({0U, 1U, 0x7FFFFFFFU, UINT32_MAX, static_cast<uint32_t>(whole), input.word()});
     if (at < whole - 8) store32(file, at + input.below(5), lie);
   }

@@ -146,7 +146,7 @@ void garble_party_counts(Choices& input, WreckedSave& save) {
 
 void harm(Choices& input, WreckedSave& save) {
   const Generation generation = generation_numbered(oracle::map_of(save.key).generation).value();
-  const std::vector<oracle::Range> footers = oracle::landmarks(save.key);
+  const std::vector<oracle::Range>& footers = oracle::landmarks(save.key);
   const oracle::Range footer = input.pick(footers);
   const size_t used = generation == II ? 0x8000 : generation == III ? 0x1C000 : generation == IV ? 0x22000 : 0x48000;
   const size_t anywhere = input.below(used) + (generation == IV ? 0x40000 * input.below(2) : 0);
@@ -187,7 +187,7 @@ std::vector<oracle::Range> ranges_of_loaded_copy(const std::string& key, const B
   return oracle::load(key, chip).value().owned;
 }
 
-WreckedSave played_save(const std::string& key, unsigned variant) {
+const WreckedSave& played_save(const std::string& key, unsigned variant) {
   static std::map<std::pair<std::string, unsigned>, WreckedSave> saves;
   const auto [known, is_new] = saves.try_emplace({key, variant});
   WreckedSave& save = known->second;

@@ -20,7 +20,7 @@ struct WreckedSave {
 std::vector<oracle::Range> ranges_of_loaded_copy(const std::string& key, const Bytes& chip);
 
 /// Between the two saves, Pokémon are caught, moved, trained and released; or else a new game is begun.
-WreckedSave played_save(const std::string& key, unsigned variant);
+const WreckedSave& played_save(const std::string& key, unsigned variant);
 
 /// One of those, with flipped bits, lost sectors and footers, a garbled count, a cut, or a 64 KiB chip.
 WreckedSave take_wrecked_save(Choices& input);

@@ -34,9 +34,10 @@ std::optional<double> numeric(const Json& value) {
 DescriptionReader::DescriptionReader(const Json& description) : leaves_(leaves_of(description)) {}
 
 const Json* DescriptionReader::find(const std::string& key) {
-  asked_.insert(key);
+  const auto [answer, is_new] = answers_.try_emplace(key);
+  if (!is_new) return answer->second;
   const auto found = leaves_.left().find(key);
-  return found == leaves_.left().end() ? nullptr : found->second;
+  return answer->second = found == leaves_.left().end() ? nullptr : found->second;
 }
 
 DescriptionReader::Shape DescriptionReader::shape(const std::string& key) {
@@ -133,7 +134,11 @@ void DescriptionReader::refuse_unknown(const std::string& key, const Json& value
 
 void DescriptionReader::refuse_unknown_keys() {
   for (const auto& [key, value] : leaves_.left()) {
-    if (!asked_.contains(key)) refuse_unknown(key, *value);
+    if (answers_.contains(key)) continue;
+    if (asked_.size() < answers_.size()) {
+      for (const auto& answer : answers_) asked_.insert(answer.first);
+    }
+    refuse_unknown(key, *value);
   }
 }
 

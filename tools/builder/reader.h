@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <unordered_map>
 
 #include "tools/builder/description.h"
 #include "tools/formats/json_fields.h"
@@ -46,7 +47,8 @@ class DescriptionReader {
   void refuse_unknown(const std::string& key, const Json& value);
 
   Leaves leaves_;
-  std::set<std::string> asked_;
+  std::unordered_map<std::string, const Json*> answers_;
+  std::set<std::string> asked_;  ///< Their keys, put in order only when there is an unknown one.
   std::vector<Problem> problems_;
 };
 

@@ -34,7 +34,7 @@ std::vector<Request> edits_of(Choices& choices, const Save& save) {
   const std::vector<SlotRange>& ranges = save.layout->slot_ranges;
   const SlotRange& last_box = *std::ranges::max_element(ranges, {}, [](const SlotRange& r) { return r.first.box; });
   for (const SlotRange* range : {&ranges[0], &ranges[1], &last_box}) {
-    const size_t taken = slots_on(save, *range).size();
+    const size_t taken = length_of(save, *range);
     for (const size_t index : {size_t{0}, std::min<size_t>(taken, range->capacity - 1)}) {
       const AnyStored record = encrypt(ordinary_record(choices, slot_layout(save, range->first)));
       add(Verb::put, to_string(slot_in(*range, index)), "", record.bytes());

@@ -55,6 +55,7 @@ Contents open_rastate(ByteView file, size_t /*room*/) {
 void keep_variables(Blocks& blocks, ByteView chunk) {
   while (!chunk.empty()) {
     const std::string_view name = as_text(take(chunk, 4));
+    if (name[0] == '\0') throw BrokenSave("has a variable without a name");
     const size_t element_size = take_word(chunk);
     keep(blocks, {"WRAM", "GINF"}, name, take(chunk, element_size * take_word(chunk)));
   }
@@ -65,6 +66,7 @@ State desmume_state(ByteView state, ByteView rest) {
   Blocks variables;
   Bytes save;
   for (size_t number = take_word(rest); number != kEnd; number = take_word(rest)) {
+    if (number == 0) throw BrokenSave("has a chunk without a number");
     const ByteView chunk = take(rest, take_word(rest));
     if (number == kMemory || number == kCartridge) keep_variables(variables, chunk);
     if (number == kSave) save = counted_bytes(chunk, 28);

@@ -65,8 +65,9 @@ bool take_save(Input& input, const InputOptions& options) {
 void refuse_soiled_text(std::string_view file) {
   const auto is_control = [](uint8_t byte) { return byte < 0x20 && byte != '\n' && byte != '\r' && byte != '\t'; };
   const auto stray = std::ranges::find_if(file, is_control);
-  const size_t odd = std::ranges::count_if(file, [&](uint8_t byte) { return is_control(byte) || byte >= 0x7F; });
-  if (stray == file.end() || odd > file.size() / 5) return;
+  const std::string_view head = file.substr(0, 4096);
+  const size_t odd = std::ranges::count_if(head, [&](uint8_t byte) { return is_control(byte) || byte >= 0x7F; });
+  if (stray == file.end() || odd > head.size() / 5) return;
   refuse_line(1 + std::count(file.begin(), stray, '\n'),
               *stray == '\x1B' ? "the text holds colour codes; save it without them"
                                : "the text holds the control character " + printable(std::string(1, *stray)));
@@ -147,7 +148,10 @@ Input detect_in(const std::string& name, Opened opened, const InputOptions& opti
   input.name = name;
   input.file = std::move(opened.file);
   input.findings = input.file.findings;
-  if (input.file.state) return take_state(input, options), input;
+  if (input.file.state) {
+    take_state(input, options);
+    return input;
+  }
   if (input.file.image.empty()) {
     refuse_wiped({}, name);
     throw Refusal("the input is empty");
@@ -175,7 +179,9 @@ Input detect(const std::string& name, Bytes bytes, const InputOptions& options) 
 
 Input Input::save_beside(InputOptions options) const {
   options.source = Source::save;
-  return detect_in(name, {{{}, file.layers, {}, file.state}}, options);
+  Unwrapped beside = {{}, {}, {}, file.state};
+  for (const Unwrapped::Layer& layer : file.layers) beside.layers.push_back({layer.wrapper, {}});  // Never rewrapped.
+  return detect_in(name, {std::move(beside)}, options);
 }
 
 LocatedRecord Input::pick(const std::optional<std::string>& at) const {

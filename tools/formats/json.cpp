@@ -31,15 +31,6 @@ std::string screened(std::string_view original) {
   return text;
 }
 
-/// Left to itself, an object would copy all that its members hold whenever it grows.
-void make_room(Json::object_t& members) {
-  if (members.size() < members.capacity()) return;
-  Json::object_t larger;
-  larger.reserve(members.size() * 3 / 2 + 1);
-  for (auto& [key, value] : members) larger.emplace_back(key, std::move(value));
-  members.swap(larger);
-}
-
 /// The destructor of a value that still holds others allocates, and would abort once memory has run out.
 void dismantle(Json& value) {
   if (!value.is_structured()) return;
@@ -69,10 +60,8 @@ class Builder : public nlohmann::json_sax<Json> {
 
   bool key(string_t& name) override {
     if (!open_.back().keys.insert(name).second) return fail("the key " + in_quotes(name) + " is given twice");
-    auto& members = open_.back().value->get_ref<Json::object_t&>();
-    make_room(members);
-    members.emplace_back(name, nullptr);
-    return members.size() <= kMaxJsonKeys ||
+    add_member(*open_.back().value, name);
+    return open_.back().keys.size() <= kMaxJsonKeys ||
            fail("an object has more than the limit of " + std::to_string(kMaxJsonKeys) + " keys");
   }
 
@@ -131,6 +120,17 @@ bool has_curly_quote(std::string_view text, size_t at) {
 }
 
 }  // namespace
+
+Json& add_member(Json& object, std::string_view key) {
+  auto& members = object.get_ref<Json::object_t&>();
+  if (members.size() == members.capacity()) {
+    Json::object_t larger;
+    larger.reserve(members.size() * 3 / 2 + 4);
+    for (auto& [name, value] : members) larger.emplace_back(name, std::move(value));
+    members.swap(larger);
+  }
+  return members.emplace_back(key, nullptr).second;
+}
 
 void for_each_document(std::string_view text, const std::function<void(const Json&)>& visit) {
   std::istringstream stream(screened(text));

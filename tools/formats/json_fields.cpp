@@ -18,15 +18,21 @@ void assign_bit_set(ByteSpan bytes, const AnyField& field, const Json& members) 
     set_bit(bytes, field.first_bit + whole_number(number, field.name, 1, field.width) - 1, true);
 }
 
+Json& member_of(Json& object, std::string_view key) {
+  if (object.is_null()) object = Json::object();
+  auto& members = object.get_ref<Json::object_t&>();
+  // From the end, since a group's fields come together.
+  const auto found = std::find_if(members.rbegin(), members.rend(), [&](const auto& one) { return one.first == key; });
+  return found != members.rend() ? found->second : add_member(object, key);
+}
+
 }  // namespace
 
 Json& nested(Json& root, std::string_view name) {
-  Json* place = &root;
-  for (const std::string_view step : split(name, '.')) {
-    const std::optional<uint64_t> index = parse_number(step);
-    place = index ? &(*place)[*index] : &(*place)[std::string(step)];
-  }
-  return *place;
+  const std::string_view step = name.substr(0, name.find('.'));
+  const std::optional<uint64_t> index = parse_number(step);
+  Json& place = index ? root[*index] : member_of(root, step);
+  return step.size() == name.size() ? place : nested(place, name.substr(step.size() + 1));
 }
 
 Json field_json(ByteView bytes, const AnyField& field, const Charset& charset) {
@@ -82,8 +88,8 @@ void Leaves::add(const std::string& name, const Json& value,
 }
 
 const Json* Leaves::take(std::string_view name) {
-  auto node = leaves_.extract(std::string(name));
-  return node ? node.mapped() : nullptr;
+  const auto found = leaves_.find(name);
+  return found != leaves_.end() ? leaves_.extract(found).mapped() : nullptr;
 }
 
 bool Leaves::has_group(const std::string& group) const {

@@ -29,7 +29,7 @@ class Leaves {
 
   const Json* take(std::string_view name);
   bool has_group(const std::string& group) const;
-  const std::map<std::string, const Json*>& left() const { return leaves_; }
+  const auto& left() const { return leaves_; }
 
   /// Refuses the first leftover, if any. An empty object or list is fine where `known` has fields inside it.
   void refuse_leftovers(const std::vector<AnyField>& known) const;
@@ -37,7 +37,7 @@ class Leaves {
  private:
   void add(const std::string& name, const Json& value, const std::function<bool(const std::string&)>& stays_whole);
 
-  std::map<std::string, const Json*> leaves_;
+  std::map<std::string, const Json*, std::less<>> leaves_;
 };
 
 }  // namespace badegg::inline formats

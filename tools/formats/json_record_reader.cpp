@@ -45,14 +45,9 @@ void assign_name(AnyPlain& record, const AnyField& field, Leaves& leaves) {
   paste(record.bytes(), field.byte(), *bytes);
 }
 
-/// Generation III repeats two facts in the header. Where a document leaves the copies out, they follow a change.
-void follow_with_flags(AnyPlain& record, const AnyPlain& old, const Leaves& given) {
-  const auto follow = [&](FieldName flag, FieldName source) {
-    if (!given.left().contains(std::string(flag.text())) && get(record, source) != get(old, source))
-      set(record, flag, get(record, source) != 0 ? 1U : 0U);
-  };
-  follow("flags.has_species", "species");
-  follow("flags.egg", "is_egg");
+/// Generation III repeats two facts in the header. Where a document leaves a copy out, it follows a change.
+void follow(AnyPlain& record, const AnyPlain& old, FieldName flag, FieldName source) {
+  if (get(record, source) != get(old, source)) set(record, flag, get(record, source) != 0 ? 1U : 0U);
 }
 
 void assign_list_species(AnyPlain& record, const AnyPlain& old, Leaves& leaves) {
@@ -70,7 +65,8 @@ void assign_list_species(AnyPlain& record, const AnyPlain& old, Leaves& leaves) 
 
 AnyPlain assign_all(AnyPlain record, Leaves leaves) {
   const AnyPlain old = record;
-  const Leaves given = leaves;
+  const auto follows = [&](const char* flag) { return record.generation() == III && !leaves.left().contains(flag); };
+  const bool species_flag_follows = follows("flags.has_species"), egg_flag_follows = follows("flags.egg");
   const std::vector<AnyField>& fields = record.layout().fields();
   // Names come second, since the language picks their character set.
   for (const AnyField& field : fields) {
@@ -80,7 +76,8 @@ AnyPlain assign_all(AnyPlain record, Leaves leaves) {
   for (const AnyField& field : fields) {
     if (field.type == Type::text) assign_name(record, field, leaves);
   }
-  if (record.generation() == III) follow_with_flags(record, old, given);
+  if (species_flag_follows) follow(record, old, "flags.has_species", "species");
+  if (egg_flag_follows) follow(record, old, "flags.egg", "is_egg");
   if (record.generation() == II) {
     assign_list_species(record, old, leaves);
   } else if (const Json* forced = leaves.take("forced_checksum")) {
@@ -100,7 +97,7 @@ const Charset* take_charset(Leaves& leaves) {
 /// Whether the fields describe a whole box record, as opposed to an edit of the one that is there.
 bool is_whole_record(const Layout& layout, const Leaves& leaves) {
   return std::ranges::all_of(layout.resized(Box).fields(), [&](const AnyField& field) {
-    return field.type == Type::computed || field.type == Type::text || leaves.left().contains(std::string(field.name));
+    return field.type == Type::computed || field.type == Type::text || leaves.left().contains(field.name);
   });
 }
 
@@ -128,7 +125,7 @@ AnyPlain record_from_json(Generation generation, const Json& fields) {
                                              [&](const char* name) { return leaves.left().contains(name); });
   if (generation == II && charset == nullptr && has_names) charset = &gen2_charset("english");
   return assign_all(AnyPlain(charset != nullptr ? list_entry_layout(*charset, size) : record_layout(generation, size)),
-                    leaves);
+                    std::move(leaves));
 }
 
 AnyPlain record_from_json(const Layout& slot, const std::optional<AnyPlain>& old, const Json& fields) {
@@ -146,10 +143,11 @@ AnyPlain record_from_json(const Layout& slot, const std::optional<AnyPlain>& old
   }
   const bool is_whole = is_whole_record(slot, leaves);
   const bool has_party = leaves.has_group("party");
-  AnyPlain edited = assign_all(has_party ? resized(start, Party) : start, leaves);
+  const bool forces_checksum = leaves.left().contains("forced_checksum");
+  AnyPlain edited = assign_all(has_party ? resized(start, Party) : start, std::move(leaves));
   if (!old && !is_whole && get(edited, "species") == 0)
     throw Refusal("the slot is empty, and the fields give no species");
-  if (old && !is_whole && !checksum_ok(*old) && !leaves.left().contains("forced_checksum")) {
+  if (old && !is_whole && !checksum_ok(*old) && !forces_checksum) {
     // An edit must not pass damage off as sound, so the checksum stays as wrong as it was.
     set(edited, "checksum", (get(edited, "checksum") + get(*old, "checksum") - get(sealed(*old), "checksum")) & 0xFFFF);
   }

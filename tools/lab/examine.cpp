@@ -110,12 +110,10 @@ DamagedRecord Witnesses::examine(const LocatedRecord& located, const std::functi
 std::vector<LocatedRecord> damaged_slots(const Save& save) {
   std::vector<LocatedRecord> damaged;
   for (const SlotRange& range : save.layout->slot_ranges) {
-    const Slots slots = slots_on(save, range);
-    const AnyStored cleared = empty_slot(slot_layout(save, range.first));  // Most slots are, and need no closer look.
+    const Slots slots = uncleared_slots_on(save, range);
     for (size_t index = 0; index < slots.size(); ++index) {
-      const std::optional<AnyStored>& record = slots[index];
-      if (!record || *record == cleared) continue;
-      if (const LocatedRecord located = {*record, slot_in(range, index)}; is_damaged(located))
+      if (!slots[index]) continue;
+      if (const LocatedRecord located = {*slots[index], slot_in(range, index)}; is_damaged(located))
         damaged.push_back(located);
     }
   }

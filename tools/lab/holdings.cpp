@@ -15,15 +15,13 @@ namespace {
 /// How a slot fared in a part whose checksum fails.
 enum class Fate : uint8_t { kept, torn, noise, gone };
 
-Fate fate_of(const std::optional<AnyStored>& record, bool is_vouched_for) {
-  if (!record) return Fate::gone;
-  if (is_vouched_for) return Fate::kept;
-  const AnyPlain plain = decrypt(*record);
-  if (record->generation() != II && checksum_ok(plain)) return Fate::kept;
-  const Remains remains = remains_of(*record);
-  if (record->generation() == II) return remains == Remains::pokemon ? Fate::kept : Fate::gone;
-  const ByteView data = record->bytes().subspan(frame_of(record->generation()).data_at, 32);
-  if (remains == Remains::nothing) return is_zero_filled(*record) || filled_with(data, 0xFF) ? Fate::gone : Fate::torn;
+Fate fate_of(const AnyStored& record) {
+  const AnyPlain plain = decrypt(record);
+  if (record.generation() != II && checksum_ok(plain)) return Fate::kept;
+  const Remains remains = remains_of(record);
+  if (record.generation() == II) return remains == Remains::pokemon ? Fate::kept : Fate::gone;
+  const ByteView data = record.bytes().subspan(frame_of(record.generation()).data_at, 32);
+  if (remains == Remains::nothing) return is_zero_filled(record) || filled_with(data, 0xFF) ? Fate::gone : Fate::torn;
   return remains == Remains::noise ? Fate::noise : count_violations(plain) > 2 ? Fate::torn : Fate::kept;
 }
 
@@ -60,27 +58,34 @@ bool was_caught_by(const Holdings& holdings, const Trainer& trainer) {
 
 std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
   Save save = copy.save;
-  std::vector<std::pair<Extent, bool>> parts;
-  parts.reserve(copy.parts.size());
-  for (const Part& part : copy.parts) parts.emplace_back(part.place, copy.holds(part));
+  std::vector<Extent> failing;
+  for (const Part& part : copy.parts) {
+    if (!copy.holds(part)) failing.push_back(part.place);
+  }
   const auto is_vouched_for = [&](const Extent& bytes) {
-    return std::ranges::none_of(parts, [&](const auto& part) { return !part.second && part.first.overlaps(bytes); });
+    return std::ranges::none_of(failing, [&](const Extent& part) { return part.overlaps(bytes); });
   };
   std::vector<SurvivingRange> slot_ranges;
   slot_ranges.reserve(save.layout->slot_ranges.size());
   std::vector<SlotFate> fates;
   for (const SlotRange& range : save.layout->slot_ranges) {
     const bool was_broken = !has_sound_count(save, range);
-    const size_t old_length = slots_on(save, range).size();
+    const size_t old_length = length_of(save, range);
     if (was_broken || (range.count && !is_vouched_for({range.count->byte(), 0, 1}))) recount(save, range);
-    SurvivingRange& next = slot_ranges.emplace_back(SurvivingRange{&range, slots_on(save, range)});
+    SurvivingRange& next = slot_ranges.emplace_back(SurvivingRange{&range, uncleared_slots_on(save, range)});
     next.was_recounted = was_broken || next.slots.size() != old_length;
     if (range.count && !save.covers(range.count->byte(), 1)) next.slots.resize(range.capacity);
-    next.is_vouched_for = is_vouched_for(bytes_of_slot(save, range.first)) &&
-                          is_vouched_for(bytes_of_slot(save, slot_in(range, range.capacity - 1)));
+    const Extent last = bytes_of_slot(save, range, range.capacity - 1);
+    const Extent whole = {range.at, 0, last.at + last.size - range.at};
+    next.is_vouched_for = is_vouched_for(whole);
+    const auto fate_at = [&](size_t index) {
+      const Extent bytes = bytes_of_slot(save, range, index);
+      if (!next.slots[index]) return !range.count && save.covers(bytes.at, bytes.size) ? Fate::kept : Fate::gone;
+      return is_vouched_for(bytes) ? Fate::kept : fate_of(*next.slots[index]);
+    };
+    const bool is_intact = !range.count && next.is_vouched_for && save.covers(whole.at, whole.size);
     for (size_t index = 0; index < next.slots.size(); ++index)
-      fates.push_back(
-          {&next, index, fate_of(next.slots[index], is_vouched_for(bytes_of_slot(save, slot_in(range, index))))});
+      fates.push_back({&next, index, is_intact ? Fate::kept : fate_at(index)});
     next.slots.resize(range.capacity);
   }
   drop_overwritten(fates);
@@ -90,10 +95,9 @@ std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
 Holdings holdings_of(const Copy& copy) {
   Holdings holdings = {copy.save.copy, trainer_of(copy.save), {}};
   for (const SurvivingRange& range : surviving_ranges(copy)) {
-    const AnyStored cleared = empty_slot(slot_layout(copy.save, range.range->first));  // Most slots are.
     for (size_t index = 0; index < range.slots.size(); ++index) {
       const std::optional<AnyStored>& record = range.slots[index];
-      if (record && *record != cleared && (is_sound(*record) || remains_of(*record) != Remains::nothing))
+      if (record && (is_sound(*record) || remains_of(*record) != Remains::nothing))
         holdings.pokemon.push_back({*record, slot_in(*range.range, index)});
     }
   }

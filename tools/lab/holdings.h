@@ -9,7 +9,7 @@ namespace badegg::inline lab {
 /// A range of a damaged copy, with a slot for each place that it has.
 struct SurvivingRange {
   const SlotRange* range;
-  Slots slots;                 ///< Nothing past the end of a list, and where the bytes are gone.
+  Slots slots;                 ///< Nothing past the end of a list, in a cleared slot, and where the bytes are gone.
   std::vector<SlotId> lost{};  ///< The slots whose bytes are gone.
   bool was_recounted = false;
   bool is_vouched_for = true;  ///< No checksum over it fails or is lost.

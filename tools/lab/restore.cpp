@@ -16,9 +16,10 @@ ByteView bytes_in(const Save& save, const Extent& extent) {
 
 /// The stretches in which two copies of a part differ. Those that lie close together are one.
 std::vector<Extent> differences(const Save& a, const Save& b, const Extent& part) {
-  constexpr size_t kClose = 8;
+  constexpr size_t kClose = 8, kStride = 128;
   std::vector<Extent> runs;
   for (size_t at = part.at; at < part.at + part.size; ++at) {
+    while (at % kStride == 0 && at + kStride < part.at + part.size && !differs(a, b, at, kStride)) at += kStride;
     if (a.contents[at] == b.contents[at]) continue;
     if (runs.empty() || at - runs.back().at - runs.back().size >= kClose) runs.push_back({at, 0, 0});
     runs.back().size = at + 1 - runs.back().at;

@@ -13,55 +13,62 @@ constexpr size_t kPage = 32;
 
 /// Erased or zeroed where the donor has data, or hardly a byte the same. Play does neither.
 bool is_overwritten(ByteView page, ByteView donor) {
+  if (same_bytes(page, donor)) return false;
   size_t differing = 0;
   for (size_t at = 0; at < page.size(); ++at) differing += page[at] != donor[at] ? 1 : 0;
   return differing >= (is_blank(page) ? kPage / 8 : kPage - 2);
 }
 
-/// The bytes of the slots that pass their own checksums. Moving a Pokémon changes every one of them.
-std::vector<bool> in_sound_slots(const Save& save) {
+/// The slots in a part that pass their own checksums. Moving a Pokémon changes every byte of one.
+std::vector<bool> in_sound_slots(const Save& save, const Extent& part) {
   std::vector<bool> marks(save.contents.size(), false);
   if (save.generation() == II) return marks;
   for (const SlotRange& range : save.layout->slot_ranges) {
+    const Layout& layout = slot_layout(save, range.first);
+    if (!part.overlaps({range.at, 0, range.capacity * layout.bytes()})) continue;
     for (size_t index = 0; index < range.capacity; ++index) {
-      const Extent slot = bytes_of_slot(save, slot_in(range, index));
-      const auto record = AnyStored::within(slot_layout(save, range.first), save.contents, slot.at);
-      if (checksum_ok(decrypt(record))) std::fill_n(marks.begin() + slot.at, slot.size, true);
+      const Extent slot = bytes_of_slot(save, range, index);
+      if (checksum_ok(decrypt(AnyStored::within(layout, save.contents, slot.at))))
+        std::fill_n(marks.begin() + slot.at, slot.size, true);
     }
   }
   return marks;
 }
 
-/// Takes each such page from the donor, and its neighbours, which have the ends of the damage. Returns how many bytes.
-size_t take_overwritten(Save& save, const Save& donor, const Extent& part) {
+/// Takes each such page from the donor, and its neighbours, which have the ends of the damage. Returns whether that
+/// changed anything.
+bool take_overwritten(Save& save, const Save& donor, const Extent& part) {
   const Bytes before = save.contents;
   const size_t end = part.at + part.size;
-  const std::vector<bool> is_sound = in_sound_slots(save);
+  const std::vector<bool> is_sound = in_sound_slots(save, part);
   for (size_t at = part.at; at + kPage <= end; at += kPage) {
     if (is_sound[at] || is_sound[at + kPage - 1]) continue;
     if (!is_overwritten(ByteView(before).subspan(at, kPage), ByteView(donor.contents).subspan(at, kPage))) continue;
     const size_t from = at - std::min(kPage, at - part.at);
     paste(save.contents, from, ByteView(donor.contents).subspan(from, std::min(at + 2 * kPage, end) - from));
   }
-  size_t taken = 0;
-  for (size_t at = part.at; at < end; ++at) taken += before[at] != save.contents[at] ? 1 : 0;
-  return taken;
+  return save.contents != before;
+}
+
+/// The first run of bytes from `at` on that the save lacks. It has no size if there is none before `end`.
+Extent next_gap(const Save& save, size_t at, size_t end) {
+  for (const Extent& extent : save.extents) {
+    if (extent.overlaps({at, 0, 1}) && at < end) return next_gap(save, extent.at + extent.size, end);
+  }
+  for (const Extent& extent : save.extents) end = extent.at > at ? std::min(end, extent.at) : end;
+  return {at, 0, end - std::min(at, end)};
 }
 
 /// Takes the bytes of `part` that `save` lacks and the donor has. Returns whether there were any.
 bool take_missing(Save& save, const Save& donor, const Extent& part) {
-  std::vector<bool> lacks(save.contents.size(), false);
-  const auto mark = [&](const Save& from, bool value) {
-    for (const Extent& extent : from.extents) std::fill_n(lacks.begin() + extent.at, extent.size, value);
-  };
-  mark(donor, true);
-  mark(save, false);
   const size_t had = save.extents.size();
-  for (size_t at = part.at; at < part.at + part.size; ++at) {
-    if (!lacks[at]) continue;
-    if (at == part.at || !lacks[at - 1]) save.extents.push_back({at, 0, 0});
-    ++save.extents.back().size;
-    save.contents[at] = donor.contents[at];
+  for (const Extent& offer : donor.extents) {
+    if (!offer.overlaps(part)) continue;
+    const size_t from = std::max(offer.at, part.at), end = std::min(offer.at + offer.size, part.at + part.size);
+    for (Extent gap{}; (gap = next_gap(save, from, end)).size != 0;) {
+      paste(save.contents, gap.at, ByteView(donor.contents).subspan(gap.at, gap.size));
+      save.extents.push_back(gap);
+    }
   }
   return save.extents.size() > had;
 }
@@ -99,10 +106,9 @@ void fill_part(Salvage& salvage, const Part& part, const std::vector<Copy>& dono
   bool is_explained = !was_there;
   for (const Copy& donor : donors) {
     const auto twin = std::ranges::find(donor.parts, part.name, &Part::name);
-    const size_t taken = was_there && twin != donor.parts.end() && donor.holds(*twin)
-                             ? take_overwritten(save, donor.save, part.place)
-                             : 0;
-    if (taken == 0 && !take_missing(save, donor.save, part.place)) continue;
+    const bool was_overwritten =
+        was_there && twin != donor.parts.end() && donor.holds(*twin) && take_overwritten(save, donor.save, part.place);
+    if (!was_overwritten && !take_missing(save, donor.save, part.place)) continue;
     salvage.changes.push_back(name + ": take what is " + (was_there ? "overwritten" : "missing") + " from " +
                               donor.save.copy);
     is_explained = true;
