@@ -18,7 +18,10 @@ endforeach()
 set_source_files_properties(../tools/formats/input.cpp ../tools/formats/name_matching.cpp TARGET_DIRECTORY badegg_formats
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 
-add_executable(badegg_fuzzer broken_targets.cpp entry.cpp large_blocks.cpp mutators.cpp)
+add_executable(badegg_fuzzer broken_targets.cpp entry.cpp mutators.cpp)
 set_source_files_properties(entry.cpp large_blocks.cpp mutators.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
 target_link_libraries(badegg_fuzzer PRIVATE badegg_codec_laws badegg_tool_laws ${engine})
-target_link_options(badegg_fuzzer PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)  # See large_blocks.cpp.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
+  target_sources(badegg_fuzzer PRIVATE large_blocks.cpp)
+  target_link_options(badegg_fuzzer PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)
+endif()

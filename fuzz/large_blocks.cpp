@@ -2,6 +2,7 @@
 // here, and every access is still checked.
 
 #include <sanitizer/asan_interface.h>
+#include <sanitizer/lsan_interface.h>
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -35,6 +36,7 @@ void* take_block(size_t size) {
   ASAN_POISON_MEMORY_REGION(memory - kMargin, kMargin);
   ASAN_POISON_MEMORY_REGION(memory + size / 8 * 8, kMargin);
   ASAN_UNPOISON_MEMORY_REGION(memory, size);
+  __lsan_register_root_region(memory, size);  // What a block points to has not leaked.
   return memory;
 }
 
@@ -55,6 +57,7 @@ void operator delete(void* memory) noexcept {
   const size_t block = (reinterpret_cast<uintptr_t>(memory) - reinterpret_cast<uintptr_t>(blocks)) / kBlockSize;
   if (blocks == nullptr || block >= kBlocks) return std::free(memory);
   if (taken[block] == 0) std::abort();  // Freed twice.
+  __lsan_unregister_root_region(memory, taken[block]);
   ASAN_POISON_MEMORY_REGION(memory, (std::exchange(taken[block], 0) + 7) / 8 * 8);
   freed[queued++ % kBlocks] = block;
 }

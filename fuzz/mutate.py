@@ -31,7 +31,7 @@ class Reach:
 
 REACH = {"tools/builder": Reach("build|description", "Build|Released|Streams|Limits"),
          "tools/conform": Reach("conform", r"Conform|Adapter|Answers|Released|Script\.(action|vectors)", "^$"),
-         "tools/lab": Reach("flips|hunt|repair|salvage|mend|atlas|detection|memory"),
+         "tools/lab": Reach("flips|hunt|likelihood|repair|salvage|mend|atlas|detection|memory"),
          "tools/os": Reach("", without=r"^Script\."),
          "tools/subject": Reach("", r"Script\.subject", "^$")}
 

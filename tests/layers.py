@@ -33,7 +33,7 @@ USES = {
     "properties/runner": "properties/codec tools/os RapidCheck POSIX",
     "properties/atlas": "properties/tools POSIX",
     "properties/proofs": "codec/include Z3",
-    "fuzz": "properties/tools libFuzzer",
+    "fuzz": "properties/tools libFuzzer POSIX",
     "bench": "corpus/generators tools/os Benchmark POSIX",
 }
 
