@@ -17,6 +17,8 @@ TREE = WORK / "tree"
 BIN = TREE / "build/bin"
 FUZZER = TREE / "build/sanitized/bin/badegg_fuzzer"
 FOLDERS = {"release": "release", "fuzz": "sanitized"}
+# The library's bounds checks show a stray index at once, as they do under ci/sanitize.
+CHECKED = {"release": ["-DCMAKE_CXX_FLAGS=-D_GLIBCXX_ASSERTIONS"]}
 PATIENCE_SECONDS = 240
 
 
@@ -43,7 +45,7 @@ def build(preset: str, *targets: str) -> bool:
     """Returns whether there was anything to do."""
     steps = [["--build", "--preset", preset, "-j", str(JOBS), "--target", *targets]]
     if not (TREE / "build" / FOLDERS[preset] / "build.ninja").exists():
-        steps.insert(0, ["--preset", preset])
+        steps.insert(0, ["--preset", preset, *CHECKED.get(preset, [])])
     log = ROOT / f"build/logs/faults-{preset}.log"
     with open(log, "w") as output:
         for arguments in steps:

@@ -170,7 +170,7 @@ size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
   const bool count_fits = count != 0 && count <= played;
   const bool end_fits =
       end <= std::min<size_t>(std::max(listed, played), range.capacity) && (end != 0 || count != 0xFF);
-  if (count_fits && species[count] == 0xFF) return count;
+  if (count_fits && (species[count] == 0xFF || listed == count)) return count;
   if (end_fits && (end != 0 || !count_fits)) return end;
   if (count_fits) return count;
   const auto record_of = [&](size_t index) { return to_bytes(read_slot(save, range, index)->bytes().first(32)); };
