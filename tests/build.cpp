@@ -96,6 +96,20 @@ TEST(Build, RefusesWithTheReason) {
       {R"("ribbons": "0x80000000", "fateful": false)", "fateful is 0, but ribbons says 1"},
       {R"("generation": 4, "met_location": "Victory Road")", "is both 54 and 221"},
       {R"("generation": 4, "met_date": "22/03/2009")", "met_date must be a date"},
+      {R"("generation": 4, "met_date": "1999-12-31")", "met_date must be a date"},
+      {R"("generation": 4, "met_date": "2256-01-01")", "met_date must be a date"},
+      {R"("generation": 4, "egg_date": "2009-02-29")", "egg_date must be a date"},
+      {R"("species": "Eevee", "ability": "Truant", "generation": 3)", "Eevee can only have Run Away"},
+      {R"("species": "Pidgeot", "nickname": 5)", "nickname must be text"},
+      {R"("species": "Geodude", "ability": "Truant")", "can only have Rock Head or Sturdy"},
+      {R"("species": 999, "experience": 0, "ability": "Truant")", "ability cannot be chosen"},
+      {R"("species": 999, "experience": 0, "gender": "male")", "gender cannot be chosen"},
+      {R"("species": null, "national_dex": 387)", "national_dex must be a whole number 1-386"},
+      {R"("pid": 0, "shiny": false)", "shiny is false, but pid 0x00000000 makes it true"},
+      {R"("shiny": 2)", "shiny must be true or false"},
+      {R"("ivs": 5)", "ivs must hold values such as"},
+      {R"("markings": 256)", "markings must be a whole number 0-255"},
+      {R"("generation": 4, "flags": 65536)", "flags must be a whole number 0-65535"},
   };
   for (const auto& [more, reason] : cases) {
     const Built built = mew_with(more);
@@ -154,6 +168,30 @@ TEST(Build, KeepsPlacesAndBallsTwiceAsGenerationIVDoes) {
   const AnyPlain pearl = plain_with(R"("generation": 4, "origin_game": "Pearl", "met_location": "Spear Pillar")");
   EXPECT_EQ(get(pearl, "met_location"), 51);
   EXPECT_EQ(get(pearl, "met_location_extended"), 0);
+  for (const auto& [place, is_new] : {std::pair(111, false),
+                                      {112, true},
+                                      {1999, true},
+                                      {2000, false},
+                                      {2010, false},
+                                      {2011, true},
+                                      {2999, true},
+                                      {3000, false},
+                                      {3076, false},
+                                      {3077, true}}) {
+    const AnyPlain egg = plain_with(R"("generation": 4, "origin_game": 10, "egg_location": )" + std::to_string(place));
+    EXPECT_EQ(get(egg, "egg_location"), is_new ? 3002 : place);
+    EXPECT_EQ(get(egg, "egg_location_extended"), is_new ? place : 0);
+  }
+  for (const auto& [game, ball, stored] : {std::tuple(10, 16, "10 00 00 00"),
+                                           {8, 16, "10 00 00 10"},
+                                           {10, 17, "04 00 00 11"},
+                                           {10, 24, "04 00 00 18"},
+                                           {10, 25, "19 00 00 00"}}) {
+    const std::string keys = R"("generation": 4, "origin_game": )" + std::to_string(game) + R"(, "ball": )";
+    EXPECT_EQ(hex_at(plain_with(keys + std::to_string(ball)), 0x83, 4), stored);
+  }
+  EXPECT_EQ(hex_at(plain_with(R"("generation": 4, "egg_date": "2000-01-01", "met_date": "2255-12-31")"), 0x78, 6),
+            "00 01 01 FF 0C 1F");
 }
 
 TEST(Build, FillsInWhatGenerationIVStores) {

@@ -189,6 +189,43 @@ TEST(RomHacks, AreNamedAndLeftAlone) {
   }
 }
 
+std::string engine_of(const Bytes& image) {
+  const std::optional<Hack> hack = recognise_hack(image, load_save(image));
+  return hack ? std::string(hack->engine) : "retail";
+}
+
+TEST(RomHacks, EachKnownSignatureNamesItsHack) {
+  for (const auto& [signature, name] : {std::pair(0x29012004U, "(CFRU)"),
+                                        {0x01121998, "Unbound"},
+                                        {0x01122000, "Unbound"},
+                                        {0x14B66BBC, "Inflamed Red"},
+                                        {0x14B66BBD, "Inflamed Red"},
+                                        {0x66290096, "GS Chronicles"},
+                                        {0xC7BBC1C7, "MAGM"},
+                                        {0x18190804, "Wish"}})
+    EXPECT_TRUE(contains(engine_of(with_sizes(cfru_size, signature)), name));
+}
+
+TEST(RomHacks, ForeignSpeciesCountOnlyInRecordsThatAreOtherwiseSound) {
+  for (const auto& [field, sound, spoilt] : std::initializer_list<std::tuple<std::string_view, uint32_t, uint32_t>>{
+           {"met_level", 100, 101},
+           {"origin_game", 5, 6},
+           {"moves.0", 0x801, 0x800},
+           {"pp.0", 0xC0, 65},
+           {"experience", 0x200000 + 1640000, 1640001}}) {
+    const auto with_value = [name = field](uint32_t value) {
+      return with_records(99, [&](AnyPlain record) {
+        set(record, record.layout().require(name), value);
+        return with_tera_type(record);
+      });
+    };
+    EXPECT_TRUE(contains(engine_of(with_value(sound)), "expansion")) << field;
+    EXPECT_EQ(engine_of(with_value(spoilt)), "retail") << field;
+  }
+  EXPECT_EQ(engine_of(with_records(4, with_tera_type)), "retail");  // Of 22 records, a fifth must be foreign.
+  EXPECT_NE(engine_of(with_records(5, with_tera_type)), "retail");
+}
+
 TEST(RomHacks, ARetailSaveIsNeverOne) {
   std::vector<Bytes> saves = {with_records(2, with_tera_type), with_records(6, [](const AnyPlain& plain) {
                                 return AnyStored::from(plain.layout(), plain.bytes());

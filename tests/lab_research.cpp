@@ -52,6 +52,8 @@ TEST(Flips, NamesStayTextInTheMap) {
   EXPECT_FALSE(contains(page, "<b>"));
   EXPECT_TRUE(contains(page, "nickname = &quot;SLAKING&quot;"));
   EXPECT_TRUE(contains(page, "bit 639, pp.3 bit 7: a Bad Egg"));
+  for (size_t bit = 0; bit <= 640; ++bit)
+    EXPECT_EQ(page.find("\"bit " + std::to_string(bit) + ", ") != std::string::npos, bit < 640) << bit;
 }
 
 TEST(Flips, RefusesWhatItCannotDo) {

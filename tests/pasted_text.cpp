@@ -31,6 +31,31 @@ TEST(PastedText, TheSystemsOwnToolsAreRead) {
   }
 }
 
+TEST(PastedText, Base64MayBeQuotedOrFenced) {
+  const std::string line = run_program({"base64", "-w0"}, as_text(bytes_of(kSlakingHex))).out;
+  for (const std::string& text :
+       {'"' + line + '"', "data:application/octet-stream;base64," + line, "# Slaking\n```\n" + line + "\n```"})
+    EXPECT_EQ(record_in(text)["stored"], kSlakingHex) << text;
+}
+
+TEST(PastedText, AnArraysTypeGivesTheSizeOfItsNumbers) {
+  const Bytes record = bytes_of(kSlakingHex);
+  for (const auto& [type, size] : {std::pair("uint32_t", 4),
+                                   {"u32", 4},
+                                   {"uint16_t", 2},
+                                   {"u16", 2},
+                                   {"short", 2},
+                                   {"uint8_t", 1},
+                                   {"u8", 1},
+                                   {"char", 1},
+                                   {"byte", 1}}) {
+    std::string text = "const " + std::string(type) + " slaking[] = {";
+    for (size_t at = 0; at < record.size(); at += size)
+      text += "0x" + hex_digits(size == 4 ? load32(record, at) : size == 2 ? load16(record, at) : record[at], 8) + ",";
+    EXPECT_EQ(record_in(text + "};")["stored"], kSlakingHex) << type;
+  }
+}
+
 TEST(PastedText, AHexEditorsColumnOfTextMayHoldAnything) {
   std::string text = "Offset(h) 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F  Decoded text\r\n\r\n";
   const Bytes record = bytes_of(kSlakingHex);
@@ -82,6 +107,19 @@ IVs: 0 Atk
       "evs": {"hp": 4, "spa": 252, "spe": 252}, "ivs": {"hp": 31, "atk": 0, "def": 31, "spe": 31, "spa": 31, "spd": 31},
       "moves": ["Hydro Pump", "Faint Attack"], "pp_ups": [3, 3]})")
                          .out);
+}
+
+TEST(Showdown, OtherSpellingsOfASetBuildTheSame) {
+  for (const auto& [usual, other] : {std::pair("Mew\n- Pound", "```\nMew @ No Item\nShiny: No\n• Pound\n```"),
+                                     {"Mew @ Stick", "Mew @ Leek"},
+                                     {"Mew\n- Hidden Power Ice", "Mew\nHidden Power: Ice\n- Hidden Power"},
+                                     {"Mew\n- Hidden Power Ice", "Mew\n- Hidden Power (Ice)"},
+                                     {"Mew\nHappiness: 7\nBold Nature", "Mew\nFriendship: 7\nNature: Bold"}}) {
+    EXPECT_EQ(built_from(usual), built_from(other)) << other;
+  }
+  for (const char* line : {"EVs: 4 HP / 4 HP", "EVs: 4 Luck", "Shiny: Maybe", "Mewtwo"})
+    EXPECT_TRUE(refused_for(run({"build"}, "Mew\n" + std::string(line)), "line 2"));
+  EXPECT_EQ(built_from("Smeargle\n- Sketch\n- Pound")["records"][0]["fields"]["pp_ups"], Json({0, 3, 0, 0}));
 }
 
 TEST(Showdown, EachSetGetsTheFirstGenerationThatHasIt) {

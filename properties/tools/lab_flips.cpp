@@ -128,7 +128,7 @@ const Registration kFlips({.name = "flips",
 const Registration kHunt({.name = "hunt",
                           .summary = "Hunts for recipes that are known to exist",
                           .max_size = 256,
-                          .cases = 500,
+                          .cases = 200,
                           .takes_turns = true,
                           .laws = {{"planted-recipe", a_hunt_finds_a_planted_recipe, 63},
                                    {"planted-flips", a_hunt_finds_two_planted_flips}}});

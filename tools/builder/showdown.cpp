@@ -55,7 +55,7 @@ bool read_stats(Json& stats, std::string_view list) {
 
 void read_move(ShowdownSet& set, std::string_view move) {
   constexpr std::string_view kHiddenPower = "hiddenpower";
-  if (const std::string name = folded(move); name.starts_with(kHiddenPower)) {
+  if (const std::string name = folded(move); name.starts_with(kHiddenPower) && name != kHiddenPower) {
     set.hidden_power = name.substr(kHiddenPower.size());
     std::erase_if(set.hidden_power, [](char c) { return c == '[' || c == ']' || c == '(' || c == ')'; });
     move = "Hidden Power";
