@@ -113,7 +113,10 @@ Contents open_nocash(ByteView file, size_t room) {
 }
 
 Bytes refill_nocash(Bytes old, ByteView image) {
-  if (load32(old, kNocashMethodAt) == 0) return paste(old, kNocashDataAt, image), old;
+  if (load32(old, kNocashMethodAt) == 0) {
+    paste(old, kNocashDataAt, image);
+    return old;
+  }
   ByteView trailer = ByteView(old).subspan(kNocashRunsAt);
   unpack_runs(trailer, kMaxInputBytes);
   Bytes file(old.begin(), old.begin() + kNocashRunsAt);
