@@ -16,6 +16,14 @@ void mutate_bytes(Bytes& input, size_t max_size) {
   input.resize(LLVMFuzzerMutate(input.data(), size, max_size));
 }
 
+/// As the games write one: over the old name, whose end stays behind the terminator. Coverage never leads there.
+void write_name(AnyPlain& record, const AnyField& field, Choices& choices) {
+  const AnyPlain old = record;
+  set(record, field, any_name(choices, charset_of(record), field));
+  for (size_t at = field.byte() + field.size() - 1; at > field.byte() && record.bytes()[at] == 0; --at)
+    record.bytes()[at] = old.bytes()[at];
+}
+
 /// libFuzzer's own mutations work on the plain form here, where the values that it saw compared are to be found.
 AnyPlain mutated(AnyPlain record, Choices& choices) {
   const AnyField& field = choices.pick(record.layout().fields());
@@ -24,9 +32,7 @@ AnyPlain mutated(AnyPlain record, Choices& choices) {
     case 1:
     case 2:
     case 3:
-      set(record, field,
-          field.type == Type::text ? Value(any_name(choices, charset_of(record), field))
-                                   : Value(edge_value(choices, field)));
+      field.type == Type::text ? write_name(record, field, choices) : set(record, field, edge_value(choices, field));
       break;
     default: LLVMFuzzerMutate(record.bytes().data(), record.bytes().size(), record.bytes().size());
   }
