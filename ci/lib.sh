@@ -52,6 +52,13 @@ step() {
 
 as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
 
+# alone COMMAND...: waits for any other script's installation, since .ci/run runs two at once.
+alone() (
+  exec 9>"$LOGS/install.lock"
+  ! command -v flock >/dev/null || flock 9
+  "$@" 9>&-
+)
+
 apt_install() {
   as_root apt-get -o DPkg::Lock::Timeout=300 update &&
     as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends --no-remove "$@"
@@ -71,7 +78,7 @@ need() {
   mapfile -t missing < <(printf '%s\n' "${missing[@]}" | sort -u)
   [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "these packages are missing: ${missing[*]}"
   ((EUID == 0)) || sudo -v || die "installing needs root; these packages are missing: ${missing[*]}"
-  step "Installing ${missing[*]}" packages apt_install "${missing[@]}" || die "these packages are missing: ${missing[*]}"
+  step "Installing ${missing[*]}" packages alone apt_install "${missing[@]}" || die "these packages are missing: ${missing[*]}"
 }
 
 configure_and_build() (
@@ -88,7 +95,7 @@ fetch_sources() (
   mkdir -p "$ROOT/build/sources/lists/partial" && cd "$ROOT/build/sources" || exit
   apt=(apt-get -o Dir::Etc::SourceList="$PWD/sources.list" -o Dir::Etc::SourceParts=- -o Dir::State::Lists="$PWD/lists"
     -o Dir::Cache="$PWD" -o APT::Sandbox::User="$(id -un)")
-  [[ -n $(apt-get indextargets) ]] || as_root apt-get update
+  [[ -n $(apt-get indextargets) ]] || alone as_root apt-get update
   # shellcheck disable=SC2016  # The variables are apt's.
   apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Label: Debian' | grep -v -- -updates | sort -u >sources.list
   "${apt[@]}" update && "${apt[@]}" source --download-only "$@" || exit
