@@ -43,6 +43,27 @@ TEST(Check, NamesAWreckedSaveOfAnyGame) {
   EXPECT_TRUE(is_named({}, "game.sav", "empty"));
 }
 
+TEST(Check, TellsAWipedOrDisplacedSaveFromOtherFiles) {
+  for (const size_t chip : {0x8000, 0x10000, 0x20000, 0x80000}) {
+    EXPECT_TRUE(is_named(Bytes(chip + 48), "wiped.bin", "wiped"));
+    EXPECT_EQ(check_in_a_folder(Bytes(chip + 49), "zeros.bin").exit, 0);
+  }
+  EXPECT_TRUE(is_named(Bytes(1001), "cut.sav", "1001 bytes are all 00"));
+  EXPECT_EQ(check_in_a_folder(Bytes(0x2000), "zelda.sav").exit, 0);
+  for (const auto& [key, generation] : {std::pair("rs", "III"), {"dp", "IV"}, {"bw", "V"}, {"b2w2", "V"}}) {
+    Bytes file(333, 1);
+    append(file, make_save(key));
+    EXPECT_TRUE(
+        is_named(file, "behind.bin", "Generation " + std::string(generation) + " save, or one behind a header"));
+  }
+  Bytes remains = noise(0x20000);
+  paste(remains, 0x1234, ordinary(III, Box).bytes());
+  EXPECT_TRUE(is_named(remains, "remains.bin", "no save is left in it, only records"));
+  remains.resize(0x8000);
+  EXPECT_EQ(check_in_a_folder(remains, "fast-ram.bin").exit, 0);
+  EXPECT_TRUE(is_named(remains, "remains.sav", "only records"));
+}
+
 TEST(Check, NamesAWreckedRecord) {
   for (const Generation generation : {III, IV}) {
     for (const Size size : {Box, Party}) {

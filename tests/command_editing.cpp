@@ -91,6 +91,14 @@ TEST_F(Editing, TakesOnlyTheRecordsOfAnotherGame) {
             Json::parse(R"([{"where": "party:1", "key": "record", "from": null, "to": "Slaking"}])"));
 }
 
+TEST_F(Editing, AnotherPokemonInASlotIsOneChange) {
+  document = run({"decode", "--json", "-"}, as_text(ordinary(III, Party).bytes())).json();
+  slaking()["where"] = "party:1";
+  const Json changes = into(save).json()["changes"];
+  ASSERT_EQ(changes.size(), 1U);
+  EXPECT_EQ(changes[0]["from"], "Slaking");
+}
+
 TEST_F(Editing, WarnsOfAnotherPlaythrough) {
   document["trainer"]["tid"] = 7;
   EXPECT_EQ(warnings(), Json::array());

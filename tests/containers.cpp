@@ -6,6 +6,9 @@
 #include "properties/tools/container_files.h"
 #include "tests/support.h"
 #include "tools/containers/compression.h"
+#include "tools/containers/run_lengths.h"
+#include "tools/containers/samples.h"
+#include "tools/formats/input.h"
 #include "tools/text/hex.h"
 
 namespace badegg {
@@ -105,6 +108,37 @@ TEST(Containers, EachGivesItsSaveAndTakesAnEditBack) {
                 as_text(pack(as_bytes(bare))))
         << key;
   }
+}
+
+TEST(Containers, AWrongSumOfTheirOwnIsNamed) {
+  const auto findings_in = [](Bytes file, size_t flipped_at) {
+    std::string causes;
+    if (flipped_at != 0) file[flipped_at] ^= 1;
+    for (const Finding& finding : detect("", file).findings) causes += finding.cause + (finding.is_damage ? "!" : "");
+    return causes;
+  };
+  const Bytes sharkport = sharkport_file(sound_save("rs")), retron5 = retron5_file(sound_save("rs"), false);
+  const Bytes online = newly_wrapped(Wrapper::switch_online, sound_save("gs"));
+  for (const Bytes& file : {sharkport, retron5, online}) EXPECT_EQ(findings_in(file, 0), "");
+  EXPECT_EQ(findings_in(sharkport, sharkport.size() - 1), "wrong-sum");
+  EXPECT_EQ(findings_in(retron5, 20), "wrong-crc!");
+  EXPECT_EQ(findings_in(online, 64), "wrong-sha1");
+}
+
+TEST(Containers, RunsArePackedAsNoGbaReadsThem) {
+  for (const auto& [length, runs] : {std::pair(2, "02070700"),
+                                     {3, "830700"},
+                                     {127, "ff0700"},
+                                     {128, "8007800000"},
+                                     {65535, "8007ffff00"},
+                                     {65536, "8007ffff010700"}})
+    EXPECT_EQ(to_hex(pack_runs(Bytes(length, 7))), runs);
+  EXPECT_EQ(to_hex(pack_runs(Bytes{1, 2, 2, 3, 3, 3})), "03010202830300");
+  Bytes image = Choices::seeded(1).bytes(300);
+  image.resize(70000);
+  const Bytes runs = pack_runs(image);
+  ByteView rest = runs;
+  EXPECT_TRUE(runs[0] == 127 && unpack_runs(rest, image.size()) == image && rest.empty());
 }
 
 TEST(Containers, AGameSharkSpSaveIsReadButWrittenBare) {

@@ -74,6 +74,22 @@ TEST(Explain, OneFlipInTheHeaderAndOneInTheData) {
   }
 }
 
+TEST(Explain, TwoFlipsInTheHeader) {
+  expect_undone(III, Box, "two-flipped-bits", 2, [](const AnyStored& r) { return flipped(r, {5, 43}); });
+  expect_undone(III, Box, "two-flipped-bits", 1, [](const AnyStored& r) { return flipped(r, {63, 159}); });
+  expect_undone(IV, Box, "two-flipped-bits", 1, [](const AnyStored& r) { return flipped(r, {35, 63}); });
+  expect_undone(IV, Box, "two-flipped-bits", 1, [](const AnyStored& r) { return flipped(r, {13, 48}); });
+}
+
+TEST(Explain, SaysWhichBitsAndFieldsItFlipsBack) {
+  const AnyStored slaking = stored_of(kSlakingHex);
+  const auto first_why = [](const AnyStored& damaged) { return diagnose(damaged).candidates.at(0).why; };
+  EXPECT_EQ(first_why(flipped(slaking, {268})), "flip bit 268 back: species 4462 -> 366 (Slaking)");
+  EXPECT_EQ(first_why(flipped(slaking, {268, 270})), "flip bits 268 and 270 back: species 20846 -> 366 (Slaking)");
+  EXPECT_EQ(first_why(flipped(slaking, {224, 268})),
+            "flip bits 224 and 268 back: checksum 0xD870 -> 0xD871 and species 4462 -> 366 (Slaking)");
+}
+
 TEST(Explain, TwoFlipsThatCancel) {
   // Twice 0x8000 is nothing to a 16-bit sum.
   expect_undone("two-flipped-bits", 1,

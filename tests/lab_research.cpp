@@ -56,6 +56,16 @@ TEST(Flips, NamesStayTextInTheMap) {
     EXPECT_EQ(page.find("\"bit " + std::to_string(bit) + ", ") != std::string::npos, bit < 640) << bit;
 }
 
+TEST(Flips, TheMapLabelsEachColumnAndField) {
+  const std::string page = flip_map_html(stored_of(kSlakingHex), "");
+  for (const char* part : {"byte / bit</th><th>+0</th>", "<th>+31</th></tr>", "<th>0x04 / 32</th>", "block order GEMA",
+                           "<small>+0-31</small> pid = 0x751F1BCB<", "<small>+16-31</small> sid = 46279<",
+                           "<small>+0-15</small> nickname = &quot;SLAKING&quot;, its bits 64-79<",
+                           "<small>+24</small> flags.bad_egg = 0<", R"( first" title="bit 48, sid bit 0)"})
+    EXPECT_TRUE(contains(page, part));
+  EXPECT_FALSE(contains(page, R"( first" title="bit 49,)"));
+}
+
 TEST(Flips, RefusesWhatItCannotDo) {
   const Scratch scratch;
   EXPECT_TRUE(refused_for(on_slaking({"flips", "--bits", "4"}), "--bits"));
@@ -80,6 +90,46 @@ TEST(Simulate, WritesTakeNamesAndText) {
   EXPECT_EQ(steps[0]["fields"]["species"], 151);
   EXPECT_EQ(steps[0]["checksum_ok"], true);
   EXPECT_EQ(steps[2]["answer"], "A B");
+}
+
+TEST(Simulate, ShowsWhatThePlayerWouldSee) {
+  for (const auto& [step, display] : {std::pair("read:species", R"(Slaking "SLAKING", level 100)"),
+                                      {"write:species=0", "an empty slot"},
+                                      {"write:species=999", R"(glitch species 999 "SLAKING")"},
+                                      {"write:is_egg=true", "an Egg of Slaking"},
+                                      {"write:is_egg=false", R"(Slaking "SLAKING", level 100)"}})
+    EXPECT_EQ(on_slaking({"simulate", step}).json()["steps"][0]["display"], display);
+  EXPECT_TRUE(contains(on_slaking({"simulate", "write:species=0", "flip:checksum:0"}).out, "an invisible Bad Egg"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "flip:checksum:16"}), "the bit must be 0-15"));
+}
+
+TEST(Simulate, EachGameKeepsItsLimits) {
+  const auto answer = [](Game game, const char* written, uint32_t value, const char* read) {
+    AnyStored record = ordinary(generation_of(game), Box);
+    game_write(record, record.layout().require(written), value, game);
+    return std::get<uint32_t>(
+        game_read(record, record.layout().require(read), game == Game::hgss ? Game::dp : game).value);
+  };
+  for (const auto& [place, for_diamond] : {std::pair(111, 111),
+                                           {112, 3002},
+                                           {1999, 3002},
+                                           {2000, 2000},
+                                           {2010, 2010},
+                                           {2011, 3002},
+                                           {2999, 3002},
+                                           {3000, 3000},
+                                           {3076, 3076},
+                                           {3077, 3002}})
+    EXPECT_EQ(answer(Game::hgss, "egg_location", place, "egg_location"), for_diamond);
+  for (const auto& [ball, for_diamond, own] : {std::tuple(1, 1, 1), {16, 16, 16}, {17, 4, 17}, {24, 4, 24}}) {
+    EXPECT_EQ(answer(Game::hgss, "ball", ball, "ball"), for_diamond);
+    EXPECT_EQ(answer(Game::hgss, "ball", ball, "ball_hgss"), own);
+  }
+  EXPECT_EQ(answer(Game::hgss, "ball", 25, "ball_hgss"), 0U);
+  for (const auto& [game, last] : {std::pair(Game::bw, 626U), {Game::b2w2, 638U}}) {
+    EXPECT_EQ(answer(game, "held_item", last, "held_item"), last);
+    EXPECT_EQ(answer(game, "held_item", last + 1, "held_item"), 0U);
+  }
 }
 
 TEST(Simulate, OpenAndCloseHideDamageButPairUp) {
@@ -123,6 +173,21 @@ TEST(Hunt, SaysWhyAWishIsImpossible) {
   EXPECT_EQ(run({"hunt", "-", "--json", "--fault", "flip1", "--want", "species=3", "--vary", "contest"}, kGen4PlainHex)
                 .json()["outcome"],
             "not_found");
+}
+
+TEST(Hunt, AVariedPidKeepsTheNature) {
+  const Json results =
+      on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,pid"}).json()["results"];
+  ASSERT_FALSE(results.empty());
+  for (const Json& recipe : results) {
+    EXPECT_EQ(get(plain_of(recipe["before"]), "pid") % 25, 0x751F1BCB % 25);
+    EXPECT_EQ(recipe["playable"], true);
+  }
+  for (const auto& [fault, want, vary, reason] :
+       {std::tuple("double", "nickname=A", "evs", "the fault does not give nickname that value"),
+        {"double", "species=151", "pid", "with no PID is species read"},
+        {"flip1", "nickname=A", "evs", "no flip gives these values"}})
+    EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", fault, "--want", want, "--vary", vary}).out, reason));
 }
 
 TEST(Hunt, RecipesOutOfPlayAreLabelled) {

@@ -3,6 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/save/formats.h"
+#include "corpus/generators/saves.h"
 #include "properties/tools/wrecked_save.h"
 #include "tests/support.h"
 #include "tools/conform/keys.h"
@@ -61,6 +62,16 @@ TEST(Salvage, AnOverwrittenPageComesFromTheOtherCopy) {
     const Save save = load_save(loss.sound).value();
     loss.of("box_names.3", false, 0x40);
     EXPECT_TRUE(load_save(loss.repair().image)->contents == save.contents) << key;
+  }
+}
+
+TEST(Salvage, CrystalsPaletteGivesALostGenderBack) {
+  for (const uint8_t gender : {0, 1}) {
+    Loss loss("crystal");
+    edit_save(loss.worn, [&](Save& save) { save.contents[0x3E3D] = gender; });
+    loss.worn[0x3E3D] = 0xFF;
+    loss.worn[0x2010] ^= 1;
+    EXPECT_EQ(loss.repair().image[0x3E3D], gender);
   }
 }
 

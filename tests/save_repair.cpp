@@ -12,6 +12,7 @@
 #include "properties/tools/wrecked_save.h"
 #include "tests/support.h"
 #include "tools/formats/input.h"
+#include "tools/lab/extract.h"
 #include "tools/os/files.h"
 
 namespace badegg {
@@ -307,6 +308,34 @@ TEST(Extract, FindsRecordsBehindAnUnknownHeader) {
   const Outcome outcome = run({"extract", "--json", "-", "-o", scratch.path("rescued")}, as_text(file));
   EXPECT_EQ(outcome.json()["files"].size(), pokemon_in(sound).size() + 1);
   EXPECT_EQ(run({"extract", "-", "-o", scratch.path("none")}, as_text(make_save("rs"))).exit, 1);
+}
+
+TEST(Extract, NamesEachFileAndTakesTheLatestOfAPokemonInMemory) {
+  const auto names_from = [](ByteView file) {
+    std::string names;
+    for (const Extracted& one : extract(detect("", to_bytes(file)))) names += file_name_of(one, 1) + " ";
+    return names;
+  };
+  const AnyStored slaking = stored_of(kSlakingHex);
+  const auto with = [&](FieldName name, uint32_t value) {
+    AnyPlain plain = decrypt(slaking);
+    set(plain, name, value);
+    return encrypt(sealed(plain));
+  };
+  AnyStored worn = slaking;
+  flip_bit(worn.bytes(), 268);
+  EXPECT_EQ(names_from(worn.bytes()), "289-Slaking-751F1BCB-mended.pk3 ");
+  Choices::seeded(1).fill(worn.bytes().last(48));
+  EXPECT_TRUE(contains(names_from(worn.bytes()), "000-Unknown-751F1BCB-damaged.pk3"));
+  AnyPlain gen2 = decrypt(ordinary(II, Box));
+  paste(gen2.bytes(), 0x06, Bytes{0x12, 0x34});
+  paste(gen2.bytes(), 0x15, Bytes{0x56, 0x78});
+  EXPECT_TRUE(contains(names_from(gen2.bytes()), "-12345678.pk2"));
+  Bytes memory(0x1000);
+  for (size_t at = 0; const AnyStored& record : {with("experience", 1), slaking, with("species", 303)})
+    paste(memory, at += 0x100, record.bytes());
+  EXPECT_EQ(names_from(memory), "289-Slaking-751F1BCB.pk3 292-Shedinja-751F1BCB.pk3 ");
+  EXPECT_TRUE(extract(detect("", memory))[0].record == slaking);
 }
 
 TEST(Extract, ReplacesNoFile) {

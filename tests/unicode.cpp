@@ -74,6 +74,16 @@ TEST(Unicode, OnlyWhatATerminalCouldObeyIsEscaped) {
   EXPECT_EQ(in_quotes(std::string(41, 'a')), '"' + std::string(40, 'a') + "...\"");
 }
 
+TEST(Unicode, GenerationVEscapesWhatIsNoCharacter) {
+  for (const uint16_t code : {0x1F, 0x5C, 0x7F, 0x9F, 0xAD, 0x200B, 0x200F, 0x2028, 0x202E, 0x2060, 0x206F, 0xD800,
+                              0xF8FF, 0xFDD0, 0xFDEF, 0xFEFF, 0xFFF0})
+    EXPECT_EQ(gen5_charset().decode(Bytes{static_cast<uint8_t>(code), static_cast<uint8_t>(code >> 8)}),
+              "\\x" + hex_digits(code, 4));
+  const std::string beside =
+      " []~\u00A0\u00AC\u00AE\u200A\u2010\u2027\u202F\u205F\u2070\uD7FF\uF900\uFDCF\uFDF0\uFEFE\uFF00\uFFEF";
+  EXPECT_EQ(gen5_charset().decode(gen5_charset().encode(beside, 42, 20)), beside);
+}
+
 TEST(Unicode, EastAsianCharactersTakeTwoColumns) {
   for (const Json& row : from_python("[[c, 1 + (u.east_asian_width(c) in 'WF')] for c in 'aé♂\u3000あ힣\uD7B0！｠｡']"))
     EXPECT_EQ(columns_of(row[0].get<std::string>()), row[1]) << row;
