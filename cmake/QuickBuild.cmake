@@ -4,8 +4,10 @@
 set(quick_build -O1 -Wno-array-bounds)
 
 # Compiles several files as one. A name in an unnamed namespace must then be unique within its target.
+set(BADEGG_BATCH 10 CACHE STRING "How many files are compiled as one; 0 for all of a target")
+mark_as_advanced(BADEGG_BATCH)
 function(badegg_unite target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${BADEGG_BATCH})
 endfunction()
 
 # For the codec, whose files the static analyser must see one by one, and for the oracle.

@@ -79,7 +79,7 @@ TEST(KnownAnswers, KeystreamRows) {
                                         {0xFFFF, {0x0CA7, 0xC144, 0x8EA8, 0xC2BB, 0xEADE, 0x66E9, 0xAD85, 0xBB7D}},
                                         {0xDEADBEEF, {0x1C01, 0xB4DB, 0x1633, 0xD88D, 0xF4AB, 0x9812, 0x0682, 0xE1B0}}};
   for (const auto& [key, expected] : rows) {
-    Words<Gen4> words{};
+    badegg::Words<Gen4> words{};
     apply_keystream(words, 2, words.size(), key);
     const Bytes record = to_bytes(Stored<Gen4>::from_words(words).bytes());
     Row got = {0, 0, 0, 0, 0, 0, load16(record, 134), data_sum(IV, record)};

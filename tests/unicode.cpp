@@ -24,7 +24,7 @@ TEST(Unicode, EachCharacterHasItsOneEncoding) {
   for (const Json& row : from_python("[[c, chr(c)] for c in [0x7F, 0x80, 0xFFFF] + " + kEdges + "]")) {
     std::string text;
     append_utf8(text, row[0].get<char32_t>());
-    EXPECT_EQ(text, row[1]);
+    EXPECT_EQ(text, row[1].get<std::string>());
     EXPECT_EQ(first_rune(text + "a").value, row[0].get<char32_t>());
     EXPECT_EQ(first_rune(text).length, text.size());
     EXPECT_EQ(characters_in(text), 1U);
@@ -68,7 +68,10 @@ TEST(Unicode, OnlyWhatATerminalCouldObeyIsEscaped) {
       "[[chr(c), u.category(chr(c)) == 'Cc' or 0xFFFE <= c <= 0xFFFF or u.bidirectional(chr(c)) in "
       "'LRE RLE PDF LRO RLO LRI RLI FSI PDI'.split()] for c in [*range(0x100), *range(0x2020, 0x2070), "
       "*range(0xFFFC, 0x10002)]]");
-  for (const Json& row : rows) EXPECT_EQ(printable(row[0].get<std::string>()) != row[0], row[1]) << row;
+  for (const Json& row : rows) {
+    const auto character = row[0].get<std::string>();
+    EXPECT_EQ(printable(character) != character, row[1].get<bool>()) << row;
+  }
   EXPECT_EQ(printable("a\xFF\u202Eb"), "a\\xFF\\xE2\\x80\\xAEb");
   EXPECT_EQ(in_quotes(std::string(40, 'a')), '"' + std::string(40, 'a') + '"');
   EXPECT_EQ(in_quotes(std::string(41, 'a')), '"' + std::string(40, 'a') + "...\"");

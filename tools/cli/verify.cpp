@@ -32,7 +32,7 @@ void print_verification_json(std::string_view name, const conform::Verification&
   print_line(json_line(report));
 }
 
-void print_for_people(std::string_view name, const conform::Verification& result) {
+void print_verification(std::string_view name, const conform::Verification& result) {
   for (const conform::WrongAnswer& w : result.wrong) {
     print_line(coloured(Tone::bad, "FAIL ") +
                printable(fmt::format("{}: {}: expected {}, got {}", w.id, w.key, w.expected, w.got)));
@@ -63,7 +63,7 @@ Exit verify(const Arguments& arguments, const std::string& name, const std::func
       conform::verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
   for (const std::string& key : result.unknown_keys)
     print_warnings({name + ": the key " + in_quotes(key) + " is not known, so it was not checked"});
-  (arguments.json ? print_verification_json : print_for_people)(name, result);
+  (arguments.json ? print_verification_json : print_verification)(name, result);
   for (size_t i = 0; i < tallies.size(); ++i) tallies[i] = tallies[i] + result.by_source[i];
   return result.total().failed == 0 ? kDone : kFound;
 }
