@@ -16,6 +16,15 @@
 namespace badegg {
 namespace {
 
+TEST(SaveVariants, ARunWithAHoleIsNotCovered) {
+  const Save save = {.extents = {{20, 0, 10}, {0, 100, 10}, {25, 200, 10}}};
+  EXPECT_TRUE(save.covers(0, 10));
+  EXPECT_TRUE(save.covers(20, 15));
+  EXPECT_FALSE(save.covers(0, 11));
+  EXPECT_FALSE(save.covers(19, 2));
+  EXPECT_FALSE(save.covers(5, 20));
+}
+
 TEST(SaveVariants, GenerationIIsRefusedByName) {
   for (const auto& [sum_at, party, box, capacity] :
        {std::array{0x3523, 0x2F2C, 0x30C0, 20}, {0x3594, 0x2ED5, 0x302D, 30}}) {

@@ -36,7 +36,14 @@ void require_present(const Save& loaded, const Save& edited) {
 
 }  // namespace
 
-bool Save::covers(size_t at, size_t size) const { return chip_offset(at) && chip_offset(at + size - 1); }
+bool Save::covers(size_t at, size_t size) const {
+  for (const size_t end = at + size; at < end;) {
+    const auto holder = std::ranges::find_if(extents, [&](const Extent& e) { return at - e.at < e.size; });
+    if (holder == extents.end()) return false;
+    at = holder->at + holder->size;
+  }
+  return true;
+}
 
 std::optional<size_t> Save::chip_offset(size_t at) const {
   const auto holder =

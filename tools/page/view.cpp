@@ -63,12 +63,16 @@ Json groups_of(const Save& save) {
 }
 
 Json groups_of_loose(const Input& input) {
+  std::set<size_t> hurt;
+  if (input.kind == Kind::record) {
+    for (const DamagedRecord& damaged : examine(input, std::nullopt, true))
+      hurt.insert(std::max<size_t>(damaged.number, 1));
+  }
   Json slots = Json::array();
   for (size_t i = 0; i < input.loose_records.size(); ++i) {
     const LocatedRecord& located = input.loose_records[i];
     const std::string at = std::to_string(located.offset.value_or(i + 1));
-    const bool is_hurt =
-        input.kind == Kind::record ? !examine(input, at, true).at(0).diagnosis.findings.empty() : is_damaged(located);
+    const bool is_hurt = input.kind == Kind::record ? hurt.contains(i + 1) : is_damaged(located);
     Json slot = is_hurt || slots.size() < kMostShown ? slot_view(located.record, at, is_hurt) : nullptr;
     if (slot.is_null()) continue;
     slot["place"] = located.offset ? place_of(located) : "record " + at;
