@@ -49,7 +49,7 @@ TEST(Unicode, ComposesWhatTheGamesHave) {
   const Json rows = from_python(
       "[[chr(c), u.normalize('NFD', chr(c))] for c in [*range(0xC0, 0x100), 0x15E, 0x15F, *range(0x3041, 0x3094), "
       "*range(0x30A1, 0x30F5), *range(0xAC00, 0xD7A4)]]");
-  for (const Json& row : rows) ASSERT_EQ(composed(row[1].get<std::string>()), row[0]);
+  for (const Json& row : rows) ASSERT_EQ(composed(row[1].get<std::string>()), row[0].get<std::string>());
   for (const char* apart :
        {"\u1113\u1161", "\u1100\u1176", "\u1100\u1160", "가\u11C3", "가\u11A7", "각\u11A8", "x\u0301"})
     EXPECT_EQ(composed(apart), apart);
@@ -89,7 +89,7 @@ TEST(Unicode, GenerationVEscapesWhatIsNoCharacter) {
 
 TEST(Unicode, EastAsianCharactersTakeTwoColumns) {
   for (const Json& row : from_python("[[c, 1 + (u.east_asian_width(c) in 'WF')] for c in 'aé♂\u3000あ힣\uD7B0！｠｡']"))
-    EXPECT_EQ(columns_of(row[0].get<std::string>()), row[1]) << row;
+    EXPECT_EQ(columns_of(row[0].get<std::string>()), row[1].get<size_t>()) << row;
 }
 
 TEST(Names, NearMissesAreSuggested) {
