@@ -207,6 +207,16 @@ TEST(Build, FillsInWhatGenerationIVStores) {
   EXPECT_TRUE(mew_with(R"("generation": 4, "species": "Giratina", "form": 1, "ability": "Pressure")").warnings.empty());
 }
 
+TEST(Build, EitherSlotNamesAnAbility) {
+  for (const std::string generation : {"3", "4", "5"}) {
+    for (const auto& [slot, ability] : {std::pair("0", 50U), {"1", 62U}}) {  // Run Away and Guts.
+      const AnyPlain rattata =
+          plain_with(R"("species": "Rattata", "generation": )" + generation + R"(, "ability_slot": )" + slot);
+      EXPECT_EQ(ability_of(rattata), ability) << generation;
+    }
+  }
+}
+
 TEST(Build, MatchesThePidToTheSlotWhereBothAbilitiesAreTheSame) {
   for (const uint32_t slot : {0U, 1U}) {
     const AnyPlain flygon =

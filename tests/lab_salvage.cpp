@@ -7,6 +7,7 @@
 #include "properties/tools/wrecked_save.h"
 #include "tests/support.h"
 #include "tools/conform/keys.h"
+#include "tools/lab/holdings.h"
 #include "tools/lab/identity.h"
 #include "tools/lab/losses.h"
 #include "tools/lab/reachable.h"
@@ -62,6 +63,37 @@ TEST(Salvage, AnOverwrittenPageComesFromTheOtherCopy) {
     const Save save = load_save(loss.sound).value();
     loss.of("box_names.3", false, 0x40);
     EXPECT_TRUE(load_save(loss.repair().image)->contents == save.contents) << key;
+  }
+}
+
+TEST(Salvage, DamagedNeighboursAreKeptAndOverwrittenOnesLost) {
+  for (const char* key : {"emerald", "platinum"}) {
+    for (const bool is_overwritten : {false, true}) {
+      const Bytes& image = played_save(key, 1).newer;
+      Copy copy = copies_of(image, load_save(image).value()).at(0);
+      const size_t before = holdings_of(copy).pokemon.size();
+      for (const unsigned slot : {1, 2}) {
+        const Extent place = bytes_of_slot(copy.save, {Area::party, 0, slot});
+        const ByteSpan bytes = ByteSpan(copy.save.contents).subspan(place.at, place.size);
+        if (is_overwritten) Choices::seeded(slot).fill(bytes);
+        bytes[0x24] ^= 1;
+      }
+      EXPECT_EQ(holdings_of(copy).pokemon.size(), before - (is_overwritten ? 2 : 0)) << key;
+    }
+  }
+}
+
+TEST(Salvage, OnlyABoxThatDoesNotExistIsNoLongerTheOpenOne) {
+  for (const uint8_t box : {13, 14}) {
+    Loss loss("emerald");
+    for (const bool other_copy : {false, true}) {
+      const Save save = load_save(loss.sound, {.other_copy = other_copy}).value();
+      const size_t at = save.chip_offset(search_data(*save.layout, "current_box")->byte()).value();
+      loss.worn[at] = box;
+      loss.worn[at + 1] = 0x55;  // Padding, which no small flip explains.
+    }
+    const Save save = load_save(loss.repair().image).value();
+    EXPECT_EQ(get_number(save.contents, data_field(*save.layout, "current_box")), box == 13 ? 13U : 0U);
   }
 }
 

@@ -74,6 +74,8 @@ TEST(PastedText, WhatCannotBeReadIsNamed) {
   for (int word = 1; word <= 20; ++word) words += hex_digits(0x01020304 * word, 8) + " ";
   EXPECT_TRUE(contains(run({"decode", "-"}, words).out, "byte order"));
   EXPECT_TRUE(refused_for(run({"build"}, "{“species”: “Mew”}"), "curly"));
+  EXPECT_TRUE(refused_for(run({"build"}, "{\n\"level\": 5,\n“species”: “Mew”\n}"), "curly"));
+  EXPECT_FALSE(contains(run({"build"}, "{\"nickname\": \"“A”\",\nspecies: 1}").err, "curly"));
   EXPECT_TRUE(refused_for(run({"build"}, "{\x93species\x94: \x93Mew\x94}"), "curly"));
   EXPECT_TRUE(refused_for(run({"build"}, "{\"species\": 1, \"language\": 1, \"nickname\": \"\x83\x5E\x83\x7D\"}"),
                           "Shift-JIS"));

@@ -260,6 +260,8 @@ void names_end_and_read_like_words(Choices& input) {
     return sealed(copy);
   };
   const auto [likely, unlikely] = input.pick<std::pair<const char*, const char*>>({{"Stone", "Sqxnz"},
+                                                                                   {"Stone", "Ssnmd"},
+                                                                                   {"Stone", "Supof"},
                                                                                    {"Stone", "StOne"},
                                                                                    {"Stone", "stone"},
                                                                                    {"STONE", "STONe"},

@@ -157,6 +157,10 @@ void of_generation_4(Choices& /*input*/) {
         .fill(last_box, 3 * box.record_size, 0)
         .reseal()
         .gives(key == "hgss" ? "unmarked-boxes* zero-filled*" : "zero-filled*", {" 3 slots"});
+    for (const oracle::Row& row : oracle::map_of(key).rows) {
+      if (row.first.starts_with("daycare"))
+        Harmed(key).fill(live * kHalf + row.at, 136, 0).reseal().gives("zero-filled*");
+    }
   }
 }
 
