@@ -1,4 +1,5 @@
 #include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "tests/support.h"
 #include "tools/builder/description.h"
 #include "tools/os/files.h"
