@@ -227,6 +227,18 @@ TEST(RomHacks, EachKnownSignatureNamesItsHack) {
     EXPECT_TRUE(contains(engine_of(with_sizes(cfru_size, signature)), name));
 }
 
+TEST(RomHacks, AKnownSignatureTakesTwoSectionsAndAnotherAllButOne) {
+  for (const auto& [signature, needed] : {std::pair(0x01121999U, 2), {0x12345678, 13}}) {
+    for (const int sections : {needed - 1, needed}) {
+      Bytes image = with_sizes(cfru_size, signature);
+      for (size_t at = 0; at < 28 * 0x1000; at += 0x1000) {
+        if (load16(image, at + 0xFF4) >= sections) paste(image, at, Bytes(0x1000, 0xFF));
+      }
+      EXPECT_EQ(recognise_hack(image, std::nullopt).has_value(), sections == needed) << sections;
+    }
+  }
+}
+
 TEST(RomHacks, ForeignSpeciesCountOnlyInRecordsThatAreOtherwiseSound) {
   for (const auto& [field, sound, spoilt] : std::initializer_list<std::tuple<std::string_view, uint32_t, uint32_t>>{
            {"met_level", 100, 101},

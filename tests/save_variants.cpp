@@ -72,6 +72,15 @@ TEST(SaveVariants, AJapaneseGenerationIIISaveStaysOne) {
   EXPECT_THROW(input.file_with(apply_documents(*input.save, R"({"trainer": {"name": "あいうえおか"}})")), BadInput);
 }
 
+TEST(SaveVariants, AnotherGamesSectorsPastTheSlotsAreNotLookedAt) {
+  const Bytes& other = played_save("frlg", 0).newer;
+  for (size_t at = 0; at < 14 * 0x1000; at += 0x1000) {
+    Bytes image = played_save("rs", 0).newer;
+    paste(image, 28 * 0x1000, ByteView(other).subspan(at, 0x1000));
+    EXPECT_EQ(load_save(image)->layout->key, "rs");
+  }
+}
+
 TEST(SaveVariants, AKoreanGenerationIVSaveKeepsItsMagic) {
   Bytes image = played_save("platinum", 0).newer;
   for (const size_t half : {0, 0x40000}) image[half + 0x68 + 0x19] = 8;  // The trainer's language.
