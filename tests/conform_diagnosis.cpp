@@ -166,9 +166,10 @@ TEST(ConformDiagnosis, NamesTheMistakeInAWholeRecord) {
     EXPECT_TRUE(contains(setting("friendship", encrypt(edited(edited(record, "friendship", "7"), "evs.hp", "99"))),
                          "write-evs: Setting friendship changed this field too"));
     if (generation == III) continue;
-    const std::string two_wrong = "ok party.stats.atk=54321 party.stats.def=43210";
+    // The stats count as one, since one mistake takes them all.
+    const std::string two_wrong = "ok party.stats.atk=54321 party.stats.def=43210 party.hp=32109";
     EXPECT_FALSE(contains(told(request_for(Verb::read, right), two_wrong), "party-cipher: "));
-    EXPECT_TRUE(contains(told(request_for(Verb::read, right), two_wrong + " party.stats.spe=32109"), "party-cipher: "));
+    EXPECT_TRUE(contains(told(request_for(Verb::read, right), two_wrong + " party.level=222"), "party-cipher: "));
     EXPECT_TRUE(contains(reading(with_noise(to_bytes(record.bytes()), 136, 236)), "party-cipher: "));
     EXPECT_TRUE(contains(writing(with_noise(to_bytes(right.bytes()), 136, 236)), "party-cipher: "));
   }
