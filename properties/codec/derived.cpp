@@ -79,8 +79,8 @@ void withdrawing_computes_the_party_part(Choices& input) {
   }
   const oracle::Species& facts = *row;
   if (species != nullptr && input.one_in(2)) {
-    set(record, "experience",
-        std::max(experience_for(generation, species->growth, input.between(1, 100)), 1U) - input.below(2));
+    const uint32_t threshold = std::max(experience_for(generation, species->growth, input.between(1, 100)), 1U);
+    set(record, "experience", threshold - input.below(2));
   }
   const AnyPlain party = withdraw(record, cartridge);
   const Stats stats = oracle::stats(number_of(generation), to_bytes(record.bytes()), facts);

@@ -56,7 +56,11 @@ size_t aim_at_contents(const std::string& key, Choices& choices) {
   switch (choices.below(5)) {
     case 0: return on_chip(field.byte() + choices.below(field.size()));
     case 1: return on_chip(range.count ? range.count->byte() : range.at + 4);
-    case 2: return on_chip(layout.item_lists.empty() ? 0xAC : choices.pick(layout.item_lists).at + choices.below(4));
+    case 2: {
+      if (layout.item_lists.empty()) return on_chip(0xAC);
+      const size_t list_at = choices.pick(layout.item_lists).at;
+      return on_chip(list_at + choices.below(4));
+    }
     default: return on_chip(range.at + choices.below(choices.one_in(2) ? 24 : 300));
   }
 }
@@ -77,7 +81,8 @@ const Bytes& sound_save(const std::string& key) {
   static std::map<std::string, Bytes> saves;
   if (!saves.contains(key)) {
     Choices choices = Choices::seeded(key.size());
-    edit_save(saves[key] = populated_save(choices, key), std::bind_front(add_noise, std::ref(choices)));
+    saves[key] = populated_save(choices, key);
+    edit_save(saves[key], std::bind_front(add_noise, std::ref(choices)));
   }
   return saves.at(key);
 }
@@ -125,7 +130,11 @@ void add_patch(Bytes& input, Generation generation, Choices& choices) {
       append_patch(input, landmark.at >> power << power, blank, kFills + power);
       break;
     }
-    case 4: append_patch(input, aim_at_contents(key, choices), blank, kFills + choices.below(9)); break;
+    case 4: {
+      const size_t at = aim_at_contents(key, choices);
+      append_patch(input, at, blank, kFills + choices.below(9));
+      break;
+    }
     default: append_patch(input, aim_at_contents(key, choices), value);
   }
 }

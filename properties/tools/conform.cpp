@@ -14,7 +14,8 @@ namespace {
 
 /// Of any verb about a record, fair or not.
 Request any_request(Choices& input) {
-  const Layout& layout = record_layout(input.pick({II, III, IV}), input.pick({Box, Party}));
+  const Generation generation = input.pick({II, III, IV});
+  const Layout& layout = record_layout(generation, input.pick({Box, Party}));
   const Verb verb = input.pick({Verb::read, Verb::guess, Verb::encrypt, Verb::set});
   const AnyStored record = any_record(input, layout);
   const AnyField& field = input.pick(layout.fields());

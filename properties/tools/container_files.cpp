@@ -129,7 +129,8 @@ Bytes gambatte_state(Choices& choices, const Machine& machine) {
 }
 
 Bytes bess_state(Choices& choices, const Machine& machine) {
-  const Bytes own = row_of(choices.pick({"EMAS", "BGB1.0"}), Bytes(choices.below(50)));
+  const char* const signature = choices.pick({"EMAS", "BGB1.0"});
+  const Bytes own = row_of(signature, Bytes(choices.below(50)));
   const size_t save_at = own.size() + machine.ram.size();
   const Bytes core =
       row_of(Bytes(0x98), machine.ram.size(), own.size(), Bytes(8), machine.save.size(), save_at, Bytes(0x20));

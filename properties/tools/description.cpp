@@ -80,7 +80,8 @@ Json describe(Choices& input, const AnyPlain& record) {
 
 void decoding_gives_back_the_description(Choices& input) {
   const AnyPlain wanted = take_ordinary(input);
-  const AnyStored stored = must_build(describe(input, wanted), input.pick({Box, Party}));
+  const Json description = describe(input, wanted);
+  const AnyStored stored = must_build(description, input.pick({Box, Party}));
   require(inspect(stored).verdict == Verdict::ok, "the game does not take the record as it is");
   const AnyPlain got = decrypt(stored);
   for (const AnyField& field : wanted.layout().fields()) {

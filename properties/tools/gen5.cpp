@@ -22,8 +22,8 @@ void content_tells_iv_from_v(Choices& input) {
   }
   record = sealed(record);
   const AnyStored stored = encrypt(record);
-  const Input read =
-      detect(input.pick({"a", "a.pk4", "a.ek5"}), to_bytes(input.one_in(2) ? record.bytes() : stored.bytes()));
+  const std::string name = input.pick({"a", "a.pk4", "a.ek5"});
+  const Input read = detect(name, to_bytes(input.one_in(2) ? record.bytes() : stored.bytes()));
   require(read.pick(std::nullopt).record == stored,
           "it is taken for Generation " + std::string(roman(read.generation)));
 }

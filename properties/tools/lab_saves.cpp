@@ -17,7 +17,8 @@ Save loaded(ByteView image) {
 void a_repair_loses_no_more_than_the_game(Choices& input) {
   const Bytes sound = populated_save(input, pick_any_layout(input));
   Bytes worn = sound;
-  damage_copy(input, worn, input.one_in(2), input.pick({Damage::flipped, Damage::erased, Damage::zeroed}));
+  const bool in_loaded_copy = input.one_in(2);
+  damage_copy(input, worn, in_loaded_copy, input.pick({Damage::flipped, Damage::erased, Damage::zeroed}));
   const Save before = loaded(worn);
   const std::vector<SaveRepair> candidates = repair_save(detect("", worn));
   require(std::ranges::none_of(before.findings, &Finding::is_damage) || !candidates.empty(), "damage has no repair");

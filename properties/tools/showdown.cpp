@@ -62,15 +62,19 @@ void any_set_is_built_or_refused(Choices& input) {
   }
 }
 
-const Registration kShowdown(
-    {.name = "showdown",
-     .summary = "The reader of Showdown sets",
-     .max_size = 600,
-     .cases = 500,
-     .draw =
-         [](Choices& choices) { return to_bytes(as_bytes(set_of(any_battler(choices)).substr(choices.below(30)))); },
-     .takes_turns = true,
-     .laws = {{"gives-its-pokemon", a_set_gives_its_pokemon}, {"built-or-refused", any_set_is_built_or_refused, 4}}});
+Bytes draw_set(Choices& choices) {
+  const std::string text = set_of(any_battler(choices));
+  return to_bytes(as_bytes(text.substr(choices.below(30))));
+}
+
+const Registration kShowdown({.name = "showdown",
+                              .summary = "The reader of Showdown sets",
+                              .max_size = 600,
+                              .cases = 500,
+                              .draw = draw_set,
+                              .takes_turns = true,
+                              .laws = {{"gives-its-pokemon", a_set_gives_its_pokemon},
+                                       {"built-or-refused", any_set_is_built_or_refused, 4}}});
 
 }  // namespace
 }  // namespace badegg::inline properties

@@ -149,7 +149,8 @@ void harm(Choices& input, WreckedSave& save) {
   const std::vector<oracle::Range>& footers = oracle::landmarks(save.key);
   const oracle::Range footer = input.pick(footers);
   const size_t used = generation == II ? 0x8000 : generation == III ? 0x1C000 : generation == IV ? 0x22000 : 0x48000;
-  const size_t anywhere = input.below(used) + (generation == IV ? 0x40000 * input.below(2) : 0);
+  size_t anywhere = input.below(used);
+  if (generation == IV && input.one_in(2)) anywhere += 0x40000;
   const ByteSpan chip = save.file;
   switch (input.below(7)) {
     case 0: flip_in_a_record(input, save, save.file); break;

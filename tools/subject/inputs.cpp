@@ -108,8 +108,8 @@ Bytes mutated_input(ByteView input, Choices& choices, const Examiner& examiner, 
     return save;
   }
   RecordInput next = RecordInput::from(input);
-  const Layout& layout =
-      record_layout(worthwhile_generation(choices, examiner, false), choices.one_in(4) ? Party : Box);
+  const Generation generation = worthwhile_generation(choices, examiner, false);
+  const Layout& layout = record_layout(generation, choices.one_in(4) ? Party : Box);
   const uint32_t way = choices.below(16);
   if (way < 9) {
     next.record = next_of_all_pairs(layout, choices);
