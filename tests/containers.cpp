@@ -175,6 +175,8 @@ TEST(Containers, WhatDoesNotParseIsRefusedByNameAndNeverScanned) {
       {rzip_file(rzip_file(Bytes((64 << 20) + 1), 1 << 27)), "64 MiB"},
       {gzip(rastate_file(Bytes(40 << 20))), "64 MiB"},
       {nested, "8 containers"},
+      {rastate_file(Bytes(80)), "RetroArch save state holds only 80 bytes"},
+      {retron5_file(ordinary(IV, Box).bytes(), true), "holds only 136 bytes"},
       {lying(retron5_file(save, true), 8), "Retron5"},
       {cut(sharkport_file(save)), "SharkPort"},
       {cut(emerald_state(save)), "mGBA"},

@@ -143,6 +143,16 @@ void take_state(Input& input, const InputOptions& options) {
   take_dump(input, std::move(dump));
 }
 
+/// A wrong length can leave of a save or a state just as many bytes as a record has.
+void refuse_record_in_a_container(const Unwrapped& file) {
+  for (const Unwrapped::Layer& layer : file.layers) {
+    if (layer.wrapper == Wrapper::gzip || layer.wrapper == Wrapper::rzip || layer.wrapper == Wrapper::hex_text)
+      continue;
+    throw BrokenSave("this " + std::string(wrapper_title(layer.wrapper)) + " holds only " +
+                     counted(file.image.size(), "byte"));
+  }
+}
+
 Input detect_in(const std::string& name, Opened opened, const InputOptions& options) {
   Input input;
   input.name = name;
@@ -156,7 +166,10 @@ Input detect_in(const std::string& name, Opened opened, const InputOptions& opti
     refuse_wiped({}, name);
     throw Refusal("the input is empty");
   }
-  if (take_records(input, opened.items.empty() ? std::span(&input.file.image, 1) : opened.items, options)) return input;
+  if (take_records(input, opened.items.empty() ? std::span(&input.file.image, 1) : opened.items, options)) {
+    refuse_record_in_a_container(input.file);
+    return input;
+  }
   if (!opened.items.empty()) input.file.peel(Wrapper::hex_text, std::move(opened.items[0]));
   if (std::optional<Dump> boxes = read_box_dump(input.file.image, name, options)) {
     take_dump(input, std::move(*boxes));
