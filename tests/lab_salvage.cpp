@@ -12,6 +12,7 @@
 #include "tools/lab/losses.h"
 #include "tools/lab/reachable.h"
 #include "tools/lab/repair.h"
+#include "tools/lab/restore.h"
 
 namespace badegg {
 namespace {
@@ -63,6 +64,18 @@ TEST(Salvage, AnOverwrittenPageComesFromTheOtherCopy) {
     const Save save = load_save(loss.sound).value();
     loss.of("box_names.3", false, 0x40);
     EXPECT_TRUE(load_save(loss.repair().image)->contents == save.contents) << key;
+  }
+}
+
+TEST(Salvage, AGuessThatFitsTheCrcByLuckChangesNoPokemon) {
+  const Bytes& image = played_save("dp", 1).newer;
+  const Copy sound = copies_of(image, load_save(image).value()).at(0);
+  const size_t data_at = bytes_of_slot(sound.save, {Area::party, 0, 2}).at + frame_of(IV).data_at;
+  for (unsigned noise = 1; noise < 200; ++noise) {
+    Copy copy = sound;
+    flip_bit(copy.save.contents, 8 * data_at + 5 * size_t{noise});
+    copy.save.contents[0x4000] ^= noise;  // No repair of the record can mend this too.
+    EXPECT_EQ(restore_parts(copy, {}), std::vector<std::string>()) << noise;
   }
 }
 

@@ -57,6 +57,7 @@ class Examination {
     if (game_accepts_it && undos_.empty()) return diagnosis;
     diagnosis.findings = findings();
     diagnosis.candidates = candidates();
+    if (!undos_.empty()) diagnosis.least_cost = undos_[0].cost;
     diagnosis.certain = is_certain() && diagnosis.candidates[0].record == undos_[0].record;
     return diagnosis;
   }
@@ -149,7 +150,7 @@ class Examination {
     for (const Undo& undo : undos_) {
       if (twin_ && (!list.empty() || twin_leads())) add(twin);
       const char* oddity = has_one_egg_mark(decrypt(undo.record)) ? ", keeping one of the two Egg marks" : "";
-      add({undo.record, std::string(name_of(undo.cause).slug), undo.action + oddity});
+      add({undo.record, std::string(name_of(undo.cause).slug), undo.action + oddity, Effect::restores, undo.cost});
     }
     if (twin_) add(twin);
     if (!has_good_guess && violations_of(as_it_is_) >= kNoise) {

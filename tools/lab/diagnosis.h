@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 #include "codec/save/save.h"
@@ -25,12 +26,14 @@ struct Candidate {
   std::string cause;
   std::string why;
   Effect effect = Effect::restores;
+  double cost = 0;  ///< Of a guess, in bits: how rare that damage is, and how unlikely the record.
 };
 
 struct Diagnosis {
   std::vector<Finding> findings;      ///< Empty for a sound record. The likeliest cause comes first.
   std::vector<Candidate> candidates;  ///< Likeliest first. Each has a good checksum and no Bad Egg flag.
   bool certain = false;               ///< The evidence leaves no answer but the first.
+  double least_cost = INFINITY;       ///< Of any guess.
 
   bool can_restore() const { return !candidates.empty() && candidates[0].effect == Effect::restores; }
 };

@@ -10,6 +10,16 @@ namespace {
 
 using Changes = std::vector<std::string>;
 
+/// Of thousands of guesses, one may fit a 16-bit checksum by luck. So a fit makes up for only so many bits of cost.
+constexpr double kWorthOfAFit = 24;
+
+/// A damaged record, which may be why the checksum of its part fails.
+struct Suspect {
+  LocatedRecord slot;
+  size_t number;
+  double most_cost;
+};
+
 ByteView bytes_in(const Save& save, const Extent& extent) {
   return ByteView(save.contents).subspan(extent.at, extent.size);
 }
@@ -107,25 +117,28 @@ class Restoration {
                         others_.empty() ? std::vector<LocatedRecord>() : records_of(others_[0].save));
     Copy guessed = copy_;
     Changes guesses(slots.size());
+    std::vector<Suspect> suspects;
     for (size_t i = 0; i < slots.size(); ++i) {
       const Diagnosis diagnosis = witnesses.examine(slots[i]).diagnosis;
+      suspects.push_back({slots[i], i, diagnosis.least_cost + kWorthOfAFit});
       if (!diagnosis.can_restore()) continue;
       put(guessed, slots[i], diagnosis.candidates[0].record);
       guesses[i] = to_string(*slots[i].where) + ": " + diagnosis.candidates[0].why;
     }
     if (accept(guessed, guesses)) return true;
-    for (size_t i = 0; i < slots.size(); ++i) {
-      if (by_record(witnesses, slots[i], copy_, Changes(slots.size()), i)) return true;
-      if (slots.size() > 1 && by_record(witnesses, slots[i], guessed, guesses, i)) return true;
-    }
-    return false;
+    return std::ranges::any_of(suspects, [&](const Suspect& suspect) {
+      return by_record(witnesses, suspect, copy_, Changes(slots.size())) ||
+             (slots.size() > 1 && by_record(witnesses, suspect, guessed, guesses));
+    });
   }
 
-  bool by_record(Witnesses& witnesses, const LocatedRecord& slot, Copy trial, Changes changes, size_t number) {
+  bool by_record(Witnesses& witnesses, const Suspect& suspect, Copy trial, Changes changes) {
+    const LocatedRecord& slot = suspect.slot;
     const auto fits = [&](const AnyStored& record) { return put(trial, slot, record), trial.holds(part_); };
     for (const Candidate& candidate : witnesses.examine(slot, fits).diagnosis.candidates) {
-      changes[number] = to_string(*slot.where) + ": " + candidate.why;
-      if (candidate.effect == Effect::restores && fits(candidate.record)) return accept(trial, changes);
+      if (candidate.effect != Effect::restores || candidate.cost > suspect.most_cost) continue;
+      changes[suspect.number] = to_string(*slot.where) + ": " + candidate.why;
+      if (fits(candidate.record)) return accept(trial, changes);
     }
     return false;
   }
