@@ -174,6 +174,21 @@ TEST_P(Wreck, TheOtherCopySettlesWhichBitItWas) {
   EXPECT_EQ(record_at(loaded(repaired(worn)), kept), record_at(loaded(sound), kept));
 }
 
+TEST_P(Wreck, ExtractCallsNoGuessSound) {
+  const std::vector<Extracted> all = extract(detect("", flipped({141}, false)));
+  const auto mended = std::ranges::find(all, Extracted::State::mended, &Extracted::state);
+  ASSERT_NE(mended, all.end());
+  EXPECT_TRUE(contains(mended->source, "box:4:1"));
+  EXPECT_EQ(std::ranges::count(all, Extracted::State::sound, &Extracted::state), all.size() - 1);
+}
+
+TEST_P(Wreck, AFlipInThePidAndOneInTheDataKeepTheProgressSinceTheOtherCopy) {
+  const SlotId lead = {Area::party, 0, 1};
+  Bytes worn = sound;
+  for (const size_t bit : {1, 8 * 40}) flip_bit(worn, 8 * place_of(lead) + bit);
+  EXPECT_EQ(record_at(loaded(repaired(worn)), lead), record_at(loaded(sound), lead));
+}
+
 TEST_P(Wreck, ASlotIsEmptiedOnlyWhenPickedAndNoStrangerTakesIt) {
   const SlotId last = {Area::box, 1, 6};  // The older copy has another Pokémon here.
   Bytes worn = sound;

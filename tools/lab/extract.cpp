@@ -7,6 +7,7 @@
 #include "codec/bulk/scan.h"
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
+#include "codec/save/formats.h"
 #include "tools/lab/examine.h"
 #include "tools/lab/holdings.h"
 #include "tools/lab/restore.h"
@@ -20,11 +21,14 @@ class Collection {
   /// As evidence about what is added from now on.
   void consult(std::vector<LocatedRecord> witnesses) { other_copies_ = std::move(witnesses); }
 
-  void add(const std::vector<LocatedRecord>& records, const std::string& copy) {
+  /// `is_restored` tells a slot that reads as sound only since its part was restored.
+  void add(const std::vector<LocatedRecord>& records, const std::string& copy,
+           const std::function<bool(const SlotId&)>& is_restored = {}) {
     Witnesses witnesses(records, other_copies_);
     for (const LocatedRecord& located : missing_from(taken_, records)) {
       const Diagnosis diagnosis = witnesses.examine(located).diagnosis;
       Extracted next = {located.record, source_of(located, copy)};
+      if (is_restored && is_restored(located.where.value())) next.state = Extracted::State::mended;
       if (!diagnosis.findings.empty())
         next.state = diagnosis.can_restore() ? Extracted::State::mended : Extracted::State::damaged;
       if (diagnosis.can_restore()) next.record = diagnosis.candidates[0].record;
@@ -88,7 +92,13 @@ void add_save(Collection& collection, const Input& input) {
   for (Copy& copy : copies) restore_parts(copy, as_found);
   const std::vector<Holdings> all = holdings_of(copies);
   if (all.size() > 1) collection.consult(all[1].pokemon);
-  for (const Holdings& copy : all) collection.add(copy.pokemon, copy.copy);
+  for (size_t i = 0; i < copies.size(); ++i) {
+    collection.add(all[i].pokemon, all[i].copy, [&](const SlotId& where) {
+      const Extent slot = bytes_of_slot(copies[i].save, where);
+      return std::ranges::all_of(
+          as_found, [&](const Copy& found) { return differs(found.save, copies[i].save, slot.at, slot.size); });
+    });
+  }
   if (input.generation != II && std::ranges::any_of(input.findings, &Finding::is_damage))
     collection.add_strays(scanned(input.generation, input.file.image));
 }

@@ -38,7 +38,8 @@ std::vector<BitShift> levers_of(const AnyStored& record) {
 }
 
 /// The bits of the key and of the flags.
-Flips header_bits_of(const Layout& layout) {
+Flips header_bits_of(const AnyPlain& record, const std::optional<AnyStored>& twin) {
+  const Layout& layout = record.layout();
   Flips bits;
   const auto add = [&](size_t first, size_t count) {
     for (size_t bit = first; bit < first + count; ++bit) bits.push_back(bit);
@@ -46,10 +47,15 @@ Flips header_bits_of(const Layout& layout) {
   if (layout.generation() == III) {
     add(layout.at("pid").first_bit, 64);
     add(layout.at("flags.has_species").first_bit, 7);
-  } else {
-    add(layout.at("pid").first_bit + 13, 5);  // These give the block order.
-    add(layout.at("unused.flags").first_bit, 13 + 16);
+    return bits;
   }
+  // Five bits of the PID give the block order. Only the party part or the twin shows a flip of another.
+  if (has_garbled_party_part(record) || (twin && get(decrypt(*twin), "pid") != get(record, "pid"))) {
+    add(layout.at("pid").first_bit, 32);
+  } else {
+    add(layout.at("pid").first_bit + 13, 5);
+  }
+  add(layout.at("unused.flags").first_bit, 13 + 16);
   return bits;
 }
 
@@ -63,8 +69,7 @@ class PairSearch {
         shortlist_(shortlist) {}
 
   /// A bit of the header changes how all else is read, so look for its partner once it is flipped back.
-  void with_a_header_bit() {
-    const Flips header = header_bits_of(form_.layout());
+  void with_a_header_bit(const Flips& header) {
     for (const size_t first : header) {
       const AnyStored rest = flipped(form_, {first});
       const int violations = violations_of(decrypt(rest));
@@ -181,7 +186,9 @@ std::vector<Undo> undos_from(Shortlist& shortlist, const AnyStored& record, cons
 std::vector<Undo> undo_header_flips(const AnyStored& record, const AnyPlain& unmarked, const Evidence& evidence,
                                     Likelihood& likelihood) {
   Shortlist shortlist(unmarked, evidence, likelihood);
-  for (const AnyStored& form : unmarked_forms(record)) PairSearch(form, likelihood, shortlist).with_a_header_bit();
+  const Flips header = header_bits_of(unmarked, evidence.twin);
+  for (const AnyStored& form : unmarked_forms(record))
+    PairSearch(form, likelihood, shortlist).with_a_header_bit(header);
   return undos_from(shortlist, record, unmarked);
 }
 
