@@ -67,14 +67,16 @@ size_t newer_half(const Pair& general, const Pair& storage, ByteView chip, const
   }
   const uint32_t first = *general[0].save_counter;
   const uint32_t second = *general[1].save_counter;
-  // With its trainer gone too, a block shows that it was the newer only by the boxes that were saved with it.
+  const auto has_boxes = [&](uint32_t counter) {
+    return std::ranges::count(storage, counter, &Survivor::save_counter) != 0;
+  };
+  // With its trainer gone too, a block shows that it was the newer by the boxes that were saved with it, or by its own
+  // counter, unless older boxes speak against that.
   const uint32_t next = *general[later].save_counter + 1;
   if (played(1 - later) == 0 && !general[1 - later].is_valid && general[later].is_valid &&
-      std::ranges::count(storage, next, &Survivor::save_counter) != 0)
+      (has_boxes(next) || (general[1 - later].save_counter == next && !has_boxes(next - 2))))
     return 1 - later;
-  const uint32_t newest = is_newer(second, first) ? second : first;
-  const bool are_borne_out =
-      first - second + 1 <= 2 && std::ranges::count(storage, newest, &Survivor::save_counter) != 0;
+  const bool are_borne_out = first - second + 1 <= 2 && has_boxes(is_newer(second, first) ? second : first);
   const bool are_equal = first == second && general[0].block_counter == general[1].block_counter;
   const bool is_torn = !general[later].is_valid && trainers[0].tid == trainers[1].tid;
   if (played(0) != played(1) && (!are_borne_out || are_equal || is_torn)) return later;

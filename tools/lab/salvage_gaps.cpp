@@ -124,7 +124,7 @@ void fill_part(Salvage& salvage, const Part& part, const std::vector<Copy>& dono
   }
   reset_impossible_fields(save, blank, part.place);
   if (!is_explained && part.checksum)
-    salvage.unrecovered.push_back(name + " gets a new checksum, over any damage outside its Pokémon");
+    salvage.unrecovered.push_back(name + " gets a new checksum, over any damage that its Pokémon do not show");
 }
 
 }  // namespace
