@@ -30,9 +30,13 @@ void a_repair_loses_no_more_than_the_game(Choices& input) {
   }
   if (candidates.empty()) return;
   const std::vector<LocatedRecord> kept = records_of(loaded(candidates[0].image));
+  // From Generation IV on no checksum of a record covers its PID, so a repair may own up to damage that hides there.
+  const size_t unseen = before.generation() >= IV && !candidates[0].unrecovered.empty() ? 4 : 0;
   const auto keeps = [&](const Save& save) {
     return std::ranges::all_of(records_of(save), [&](const LocatedRecord& located) {
-      return std::ranges::count(kept, located.record, &LocatedRecord::record) != 0;
+      return std::ranges::any_of(kept, [&](const LocatedRecord& other) {
+        return same_bytes(other.record.bytes().subspan(unseen), located.record.bytes().subspan(unseen));
+      });
     });
   };
   require(keeps(before) || keeps(loaded(sound)), "a record was lost by: " + candidates[0].why);

@@ -117,6 +117,8 @@ void a_lying_state_is_read_or_refused(Choices& input, const Emulator& emulator) 
   Input read;
   if (refuses([&] { read = detect("", std::move(file)); })) return;
   require(hits != 0 || read.file.state, "a state that is cut short is scanned as raw memory");
+  if (read.kind == Kind::record)  // It has lost its signature, and is cut to the size of one.
+    return require(read.file.layers.empty(), "a state is taken for a record");
   for (const LocatedRecord& located : read.loose_records)
     require(located.offset.value() < read.file.image.size(), "a record lies past the end");
   if (read.has_save_beside()) refuses([&] { audit(read.save_beside({}).save.value()); });
