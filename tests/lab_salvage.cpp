@@ -72,10 +72,10 @@ TEST(Salvage, AGuessThatFitsTheCrcByLuckChangesNoPokemon) {
   const Copy sound = copies_of(image, load_save(image).value()).at(0);
   const size_t data_at = bytes_of_slot(sound.save, {Area::party, 0, 2}).at + frame_of(IV).data_at;
   for (unsigned noise = 1; noise < 200; ++noise) {
-    Copy copy = sound;
-    flip_bit(copy.save.contents, 8 * data_at + 5 * size_t{noise});
-    copy.save.contents[0x4000] ^= noise;  // No repair of the record can mend this too.
-    EXPECT_EQ(restore_parts(copy, {}), std::vector<std::string>()) << noise;
+    std::vector<Copy> copies = {sound};
+    flip_bit(copies[0].save.contents, 8 * data_at + 5 * size_t{noise});
+    copies[0].save.contents[0x4000] ^= noise;  // No repair of the record can mend this too.
+    EXPECT_EQ(restore_parts(copies)[0], std::vector<std::string>()) << noise;
   }
 }
 

@@ -89,7 +89,7 @@ std::vector<LocatedRecord> scanned(Generation generation, ByteView bytes) {
 void add_save(Collection& collection, const Input& input) {
   std::vector<Copy> copies = copies_of(input.file.image, input.save.value());
   const std::vector<Copy> as_found = copies;
-  for (Copy& copy : copies) restore_parts(copy, as_found);
+  restore_parts(copies);
   const std::vector<Holdings> all = holdings_of(copies);
   if (all.size() > 1) collection.consult(all[1].pokemon);
   for (size_t i = 0; i < copies.size(); ++i) {

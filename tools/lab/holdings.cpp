@@ -117,6 +117,8 @@ Holdings strays_of(ByteView image, const std::vector<Copy>& copies) {
   const size_t period = copies[0].save.chip.period;
   Bytes rest = to_bytes(image.first(std::min({image.size(), period, 2 * kSlotSize})));
   for (const Copy& copy : copies) {
+    // No checksum covers a section's id, and two sections cannot outvote a wrong one.
+    if (std::ranges::count_if(copy.parts, [&](const Part& part) { return copy.holds(part); }) <= 2) continue;
     for (const Part& part : copy.parts) {
       const size_t at = std::min(part.place.chip_at % period, rest.size());
       if (copy.holds(part)) std::fill_n(rest.begin() + at, std::min(part.place.size, rest.size() - at), 0);

@@ -15,8 +15,10 @@ enum class Spare : uint8_t { untouched, sealed, overwritten };
 class Repairer {
  public:
   explicit Repairer(const Input& input)
-      : image_(input.file.image), save_(*input.save), copies_(copies_of(image_, save_)) {
-    for (size_t i = 0; i < copies_.size(); ++i) restorations_.push_back(restore_parts(copies_[i], others_than(i)));
+      : image_(input.file.image),
+        save_(*input.save),
+        copies_(copies_of(image_, save_)),
+        restorations_(restore_parts(copies_)) {
     rank_again();
     before_.copies = holdings_of(copies_);
     before_.copies.push_back(strays_of(image_, copies_));
@@ -56,12 +58,6 @@ class Repairer {
     if (copies_of(image, save_)[0].save.copy != copies_[1].save.copy) return;
     std::swap(copies_[0], copies_[1]);
     std::swap(restorations_[0], restorations_[1]);
-  }
-
-  std::vector<Copy> others_than(size_t base) const {
-    std::vector<Copy> others = copies_;
-    others.erase(others.begin() + static_cast<ptrdiff_t>(base));
-    return others;
   }
 
   std::vector<Copy> donors_to(size_t base) const {

@@ -179,12 +179,17 @@ class Restoration {
 
 }  // namespace
 
-std::vector<std::string> restore_parts(Copy& copy, const std::vector<Copy>& others) {
-  Changes changes;
-  for (Part& part : copy.parts) {
-    if (!copy.has(part) || copy.holds(part)) continue;
-    for (std::string& change : Restoration(copy, part, others).run()) {
-      if (!change.empty()) changes.push_back(std::move(change));
+std::vector<Changes> restore_parts(std::vector<Copy>& copies) {
+  std::vector<Changes> changes(copies.size());
+  for (size_t i = 0; i < copies.size(); ++i) {
+    Copy& copy = copies[i];
+    std::vector<Copy> others = copies;
+    others.erase(others.begin() + static_cast<ptrdiff_t>(i));
+    for (Part& part : copy.parts) {
+      if (!copy.has(part) || copy.holds(part)) continue;
+      for (std::string& change : Restoration(copy, part, others).run()) {
+        if (!change.empty()) changes[i].push_back(std::move(change));
+      }
     }
   }
   return changes;
