@@ -162,10 +162,14 @@ size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
   const ByteView species = ByteView(save.contents).subspan(range.at + 1, range.capacity + 1);
   const size_t count = save.contents[range.at];
   const size_t end = std::ranges::find(species, 0xFF) - species.begin();
+  const auto is_listed = [&](size_t index) {
+    const std::optional<AnyStored> record = index < range.capacity ? read_slot(save, range, index) : std::nullopt;
+    return record && (species[index] == kGen2EggMark || species[index] == record->bytes()[0]);
+  };
+  // A leftover is not in the list, so a member past the count bears the FF out, whatever is damaged before it.
+  if (end > count + 1 && is_listed(end - 1) && species[end - 1] != 0) return end;
   size_t listed = 0;
-  for (; listed < range.capacity && read_slot(save, range, listed); ++listed) {
-    if (species[listed] != kGen2EggMark && species[listed] != read_slot(save, range, listed)->bytes()[0]) break;
-  }
+  while (is_listed(listed)) ++listed;
   size_t played = count_played(save, range);
   const bool count_fits = count != 0 && count <= played;
   const bool end_fits =

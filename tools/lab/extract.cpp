@@ -35,6 +35,7 @@ class Collection {
       if (next.state == Extracted::State::sound ? is_sound(next.record) : remains_of(next.record) == Remains::pokemon)
         take(located, std::move(next));
     }
+    std::ranges::move(sound_among(records), std::back_inserter(as_found_));  // They are no strays, taken or not.
   }
 
   /// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
