@@ -162,19 +162,19 @@ size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
   const ByteView species = ByteView(save.contents).subspan(range.at + 1, range.capacity + 1);
   const size_t count = save.contents[range.at];
   const size_t end = std::ranges::find(species, 0xFF) - species.begin();
-  const auto is_listed = [&](size_t index) {
-    const std::optional<AnyStored> record = index < range.capacity ? read_slot(save, range, index) : std::nullopt;
-    return record && (species[index] == kGen2EggMark || species[index] == record->bytes()[0]);
-  };
-  // A leftover is not in the list, so a member past the count bears the FF out, whatever is damaged before it.
-  if (end > count + 1 && is_listed(end - 1) && species[end - 1] != 0) return end;
-  size_t listed = 0;
-  while (is_listed(listed)) ++listed;
+  size_t listed = 0, strangers = 0;  // Of the entries before the FF: those up to the first stranger, and the strangers.
+  for (size_t index = 0; index < std::min<size_t>(end, range.capacity); ++index) {
+    const std::optional<AnyStored> record = read_slot(save, range, index);
+    if (!record || (species[index] != kGen2EggMark && species[index] != record->bytes()[0])) ++strangers;
+    if (strangers == 0) ++listed;
+  }
   size_t played = count_played(save, range);
   const bool count_fits = count != 0 && count <= played;
+  // One stranger is a damaged member, unless it stands last and just where the count would have the FF.
+  const bool has_one_damaged = strangers == 1 && end >= 2 && (listed != count || end != count + 1);
   const bool end_fits =
-      end <= std::min<size_t>(std::max(listed, played), range.capacity) && (end != 0 || count != 0xFF);
-  if (count_fits && (species[count] == 0xFF || listed == count)) return count;
+      end <= range.capacity && (end <= std::max(listed, played) || has_one_damaged) && (end != 0 || count != 0xFF);
+  if (count_fits && (species[count] == 0xFF || (listed == count && !(end_fits && has_one_damaged)))) return count;
   if (end_fits && (end != 0 || !count_fits)) return end;
   if (count_fits) return count;
   const auto record_of = [&](size_t index) { return to_bytes(read_slot(save, range, index)->bytes().first(32)); };
