@@ -177,6 +177,10 @@ size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
   if (count_fits && (species[count] == 0xFF || (listed == count && !(end_fits && has_one_damaged)))) return count;
   if (end_fits && (end != 0 || !count_fits)) return end;
   if (count_fits) return count;
+  // What overwrote the head of the list may have taken its first members too.
+  for (size_t first = 1; played == 0 && first < range.capacity; ++first) {
+    if (const size_t run = count_played(save, range, first); run != 0) played = first + run;
+  }
   const auto record_of = [&](size_t index) { return to_bytes(read_slot(save, range, index)->bytes().first(32)); };
   while (played >= 2 && record_of(played - 1) == record_of(played - 2)) --played;
   return played;
@@ -286,10 +290,10 @@ bool has_sound_count(const Save& save, const SlotRange& range) {
   return count <= range.capacity && (count != 0 || save.generation() == II || !holds_a_pokemon(save, range, 0));
 }
 
-size_t count_played(const Save& save, const SlotRange& range) {
+size_t count_played(const Save& save, const SlotRange& range, size_t first) {
   size_t played = 0;
-  for (; played < range.capacity; ++played) {
-    const std::optional<AnyStored> record = read_slot(save, range, played);
+  for (; first + played < range.capacity; ++played) {
+    const std::optional<AnyStored> record = read_slot(save, range, first + played);
     if (!record || !looks_played(decrypt(*record))) break;
   }
   return played;

@@ -51,8 +51,8 @@ Extent bytes_of_slot(const Save& save, const SlotRange& range, size_t index);
 
 bool has_sound_count(const Save& save, const SlotRange& range);
 
-/// Generation II: how many of a list's records look played, from the first on, whatever its count says.
-size_t count_played(const Save& save, const SlotRange& range);
+/// Generation II: how many of a list's records look played, from `first` on, whatever its count says.
+size_t count_played(const Save& save, const SlotRange& range, size_t first = 0);
 
 /// Sets the count of a party or a Generation II box by what is in it. For one that is broken, or has no good checksum.
 void recount(Save& save, const SlotRange& range);

@@ -6,6 +6,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/game/plausibility.h"
+#include "codec/save/formats.h"
 #include "codec/save/gen3_sectors.h"
 #include "tools/text/unicode.h"
 
@@ -81,7 +82,9 @@ std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
     const auto fate_at = [&](size_t index) {
       const Extent bytes = bytes_of_slot(save, range, index);
       if (!next.slots[index]) return !range.count && save.covers(bytes.at, bytes.size) ? Fate::kept : Fate::gone;
-      return is_vouched_for(bytes) ? Fate::kept : fate_of(*next.slots[index]);
+      // A box of Generation II has no checksum, and only its list of species vouches for a member.
+      const bool is_unlisted = save.generation() == II && differs(save, copy.save, range.at + 1 + index, 1);
+      return is_vouched_for(bytes) && !is_unlisted ? Fate::kept : fate_of(*next.slots[index]);
     };
     const bool is_intact = !range.count && next.is_vouched_for && save.covers(whole.at, whole.size);
     for (size_t index = 0; index < next.slots.size(); ++index)
