@@ -154,7 +154,9 @@ void edit_range(Save& save, const SlotRange& range, const Edits& edits) {
 
 bool holds_a_pokemon(const Save& save, const SlotRange& range, size_t index) {
   const std::optional<AnyStored> record = read_slot(save, range, index);
-  return record && (inspect(*record).verdict == Verdict::ok || (!is_vacant(record) && is_legible(decrypt(*record))));
+  if (is_vacant(record)) return false;
+  return inspect(*record).verdict == Verdict::ok || is_legible(decrypt(*record)) ||
+         (save.generation() == III && has_gen3_header(record->bytes()));
 }
 
 /// The count and the FF are two witnesses to the length. Past it lie leftovers, the first a copy of the last member.
