@@ -35,7 +35,11 @@ class Collection {
       if (next.state == Extracted::State::sound ? is_sound(next.record) : remains_of(next.record) == Remains::pokemon)
         take(located, std::move(next));
     }
-    std::ranges::move(sound_among(records), std::back_inserter(as_found_));  // They are no strays, taken or not.
+  }
+
+  /// These lie in slots, so they are no strays, even if another version of them was taken.
+  void pass_over(const std::vector<LocatedRecord>& records) {
+    std::ranges::move(sound_among(records), std::back_inserter(as_found_));
   }
 
   /// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
@@ -100,8 +104,9 @@ void add_save(Collection& collection, const Input& input) {
           as_found, [&](const Copy& found) { return differs(found.save, copies[i].save, slot.at, slot.size); });
     });
   }
-  if (input.generation != II && std::ranges::any_of(input.findings, &Finding::is_damage))
-    collection.add_strays(scanned(input.generation, input.file.image));
+  if (input.generation == II || std::ranges::none_of(input.findings, &Finding::is_damage)) return;
+  for (const Holdings& copy : holdings_of(as_found)) collection.pass_over(copy.pokemon);
+  collection.add_strays(scanned(input.generation, input.file.image));
 }
 
 }  // namespace

@@ -6,8 +6,8 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/game/plausibility.h"
-#include "codec/save/formats.h"
 #include "codec/save/gen3_sectors.h"
+#include "codec/save/likeness.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline lab {
@@ -24,6 +24,13 @@ Fate fate_of(const AnyStored& record) {
   const ByteView data = record.bytes().subspan(frame_of(record.generation()).data_at, 32);
   if (remains == Remains::nothing) return is_zero_filled(record) || filled_with(data, 0xFF) ? Fate::gone : Fate::torn;
   return remains == Remains::noise ? Fate::noise : count_violations(plain) > 2 ? Fate::torn : Fate::kept;
+}
+
+/// A record of Generation II has no checksum. It is gone if neither its level nor its list bears its species out.
+bool is_overwritten_member(const Save& save, const SlotRange& range, size_t index, const AnyStored& record) {
+  if (save.generation() != II || looks_played(decrypt(record))) return false;
+  const uint8_t listed = save.contents[range.at + 1 + index];
+  return listed != kGen2EggMark && std::popcount<uint8_t>(listed ^ record.bytes()[0]) > 2;
 }
 
 struct SlotFate {
@@ -82,9 +89,8 @@ std::vector<SurvivingRange> surviving_ranges(const Copy& copy) {
     const auto fate_at = [&](size_t index) {
       const Extent bytes = bytes_of_slot(save, range, index);
       if (!next.slots[index]) return !range.count && save.covers(bytes.at, bytes.size) ? Fate::kept : Fate::gone;
-      // A box of Generation II has no checksum, and only its list of species vouches for a member.
-      const bool is_unlisted = save.generation() == II && differs(save, copy.save, range.at + 1 + index, 1);
-      return is_vouched_for(bytes) && !is_unlisted ? Fate::kept : fate_of(*next.slots[index]);
+      if (was_broken && is_overwritten_member(copy.save, range, index, *next.slots[index])) return Fate::gone;
+      return is_vouched_for(bytes) ? Fate::kept : fate_of(*next.slots[index]);
     };
     const bool is_intact = !range.count && next.is_vouched_for && save.covers(whole.at, whole.size);
     for (size_t index = 0; index < next.slots.size(); ++index)
