@@ -106,6 +106,12 @@ std::optional<Group> group_by_contents(ByteView chip, const std::vector<size_t>&
   return best;
 }
 
+/// Whether just one sector's id disagrees with its place, and the others outvote it.
+bool has_one_misnamed(const Group& group, ByteView chip) {
+  const auto is_misplaced = [&](size_t index) { return rotation_of(chip, index) != group.rotation; };
+  return group.sectors.size() > 2 && std::ranges::count_if(group.sectors, is_misplaced) == 1;
+}
+
 /// The sector that holds a section: one whose footer says so, or else whatever is left in its place.
 std::optional<size_t> sector_with(size_t id, const Group& group, ByteView chip, const Gen3Layout& layout) {
   const auto is_named = [&](size_t index) { return sector_of(chip, index).id() == id; };
@@ -113,12 +119,13 @@ std::optional<size_t> sector_with(size_t id, const Group& group, ByteView chip, 
   const bool is_member = std::ranges::count(group.sectors, expected) != 0;
   if (is_member && is_named(expected)) return expected;
   const auto named = std::ranges::find_if(group.sectors, is_named);
-  if (named != group.sectors.end()) return *named;
+  if (named != group.sectors.end() && !has_one_misnamed(group, chip)) return *named;
   const Sector sector = sector_of(chip, expected);
   if (is_member) {
     // A footer that names a section which is also in its own place has had its id damaged.
     const size_t rightful = group.sector_for(sector.id());
-    return sector_of(chip, rightful).id() == sector.id() ? std::optional(expected) : std::nullopt;
+    const bool is_misnamed = sector_of(chip, rightful).id() == sector.id() || has_one_misnamed(group, chip);
+    return is_misnamed ? std::optional(expected) : std::nullopt;
   }
   const bool is_foreign = has_footer(sector, layout) || (sector.is_signed() && sector.counter() != group.counter);
   const bool is_wiped = !group.sectors.empty() && is_blank(sector.bytes);

@@ -70,12 +70,14 @@ size_t newer_half(const Pair& general, const Pair& storage, ByteView chip, const
   const auto has_boxes = [&](uint32_t counter) {
     return std::ranges::count(storage, counter, &Survivor::save_counter) != 0;
   };
-  // With its trainer gone too, a block shows that it was the newer by the boxes that were saved with it, or by its own
-  // counter, unless older boxes speak against that.
-  const uint32_t next = *general[later].save_counter + 1;
-  if (played(1 - later) == 0 && !general[1 - later].is_valid && general[later].is_valid &&
-      (has_boxes(next) || (general[1 - later].save_counter == next && !has_boxes(next - 2))))
-    return 1 - later;
+  // With its trainer gone too, a block was the newer if two of three agree: the other's counter, its own, and the
+  // boxes'.
+  if (played(1 - later) == 0 && !general[1 - later].is_valid) {
+    const uint32_t next = *general[later].save_counter + 1, own = *general[1 - later].save_counter;
+    if (own == next ? has_boxes(next) || !has_boxes(next - 2)
+                    : has_boxes(next) || (next - own > 2 && has_boxes(own) && has_boxes(own - 1)))
+      return 1 - later;
+  }
   const bool are_borne_out = first - second + 1 <= 2 && has_boxes(is_newer(second, first) ? second : first);
   const bool are_equal = first == second && general[0].block_counter == general[1].block_counter;
   const bool is_torn = !general[later].is_valid && trainers[0].tid == trainers[1].tid;

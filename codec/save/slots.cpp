@@ -310,6 +310,7 @@ void recount(Save& save, const SlotRange& range) {
     for (size_t index = 0; index < length; ++index) {
       uint8_t& listed = save.contents[range.at + 1 + index];
       if (listed != kGen2EggMark) listed = read_slot(save, range, index)->bytes()[0];
+      if (listed == 0xFF) listed = 0;  // An erased member must not end the list.
     }
     return;
   }

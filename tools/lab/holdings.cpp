@@ -29,8 +29,9 @@ Fate fate_of(const AnyStored& record) {
 /// A record of Generation II has no checksum. It is gone if neither its level nor its list bears its species out.
 bool is_overwritten_member(const Save& save, const SlotRange& range, size_t index, const AnyStored& record) {
   if (save.generation() != II || looks_played(decrypt(record))) return false;
-  const uint8_t listed = save.contents[range.at + 1 + index];
-  return listed != kGen2EggMark && std::popcount<uint8_t>(listed ^ record.bytes()[0]) > 2;
+  const uint8_t listed = save.contents[range.at + 1 + index], species = record.bytes()[0];
+  return species == listed ? species == 0 || species == 0xFF
+                           : listed != kGen2EggMark && std::popcount<uint8_t>(listed ^ species) > 2;
 }
 
 struct SlotFate {
