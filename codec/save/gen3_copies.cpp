@@ -106,10 +106,11 @@ std::optional<Group> group_by_contents(ByteView chip, const std::vector<size_t>&
   return best;
 }
 
-/// Whether just one sector's id disagrees with its place, and the others outvote it.
+/// Whether just one sector's id disagrees with its place, and three or more outvote it. A 64 KiB chip keeps two
+/// sectors of its older save, beside which one with a flipped counter is no misnamed member.
 bool has_one_misnamed(const Group& group, ByteView chip) {
   const auto is_misplaced = [&](size_t index) { return rotation_of(chip, index) != group.rotation; };
-  return group.sectors.size() > 2 && std::ranges::count_if(group.sectors, is_misplaced) == 1;
+  return group.sectors.size() > 3 && std::ranges::count_if(group.sectors, is_misplaced) == 1;
 }
 
 /// The sector that holds a section: one whose footer says so, or else whatever is left in its place.

@@ -90,7 +90,15 @@ std::optional<Hack> by_sizes(const std::vector<Sector>& sectors) {
     return std::ranges::count_if(sectors, [&](const Sector& sector) { return holds_in(one, sector); });
   });
   const auto fits = [&](const Sector& sector) { return sector.is_signed() && holds_in(table, sector); };
-  const auto tells = [&](const Sector& sector) { return sector.id() != 4 && fits(sector) && !holds_as_retail(sector); };
+  // A flipped bit can give a long section the id of a short one, which the same save then has twice.
+  const auto is_misnamed = [&](const Sector& sector) {
+    return std::ranges::any_of(sectors, [&](const Sector& other) {
+      return other.id() == sector.id() && other.counter() == sector.counter() && holds_as_retail(other);
+    });
+  };
+  const auto tells = [&](const Sector& sector) {
+    return sector.id() != 4 && fits(sector) && !holds_as_retail(sector) && !is_misnamed(sector);
+  };
   // A damaged hack has sectors that fit no table, but none that fits only the retail one.
   const auto is_retail = [&](const Sector& sector) {
     return sector.is_signed() && holds_as_retail(sector) && !fits(sector);

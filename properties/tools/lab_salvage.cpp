@@ -1,6 +1,7 @@
 // Repairs of wrecked saves, held to a naive count of what can still be read: a Pokémon can be read if its slot is
 // within two bits of what the game meant to write there.
 
+#include "codec/game/cipher.h"
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
 #include "properties/tools/wrecked_save.h"
@@ -21,6 +22,7 @@ struct Pokemon {
   SlotId where;
   Bytes id;  ///< The PID, or in Generation II the DVs and the two stat experiences before them.
   size_t wrong_bits = 0;
+  bool is_disguised = false;  ///< Two flips that cancel have given it another trainer, which nothing can show.
 
   /// A guess at two flipped bits can flip two more.
   bool is(const Pokemon& other) const {
@@ -32,6 +34,14 @@ Bytes id_of(Generation generation, ByteView record) {
   return to_bytes(generation == II ? record.subspan(0x11, 6) : record.first(4));
 }
 
+bool has_other_trainer(Generation generation, ByteView meant, ByteView found) {
+  const auto read = [&](ByteView bytes) {
+    return decrypt(AnyStored::within(record_layout(generation, Box), bytes, 0));
+  };
+  const AnyPlain before = read(meant), after = read(found);
+  return checksum_ok(after) && (get(before, "tid") != get(after, "tid") || get(before, "sid") != get(after, "sid"));
+}
+
 /// Those of `meant` that can be read in `found`.
 std::vector<Pokemon> census(const std::string& key, const Bytes& meant, const Bytes& found) {
   const oracle::Map& map = oracle::map_of(key);
@@ -40,9 +50,12 @@ std::vector<Pokemon> census(const std::string& key, const Bytes& meant, const By
     for (size_t index = 0, count = count_in(map, row, meant); index < count; ++index) {
       if (map.generation != 2 && std::popcount(load32(meant, row.at + index * row.record_size)) <= 2) continue;
       const Bytes record = oracle::read_slot(map, row, index, meant);
-      const size_t wrong_bits = bits_apart(record, oracle::read_slot(map, row, index, found));
+      const Bytes worn = oracle::read_slot(map, row, index, found);
+      const size_t wrong_bits = bits_apart(record, worn);
+      const Generation generation = generation_numbered(map.generation).value();
       if (wrong_bits <= 2)
-        all.push_back({slot_of(row, index), id_of(generation_numbered(map.generation).value(), record), wrong_bits});
+        all.push_back({slot_of(row, index), id_of(generation, record), wrong_bits,
+                       wrong_bits == 2 && generation >= IV && has_other_trainer(generation, record, worn)});
     }
   }
   return all;
@@ -118,7 +131,7 @@ void require_nothing_lost(const Survey& survey, const SaveRepair& repair, const 
     // Which of two games is the later cannot be told without their counters, and either is kept in the file.
     if (survey.save.has_two_games && lies_in(repair.image, pokemon)) continue;
     require(count_of(pokemon, held) != 0, "lost without a word: " + name(pokemon));
-    require(count_of(pokemon, held) == 1, "cloned: " + name(pokemon));
+    require(count_of(pokemon, held) == 1 || pokemon.is_disguised, "cloned: " + name(pokemon));
     const auto tenant = std::ranges::find(held, pokemon.where, &Pokemon::where);
     require(!keeps_slots || pokemon.where.area != Area::box || tenant == held.end() || pokemon.is(*tenant),
             "another Pokémon took the slot of " + name(pokemon));
@@ -161,7 +174,9 @@ void every_pokemon_is_extracted_once(Choices& input) {
   for (const std::vector<Pokemon>* copy : {&survey.newer, &survey.older}) {
     for (Pokemon pokemon : *copy) {
       if (pokemon.wrong_bits != 0) continue;
-      require(count_of(pokemon, files) <= 1, "extracted twice: " + to_string(pokemon.where));
+      const auto hides_it = [&](const Pokemon& newer) { return newer.is_disguised && newer.is(pokemon); };
+      require(count_of(pokemon, files) <= 1 || std::ranges::any_of(survey.newer, hides_it),
+              "extracted twice: " + to_string(pokemon.where));
       pokemon.wrong_bits = 1;
       require(count_of(pokemon, files) != 0, "not extracted: " + to_string(pokemon.where));
     }
