@@ -91,7 +91,17 @@ size_t storage_for(size_t half, const Pair& general, const Pair& storage, Game g
   const auto matches = [&](size_t g, size_t s) {
     return general[g].save_counter && general[g].save_counter == storage[s].save_counter;
   };
-  if (game == Game::hgss || matches(half, half)) return half;
+  if (game == Game::hgss) return half;
+  // The boxes are written last, so if they are a save ahead of both general blocks, the later one's counter is damaged.
+  const auto is_later = [](const Pair& blocks, size_t one) {
+    return is_newer(blocks[one].block_counter, blocks[1 - one].block_counter);
+  };
+  for (const size_t s : {0, 1}) {
+    if (matches(0, 1 - s) && matches(1, 1 - s) && storage[s].save_counter == *general[half].save_counter + 1 &&
+        is_later(general, half) && is_later(storage, s))
+      return s;
+  }
+  if (matches(half, half)) return half;
   const bool is_taken = matches(1 - half, half) && !matches(1 - half, 1 - half) && !storage[1 - half].is_blank;
   return matches(half, 1 - half) || is_taken || (storage[half].is_blank && !matches(1 - half, 1 - half)) ? 1 - half
                                                                                                          : half;

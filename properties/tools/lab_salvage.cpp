@@ -22,7 +22,7 @@ struct Pokemon {
   SlotId where;
   Bytes id;  ///< The PID, or in Generation II the DVs and the two stat experiences before them.
   size_t wrong_bits = 0;
-  bool is_disguised = false;  ///< Two flips that cancel have given it another trainer, which nothing can show.
+  bool is_disguised = false;  ///< Two flips make it look like another trainer's Pokémon, so it may come twice.
 
   /// A guess at two flipped bits can flip two more.
   bool is(const Pokemon& other) const {
@@ -39,7 +39,8 @@ bool has_other_trainer(Generation generation, ByteView meant, ByteView found) {
     return decrypt(AnyStored::within(record_layout(generation, Box), bytes, 0));
   };
   const AnyPlain before = read(meant), after = read(found);
-  return checksum_ok(after) && (get(before, "tid") != get(after, "tid") || get(before, "sid") != get(after, "sid"));
+  const auto is_changed = [&](FieldName field) { return get(before, field) != get(after, field); };
+  return (is_changed("tid") || is_changed("sid")) && (checksum_ok(after) || is_changed("pid"));
 }
 
 /// Those of `meant` that can be read in `found`.
