@@ -131,8 +131,10 @@ void require_nothing_lost(const Survey& survey, const SaveRepair& repair, const 
   for (const Pokemon& pokemon : survey.newer) {
     // Which of two games is the later cannot be told without their counters, and either is kept in the file.
     if (survey.save.has_two_games && lies_in(repair.image, pokemon)) continue;
-    require(count_of(pokemon, held) != 0, "lost without a word: " + name(pokemon));
-    require(count_of(pokemon, held) == 1 || pokemon.is_disguised, "cloned: " + name(pokemon));
+    // Generation II's backup may hold it with flips that nothing shows.
+    const Pokemon blurred = {pokemon.where, pokemon.id, map.generation == 2 ? 1 : pokemon.wrong_bits};
+    require(count_of(blurred, held) != 0, "lost without a word: " + name(pokemon));
+    require(count_of(pokemon, held) <= 1 || pokemon.is_disguised, "cloned: " + name(pokemon));
     const auto tenant = std::ranges::find(held, pokemon.where, &Pokemon::where);
     require(!keeps_slots || pokemon.where.area != Area::box || tenant == held.end() || pokemon.is(*tenant),
             "another Pokémon took the slot of " + name(pokemon));

@@ -13,6 +13,9 @@ using Changes = std::vector<std::string>;
 /// Of thousands of guesses, one may fit a 16-bit checksum by luck. So a fit makes up for only so many bits of cost.
 constexpr double kWorthOfAFit = 24;
 
+/// More damaged records than this are the mark of an overwritten part, and no Bad Eggs that the game saved.
+constexpr size_t kMostRecords = 6;
+
 /// A damaged record, which may be why the checksum of its part fails.
 struct Suspect {
   LocatedRecord slot;
@@ -107,7 +110,6 @@ class Restoration {
   /// The likeliest original of each damaged record; failing that, the likeliest of one that the part's checksum bears
   /// out. The others may have been Bad Eggs before.
   bool by_records() {
-    constexpr size_t kMostRecords = 6;
     std::vector<LocatedRecord> slots = damaged_slots(copy_.save);
     std::erase_if(slots, [&](const LocatedRecord& slot) {
       return !bytes_of_slot(copy_.save, *slot.where).overlaps(part_.place);
@@ -154,7 +156,7 @@ class Restoration {
     Copy trial = copy_;
     for (const Extent& run : runs) {
       paste(trial.save.contents, run.at, bytes_in(other.save, run));
-      if (trial.holds(part_) && keeps_every_pokemon(trial)) {
+      if (trial.holds(part_) && keeps_every_pokemon(trial) && leaves_little_damage(trial, other)) {
         const std::string what = &run == &runs.back() ? "it" : counted(run.size, "byte");
         return accept(trial,
                       {name() + ": take " + what + " from " + other.save.copy + ", which makes its checksum hold"});
@@ -167,8 +169,16 @@ class Restoration {
   bool keeps_every_pokemon(const Copy& trial) const {
     std::vector<LocatedRecord> before = holdings_of(copy_).pokemon;
     std::erase_if(before, [](const LocatedRecord& located) { return remains_of(located.record) != Remains::pokemon; });
-    return missing_from(holdings_of(trial).pokemon, before).empty() &&
-           damaged_slots(trial.save).size() <= damaged_slots(copy_.save).size();
+    return missing_from(holdings_of(trial).pokemon, before).empty();
+  }
+
+  bool leaves_little_damage(const Copy& trial, const Copy& other) const {
+    const auto in_part = [&](const Copy& copy) {
+      return static_cast<size_t>(std::ranges::count_if(damaged_slots(copy.save), [&](const LocatedRecord& slot) {
+        return bytes_of_slot(copy.save, *slot.where).overlaps(part_.place);
+      }));
+    };
+    return in_part(trial) <= std::min(in_part(copy_), in_part(other) + kMostRecords);
   }
 
   Copy& copy_;
