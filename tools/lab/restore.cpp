@@ -178,7 +178,7 @@ class Restoration {
         return bytes_of_slot(copy.save, *slot.where).overlaps(part_.place);
       }));
     };
-    return in_part(trial) <= std::min(in_part(copy_), in_part(other) + kMostRecords);
+    return in_part(trial) <= std::min(in_part(copy_), kMostRecords + (other.is_whole() ? in_part(other) : 0));
   }
 
   Copy& copy_;
