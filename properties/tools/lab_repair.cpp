@@ -2,6 +2,7 @@
 #include "codec/game/game_access.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
+#include "tools/lab/causes.h"
 #include "tools/lab/diagnosis.h"
 #include "tools/lab/likelihood.h"
 #include "tools/lab/recipe.h"
@@ -45,6 +46,7 @@ void the_original_is_among_the_candidates(Choices& input) {
     if (plain.layout().find(flag) != nullptr) set(plain, flag, 0U);
   }
   const AnyStored original = encrypt(sealed(plain));
+  if (with_party_part_encrypted(original) != original) return skip();  // That is damage too, which each guess mends.
   const AnyStored damaged = flipped(original, {take_bit(input, frame_of(original.generation()))});
   if (checksum_ok(decrypt(damaged))) return skip();  // A new Generation IV key fits by luck once in 65,536 times.
 
