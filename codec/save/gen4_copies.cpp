@@ -74,9 +74,9 @@ size_t newer_half(const Pair& general, const Pair& storage, ByteView chip, const
   // boxes'.
   if (played(1 - later) == 0 && !general[1 - later].is_valid) {
     const uint32_t next = *general[later].save_counter + 1, own = *general[1 - later].save_counter;
-    if (own == next ? has_boxes(next) || !has_boxes(next - 2)
-                    : has_boxes(next) || (next - own > 2 && has_boxes(own) && has_boxes(own - 1)))
-      return 1 - later;
+    const bool own_is_borne_out =
+        own == next ? !has_boxes(next - 2) : next - own > 2 && has_boxes(own) && has_boxes(own - 1);
+    if (has_boxes(next) || own_is_borne_out) return 1 - later;
   }
   const bool are_borne_out = first - second + 1 <= 2 && has_boxes(is_newer(second, first) ? second : first);
   const bool are_equal = first == second && general[0].block_counter == general[1].block_counter;

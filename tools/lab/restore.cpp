@@ -107,13 +107,17 @@ class Restoration {
     paste(trial.save.contents, bytes_of_slot(copy_.save, *slot.where).at, record.bytes());
   }
 
+  std::vector<LocatedRecord> damaged_in_part(const Copy& copy) const {
+    std::vector<LocatedRecord> slots = damaged_slots(copy.save);
+    std::erase_if(
+        slots, [&](const LocatedRecord& slot) { return !bytes_of_slot(copy.save, *slot.where).overlaps(part_.place); });
+    return slots;
+  }
+
   /// The likeliest original of each damaged record; failing that, the likeliest of one that the part's checksum bears
   /// out. The others may have been Bad Eggs before.
   bool by_records() {
-    std::vector<LocatedRecord> slots = damaged_slots(copy_.save);
-    std::erase_if(slots, [&](const LocatedRecord& slot) {
-      return !bytes_of_slot(copy_.save, *slot.where).overlaps(part_.place);
-    });
+    const std::vector<LocatedRecord> slots = damaged_in_part(copy_);
     if (slots.empty() || slots.size() > kMostRecords) return false;
     Witnesses witnesses(records_of(copy_.save),
                         others_.empty() ? std::vector<LocatedRecord>() : records_of(others_[0].save));
@@ -173,12 +177,8 @@ class Restoration {
   }
 
   bool leaves_little_damage(const Copy& trial, const Copy& other) const {
-    const auto in_part = [&](const Copy& copy) {
-      return static_cast<size_t>(std::ranges::count_if(damaged_slots(copy.save), [&](const LocatedRecord& slot) {
-        return bytes_of_slot(copy.save, *slot.where).overlaps(part_.place);
-      }));
-    };
-    return in_part(trial) <= std::min(in_part(copy_), kMostRecords + (other.is_whole() ? in_part(other) : 0));
+    const size_t saved_by_the_game = other.is_whole() ? damaged_in_part(other).size() : 0;
+    return damaged_in_part(trial).size() <= std::min(damaged_in_part(copy_).size(), kMostRecords + saved_by_the_game);
   }
 
   Copy& copy_;
@@ -193,6 +193,7 @@ std::vector<Changes> restore_parts(std::vector<Copy>& copies) {
   std::vector<Changes> changes(copies.size());
   for (size_t i = 0; i < copies.size(); ++i) {
     Copy& copy = copies[i];
+    if (copy.is_whole()) continue;
     std::vector<Copy> others = copies;
     others.erase(others.begin() + static_cast<ptrdiff_t>(i));
     for (Part& part : copy.parts) {
