@@ -8,7 +8,7 @@
 #include "codec/bulk/vector_targets.h"
 #include "codec/save/audit.h"
 #include "codec/save/gen4_layouts.h"
-#include "codec/save/memory.h"
+#include "tools/containers/memory.h"
 #include "tools/os/files.h"
 
 namespace badegg::inline bench {

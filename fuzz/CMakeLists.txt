@@ -6,13 +6,13 @@ foreach(target badegg_oracle badegg_corpus badegg_law badegg_codec_laws badegg_t
   target_compile_options(${target} PRIVATE -fno-sanitize=all)
 endforeach()
 foreach(target badegg_bulk badegg_game badegg_save badegg_c badegg_text badegg_os badegg_containers badegg_formats badegg_builder
-               badegg_lab badegg_conform)
+               badegg_diagnosis badegg_recovery badegg_rescue badegg_lab badegg_conform)
   target_compile_options(${target} PRIVATE "-fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unexplored.txt"
                          "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unsanitised.txt"
                          -fno-sanitize-coverage=stack-depth,indirect-calls)
 endforeach()
 # Tracing comparisons helps a fuzzer through a parser. In searches and in loops over whole saves it only costs time.
-foreach(target badegg_bulk badegg_game badegg_save badegg_builder badegg_lab badegg_conform)
+foreach(target badegg_bulk badegg_game badegg_save badegg_builder badegg_diagnosis badegg_recovery badegg_rescue badegg_lab badegg_conform)
   target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
 endforeach()
 set_source_files_properties(../tools/formats/input.cpp ../tools/formats/name_matching.cpp TARGET_DIRECTORY badegg_formats

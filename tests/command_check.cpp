@@ -4,7 +4,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "corpus/generators/records.h"
 #include "properties/oracle/save.h"
-#include "properties/tools/wrecked_save.h"
+#include "properties/tools/played_save.h"
 #include "tests/support.h"
 #include "tools/formats/input.h"
 
@@ -50,11 +50,10 @@ TEST(Check, TellsAWipedOrDisplacedSaveFromOtherFiles) {
   }
   EXPECT_TRUE(is_named(Bytes(1001), "cut.sav", "1001 bytes are all 00"));
   EXPECT_EQ(check_in_a_folder(Bytes(0x2000), "zelda.sav").exit, 0);
-  for (const auto& [key, generation] : {std::pair("rs", "III"), {"dp", "IV"}, {"bw", "V"}, {"b2w2", "V"}}) {
+  for (const char* key : {"rs", "dp", "bw", "b2w2"}) {
     Bytes file(333, 1);
-    append(file, make_save(key));
-    EXPECT_TRUE(
-        is_named(file, "behind.bin", "Generation " + std::string(generation) + " save, or one behind a header"));
+    append(file, played_save(key, 0).newer);
+    EXPECT_TRUE(contains(check_in_a_folder(file, "behind.bin").out, "Checked 1 file with 2")) << key;
   }
   Bytes remains = noise(0x20000);
   paste(remains, 0x1234, ordinary(III, Box).bytes());
@@ -211,7 +210,8 @@ TEST(RomHacks, AreNamedAndLeftAlone) {
 }
 
 std::string engine_of(const Bytes& image) {
-  const std::optional<Hack> hack = recognise_hack(image, load_save(image));
+  const std::optional<Save> save = load_save(image);
+  const std::optional<Hack> hack = recognise_hack(image, save ? &*save : nullptr);
   return hack ? std::string(hack->engine) : "retail";
 }
 
@@ -234,7 +234,7 @@ TEST(RomHacks, AKnownSignatureTakesTwoSectionsAndAnotherAllButOne) {
       for (size_t at = 0; at < 28 * 0x1000; at += 0x1000) {
         if (load16(image, at + 0xFF4) >= sections) paste(image, at, Bytes(0x1000, 0xFF));
       }
-      EXPECT_EQ(recognise_hack(image, std::nullopt).has_value(), sections == needed) << sections;
+      EXPECT_EQ(recognise_hack(image, nullptr).has_value(), sections == needed) << sections;
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include "codec/save/save.h"
 #include "corpus/generators/saves.h"
+#include "properties/tools/played_save.h"
 #include "tests/support.h"
 #include "tools/containers/containers.h"
 #include "tools/containers/samples.h"
@@ -122,18 +123,18 @@ TEST(Saves, OneBehindAnUnknownHeaderIsNoDump) {
   for (const char* key : {"emerald", "platinum"}) {
     Bytes file(512);
     append(file, populated(key));
-    EXPECT_TRUE(refused_for(run({"decode", "-"}, as_text(file)), "behind a header")) << key;
-    EXPECT_NE(run({"check", "-"}, as_text(file)).exit, 0) << key;
+    EXPECT_EQ(decoded(file)["records"], decoded(populated(key))["records"]) << key;
+    EXPECT_TRUE(contains(run({"check", "-"}, as_text(file)).out, "a whole save at offset 0x000200"));
   }
 }
 
 TEST(Saves, RepairPutsAFlippedFooterBack) {
   for (const auto& [key, at] : {std::pair("emerald", 0x9FF8), {"hgss", 0xF620}, {"dp", 0xC0F4}}) {
     const Scratch scratch;
-    Bytes file = populated(key);
+    Bytes file = played_save(key, 1).newer;
     file[at] ^= 4;
     ASSERT_EQ(run({"repair", "-", "-o", scratch.path("mended")}, as_text(file)).exit, 0) << key;
-    EXPECT_TRUE(read_file(scratch.path("mended")) == populated(key)) << key;
+    EXPECT_TRUE(read_file(scratch.path("mended")) == played_save(key, 1).newer) << key;
   }
 }
 
@@ -158,14 +159,15 @@ TEST(Check, ReportsDamageAndCountsTheRest) {
                 edited(make_save("emerald"),
                        R"({"records": [{"where": "box:2:3", "fields": {"species": 1, "forced_checksum": 0}}]})"));
   std::filesystem::create_directory_symlink("..", scratch.path("deep/loop"));
-  std::filesystem::create_symlink("nowhere", scratch.path("dangling"));
   mkfifo(scratch.path("pipe").c_str(), 0600);
   const Outcome outcome = run({"check", scratch.path()});
   EXPECT_EQ(outcome.exit, 1);
   EXPECT_TRUE(contains(outcome.out, "box:2:3  Bad Egg"));
   EXPECT_TRUE(contains(outcome.out, "fails its CRC"));
-  EXPECT_TRUE(contains(outcome.out, "Checked 3 files with 1 record: 2 damaged, 1 Bad Egg; 3 of other kinds skipped."));
+  EXPECT_TRUE(contains(outcome.out, "Checked 3 files with 1 record: 2 damaged, 1 Bad Egg; 2 of other kinds skipped."));
   EXPECT_EQ(run({"check", scratch.path("sound.sav")}).exit, 0);
+  std::filesystem::create_symlink("nowhere", scratch.path("dangling.sav"));
+  EXPECT_TRUE(refused_for(run({"check", scratch.path()}), "dangling.sav"));
 }
 
 TEST(Check, GoesOnAfterAFileThatItCannotRead) {

@@ -4,6 +4,7 @@
 #include "codec/save/slots.h"
 #include "properties/codec/patched_save.h"
 #include "properties/tools/container_files.h"
+#include "properties/tools/played_save.h"
 #include "tests/support.h"
 #include "tools/containers/compression.h"
 #include "tools/containers/run_lengths.h"
@@ -53,7 +54,7 @@ TEST(States, CheckJudgesTheMemoryAndTheSave) {
 }
 
 TEST(States, RepairWritesABareSave) {
-  const Bytes state = rzip_file(rastate_file(emerald_state(with_bad_egg(sound_save("emerald")))));
+  const Bytes state = rzip_file(rastate_file(emerald_state(with_bad_egg(played_save("emerald", 1).older))));
   for (const Outcome& repaired :
        {run_on({"repair", "--source", "save", "-o", "-"}, state), run_on({"repair", "-o", "-"}, state)}) {
     EXPECT_EQ(repaired.out.size(), 0x20000U) << repaired.err;
@@ -117,7 +118,8 @@ TEST(Containers, AWrongSumOfTheirOwnIsNamed) {
     for (const Finding& finding : detect("", file).findings) causes += finding.cause + (finding.is_damage ? "!" : "");
     return causes;
   };
-  const Bytes sharkport = sharkport_file(sound_save("rs")), retron5 = retron5_file(sound_save("rs"), false);
+  const Bytes sharkport = sharkport_file(played_save("rs", 1).newer),
+              retron5 = retron5_file(played_save("rs", 1).newer, false);
   const Bytes online = newly_wrapped(Wrapper::switch_online, sound_save("gs"));
   for (const Bytes& file : {sharkport, retron5, online}) EXPECT_EQ(findings_in(file, 0), "");
   EXPECT_EQ(findings_in(sharkport, sharkport.size() - 1), "wrong-sum");
@@ -143,7 +145,7 @@ TEST(Containers, RunsArePackedAsNoGbaReadsThem) {
 
 TEST(Containers, AGameSharkSpSaveIsReadButWrittenBare) {
   const Scratch scratch;
-  const std::string path = scratch.write("a.gsv", gameshark_sp_file(with_bad_egg(sound_save("rs"))));
+  const std::string path = scratch.write("a.gsv", gameshark_sp_file(with_bad_egg(played_save("rs", 1).older)));
   EXPECT_TRUE(refused_for(run({"encode", "--into", path, "-o", "-"}, R"({"trainer": {"money": 1}})"), "checksum"));
   EXPECT_EQ(run({"repair", path, "-o", "-"}).out.size(), 0x20000U);
 }
@@ -169,9 +171,7 @@ TEST(Containers, WhatDoesNotParseIsRefusedByNameAndNeverScanned) {
   Bytes nested = save;
   for (int depth = 0; depth < 9; ++depth) nested = rastate_file(nested);
   const std::pair<Bytes, const char*> files[] = {
-      {cut(rzip_file(save)), "RZIP file is cut short"},
       {lying(rzip_file(save), 12), "64 MiB"},
-      {lying(rzip_file(save), 20), "RZIP file is cut short, or states a wrong length"},
       {rzip_file(rzip_file(Bytes((64 << 20) + 1), 1 << 27)), "64 MiB"},
       {gzip(rastate_file(Bytes(40 << 20))), "64 MiB"},
       {nested, "8 containers"},
@@ -180,7 +180,6 @@ TEST(Containers, WhatDoesNotParseIsRefusedByNameAndNeverScanned) {
       {lying(retron5_file(save, true), 8), "Retron5"},
       {cut(sharkport_file(save)), "SharkPort"},
       {cut(emerald_state(save)), "mGBA"},
-      {cut(mgba_picture(emerald_state({}), save)), "mGBA"},
       {followed_by_records("#RZIPv\2#"), "Zstandard"},
       {followed_by_records("RASTATE\1"), "RetroArch"},
       {followed_by_records("DeSmuME SState\0\0\x0C\0\0\0"sv), "DeSmuME"},
@@ -202,6 +201,12 @@ TEST(Containers, WhatDoesNotParseIsRefusedByNameAndNeverScanned) {
       {followed_by_records(std::string(0xC0, '\1') + "\x24\xFF\xAE\x51" + std::string(0x98, '\1') + "\x56\xCF"),
        "DS ROM"}};
   for (const auto& [file, cause] : files) EXPECT_TRUE(refused_for(run_on({"decode"}, file), cause));
+  for (const Bytes& file :
+       {cut(rzip_file(save)), lying(rzip_file(save), 20), cut(mgba_picture(emerald_state({}), save))}) {
+    const Outcome salvaged = run_on({"check"}, file);
+    EXPECT_EQ(salvaged.exit, 1);
+    EXPECT_TRUE(contains(salvaged.out, "What inflates was read"));
+  }
 }
 
 TEST(Containers, OtherGamesFilesAreRefusedByName) {

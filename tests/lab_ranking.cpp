@@ -1,4 +1,5 @@
-// How often repair ranks the original first, on real records. docs/repair-ranking.md publishes the held-out figures.
+// How often repair ranks the original first on real records, and how often it is right when it is sure.
+// docs/repair-ranking.md publishes the held-out figures.
 
 #include <set>
 
@@ -7,8 +8,8 @@
 #include "corpus/generators/choices.h"
 #include "tests/support.h"
 #include "tools/lab/recipe.h"
-#include "tools/lab/repair.h"
 #include "tools/os/files.h"
+#include "tools/rescue/repair.h"
 
 namespace badegg {
 namespace {
@@ -69,6 +70,18 @@ AnyStored with_a_plain_word(Choices& choices, const AnyStored& record) {
   return encrypt(with_a_word(choices, decrypt(record)));
 }
 
+/// To draw a Bad Egg, the PC opens and closes it. From Generation IV on, that gives it a new checksum.
+AnyStored seen_in_the_pc(Choices& choices, const AnyStored& record) {
+  AnyStored seen = inspect(with_one_flip(choices, record)).after;
+  game_open(seen);
+  game_close(seen);
+  return seen;
+}
+
+AnyStored with_the_flag_alone(Choices& /*choices*/, const AnyStored& record) {
+  return flipped(record, {record.layout().at("flags.bad_egg").first_bit});
+}
+
 struct Damage {
   const char* name;
   AnyStored (*inflict)(Choices&, const AnyStored&);
@@ -76,18 +89,26 @@ struct Damage {
 };
 
 constexpr Damage kDamages[] = {{"one flip", with_one_flip, 0.92, 0.98},
+                               {"one flip, seen in the PC", seen_in_the_pc, 0.5, 0.6},
+                               {"the flag alone", with_the_flag_alone, 0.8, 0.9},
                                {"two flips", with_two_flips, 0.8, 0.9},
                                {"header flip and another", with_a_header_flip, 0.8, 0.9},
                                {"stored word", with_a_word<Form::stored>, 0.7, 0.85},
                                {"plain word", with_a_plain_word, 0.7, 0.85}};
 
+/// Of repairs that need no --pick.
+struct Unasked {
+  size_t written = 0, right = 0;
+};
+
 /// Each record is repaired alone, with no save, and the game reads every other.
-void measure(const Damage& damage, const Records& records, size_t trials) {
+void measure(const Damage& damage, const Records& records, size_t trials, Unasked& all) {
   const Generation generation = records[0].generation();
+  if (generation == III && damage.inflict == seen_in_the_pc) return;
   Choices choices = Choices::seeded(number_of(generation));
   std::vector<size_t> ranks;
-  size_t unseen = 0;
-  size_t unrestored = 0;
+  size_t unseen = 0, unrestored = 0;
+  Unasked unasked;
   for (size_t i = 0; i < trials; ++i) {
     const AnyStored& original = records[i * records.size() / trials];
     const AnyStored damaged = damage.inflict(choices, original);
@@ -96,6 +117,9 @@ void measure(const Damage& damage, const Records& records, size_t trials) {
     ranks.push_back(found != diagnosis.candidates.end() ? found - diagnosis.candidates.begin() : SIZE_MAX);
     unseen += diagnosis.findings.empty() ? 1 : 0;
     unrestored += diagnosis.findings.empty() || diagnosis.can_restore() ? 0 : 1;
+    const bool is_written = diagnosis.is_damage() && diagnosis.is_sure();
+    unasked.written += is_written ? 1 : 0;
+    unasked.right += is_written && ranks.back() == 0 ? 1 : 0;
     EXPECT_TRUE(ranks.back() != SIZE_MAX || damage.inflict != with_one_flip);
     EXPECT_TRUE(!diagnosis.certain || ranks.back() == 0) << damage.name;
   }
@@ -105,9 +129,11 @@ void measure(const Damage& damage, const Records& records, size_t trials) {
   };
   std::printf(
       "Generation %d, %s: %zu records, %zu trials, first %.1f%%, in three %.1f%%, in ten %.1f%%, "
-      "%zu unseen, %zu with nothing to restore\n",
+      "%zu unseen, %zu with nothing to restore, %zu written unasked, %zu of them wrong\n",
       number_of(generation), damage.name, records.size(), trials, 100 * share_within(1), 100 * share_within(3),
-      100 * share_within(10), unseen, unrestored);
+      100 * share_within(10), unseen, unrestored, unasked.written, unasked.written - unasked.right);
+  all = {all.written + unasked.written, all.right + unasked.right};
+  EXPECT_TRUE(damage.inflict != with_one_flip || 100 * unasked.written >= 70 * trials);
   EXPECT_GE(share_within(1), damage.least_first) << damage.name;
   EXPECT_GE(share_within(10), damage.least_in_ten) << damage.name;
 }
@@ -146,18 +172,22 @@ class LabRealFiles : public RealFiles {
   }
 };
 
+void measure_all(const Records& records, size_t flips, size_t others) {
+  Unasked unasked;
+  for (const Damage& damage : kDamages)
+    measure(damage, records, damage.inflict == with_one_flip ? flips : others, unasked);
+  std::printf("In all: %zu written unasked, %zu of them right\n", unasked.written, unasked.right);
+  EXPECT_GE(100 * unasked.right, 98 * unasked.written);
+}
+
 TEST_F(LabRealFiles, RankingOnTheTuningHalf) {
-  for (const Generation generation : {III, IV}) {
-    const Records records = halves_of(generation)[0];
-    for (const Damage& damage : kDamages) measure(damage, records, damage.inflict == with_one_flip ? 300 : 100);
-  }
+  for (const Generation generation : {III, IV}) measure_all(halves_of(generation)[0], 300, 150);
 }
 
 TEST_F(LabRealFiles, RankingOnTheHeldOutHalf) {
   for (const Generation generation : {III, IV}) {
     const Records records = halves_of(generation)[1];
-    for (const Damage& damage : kDamages)
-      measure(damage, records, damage.inflict == with_one_flip ? 4 * records.size() : 300);
+    measure_all(records, 4 * records.size(), 300);
   }
 }
 

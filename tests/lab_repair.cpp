@@ -5,7 +5,7 @@
 #include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 #include "tests/support.h"
-#include "tools/lab/diagnosis.h"
+#include "tools/diagnosis/diagnosis.h"
 #include "tools/lab/recipe.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
@@ -50,7 +50,15 @@ AnyStored edited(const AnyStored& record, FieldName field, uint32_t change) {
 }
 
 TEST(Explain, FlagOnly) {
-  expect_undone("flag-only", 1, [](const AnyStored& r) { return edited(r, "flags.bad_egg", 1); });
+  const auto flagged = [](const AnyStored& r) { return edited(r, "flags.bad_egg", 1); };
+  for (const Size size : {Box, Party}) expect_undone(III, size, "flag-only", 1, flagged);
+  // In Generation IV any flipped bit looks the same once the PC has drawn the Bad Egg, so only a likely record leads.
+  for (uint64_t seed = 0; seed < 12; ++seed) {
+    const AnyStored original = ordinary(IV, Box, seed);
+    const Diagnosis diagnosis = diagnose(flagged(original));
+    EXPECT_EQ(std::ranges::count(diagnosis.candidates, original, &Candidate::record), 1);
+    EXPECT_FALSE(diagnosis.certain);
+  }
 }
 
 TEST(Explain, OneFlippedBit) {
@@ -160,8 +168,9 @@ TEST(Repair, KeepsProgressSinceTheTwinAndStillOffersIt) {
     const AnyStored original = encrypt(sealed(withdraw(since)));
     const Diagnosis diagnosis = diagnose(edited(edited(original, "ivs.hp", 4), "met_location", 1), {.twin = twin});
     EXPECT_EQ(diagnosis.candidates.at(0).record, original);
-    EXPECT_EQ(diagnosis.candidates.at(1).cause, "other-copy");
-    EXPECT_EQ(diagnosis.candidates.at(1).record, pikachu(generation, Party));
+    const auto older = std::ranges::find(diagnosis.candidates, "other-copy", &Candidate::cause);
+    ASSERT_NE(older, diagnosis.candidates.end());
+    EXPECT_EQ(older->record, pikachu(generation, Party));
   }
 }
 

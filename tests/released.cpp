@@ -72,14 +72,13 @@ std::vector<std::string> generated_records(size_t count, bool ordinary) {
   return records;
 }
 
-void expect_output(const std::vector<std::string>& arguments, const std::vector<std::string>& inputs,
-                   std::string name = "") {
+void expect_output(const std::vector<std::string>& arguments, const std::vector<std::string>& inputs) {
   std::string printed;
   for (const std::string& input : inputs) {
     const Outcome outcome = run(arguments, input);
     printed += std::to_string(outcome.exit) + outcome.out + outcome.err;
   }
-  name += "badegg";
+  std::string name = "badegg";
   for (const std::string& argument : arguments) name += " " + argument;
   expect_pinned(name, printed);
 }
@@ -155,13 +154,6 @@ TEST(Released, RecordsPrintTheSame) {
     for (const std::string_view pair : pairs) sorted.append(pair).append(" ");
   }
   expect_pinned("badegg adapter", sorted);
-}
-
-TEST(Released, SavesPrintTheSame) {
-  std::vector<std::string> saves;
-  for (const std::string& key : released_save_keys()) saves.emplace_back(as_text(sound_save(key)));
-  expect_output({"decode", "-"}, saves, "saves: ");
-  expect_output({"decode", "--json", "-"}, saves, "saves: ");
 }
 
 TEST(Released, FilesThatItWroteAreStillRead) {

@@ -9,11 +9,12 @@
 #include "codec/save/gen3_layouts.h"
 #include "corpus/generators/records.h"
 #include "properties/oracle/save.h"
-#include "properties/tools/wrecked_save.h"
+#include "properties/tools/played_save.h"
 #include "tests/support.h"
 #include "tools/formats/input.h"
-#include "tools/lab/extract.h"
 #include "tools/os/files.h"
+#include "tools/os/walk.h"
+#include "tools/rescue/extract.h"
 
 namespace badegg {
 namespace {
@@ -33,6 +34,11 @@ uint32_t number_in(ByteView image, DataName name) {
 }
 
 size_t chip_offset(const Save& save, size_t at) { return save.chip_offset(at).value(); }
+
+std::vector<Extracted> extract(const Bytes& file) {
+  std::vector<std::string> warnings;
+  return extract_from_file("", file, {}, warnings);
+}
 
 void wipe(Bytes& image, size_t at, size_t size, uint8_t fill = 0xFF) { std::fill_n(&image[at], size, fill); }
 
@@ -142,22 +148,30 @@ TEST_P(AnyWreck, ExtractWritesEachPokemonOfEitherCopyOnce) {
     ASSERT_EQ(run({"extract", scratch.write("in.sav", sound), "-o", folder}).exit, 0);
     std::multiset<Bytes> files;
     for (const auto& file : std::filesystem::directory_iterator(folder)) {
+      if (file.is_directory()) continue;
       EXPECT_EQ(file.path().extension(), ".pk" + std::to_string(number_of(generation)));
       files.insert(to_bytes(
           resized(decrypt(detect(file.path(), read_file(file.path()), {}).loose_records[0].record), Box).bytes()));
     }
-    EXPECT_EQ(files.size(), pokemon_in(sound).size() + released);
-    EXPECT_TRUE(std::ranges::includes(files, pokemon_in(sound)));
+    EXPECT_TRUE(files == pokemon_in(sound));
+    EXPECT_EQ(walk({folder}).size(), files.size() + released);
   }
 }
 
-TEST_P(Wreck, TwoFlipsInANewPokemonCostNothing) {
+TEST_P(Wreck, TwoFlipsInANewPokemonAreUndoneOrLeftAsTheyAre) {
   for (const bool is_sealed : {false, true}) {
-    const Bytes mended = repaired(flipped({12, 141}, is_sealed));
-    EXPECT_EQ(pokemon_in(mended).size(), pokemon_in(sound).size());
-    EXPECT_EQ(load32(record_at(loaded(mended), newly_caught)->bytes(), 0), load32(sound, place_of(newly_caught)));
-    // The checksum of a block leaves no doubt which two they were.
-    EXPECT_TRUE(is_sealed || generation == III || mended == sound);
+    const Bytes worn = flipped({12, 141}, is_sealed);
+    const Outcome outcome = repair(worn);
+    // The CRC of a block leaves no doubt which two they were.
+    EXPECT_TRUE(is_sealed || generation == III || outcome.exit == 0);
+    if (outcome.exit == 0) {
+      EXPECT_TRUE(pokemon_in(read_file(output)) == pokemon_in(sound));
+      continue;
+    }
+    EXPECT_TRUE(contains(outcome.out, "box:4:1"));
+    const Bytes kept = std::filesystem::exists(output) ? read_file(output) : worn;
+    EXPECT_TRUE(same_bytes(ByteView(kept).subspan(place_of(newly_caught), 80),
+                           ByteView(worn).subspan(place_of(newly_caught), 80)));
   }
 }
 
@@ -175,7 +189,7 @@ TEST_P(Wreck, TheOtherCopySettlesWhichBitItWas) {
 }
 
 TEST_P(Wreck, ExtractCallsNoGuessSound) {
-  const std::vector<Extracted> all = extract(detect("", flipped({141}, false)));
+  const std::vector<Extracted> all = extract(flipped({141}, false));
   const auto mended = std::ranges::find(all, Extracted::State::mended, &Extracted::state);
   ASSERT_NE(mended, all.end());
   EXPECT_TRUE(contains(mended->source, "box:4:1"));
@@ -189,23 +203,23 @@ TEST_P(Wreck, AFlipInThePidAndOneInTheDataKeepTheProgressSinceTheOtherCopy) {
   EXPECT_EQ(record_at(loaded(repaired(worn)), lead), record_at(loaded(sound), lead));
 }
 
-TEST_P(Wreck, ASlotIsEmptiedOnlyWhenPickedAndNoStrangerTakesIt) {
-  const SlotId last = {Area::box, 1, 6};  // The older copy has another Pokémon here.
+TEST_P(Wreck, ASlotIsEmptiedOnlyWhenPicked) {
   Bytes worn = sound;
-  Choices::seeded(1).fill(ByteSpan(worn).subspan(place_of(last) + 32, 48));
+  Choices::seeded(1).fill(ByteSpan(worn).subspan(place_of(newly_caught) + 32, 48));
   oracle::reseal_save(GetParam(), worn);
-  for (const std::vector<std::string>& at : {std::vector<std::string>{}, {"--at", "box:1:6"}}) {
-    const Outcome outcome = repair(worn, at);
-    EXPECT_EQ(outcome.exit, 1);
-    EXPECT_TRUE(contains(outcome.out, "--pick"));
-    EXPECT_FALSE(std::filesystem::exists(output));
+  for (const std::vector<std::string>& at : {std::vector<std::string>{}, {"--at", "box:4:1"}}) {
+    EXPECT_EQ(repair(worn, at).exit, 1);
+    const Bytes kept = std::filesystem::exists(output) ? read_file(output) : worn;
+    EXPECT_EQ(record_at(loaded(kept), newly_caught), record_at(loaded(worn), newly_caught));
   }
-  EXPECT_TRUE(contains(candidates(worn)[0]["loses"].get<std::string>(), "box:1:6"));
-  EXPECT_EQ(inspect(*record_at(loaded(repaired(worn, {"--pick", "1"})), last)).verdict, Verdict::empty);
+  const Json offered = candidates(worn);
+  EXPECT_TRUE(contains(offered.back()["loses"].get<std::string>(), "box:4:1"));
+  const Bytes emptied = repaired(worn, {"--pick", std::to_string(offered.size())});
+  EXPECT_EQ(inspect(*record_at(loaded(emptied), newly_caught)).verdict, Verdict::empty);
 }
 
 TEST_P(Wreck, EitherOfTwoGamesCanBeBroughtBack) {
-  const WreckedSave games = played_save(GetParam(), 3);
+  const PlayedSave games = played_save(GetParam(), 3);
   Bytes worn = games.newer;
   worn[chip_offset(loaded(games.older), data_field(*loaded(sound).layout, "trainer.coins").byte())] ^= 0x41;
   for (const Bytes& file : {games.newer, worn}) {
@@ -328,7 +342,7 @@ TEST(Extract, FindsRecordsBehindAnUnknownHeader) {
 TEST(Extract, NamesEachFileAndTakesTheLatestOfAPokemonInMemory) {
   const auto names_from = [](ByteView file) {
     std::string names;
-    for (const Extracted& one : extract(detect("", to_bytes(file)))) names += file_name_of(one, 1) + " ";
+    for (const Extracted& one : extract(to_bytes(file))) names += file_name_of(one, 1) + " ";
     return names;
   };
   const AnyStored slaking = stored_of(kSlakingHex);
@@ -350,7 +364,36 @@ TEST(Extract, NamesEachFileAndTakesTheLatestOfAPokemonInMemory) {
   for (size_t at = 0; const AnyStored& record : {with("experience", 1), slaking, with("species", 303)})
     paste(memory, at += 0x100, record.bytes());
   EXPECT_EQ(names_from(memory), "289-Slaking-751F1BCB.pk3 292-Shedinja-751F1BCB.pk3 ");
-  EXPECT_TRUE(extract(detect("", memory))[0].record == slaking);
+  EXPECT_TRUE(extract(memory)[0].record == slaking);
+}
+
+TEST(Extract, KeepsClones) {
+  for (const char* key : {"crystal", "emerald", "hgss", "bw"}) {
+    const Bytes& sound = played_save(key, 2).newer;
+    std::multiset<Bytes> owned;
+    for (const Extracted& one : extract(sound)) {
+      if (!one.is_released) owned.insert(to_bytes(resized(decrypt(one.record), Box).bytes()));
+    }
+    EXPECT_TRUE(owned == pokemon_in(sound)) << key;
+    EXPECT_LT(std::set(owned.begin(), owned.end()).size(), owned.size()) << key;
+  }
+}
+
+TEST(Extract, ReadsThePokewalkerAndTheGts) {
+  for (const auto& [key, at, place] : {std::tuple("hgss", size_t{0xE5E0}, "pokewalker:1"),
+                                       {"dp", 0x73E8, "gts:1"},
+                                       {"platinum", 0x8080, "gts:1"},
+                                       {"bw", 0x1D308, "globallink:1"}}) {
+    Bytes image = played_save(key, 1).newer;
+    const AnyStored away = ordinary(loaded(image).generation(), Box, 77);
+    paste(image, chip_offset(loaded(image), at), away.bytes());
+    oracle::reseal_save(key, image);
+    const std::vector<Extracted> all = extract(image);
+    const auto found = std::ranges::find(all, away, &Extracted::record);
+    ASSERT_NE(found, all.end()) << key;
+    EXPECT_TRUE(contains(found->source, place));
+    EXPECT_FALSE(found->is_released);
+  }
 }
 
 TEST(Extract, ReplacesNoFile) {

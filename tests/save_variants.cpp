@@ -6,11 +6,11 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/game/tables.h"
-#include "codec/save/memory.h"
 #include "corpus/generators/saves.h"
 #include "properties/oracle/save.h"
-#include "properties/tools/wrecked_save.h"
+#include "properties/tools/played_save.h"
 #include "tests/support.h"
+#include "tools/containers/memory.h"
 #include "tools/formats/document.h"
 
 namespace badegg {

@@ -6,7 +6,7 @@ find_path(MD_HEADERS sha1.h REQUIRED)
 # The fuzzers may be built against another standard library, so they compile fmt in.
 set(fmt $<IF:$<BOOL:${BADEGG_FUZZERS}>,fmt::fmt-header-only,fmt::fmt>)
 
-foreach(folder text containers formats builder lab page)
+foreach(folder text diagnosis recovery containers formats builder rescue lab page)
   add_subdirectory(${folder})
 endforeach()
 if(EMSCRIPTEN)

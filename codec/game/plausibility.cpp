@@ -192,6 +192,10 @@ int count_violations(const AnyPlain& record) {
 
 bool is_legible(const AnyPlain& record) { return count_violations(record) <= (record.generation() == II ? 3 : 5); }
 
+bool looks_played(const AnyPlain& record) {
+  return level_of(record) == get(record, "level") && get(record, "moves.0") != 0;
+}
+
 uint32_t total_effort(const AnyPlain& record) {
   uint32_t total = 0;
   for (const uint8_t value : record.bytes().subspan(record.layout().at("evs.hp").byte(), 6)) total += value;

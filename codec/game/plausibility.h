@@ -45,6 +45,9 @@ int count_violations(const AnyPlain& record);
 /// Whether it is a Pokémon, perhaps a damaged one, and not noise.
 bool is_legible(const AnyPlain& record);
 
+/// Generation II: a real species, with a move, at the level that its experience gives.
+bool looks_played(const AnyPlain& record);
+
 inline constexpr uint32_t kMostEffort = 510;
 
 uint32_t total_effort(const AnyPlain& record);

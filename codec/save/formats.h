@@ -36,6 +36,8 @@ ByteView whole_chip(ByteView image, const Chip& chip, Bytes& scratch);
 /// Copy the save's extents from the chip into its contents, and back.
 void gather(Save& save, ByteView chip, size_t contents_size);
 void scatter(const Save& save, ByteSpan chip);
+/// Adds as much of the extent as the file has.
+void add_extent(Save& save, Extent extent);
 
 bool differs(const Save& a, const Save& b, size_t at, size_t size);
 

@@ -65,7 +65,7 @@ Save read_as(const Gen2Layout& layout, ByteView image, const SaveOptions& option
   save.charset = &gen2_charset(options.charset.value_or(std::string(guess_charset(layout, save.contents))));
   save.loads =
       (primary.is_marked(image) || backup.is_marked(image)) && (primary_ok || falls_back) && !options.other_copy;
-  save.copy = use_backup ? "the backup" : "the primary copy";
+  save.copy = {use_backup ? 1U : 0U};
   save.reason = options.other_copy ? "it was asked for"
                 : !save.loads      ? "the game loads neither copy"
                 : falls_back       ? "the primary copy fails its checksum"
@@ -74,15 +74,19 @@ Save read_as(const Gen2Layout& layout, ByteView image, const SaveOptions& option
   return save;
 }
 
+constexpr int kLoads = 10;
+
 /// 0 if the image is not of this layout. The checksums alone cannot tell: three layouts share their places.
 int fit(const Gen2Layout& layout, ByteView image) {
   if (!layout.primary.is_marked(image) && !layout.backup.is_marked(image)) return 0;
   const bool is_zeroed = layout.primary.sum_holds(image) && !layout.primary.is_sound(image);
   const Save save = read_as(layout, image, {.other_copy = is_zeroed && layout.backup.is_sound(image)});
-  if (!is_well_formed(save.contents, layout.save.slot_ranges[0].at, 6)) return 0;
+  const bool has_party = is_well_formed(save.contents, layout.save.slot_ranges[0].at, 6);
+  // A glitch can overload the party, and the game then saves that in both copies.
+  if (!has_party && !(layout.primary.is_sound(image) && layout.backup.is_sound(image))) return 0;
   const auto pockets = std::ranges::count_if(layout.save.item_lists,
                                              [&](const ItemList& list) { return is_well_formed(save.contents, list); });
-  return (save.loads || is_zeroed ? 10 : 1) + static_cast<int>(pockets);
+  return (!save.loads && !is_zeroed ? 1 : has_party ? kLoads + 5 : kLoads) + static_cast<int>(pockets);
 }
 
 const Gen2Layout* detect(ByteView image, const SaveOptions& options) {
@@ -99,7 +103,7 @@ const Gen2Layout* detect(ByteView image, const SaveOptions& options) {
     rival = nullptr;
     best_fit = next_fit;
   }
-  if (rival != nullptr) {
+  if (rival != nullptr && best_fit >= kLoads) {
     reject(
         {.code = Reason::ambiguous_layout, .text = std::string(best->save.key), .other = std::string(rival->save.key)});
   }

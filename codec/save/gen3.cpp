@@ -1,7 +1,6 @@
 // Generation III: two slots of 14 rotating sections, written in turn.
 
 #include "codec/game/error.h"
-#include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
@@ -10,6 +9,8 @@ namespace badegg::inline save {
 namespace {
 
 constexpr size_t kChipSize = 0x20000;
+
+std::string slot_name(size_t number) { return copy_name(III, {number}); }
 
 struct Slot {
   std::array<std::optional<size_t>, kSections> valid;  ///< The sector that holds each section.
@@ -55,7 +56,7 @@ Game detect_game(ByteView chip) {
       if (is_shaped_like(game, sector.bytes) && sector.sum_holds(gen3_layout(game).trainer_size)) return game;
     }
   }
-  return gen3_game_by_contents(chip);
+  return default_game(III);
 }
 
 /// The slot that the game loads, if any. It picks a counter, and then the slot by that counter's parity.
@@ -111,8 +112,13 @@ void keep_language_recognisable(const Save& loaded, Save& edited) {
 
 }  // namespace
 
-Game game_shaped_like(ByteView trainer_section) {
-  return *std::ranges::find_if(kDetectionOrder, [&](Game game) { return is_shaped_like(game, trainer_section); });
+void toggle_gen3_money(Save& save) {
+  const std::optional<Gen3Keyed>& keyed = gen3_layout(save.layout->game).keyed;
+  const size_t at = data_field(*save.layout, "trainer.money").byte();
+  if (!keyed || !save.covers(at, 6)) return;
+  const uint32_t key = load32(save.contents, keyed->key);
+  store32(save.contents, at, load32(save.contents, at) ^ key);
+  store16(save.contents, at + 4, load16(save.contents, at + 4) ^ key);
 }
 
 Chip gen3_chip(ByteView image) {
@@ -145,7 +151,7 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
     save.reason = "it was asked for";
     if (slots[number].is_empty) reject({.code = Reason::other_copy_blank, .text = slot_name(number)});
   }
-  save.copy = slot_name(number);
+  save.copy = {number};
   save.loads = loaded == number;
   for (size_t id = 0; id < kSections; ++id) {
     if (const std::optional<size_t> sector = save.loads ? slots[number].valid[id] : slots[number].any[id]) {

@@ -34,17 +34,10 @@ const Gen3Layout& gen3_layout(Game game);
 /// An emulator that is set to a 64 KiB chip writes the second half over the first, and may save that doubled.
 Chip gen3_chip(ByteView image);
 
-/// The file names no game, so this goes by the shape of section 0.
-Game game_shaped_like(ByteView trainer_section);
-
 /// Tools tell a Japanese save by its shorter trainer name, which leaves the field's last two bytes zero.
 inline bool looks_japanese(ByteView contents) { return load16(contents, 6) == 0; }
 
 /// Decrypts or encrypts the money and the coins.
 void toggle_gen3_money(Save& save);
-
-/// These two are for contents whose money is encrypted. Without section 0, the key is read off what it encrypts.
-uint32_t gen3_key(const Save& save);
-void set_gen3_key(Save& save, uint32_t key);
 
 }  // namespace badegg::inline save

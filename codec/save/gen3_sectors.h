@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "codec/base/bytes.h"
 
 /// A Generation III sector: one section, and the footer that names and sums it.
@@ -14,11 +12,14 @@ inline constexpr size_t kGen3Payload = 0xF80;  ///< The longest section.
 inline constexpr size_t kIdAt = 0xFF4, kChecksumAt = 0xFF6, kSignatureAt = 0xFF8, kCounterAt = 0xFFC;
 inline constexpr uint32_t kSignature = 0x08012025;
 
-inline uint16_t section_sum(ByteView payload) {
+inline uint32_t word_sum(ByteView payload) {
   uint32_t sum = 0;
   for (size_t at = 0; at + 4 <= payload.size(); at += 4) sum += load<uint32_t>(payload.data() + at);
-  return sum + (sum >> 16);
+  return sum;
 }
+
+inline uint16_t folded(uint32_t sum) { return sum + (sum >> 16); }
+inline uint16_t section_sum(ByteView payload) { return folded(word_sum(payload)); }
 
 struct Sector {
   ByteView bytes;
@@ -42,7 +43,5 @@ inline void write_section(ByteSpan sector, size_t id, ByteView payload, uint32_t
   store32(sector, kSignatureAt, kSignature);
   store32(sector, kCounterAt, counter);
 }
-
-inline std::string slot_name(size_t number) { return number == 0 ? "slot A" : "slot B"; }
 
 }  // namespace badegg::inline save

@@ -3,7 +3,6 @@
 #include "codec/bulk/crc.h"
 #include "codec/game/error.h"
 #include "codec/game/game_access.h"
-#include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen4_choice.h"
 #include "codec/save/gen4_layouts.h"
@@ -28,7 +27,8 @@ Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half
   const size_t stored_id = layout.save.game == Game::hgss ? load16(block, end - 4) : block[end - 4];
   if (!has_footer(block) || load32(block, end - 8) != magic_of(chip, layout) || stored_id != id ||
       crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
-    return {.blank = is_blank(block)};
+    // On a chip of zeros, the first save erases just the footers of the other half.
+    return {.blank = is_blank(block.first(end - layout.footer_size)) && is_blank(block.last(layout.footer_size))};
   }
   return {true, false, load32(block, end - layout.footer_size), load32(block, end - 16)};
 }
@@ -43,8 +43,6 @@ Halves other_than(const Halves& live, Game game, const BlockPair& general, const
   return {g, shared ? live.storage : 1 - live.storage, false};
 }
 
-std::string half_name(size_t half) { return half == 0 ? "first half" : "second half"; }
-
 void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::optional<Halves>& live) {
   const Extent last = gen4_layout(save.layout->game).block(kStorage, 1);
   if (save.chip.present < last.chip_at + last.size) {
@@ -55,8 +53,8 @@ void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::
     for (const size_t half : {0, 1}) {
       if (blocks[id][half].valid || blocks[id][half].blank) continue;
       save.findings.push_back({"failed-crc",
-                               (id == kGeneral ? "The general block of the " : "The storage block of the ") +
-                                   half_name(half) + " fails its CRC or has lost its footer.",
+                               (id == kGeneral ? "The general block of " : "The storage block of ") +
+                                   copy_name(IV, {half}) + " fails its CRC or has lost its footer.",
                                true});
     }
   }
@@ -65,18 +63,9 @@ void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::
                              "No valid general and storage blocks belong together, so the game cannot load this save.",
                              true});
   } else if (live->warns) {
-    save.findings.push_back({"falls-back", "The game warns of corruption, then loads " + save.copy + ".", true});
+    save.findings.push_back(
+        {"falls-back", "The game warns of corruption, then loads " + copy_name(IV, save.copy) + ".", true});
   }
-}
-
-uint32_t unmarked_boxes(ByteView chip, const Gen4Layout& layout, size_t half) {
-  const ByteView boxes = chip.subspan(layout.block(kStorage, half).chip_at);
-  const ByteView others = chip.subspan(layout.block(kStorage, 1 - half).chip_at);
-  uint32_t differing = 0;
-  for (size_t at = 0; layout.save.game == Game::hgss && at + kBoxStride < kChangedBoxesAt; at += kBoxStride) {
-    if (!same_bytes(boxes.subspan(at, kBoxStride), others.subspan(at, kBoxStride))) differing |= 1U << at / kBoxStride;
-  }
-  return differing & ~load32(boxes, kChangedBoxesAt);
 }
 
 }  // namespace
@@ -95,12 +84,6 @@ std::optional<Game> gen4_game_of(ByteView image) {
   return std::nullopt;
 }
 
-std::string halves_name(size_t general_half, size_t storage_half) {
-  if (general_half == storage_half) return "the " + half_name(general_half);
-  return "the general block of the " + half_name(general_half) + " and the storage block of the " +
-         half_name(storage_half);
-}
-
 std::optional<uint32_t> magic_of(ByteView chip, const Gen4Layout& layout) {
   std::array<uint32_t, 4> words{};
   for (size_t i = 0; i < words.size(); ++i) {
@@ -116,6 +99,16 @@ void write_footer(ByteSpan block, const Gen4Layout& layout, size_t id, uint32_t 
   store32(block, block.size() - 8, magic);
   store16(block, block.size() - 4, id);
   seal(block, layout);
+}
+
+uint32_t unmarked_boxes(ByteView chip, const Gen4Layout& layout, size_t half) {
+  const ByteView boxes = chip.subspan(layout.block(kStorage, half).chip_at);
+  const ByteView others = chip.subspan(layout.block(kStorage, 1 - half).chip_at);
+  uint32_t differing = 0;
+  for (size_t at = 0; layout.save.game == Game::hgss && at + kBoxStride < kChangedBoxesAt; at += kBoxStride) {
+    if (!same_bytes(boxes.subspan(at, kBoxStride), others.subspan(at, kBoxStride))) differing |= 1U << at / kBoxStride;
+  }
+  return differing & ~load32(boxes, kChangedBoxesAt);
 }
 
 void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half) {
@@ -145,7 +138,7 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   const BlockPair storage = {read_block(chip, layout, kStorage, 0), read_block(chip, layout, kStorage, 1)};
   const std::optional<Halves> live = loaded_halves(game, general, storage);
   Halves choice = live.value_or(Halves{best_half(general), best_half(storage), false});
-  save.copy = halves_name(choice.general, choice.storage);
+  save.copy = {choice.general, choice.storage};
   note_blocks(save, {general, storage}, live);
   if (!live && offered_halves(game, general, storage)) {
     save.findings.push_back({"fails-on-continue", "The game offers Continue, and then fails to load the boxes.", true});
@@ -158,7 +151,7 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   }
   if (options.other_copy) {
     choice = other_than(choice, game, general, storage);
-    save.copy = halves_name(choice.general, choice.storage);
+    save.copy = {choice.general, choice.storage};
   }
   save.loads = live && !options.other_copy;
   save.reason = options.other_copy ? "it was asked for"

@@ -45,7 +45,9 @@ std::vector<AnyField> data_fields(Game game, const Places& at) {
   return f.take();
 }
 
-SaveLayout build(Game game, const Places& at) {
+constexpr size_t kVisitor = Gen4::party_size;
+
+SaveLayout build(Game game, const Places& at, std::vector<Lodging> lodgings) {
   std::vector<SlotRange> slot_ranges = {
       {{Area::party, 0, 1}, 6, at.party, AnyField{"count", at.party - 4, 0, 32, Type::number, 6}}};
   for (unsigned box = 0; box < kBoxes; ++box) {
@@ -54,21 +56,26 @@ SaveLayout build(Game game, const Places& at) {
   }
   slot_ranges.push_back({{Area::daycare, 0, 1}, 1, at.day_care, std::nullopt});
   slot_ranges.push_back({{Area::daycare, 0, 2}, 1, at.day_care + 236, std::nullopt});
-  return {game_key(game), game, data_fields(game, at), std::move(slot_ranges), {}};
+  return {game_key(game), game, data_fields(game, at), std::move(slot_ranges), {}, std::move(lodgings)};
 }
 
 }  // namespace
 
 const Gen4Layout& gen4_layout(Game game) {
-  static const Gen4Layout diamond = {build(Game::dp, {0x64, 0x98, 0x141C, 4, 0xFF0, 0, 0x11EE4}),
+  static const Gen4Layout diamond = {build(Game::dp, {0x64, 0x98, 0x141C, 4, 0xFF0, 0, 0x11EE4},
+                                           {{Area::gts, 0x73E8, kVisitor}, {Area::pal_park, 0xBA28, 6 * kVisitor}}),
                                      {{{0, 0, 0xC100}, {kGen4Storage, 0xC100, 0x121E0}}},
                                      20};
-  static const Gen4Layout platinum = {build(Game::platinum, {0x68, 0xA0, 0x1654, 4, 0xFF0, 0, 0x11EE4}),
+  static const Gen4Layout platinum = {build(Game::platinum, {0x68, 0xA0, 0x1654, 4, 0xFF0, 0, 0x11EE4},
+                                            {{Area::gts, 0x8080, kVisitor}, {Area::pal_park, 0xC7F0, 6 * kVisitor}}),
                                       {{{0, 0, 0xCF2C}, {kGen4Storage, 0xCF2C, 0x121E4}}},
                                       20};
-  static const Gen4Layout heart_gold = {build(Game::hgss, {0x64, 0x98, 0x15FC, 0, 0x1000, 0x12000, 0x12008}),
-                                        {{{0, 0, 0xF628}, {kGen4Storage, 0xF700, 0x12310}}},
-                                        16};
+  // HeartGold's place for the GTS is known only to lie in this stretch, where the game keeps no other records.
+  static const Gen4Layout heart_gold = {
+      build(Game::hgss, {0x64, 0x98, 0x15FC, 0, 0x1000, 0x12000, 0x12008},
+            {{Area::gts, 0x6000, 0x2D44}, {Area::pal_park, 0xB3C0, 6 * kVisitor}, {Area::walker, 0xE5E0, kVisitor}}),
+      {{{0, 0, 0xF628}, {kGen4Storage, 0xF700, 0x12310}}},
+      16};
   return game == Game::dp ? diamond : game == Game::platinum ? platinum : heart_gold;
 }
 

@@ -36,11 +36,10 @@ void write_footer(ByteSpan block, const Gen4Layout& layout, size_t id, uint32_t 
 /// HeartGold's next save copies only the boxes that are marked as changed to the other half, yet sums them all. So
 /// every box that differs between the halves is marked in the storage block of `half`.
 void mark_changed_boxes(ByteSpan chip, const Gen4Layout& layout, size_t half);
+/// A bit for each box that needs such a mark and lacks it.
+uint32_t unmarked_boxes(ByteView chip, const Gen4Layout& layout, size_t half);
 
 /// Gives the contents of a Generation IV or V save a trainer, names and empty slots.
 void furnish(ByteSpan contents, const SaveLayout& layout, const Charset& charset, uint32_t game);
-
-/// "the first half", or which half each block is in.
-std::string halves_name(size_t general_half, size_t storage_half);
 
 }  // namespace badegg::inline save

@@ -2,7 +2,6 @@
 
 #include "codec/bulk/crc.h"
 #include "codec/game/ids.h"
-#include "codec/save/copy_formats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen5_layouts.h"
 
@@ -48,7 +47,7 @@ void note_copy(Save& save, const Checked& copy, size_t number) {
   size_t failing = 0;
   for (size_t id = 0; id < copy.crcs.size(); ++id)
     failing += !copy.crcs[id] || (has_table && copy.crcs[id] != copy.listed_crc(id)) ? 1 : 0;
-  const std::string name = gen5_copy_name(number);
+  const std::string name = copy_name(V, {number});
   if (!has_table)
     save.findings.push_back({"failed-crc", "The table of " + name + " fails its CRC or has lost its footer.", true});
   if (failing != 0) {
@@ -103,22 +102,27 @@ std::optional<Save> load_gen5(ByteView image, const SaveOptions& options) {
     save.findings.push_back({"falls-back",
                              "Without a word, the game loads " +
                                  std::string(table != first ? "the older save" : "what is damaged") + " from " +
-                                 gen5_copy_name(1 - first) + ".",
+                                 copy_name(V, {1 - first}) + ".",
                              true});
   }
   if (options.other_copy) table = 1 - table;
   if (options.other_copy && is_blank(copies[table].bytes))
-    reject({.code = Reason::other_copy_blank, .text = gen5_copy_name(table)});
-  save.copy = gen5_copy_name(table);
+    reject({.code = Reason::other_copy_blank, .text = copy_name(V, {table})});
+  save.copy = {table};
   for (size_t id = 0; id < layout.blocks.size(); ++id)
     add_extent(save, layout.block(id, sources && !options.other_copy ? (*sources)[id] : table));
   gather(save, chip, layout.table);
+  const auto number = [&](DataName name) { return get_number(save.contents, data_field(layout.save, name)); };
+  if (save.loads && number("current_box") >= number("open_boxes")) {
+    save.findings.push_back(
+        {"locked-box", "The PC is left at a box that is not unlocked yet, which is reported to freeze it.", false});
+  }
   return save;
 }
 
 void store_gen5(ByteSpan chip, const Save& loaded, const Save& edited) {
   const Gen5Layout& layout = gen5_layout(loaded.layout->game);
-  const size_t copy = loaded.copy == gen5_copy_name(0) ? 0 : 1;
+  const size_t copy = loaded.copy.side;
   for (size_t id = 0; id < layout.blocks.size(); ++id) {
     const Extent block = layout.block(id, copy);
     if (!differs(loaded, edited, block.at, block.size)) continue;
@@ -133,7 +137,7 @@ Bytes make_gen5(Game game) {
   const ByteSpan main = ByteSpan(chip).first(layout.copy_size);
   std::ranges::fill(main, 0);
   furnish(main, layout.save, gen5_charset(), game == Game::bw ? kBlack : kBlack2);
-  set_number(main, *search_data(layout.save, "open_boxes"), 24);
+  set_number(main, data_field(layout.save, "open_boxes"), 24);
   store32(main, layout.footer, 1);
   for (size_t id = 0; id < layout.blocks.size(); ++id) seal_gen5_block(chip, layout, id, 0);
   paste(chip, layout.copy_size, main);

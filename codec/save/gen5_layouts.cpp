@@ -9,6 +9,7 @@ namespace {
 constexpr unsigned kGen5Boxes = 24;
 constexpr size_t kFooterSize = 16;
 constexpr size_t kPartyBlock = 26, kFusedBlock = 43, kBattleBoxBlock = 49, kDayCareBlock = 50, kMoneyBlock = 52;
+constexpr size_t kGlobalLinkBlock = 35, kGtsBlock = 46;
 constexpr size_t kDayCareSlot = 228;
 
 /// The sizes of the blocks that follow the boxes.
@@ -73,7 +74,10 @@ Gen5Layout laid_out(Game game, size_t copy_size, std::span<const uint16_t> later
     at = (at + size + 4 + 0xFF) / 0x100 * 0x100;
   }
   const size_t footer = at + 2 * blocks.size() + 2;
-  return {{game_key(game), game, gen5_data(blocks), gen5_slots(game, blocks), {}}, copy_size, blocks, at, footer};
+  const std::vector<Lodging> lodgings = {{Area::global_link, blocks[kGlobalLinkBlock].at + 8, Gen5::box_size},
+                                         {Area::gts, blocks[kGtsBlock].at, Gen5::box_size}};
+  return {
+      {game_key(game), game, gen5_data(blocks), gen5_slots(game, blocks), {}, lodgings}, copy_size, blocks, at, footer};
 }
 
 uint16_t table_crc(const Gen5Layout& layout, ByteView copy) {

@@ -42,6 +42,4 @@ struct Gen5Copy {
 /// Gives a block of a copy its CRC, beside it and in the table, and the table its footer.
 void seal_gen5_block(ByteSpan chip, const Gen5Layout& layout, size_t id, size_t copy);
 
-inline std::string gen5_copy_name(size_t number) { return number == 0 ? "the main copy" : "the backup"; }
-
 }  // namespace badegg::inline save

@@ -2,7 +2,6 @@
 
 #include "codec/game/error.h"
 #include "codec/game/tables.h"
-#include "codec/save/copies.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/slots.h"
@@ -36,6 +35,16 @@ void require_present(const Save& loaded, const Save& edited) {
 
 }  // namespace
 
+std::string copy_name(Generation generation, CopyId copy) {
+  constexpr std::string_view kNames[][2] = {{"the primary copy", "the backup"},
+                                            {"slot A", "slot B"},
+                                            {"the first half", "the second half"},
+                                            {"the main copy", "the backup"}};
+  const auto name = [&](size_t side) { return std::string(kNames[index_of(generation)][side]); };
+  if (copy.side == copy.storage_side) return name(copy.side);
+  return "the general block of " + name(copy.side) + " and the storage block of " + name(copy.storage_side);
+}
+
 bool Save::covers(size_t at, size_t size) const {
   for (const size_t end = at + size; at < end;) {
     const auto holder = std::ranges::find_if(extents, [&](const Extent& e) { return at - e.at < e.size; });
@@ -67,6 +76,12 @@ void scatter(const Save& save, ByteSpan chip) {
   for (const Extent& extent : save.extents) {
     paste(chip, extent.chip_at, ByteView(save.contents).subspan(extent.at, extent.size));
   }
+}
+
+void add_extent(Save& save, Extent extent) {
+  const size_t end = save.chip.period < save.chip.size ? save.chip.size : save.chip.present;
+  extent.size = std::min(extent.size, end - std::min(end, extent.chip_at));
+  if (extent.size != 0) save.extents.push_back(extent);
 }
 
 bool differs(const Save& a, const Save& b, size_t at, size_t size) {
@@ -116,7 +131,6 @@ std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
   if ((!save || !save->loads) && is_gen1_save(image)) {
     reject({.code = Reason::foreign_generation, .text = "I"});
   }
-  if (!save) save = load_remains(image, options);
   if (!save) return save;
   if (asked && asked != save->generation()) {
     reject({.code = Reason::other_generation,

@@ -2,18 +2,12 @@
 
 #include <optional>
 
+#include "codec/game/finding.h"
 #include "codec/game/game.h"
 #include "codec/game/record.h"
 #include "codec/save/slot_id.h"
 
 namespace badegg::inline save {
-
-/// Something worth telling the owner of a file. `cause` is a short slug.
-struct Finding {
-  std::string cause;
-  std::string text;
-  bool is_damage;
-};
 
 /// Neighbouring slots. `first` names the first of them.
 struct SlotRange {
@@ -31,6 +25,12 @@ struct ItemList {
   bool has_quantities;
 };
 
+/// Where the game keeps Pokémon that are away, as at the GTS. They lie at multiples of 4, and may be stale.
+struct Lodging {
+  Area area;
+  size_t at, size;
+};
+
 /// Where things lie in a save's `contents`.
 struct SaveLayout {
   std::string_view key;
@@ -38,6 +38,7 @@ struct SaveLayout {
   std::vector<AnyField> data;
   std::vector<SlotRange> slot_ranges;
   std::vector<ItemList> item_lists;
+  std::vector<Lodging> lodgings{};
 };
 
 /// How a file's bytes map onto the cartridge's memory.
@@ -56,6 +57,18 @@ struct Extent {
   bool overlaps(const Extent& other) const { return other.at < at + size && at < other.at + other.size; }
 };
 
+/// One of the two copies on a chip. Side 0 is the primary copy, slot A, the first half or the main copy.
+struct CopyId {
+  size_t side = 0;
+  size_t storage_side = side;  ///< Generation IV may take its boxes from the other.
+
+  CopyId other() const { return {1 - side, 1 - storage_side}; }
+  bool operator==(const CopyId&) const = default;
+};
+
+/// "slot A", "the backup", ...
+std::string copy_name(Generation generation, CopyId copy);
+
 /// A save as the game holds it after loading: one copy, its scattered parts joined. Edit `contents`, then write it.
 struct Save {
   const SaveLayout* layout = nullptr;
@@ -63,7 +76,7 @@ struct Save {
   Chip chip{};
   Bytes contents{};
   std::vector<Extent> extents{};
-  std::string copy{};    ///< "slot A", "the backup", ...
+  CopyId copy{};
   std::string reason{};  ///< Why that one.
   bool loads = false;    ///< False if the game would not load this copy; `contents` is then a best effort.
   std::vector<Finding> findings{};

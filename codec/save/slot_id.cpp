@@ -10,7 +10,8 @@
 namespace badegg::inline save {
 namespace {
 
-constexpr std::array<std::string_view, 6> kAreaNames = {"party", "box", "daycare", "battlebox", "fused", "opponent"};
+constexpr std::array<std::string_view, 10> kAreaNames = {"party",    "box", "daycare",    "battlebox", "fused",
+                                                         "opponent", "gts", "pokewalker", "palpark",   "globallink"};
 
 unsigned positive_or_zero(std::string_view text) {
   unsigned value = 0;

@@ -8,7 +8,7 @@
 
 namespace badegg::inline save {
 
-enum class Area : uint8_t { party, box, daycare, battle_box, fused, opponent };
+enum class Area : uint8_t { party, box, daycare, battle_box, fused, opponent, gts, walker, pal_park, global_link };
 
 /// The size of the records that lie there.
 Size size_in(Area area, Generation generation);

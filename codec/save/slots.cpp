@@ -3,11 +3,9 @@
 #include "codec/game/cipher.h"
 #include "codec/game/error.h"
 #include "codec/game/game_access.h"
-#include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_lists.h"
-#include "codec/save/likeness.h"
 
 namespace badegg::inline save {
 namespace {
@@ -35,36 +33,7 @@ const SlotRange& range_of(const Save& save, const SlotId& where) {
   reject({.code = Reason::no_such_slot, .text = to_string(where)});
 }
 
-/// Generation II: extents from a record's bytes (`at`) to the save's contents (`chip_at`).
-std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index) {
-  const Layout& layout = layout_on(save, range);
-  if (is_gen2_list(save, range)) {
-    const std::array<Extent, 4> pieces = entry_pieces(layout, range.at, range.capacity, index);
-    return {pieces.begin(), pieces.end()};
-  }
-  const size_t name = gen2_name_size(*save.charset);
-  return {{32 + name, range.at, name}, {32, range.at + name, name}, {0, range.at + 2 * name, 32}};
-}
-
-std::optional<AnyStored> read_slot(const Save& save, const SlotRange& range, size_t index) {
-  const Layout& layout = layout_on(save, range);
-  if (layout.generation() != II) {
-    const size_t at = range.at + index * layout.bytes();
-    if (!save.covers(at, layout.bytes())) return std::nullopt;
-    return AnyStored::within(layout, save.contents, at);
-  }
-  AnyStored record(layout);
-  for (const Extent& piece : pieces_of(save, range, index)) {
-    if (!save.covers(piece.chip_at, piece.size)) return std::nullopt;
-    paste(record.bytes(), piece.at, ByteView(save.contents).subspan(piece.chip_at, piece.size));
-  }
-  if (range.first.area == Area::daycare)
-    record.bytes().back() = range.first.slot == kGen2EggSlot ? kGen2EggMark : record.bytes().front();
-  return record;
-}
-
 void write_slot(Save& save, const SlotRange& range, size_t index, const AnyStored& record) {
-  if (save.generation() != II) return paste(save.contents, bytes_of_slot(save, range, index).at, record.bytes());
   for (const Extent& piece : pieces_of(save, range, index)) {
     paste(save.contents, piece.chip_at, record.bytes().subspan(piece.at, piece.size));
   }
@@ -113,7 +82,7 @@ void refuse_to_part_from_mail(const Save& save, const AnyStored& record, const s
   if (save.generation() != II || is_same(replaced)) return;
   const SlotRange& party = save.layout->slot_ranges[0];
   for (size_t index = 0; index < length_of(save, party); ++index) {
-    if (is_same(read_slot(save, party, index))) refuse_to_move_mail(save, slot_in(party, index), record);
+    if (is_same(slot_at(save, party, index))) refuse_to_move_mail(save, slot_in(party, index), record);
   }
 }
 
@@ -152,42 +121,6 @@ void edit_range(Save& save, const SlotRange& range, const Edits& edits) {
   refill(save, range, slots);
 }
 
-bool holds_a_pokemon(const Save& save, const SlotRange& range, size_t index) {
-  const std::optional<AnyStored> record = read_slot(save, range, index);
-  if (is_vacant(record)) return false;
-  return inspect(*record).verdict == Verdict::ok || is_legible(decrypt(*record)) ||
-         (save.generation() == III && has_gen3_header(record->bytes()));
-}
-
-/// The count and the FF are two witnesses to the length. Past it lie leftovers, the first a copy of the last member.
-size_t likeliest_gen2_length(const Save& save, const SlotRange& range) {
-  const ByteView species = ByteView(save.contents).subspan(range.at + 1, range.capacity + 1);
-  const size_t count = save.contents[range.at];
-  const size_t end = std::ranges::find(species, 0xFF) - species.begin();
-  size_t listed = 0, strangers = 0;  // Of the entries before the FF: those up to the first stranger, and the strangers.
-  for (size_t index = 0; index < std::min<size_t>(end, range.capacity); ++index) {
-    const std::optional<AnyStored> record = read_slot(save, range, index);
-    if (!record || (species[index] != kGen2EggMark && species[index] != record->bytes()[0])) ++strangers;
-    if (strangers == 0) ++listed;
-  }
-  size_t played = count_played(save, range);
-  const bool count_fits = count != 0 && count <= played;
-  // One stranger is a damaged member, unless it stands last and just where the count would have the FF.
-  const bool has_one_damaged = strangers == 1 && end >= 2 && (listed != count || end != count + 1);
-  const bool end_fits =
-      end <= range.capacity && (end <= std::max(listed, played) || has_one_damaged) && (end != 0 || count != 0xFF);
-  if (count_fits && (species[count] == 0xFF || (listed == count && !(end_fits && has_one_damaged)))) return count;
-  if (end_fits && (end != 0 || !count_fits)) return end;
-  if (count_fits) return count;
-  // What overwrote the head of the list may have taken its first members too.
-  for (size_t first = 1; played == 0 && first < range.capacity; ++first) {
-    if (const size_t run = count_played(save, range, first); run != 0) played = first + run;
-  }
-  const auto record_of = [&](size_t index) { return to_bytes(read_slot(save, range, index)->bytes().first(32)); };
-  while (played >= 2 && record_of(played - 1) == record_of(played - 2)) --played;
-  return played;
-}
-
 size_t count_zero_filled(const Save& save, const SlotRange& range) {
   const size_t size = layout_on(save, range).bytes();
   if (save.generation() < IV || is_zero_until_used(range.first.area)) return 0;
@@ -195,12 +128,40 @@ size_t count_zero_filled(const Save& save, const SlotRange& range) {
   const size_t length = length_of(save, range);
   for (size_t index = 0; index < length; ++index) {
     const ByteView slot = ByteView(save.contents).subspan(range.at + index * size, frame_of(IV).box_size());
-    if (load32(slot, 8) == 0 && filled_with(slot, 0) && read_slot(save, range, index)) ++zero_filled;
+    if (load32(slot, 8) == 0 && filled_with(slot, 0) && slot_at(save, range, index)) ++zero_filled;
   }
   return zero_filled;
 }
 
 }  // namespace
+
+std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index) {
+  const Layout& layout = layout_on(save, range);
+  if (save.generation() != II) return {{0, range.at + index * layout.bytes(), layout.bytes()}};
+  if (is_gen2_list(save, range)) {
+    const std::array<Extent, 4> pieces = entry_pieces(layout, range.at, range.capacity, index);
+    return {pieces.begin(), pieces.end()};
+  }
+  const size_t name = gen2_name_size(*save.charset);
+  return {{0, range.at + 2 * name, 32}, {32, range.at + name, name}, {32 + name, range.at, name}};
+}
+
+std::optional<AnyStored> slot_at(const Save& save, const SlotRange& range, size_t index) {
+  const Layout& layout = layout_on(save, range);
+  if (layout.generation() != II) {
+    const size_t at = range.at + index * layout.bytes();
+    if (!save.covers(at, layout.bytes())) return std::nullopt;
+    return AnyStored::within(layout, save.contents, at);
+  }
+  AnyStored record(layout);
+  for (const Extent& piece : pieces_of(save, range, index)) {
+    if (!save.covers(piece.chip_at, piece.size)) return std::nullopt;
+    paste(record.bytes(), piece.at, ByteView(save.contents).subspan(piece.chip_at, piece.size));
+  }
+  if (range.first.area == Area::daycare)
+    record.bytes().back() = range.first.slot == kGen2EggSlot ? kGen2EggMark : record.bytes().front();
+  return record;
+}
 
 SlotId slot_in(const SlotRange& range, size_t index) {
   return {range.first.area, range.first.box, static_cast<unsigned>(range.first.slot + index)};
@@ -211,7 +172,8 @@ std::vector<LocatedRecord> records_of(const Save& save) {
   for (const SlotRange& range : save.layout->slot_ranges) {
     const Slots slots = uncleared_slots_on(save, range);
     for (size_t index = 0; index < slots.size(); ++index) {
-      if (slots[index] && inspect(*slots[index]).verdict != Verdict::empty)
+      // A Generation II list has no empty slot: what it counts is a member.
+      if (slots[index] && (is_gen2_list(save, range) || inspect(*slots[index]).verdict != Verdict::empty))
         records.push_back({*slots[index], slot_in(range, index)});
     }
   }
@@ -223,7 +185,7 @@ const Layout& slot_layout(const Save& save, const SlotId& where) { return layout
 std::optional<AnyStored> record_at(const Save& save, const SlotId& where) {
   const SlotRange& range = range_of(save, where);
   const size_t index = where.slot - range.first.slot;
-  return index < length_of(save, range) ? read_slot(save, range, index) : std::nullopt;
+  return index < length_of(save, range) ? slot_at(save, range, index) : std::nullopt;
 }
 
 void apply_edits(Save& save, const Edits& edits) {
@@ -244,7 +206,7 @@ size_t length_of(const Save& save, const SlotRange& range) {
 
 Slots slots_on(const Save& save, const SlotRange& range) {
   Slots slots(length_of(save, range));
-  for (size_t index = 0; index < slots.size(); ++index) slots[index] = read_slot(save, range, index);
+  for (size_t index = 0; index < slots.size(); ++index) slots[index] = slot_at(save, range, index);
   return slots;
 }
 
@@ -255,7 +217,7 @@ Slots uncleared_slots_on(const Save& save, const SlotRange& range) {
   Slots slots(range.capacity);
   for (size_t index = 0; index < slots.size(); ++index) {
     if (!same_bytes(ByteView(save.contents).subspan(range.at + index * pattern.size(), pattern.size()), pattern))
-      slots[index] = read_slot(save, range, index);
+      slots[index] = slot_at(save, range, index);
   }
   return slots;
 }
@@ -289,39 +251,10 @@ bool has_sound_count(const Save& save, const SlotRange& range) {
   const uint32_t count = get_number(save.contents, *range.count);
   if (is_gen2_list(save, range))
     return is_well_formed(save.contents, range.at, range.capacity) && length_of(save, range) == count;
-  return count <= range.capacity && (count != 0 || save.generation() == II || !holds_a_pokemon(save, range, 0));
-}
-
-size_t count_played(const Save& save, const SlotRange& range, size_t first) {
-  size_t played = 0;
-  for (; first + played < range.capacity; ++played) {
-    const std::optional<AnyStored> record = read_slot(save, range, first + played);
-    if (!record || !looks_played(decrypt(*record))) break;
-  }
-  return played;
-}
-
-void recount(Save& save, const SlotRange& range) {
-  if (!range.count || range.first.area == Area::daycare || !save.covers(range.count->byte(), 1)) return;
-  if (save.generation() == II) {
-    if (has_sound_count(save, range)) return;
-    const size_t length = likeliest_gen2_length(save, range);
-    set_length(save, range, length);
-    for (size_t index = 0; index < length; ++index) {
-      uint8_t& listed = save.contents[range.at + 1 + index];
-      if (listed != kGen2EggMark) listed = read_slot(save, range, index)->bytes()[0];
-      if (listed == 0xFF) listed = 0;  // An erased member must not end the list.
-    }
-    return;
-  }
-  // The game clears the slots past the count, so a Pokémon there belongs to the party. Damage there does not.
-  size_t length = length_of(save, range);
-  for (size_t index = length; index < range.capacity; ++index) {
-    if (holds_a_pokemon(save, range, index)) length = index + 1;
-  }
-  while (length > 0 && read_slot(save, range, length - 1) && is_vacant(read_slot(save, range, length - 1))) --length;
-  set_length(save, range, length);
-  if (save.generation() >= IV) store32(save.contents, range.at - 8, range.capacity);
+  if (count >= range.capacity || save.generation() == II) return count <= range.capacity;
+  // The game clears the slots past the count. Editors of DS saves may not.
+  const std::optional<AnyStored> next = slot_at(save, range, count);
+  return (count != 0 && save.generation() != III) || !next || inspect(*next).verdict != Verdict::ok;
 }
 
 void note_slot_ranges(Save& save) {
@@ -329,8 +262,15 @@ void note_slot_ranges(Save& save) {
   for (const SlotRange& range : save.layout->slot_ranges) {
     zero_filled += count_zero_filled(save, range);
     if (has_sound_count(save, range)) continue;
-    const std::string name = range.first.area == Area::party ? "the party" : "box " + std::to_string(range.first.box);
-    save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
+    const bool is_party = range.first.area == Area::party;
+    if (is_party && save.generation() == II && save.loads) {
+      save.findings.push_back({"overloaded-party",
+                               "The count of the party does not fit its list, as after a glitch. The game loads it so.",
+                               false});
+    } else {
+      const std::string name = is_party ? "the party" : "box " + std::to_string(range.first.box);
+      save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
+    }
   }
   if (zero_filled != 0) {
     save.findings.push_back({"zero-filled",

@@ -43,6 +43,10 @@ Slots uncleared_slots_on(const Save& save, const SlotRange& range);
 /// Writes them back as they are. Those that hold nothing are cleared, or left out of a list.
 void refill(Save& save, const SlotRange& range, const Slots& slots);
 
+/// Whatever lies in a slot, even past the end of its list. Nothing if the file lacks those bytes.
+std::optional<AnyStored> slot_at(const Save& save, const SlotRange& range, size_t index);
+/// Extents from a slot's bytes (`at`) to the save's contents (`chip_at`). The first is the record itself.
+std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index);
 SlotId slot_in(const SlotRange& range, size_t index);
 
 /// The bytes of the contents that a slot lies in. In a Generation II list they are those of the whole list.
@@ -50,12 +54,6 @@ Extent bytes_of_slot(const Save& save, const SlotId& where);
 Extent bytes_of_slot(const Save& save, const SlotRange& range, size_t index);
 
 bool has_sound_count(const Save& save, const SlotRange& range);
-
-/// Generation II: how many of a list's records look played, from `first` on, whatever its count says.
-size_t count_played(const Save& save, const SlotRange& range, size_t first = 0);
-
-/// Sets the count of a party or a Generation II box by what is in it. For one that is broken, or has no good checksum.
-void recount(Save& save, const SlotRange& range);
 
 /// Adds findings about the lists and slots themselves.
 void note_slot_ranges(Save& save);

@@ -45,7 +45,7 @@ int report(Folders folders) {
   std::printf("%zu of %zu atlas classes reached, %zu new\n", reached, known.size(), found.size());
   for (const auto& [name, example] : found)
     std::printf("%s: %s\n", name.c_str(), simulate_line(minimised(example)).c_str());
-  return 0;
+  return reached == 0 ? 1 : 0;  // Even the seeds reach some, so there were no inputs.
 }
 
 int collect(Folders folders) {

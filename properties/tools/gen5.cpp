@@ -4,9 +4,9 @@
 #include "codec/game/game_access.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
+#include "tools/diagnosis/diagnosis.h"
+#include "tools/diagnosis/prior.h"
 #include "tools/formats/input.h"
-#include "tools/lab/diagnosis.h"
-#include "tools/lab/prior.h"
 #include "tools/lab/recipe.h"
 
 namespace badegg::inline properties {
@@ -74,13 +74,7 @@ const Registration kGen5[] = {
                   .draw = draw_encrypted_record,
                   .takes_turns = true,
                   .laws = {{"read-bad-egg", a_read_bad_egg_keeps_its_pokemon}},
-                  .on_gen5 = {"repair"}}),
-    Registration({.name = "gen5-salvage",
-                  .summary = "The laws of repairs of saves, on Generation V",
-                  .max_size = 256,
-                  .cases = 40,
-                  .takes_turns = true,
-                  .on_gen5 = {"mend", "salvage"}})};
+                  .on_gen5 = {"repair"}})};
 
 }  // namespace
 }  // namespace badegg::inline properties

@@ -5,8 +5,8 @@
 #include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
-#include "tools/lab/likelihood.h"
-#include "tools/lab/prior.h"
+#include "tools/diagnosis/likelihood.h"
+#include "tools/diagnosis/prior.h"
 
 namespace badegg::inline tool_laws {
 namespace {

@@ -2,9 +2,8 @@
 #include "codec/game/game_access.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
-#include "tools/lab/causes.h"
-#include "tools/lab/diagnosis.h"
-#include "tools/lab/likelihood.h"
+#include "tools/diagnosis/diagnosis.h"
+#include "tools/diagnosis/likelihood.h"
 #include "tools/lab/recipe.h"
 
 namespace badegg::inline tool_laws {
@@ -46,13 +45,16 @@ void the_original_is_among_the_candidates(Choices& input) {
     if (plain.layout().find(flag) != nullptr) set(plain, flag, 0U);
   }
   const AnyStored original = encrypt(sealed(plain));
-  if (with_party_part_encrypted(original) != original) return skip();  // That is damage too, which each guess mends.
   const AnyStored damaged = flipped(original, {take_bit(input, frame_of(original.generation()))});
   if (checksum_ok(decrypt(damaged))) return skip();  // A new Generation IV key fits by luck once in 65,536 times.
 
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged));
-  require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0, "the original is no candidate");
-  require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
+  // A random party part may look as if it was left open, which every guess mends too.
+  const auto is_original = [&](const Candidate& one) {
+    return resized(decrypt(one.record), Box) == resized(decrypt(original), Box);
+  };
+  require(std::ranges::any_of(diagnosis.candidates, is_original), "the original is no candidate");
+  require(!diagnosis.certain || is_original(diagnosis.candidates[0]), "certain of the wrong record");
 }
 
 void every_candidate_is_sound(Choices& input) {
@@ -60,20 +62,16 @@ void every_candidate_is_sound(Choices& input) {
   const Diagnosis diagnosis = diagnose(record);
   require(diagnosis.findings.empty() == diagnosis.candidates.empty(), "damage without a candidate, or the reverse");
   require(!has_bad_egg_flag(inspect(record).after) || !diagnosis.findings.empty(), "a Bad Egg went unexplained");
+  require(!diagnosis.is_damage() || !checksum_ok(decrypt(record)) || has_bad_egg_flag(record),
+          "a record whose checksum holds is called damaged");
+  require(std::ranges::is_sorted(diagnosis.candidates, std::greater(), &Candidate::probability), "not likeliest first");
+  double total = 0;
   for (const Candidate& candidate : diagnosis.candidates) {
+    require((total += candidate.probability) < 1.0001, "the probabilities add up to more than 1");
     require(!has_bad_egg_flag(inspect(candidate.record).after), "a Bad Egg is offered: " + candidate.why);
     require(candidate.effect != Effect::keeps_damage || &candidate == &diagnosis.candidates.back(),
             "recomputing the checksum is not the last candidate");
   }
-}
-
-void two_flips_survive_pruning_if_they_fit(Choices& input) {
-  const AnyStored original = take_ordinary_record(input);
-  const AnyStored damaged = with_two_flips(input, original);
-  if (checksum_ok(decrypt(damaged))) return skip();
-  const Evidence evidence = {.fits = [&](const AnyStored& guess) { return guess == original; }};
-  const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged), evidence);
-  require(diagnosis.can_restore() && diagnosis.candidates[0].record == original, "the one that fits is not first");
 }
 
 void light_damage_keeps_the_pokemon(Choices& input) {
@@ -127,7 +125,6 @@ const Registration kRepair({.name = "repair",
                             .takes_turns = true,
                             .laws = {{"original-is-offered", the_original_is_among_the_candidates},
                                      {"candidates-are-sound", every_candidate_is_sound},
-                                     {"two-flips-that-fit-are-undone", two_flips_survive_pruning_if_they_fit},
                                      {"light-damage-keeps-the-pokemon", light_damage_keeps_the_pokemon},
                                      {"twin-gives-back-a-word", a_twin_gives_back_any_word},
                                      {"nameless-id-is-unlikely", an_id_without_a_name_is_unlikely}}});

@@ -3,7 +3,7 @@
 #include "corpus/generators/saves.h"
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
-#include "properties/tools/wrecked_save.h"
+#include "properties/tools/played_save.h"
 
 namespace badegg::inline tool_laws {
 namespace {
@@ -34,7 +34,7 @@ struct Harmed {
     SaveOptions options = as_layout(key);
     options.other_copy = other_copy;
     const Save save = load_save(chip, options).value();
-    std::string got, told = "<" + save.copy + "> " + save.reason + ".";
+    std::string got, told = "<" + copy_name(save.generation(), save.copy) + "> " + save.reason + ".";
     for (const Finding& finding : save.findings) {
       got += (got.empty() ? "" : " ") + finding.cause + (finding.is_damage ? "" : "*");
       told += " " + finding.text;

@@ -51,7 +51,7 @@ void any_bytes_are_read_or_refused(const PatchedSave& patched, Generation /*gene
   for (const bool other_copy : {false, true}) {
     std::optional<Save> save;
     if (refuses([&] { save = load_save(patched.file(), {.other_copy = other_copy}); }) || !save) continue;
-    require(!save->copy.empty() && !save->reason.empty(), "the save does not say which copy it is, and why");
+    require(!save->reason.empty(), "the save does not say why it is that copy");
     require(!other_copy || !save->loads || save->generation() == III, "the other copy claims to be loaded");
   }
 }

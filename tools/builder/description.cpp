@@ -6,6 +6,7 @@
 #include "codec/game/stats.h"
 #include "tools/builder/draft.h"
 #include "tools/builder/showdown.h"
+#include "tools/formats/hex_runs.h"
 #include "tools/text/refusal.h"
 
 namespace badegg::inline builder {
@@ -174,6 +175,9 @@ std::vector<Built> build_records(std::string_view text, Size size, std::optional
     all.push_back(build());
     problems += all.back().problems.size();
   };
+  if (const std::string_view fenced = trimmed(text);
+      fenced.starts_with("```") && fenced.find('\n') < fenced.rfind("```"))
+    text = fenced.substr(0, fenced.rfind("```")).substr(fenced.find('\n'));  // As pasted from a chat.
   if (is_showdown(text)) {
     for_each_set(text, [&](const ShowdownSet& set) { add([&] { return build_set(set, size, generation); }); });
   } else {

@@ -7,6 +7,6 @@ set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg)
 target_compile_definitions(badegg_cli PRIVATE "BADEGG_VERSION=\"${PROJECT_VERSION}\"")
 # Options and printing gain nothing from slower optimisations.
 target_compile_options(badegg_cli PRIVATE $<$<CONFIG:Release>:${quick_build}>)
-target_link_libraries(badegg_cli PRIVATE badegg_builder badegg_lab badegg_conform CLI11::CLI11)
+target_link_libraries(badegg_cli PRIVATE badegg_builder badegg_lab badegg_rescue badegg_conform CLI11::CLI11)
 badegg_unite(badegg_cli)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)  # CLI11 alone takes longer than any batch.

@@ -9,13 +9,13 @@
 #include "codec/game/game_access.h"
 #include "codec/game/plausibility.h"
 #include "codec/save/audit.h"
-#include "codec/save/likeness.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/summary.h"
+#include "tools/diagnosis/remains.h"
 #include "tools/formats/json.h"
-#include "tools/lab/examine.h"
 #include "tools/os/terminal.h"
 #include "tools/os/walk.h"
+#include "tools/rescue/examine.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline cli {
@@ -61,14 +61,16 @@ void add_findings(Report& report, const std::vector<DamagedRecord>& damaged_reco
   for (const auto& [located, diagnosis, form, number] : damaged_records) {
     if (inspect(located.record).verdict == Verdict::bad_egg) continue;
     const std::string place = number != 0 ? "record " + std::to_string(number) : place_of(located);
-    report.findings.push_back({diagnosis.findings[0].cause, joined({place, diagnosis.findings[0].text}, ": "), true});
+    report.findings.push_back(
+        {diagnosis.findings[0].cause, joined({place, diagnosis.findings[0].text}, ": "), diagnosis.is_damage()});
   }
 }
 
 Report report_on(const Input& input, const WalkEntry& entry, const InputOptions& options) {
   Report report = {Status::ok, describe(input), input.save ? audit(*input.save) : audit(input.loose_records),
-                   findings_of(input)};
+                   input.findings};
   if (input.hack) report.audit.bad_eggs.clear();
+  if (input.save && input.generation == II) report.text += ", whose boxes have no checksum";
   const std::vector<DamagedRecord> damaged_records =
       input.kind == Kind::record ? examine(input, std::nullopt, !options.form) : examine_unflagged(input);
   if (!options.asked_generation() && !looks_like_records(input, damaged_records)) {

@@ -25,6 +25,12 @@ Input read_input(const std::string& path, const InputOptions& options) {
   return detect(path, read_file(path), options);
 }
 
+void print_guesses(const Input& input) {
+  for (const Finding& finding : input.findings) {
+    if (finding.cause == "record") print_warnings({finding.text});
+  }
+}
+
 Exit for_each_input(const Arguments& arguments, const std::function<Exit(const std::string& path)>& body) {
   Exit worst = kDone;
   for (const std::string& path : arguments.inputs) {

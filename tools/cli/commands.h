@@ -38,6 +38,9 @@ inline constexpr std::string_view kOutOfMemory = "there is not enough memory to 
 
 Input read_input(const std::string& path, const InputOptions& options);
 
+/// Warns of what was guessed about a record file, for a command whose output has no place for that.
+void print_guesses(const Input& input);
+
 /// Runs `body` for each input. A refusal or a lack of memory is reported and the others still run; the worst exit wins.
 Exit for_each_input(const Arguments& arguments, const std::function<Exit(const std::string& path)>& body);
 

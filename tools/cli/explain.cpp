@@ -9,11 +9,13 @@ namespace {
 
 /// What is wrong with the file itself, and which copy the game loads as a result.
 std::vector<Finding> file_findings(const Input& input) {
-  std::vector<Finding> findings = findings_of(input);
+  std::vector<Finding> findings = input.findings;
   if (std::ranges::none_of(findings, needs_attention)) return {};
   if (input.save && input.save->loads && !input.hack) {
     findings.push_back(
-        {"loads", "The game loads " + input.save->copy + ", because " + input.save->reason + ".", false});
+        {"loads",
+         "The game loads " + copy_name(input.generation, input.save->copy) + ", because " + input.save->reason + ".",
+         false});
   }
   return findings;
 }
@@ -31,8 +33,9 @@ void print_explanation(const std::string& path, const std::string& description, 
 }
 
 /// No more than was looked at.
-std::string closing_words(const Input& input, bool has_findings) {
-  if (has_findings && !input.hack) return "badegg repair says whether anything can be done.";
+std::string closing_words(const Input& input, bool has_findings, bool has_damage) {
+  if (has_damage) return "badegg repair says whether anything can be done.";
+  if (has_findings && !input.hack) return "None of that is damage.";
   if (std::string caveat = caveat_about(input); !caveat.empty()) return caveat;
   return input.has_save_beside() ? "Nothing is wrong in its memory. It also holds a save, which --source save looks at."
                                  : coloured(Tone::good, "Nothing is wrong.");
@@ -42,6 +45,7 @@ Exit explain(const std::string& path, const Arguments& arguments) {
   InputOptions options = arguments.options;
   options.takes_wrecks = true;
   const Input input = read_input(path, options);
+  print_guesses(input);
   const std::vector<Finding> findings = arguments.at ? std::vector<Finding>() : file_findings(input);
   std::vector<DamagedRecord> damaged_records = examine(input, arguments.at, !options.form);
   std::erase_if(damaged_records, [](const DamagedRecord& damaged) { return damaged.diagnosis.findings.empty(); });
@@ -49,7 +53,10 @@ Exit explain(const std::string& path, const Arguments& arguments) {
     print_explanation_json(path, findings, damaged_records);
   } else {
     print_explanation(path, describe(input), findings, damaged_records);
-    print_line("  " + closing_words(input, !findings.empty() || !damaged_records.empty()));
+    const auto is_damage = [](const DamagedRecord& damaged) { return damaged.diagnosis.is_damage(); };
+    const bool has_damage =
+        std::ranges::any_of(findings, &Finding::is_damage) || std::ranges::any_of(damaged_records, is_damage);
+    print_line("  " + closing_words(input, !findings.empty() || !damaged_records.empty(), has_damage));
   }
   return kDone;
 }

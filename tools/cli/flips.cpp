@@ -67,7 +67,9 @@ class FlipsCommand : public Command {
 
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
-      const AnyStored record = read_input(path, arguments.options).pick(arguments.at).record;
+      const Input input = read_input(path, arguments.options);
+      print_guesses(input);
+      const AnyStored record = input.pick(arguments.at).record;
       const Census counts = census(record, bits_);
       if (!html_.path.empty()) write_file(html_, as_bytes(flip_map_html(record, title_of(record))), arguments.inputs);
       if (arguments.json) {

@@ -72,6 +72,7 @@ class HuntCommand : public Command {
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
       const Input input = read_input(path, arguments.options);
+      print_guesses(input);
       const AnyStored record = input.pick(arguments.at).record;
       require_checksum(record);
       Query query = {fault_, {}, varied_fields(record.layout(), vary_)};

@@ -90,6 +90,7 @@ void print_repair_json(const std::string& input, const std::vector<RecordRepair>
   for (const auto& [candidate, loses] : repairs) {
     list.push_back({{"stored", to_hex(candidate.record.bytes())},
                     {"why", candidate.why},
+                    {"probability", candidate.probability},
                     {"cause", candidate.cause},
                     {"display", display_of(candidate.record)}});
     if (!loses.empty()) list.back()["loses"] = loses;
@@ -100,7 +101,10 @@ void print_repair_json(const std::string& input, const std::vector<RecordRepair>
 void print_repair_json(const std::string& input, const std::vector<SaveRepair>& repairs, bool certain) {
   Json list = Json::array();
   for (const SaveRepair& repair : repairs) {
-    list.push_back({{"why", repair.why}, {"changes", repair.changes}, {"unrecovered", repair.unrecovered}});
+    list.push_back({{"why", repair.why},
+                    {"probability", repair.probability},
+                    {"changes", repair.changes},
+                    {"unrecovered", repair.unrecovered}});
     if (!repair.loses.empty()) list.back()["loses"] = repair.loses;
     list.back()["stored"] = to_hex(repair.image);
   }

@@ -2,8 +2,8 @@
 
 #include "tools/lab/flips.h"
 #include "tools/lab/hunt.h"
-#include "tools/lab/repair.h"
 #include "tools/lab/simulate.h"
+#include "tools/rescue/repair.h"
 
 /// What the lab's commands print for --json. They share one file because the JSON library is slow to compile.
 namespace badegg::inline cli {

@@ -2,19 +2,30 @@
 #include "tools/cli/lab_json.h"
 #include "tools/cli/summary.h"
 #include "tools/os/terminal.h"
+#include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline cli {
 namespace {
 
 constexpr size_t kShownAtFirst = 8;
-constexpr const char* kHowToPick =
-    "Every candidate loses something, so nothing was written. To accept that, add --pick K to -o FILE. badegg extract "
-    "gets the Pokémon out first.";
+
+std::string how_to_pick(const std::string& loses) {
+  return loses.empty() ? "No candidate is " + percent(kSure) +
+                             " likely, so nothing was written. To try one, add --pick K to -o FILE."
+                       : "That loses something, so nothing was written. To accept it, add --pick K to -o FILE. badegg "
+                         "extract gets the Pokémon out first.";
+}
+
+bool leaves_damage(const SaveRepair& repair) { return repair.leaves_damage; }
+bool leaves_damage(const RecordRepair& /*repair*/) { return false; }
 
 /// The one record that a repair is about. With no damage, one with no candidates.
 DamagedRecord only_damaged(const Input& input, const Arguments& arguments) {
-  const std::vector<DamagedRecord> damaged_records = examine(input, arguments.at, !arguments.options.form);
+  std::vector<DamagedRecord> damaged_records = examine(input, arguments.at, !arguments.options.form);
+  const auto is_only_odd = [](const DamagedRecord& damaged) { return !damaged.diagnosis.is_damage(); };
+  if (damaged_records.size() > 1 || (input.kind == Kind::dump && !arguments.at))
+    std::erase_if(damaged_records, is_only_odd);
   if (damaged_records.size() > 1) {
     throw Refusal(std::to_string(damaged_records.size()) +
                   " records are damaged; badegg explain lists them, and --at picks one");
@@ -35,10 +46,10 @@ void print_candidates(const std::vector<RecordRepair>& repairs, bool shows_all) 
   for (size_t i = 0; i < repairs.size(); ++i) {
     const auto& [candidate, loses] = repairs[i];
     if (shows_all || i < kShownAtFirst || i + 1 == repairs.size() || !loses.empty()) {
-      rows.push_back({std::to_string(i + 1), display_of(candidate.record),
+      rows.push_back({std::to_string(i + 1), percent(candidate.probability), display_of(candidate.record),
                       candidate.why + (loses.empty() ? "" : ". " + coloured(Tone::bad, loses))});
     } else if (i == kShownAtFirst) {
-      rows.push_back({"...", "", std::to_string(repairs.size() - 1 - i) + " more with --all"});
+      rows.push_back({"...", "", "", std::to_string(repairs.size() - 1 - i) + " more with --all"});
     }
   }
   print_table(rows);
@@ -52,7 +63,7 @@ void print_candidates(const std::vector<SaveRepair>& repairs, bool shows_all) {
       for (size_t j = 0; j < shown; ++j) print_line(kIndent + label + lines[j]);
       if (shown < lines.size()) print_line(kIndent + label + std::to_string(lines.size() - shown) + " more with --all");
     };
-    print_line("  " + std::to_string(i + 1) + "  " + repairs[i].why);
+    print_line("  " + std::to_string(i + 1) + "  " + repairs[i].why + " (" + percent(repairs[i].probability) + ")");
     print_some(repairs[i].changes, "");
     print_some(repairs[i].unrecovered, coloured(Tone::odd, "Not recovered: "));
     if (!repairs[i].loses.empty()) print_loss(repairs[i].loses, shows_all, kIndent);
@@ -75,8 +86,9 @@ class Repair : public Command {
 
   void declare(Options& options) override {
     options.input("A record, a save, or a dump")
-        .output("Write the first candidate, unless it loses something: a copy of the save, or else the record")
-        .number("--pick", pick_, 1, 10000, "Write this candidate, even if it loses something")
+        .output(
+            "Write the first candidate, if it is 90% likely and loses nothing: a copy of the save, or else the record")
+        .number("--pick", pick_, 1, 10000, "Write this candidate, even if it is less likely or loses something")
         .needs("-o")
         .flag("--all", shows_all_, "List every candidate and change")
         .json()
@@ -91,6 +103,9 @@ class Repair : public Command {
       Input input = read_input(path, options);
       if (!arguments.at) input = part_to_repair(std::move(input), options);
       input.refuse_hack();
+      for (const Finding& finding : input.findings) {
+        if (finding.cause == "not-judged") print_warnings({finding.text});
+      }
       return input.save && !arguments.at ? repair_whole(input, arguments) : repair_one(input, arguments);
     });
   }
@@ -102,9 +117,11 @@ class Repair : public Command {
     const bool certain = is_first_certain(damaged, repairs);
     return offer(input, arguments, place_of(damaged.located), repairs, certain, [&](const RecordRepair& repair) {
       const std::optional<SlotId>& where = damaged.located.where;
-      return input.save && where
-                 ? file_for(input, with_candidate(input.file.image, *input.save, *where, repair.candidate))
-                 : record_file_bytes(repair.candidate.record, damaged.form);
+      if (!input.save && is_named_as_save(arguments.output.path))
+        throw Refusal("this repair is of one record, and -o names a save; name a record file, or add --source save");
+      return input.save && where ? file_for(input, with_edits(input.file.image, *input.save,
+                                                              {{*where, tenant_after(repair.candidate)}}))
+                                 : record_file_bytes(repair.candidate.record, damaged.form);
     });
   }
 
@@ -115,37 +132,44 @@ class Repair : public Command {
                  [&](const SaveRepair& repair) { return file_for(input, repair.image); });
   }
 
-  /// Lists the candidates, and writes one if asked to. One that loses something has to be picked.
+  /// Lists the candidates, and writes one if asked to. One that is not sure, or loses something, has to be picked.
   template <class Offer>
   Exit offer(const Input& input, const Arguments& arguments, const std::string& place,
              const std::vector<Offer>& repairs, bool certain, const auto& file_of) const {
     if (!repairs.empty() && pick_ > repairs.size())
       throw Refusal("--pick must be 1-" + std::to_string(repairs.size()) + " for this input");
-    const bool needs_pick = !repairs.empty() && pick_ == 0 && !repairs[0].loses.empty();
+    const bool needs_pick = !repairs.empty() && pick_ == 0 && !is_written_unasked(repairs[0]);
     const bool is_asked = !arguments.output.path.empty();
     const size_t number = std::max<size_t>(pick_, 1);
-    if (is_asked && !repairs.empty() && !needs_pick)
-      write_file(arguments.output, file_of(repairs[number - 1]), arguments.inputs);
+    const bool writes = is_asked && !repairs.empty() && !needs_pick;
+    const bool is_partial = writes && leaves_damage(repairs[number - 1]);
+    if (writes) write_file(arguments.output, file_of(repairs[number - 1]), arguments.inputs);
     if (arguments.json) {
       print_repair_json(input.name, repairs, certain);
-      if (is_asked && needs_pick) print_error(kHowToPick);
+      if (is_asked && needs_pick) print_error(how_to_pick(repairs[0].loses));
     } else {
       print_line(coloured(Tone::strong, printable(input.name)) + ": " + joined({describe(input), place}));
       print_candidates(repairs, shows_all_);
       if (repairs.empty() || needs_pick) {
-        print_line("  " + (needs_pick ? kHowToPick : why_nothing(input)));
+        print_line("  " + (needs_pick ? how_to_pick(repairs[0].loses) : why_nothing(input)));
       } else {
         print_line(certain ? "  " + coloured(Tone::good, "The first is certain.")
                            : "  The first is the likeliest, but not certain.");
         print_line(is_asked
                        ? "  Wrote candidate " + std::to_string(number) + " to " + printable(arguments.output.path) + "."
                        : "  Nothing was written: -o FILE writes the first to a new file, and --pick K another.");
+        if (is_partial)
+          print_line("  " + coloured(Tone::bad, "It still has damage") +
+                     ": --at SLOT lists what a Bad Egg may have been.");
       }
     }
-    return repairs.empty() || (is_asked && needs_pick) ? kFound : kDone;
+    return repairs.empty() || (is_asked && needs_pick) || is_partial ? kFound : kDone;
   }
 
   static std::string why_nothing(const Input& input) {
+    if (input.recovery && input.recovery->survey.has_rival)
+      return "Too little is left to tell the game, and nothing was written. --game names it; badegg extract needs no "
+             "name.";
     return std::ranges::any_of(input.findings, &Finding::is_damage)
                ? "No save can be rebuilt, and nothing was written. badegg extract gets out the Pokémon that are left."
                : "No repair to offer, and nothing was written. badegg explain says whether anything is wrong.";

@@ -96,6 +96,7 @@ class Simulate : public Command {
   Exit run(const Arguments& arguments) const override {
     return for_each_input(arguments, [&](const std::string& path) {
       const Input input = read_input(path, arguments.options);
+      print_guesses(input);
       const AnyStored start = input.pick(arguments.at).record;
       Simulation simulation(start,
                             arguments.options.game.value_or(input.game.value_or(default_game(start.generation()))));

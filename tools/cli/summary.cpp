@@ -8,6 +8,7 @@
 #include "codec/game/stats.h"
 #include "codec/save/formats.h"
 #include "tools/os/terminal.h"
+#include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline cli {
@@ -161,7 +162,7 @@ void print_trainer(const Save& save) {
                                : fmt::format("{}, ID {}, money {}, played {}:{:02}", printable(name),
                                              number("trainer.tid"), grouped(number("trainer.money")),
                                              number("play_time.hours"), number("play_time.minutes"))},
-               {"Read from", save.copy + ", because " + save.reason}});
+               {"Read from", copy_name(save.generation(), save.copy) + ", because " + save.reason}});
 }
 
 void print_findings(const std::vector<Finding>& findings) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "tools/diagnosis/remains.h"
 #include "tools/formats/input_text.h"
-#include "tools/lab/identity.h"
 
 /// Records and files in words, for people.
 namespace badegg::inline cli {

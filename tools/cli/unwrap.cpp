@@ -37,8 +37,7 @@ class Unwrap : public Command {
   Exit run(const Arguments& arguments) const override {
     if (arguments.output.path.empty()) throw Refusal("name the file to write with -o");
     return for_each_input(arguments, [&](const std::string& path) {
-      Unwrapped file = unwrap(read_file(path)).file;
-      if (file.state) enter_embedded_save(file);
+      const Unwrapped file = bare_save_of(read_file(path));
       std::vector<std::string> warnings;
       const std::string description = judged(file, warnings);
       write_file(arguments.output, file.image, arguments.inputs);

@@ -105,7 +105,8 @@ Judgement judge_open(ByteView file, const Answer& answer) {
   if (fits_other_copy(file, answer, judgement)) {
     const Mismatch& first = judgement.mismatches[0];
     const Save save = *opened_save(file).save;
-    const std::string why = "The answer fits the other copy. The game loads " + save.copy + ": " + save.reason + ".";
+    const std::string why = "The answer fits the other copy. The game loads " +
+                            copy_name(save.generation(), save.copy) + ": " + save.reason + ".";
     judgement.mismatches = {{"save-copy", first.key, first.expected, first.got, {}, why}};
   }
   return judgement;

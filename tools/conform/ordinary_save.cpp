@@ -1,9 +1,9 @@
 // What play leaves in the parts of a save that badegg has no fields for, and that other readers look at.
 
-#include "codec/save/copies.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
 #include "codec/save/gen3_layouts.h"
+#include "codec/save/gen5_layouts.h"
 #include "corpus/generators/saves.h"
 #include "tools/conform/save_states.h"
 
@@ -51,7 +51,8 @@ Bytes ordinary_save(Choices& choices, std::string_view layout_key) {
   if (generation == II) edit_save(file, std::bind_front(tell_gen2_story, std::ref(choices)));
   if (generation == V) {  // A finished save leaves the copies equal.
     const Save save = load_save(file).value();
-    mirror_copy(file, copies_of(file, save)[0]);
+    const size_t size = gen5_layout(save.layout->game).copy_size;
+    paste(file, save.copy.other().side * size, ByteView(file).subspan(save.copy.side * size, size));
   }
   if (generation != III) return file;
   const uint32_t even = 2 * choices.between(1, 1000);

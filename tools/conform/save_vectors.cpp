@@ -58,11 +58,11 @@ Json loaded_json(const Save& save) {
   const auto value = [&](DataName name) { return get_number(save.contents, data_field(*save.layout, name)); };
   Json loaded = {{"tid", value("trainer.tid")}, {"money", value("trainer.money")}};
   if (save.generation() == II) {
-    loaded["copy"] = save.copy == "the backup" ? "backup" : "primary";
+    loaded["copy"] = save.copy.side == 1 ? "backup" : "primary";
   } else {
     loaded.update({{"day_care_steps", value("day_care.steps.0")}, {"wallpaper", value("wallpapers.0")}});
   }
-  if (save.generation() == III) loaded["slot"] = save.copy == "slot A" ? "A" : "B";
+  if (save.generation() == III) loaded["slot"] = save.copy.side == 0 ? "A" : "B";
   for (const Extent& block : save.generation() == IV ? save.extents : std::vector<Extent>())
     loaded[block.at == 0 ? "general_half" : "storage_half"] = 2 * block.chip_at / save.chip.size;
 

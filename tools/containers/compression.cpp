@@ -18,6 +18,7 @@ constexpr int kRawFormat = -MAX_WBITS;
 struct Inflated {
   size_t header_size;
   size_t consumed;
+  std::string fault{};
 };
 
 constexpr const char* kWrongSize = "does not unpack to its stated size";
@@ -36,16 +37,22 @@ Inflated inflate_onto(Bytes& bytes, ByteView packed, int format, size_t room, st
     stream.avail_out = buffer.size();
     status = inflate(&stream, header_size == 0 ? Z_BLOCK : Z_NO_FLUSH);  // Z_BLOCK first stops after the header.
     if (header_size == 0) header_size = stream.total_in;
-    if (status != Z_OK && status != Z_STREAM_END) {
-      throw BrokenSave(stream.msg == nullptr ? "is cut short"
-                                             : std::string("has damaged compressed data: ") + stream.msg);
-    }
     const ByteView more = ByteView(buffer).first(buffer.size() - stream.avail_out);
     if (size && bytes.size() + more.size() > size) throw BrokenSave(kWrongSize);
     require_room(bytes.size() + more.size(), room);
     append(bytes, more);
+    if (status == Z_OK || status == Z_STREAM_END) continue;
+    const std::string fault =
+        stream.msg == nullptr ? "is cut short" : std::string("has damaged compressed data: ") + stream.msg;
+    if (bytes.empty()) throw BrokenSave(fault);
+    return {header_size, packed.size(), fault};
   }
   return {header_size, stream.total_in};
+}
+
+void note_fault(std::vector<Finding>& faults, const std::string& fault) {
+  if (!fault.empty() && std::ranges::count(faults, "damaged-stream", &Finding::cause) == 0)
+    faults.push_back({"damaged-stream", "The file " + fault + ". What inflates was read.", true});
 }
 
 Bytes deflated(ByteView contents, int format) {
@@ -74,10 +81,13 @@ Bytes gzip_behind(ByteView header, ByteView contents) {
 
 }  // namespace
 
-Bytes gunzip(ByteView file, size_t room) {
+Bytes gunzip(ByteView file, size_t room, std::vector<Finding>& faults) {
   Bytes contents;
-  while (as_text(file).starts_with(kGzipMark))
-    file = file.subspan(inflate_onto(contents, file, kGzipFormat, room).consumed);
+  while (as_text(file).starts_with(kGzipMark)) {
+    const Inflated stream = inflate_onto(contents, file, kGzipFormat, room);
+    note_fault(faults, stream.fault);
+    file = file.subspan(stream.consumed);
+  }
   return contents;
 }
 
@@ -92,11 +102,13 @@ Bytes gzip_like(ByteView original, ByteView contents) {
   return gzip_behind(original.first(old.header_size), contents);
 }
 
-Bytes inflated(ByteView packed, size_t room, std::optional<size_t> size) {
+Bytes inflated(ByteView packed, size_t room, std::vector<Finding>& faults, std::optional<size_t> size) {
   if (size) require_room(*size, room);
   Bytes contents;
-  inflate_onto(contents, packed, kZlibFormat, room, size);
-  if (size && contents.size() != size) throw BrokenSave(kWrongSize);
+  const std::string fault = inflate_onto(contents, packed, kZlibFormat, room, size).fault;
+  if (size && contents.size() != size && fault.empty()) throw BrokenSave(kWrongSize);
+  note_fault(faults, fault);
+  contents.resize(size.value_or(contents.size()), 0xFF);
   return contents;
 }
 

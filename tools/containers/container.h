@@ -23,6 +23,7 @@ struct Container {
   /// The file with another image of the same size in it. Without this, `obstacle` goes on from "this <title> ".
   Bytes (*refill)(Bytes file, ByteView image) = nullptr;
   std::string_view obstacle = "cannot be edited";
+  bool packs = false;  ///< The file's size then follows its contents, which only `is_for_any_file` can put up with.
 };
 
 extern const Container kDesmumeSave, kGzip, kRzip, kSwitchOnline, kActionReplay, kNocash, kSharkPort, kGameSharkSp,

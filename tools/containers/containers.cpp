@@ -2,7 +2,9 @@
 
 #include "codec/save/formats.h"
 #include "tools/containers/container.h"
+#include "tools/containers/find_save.h"
 #include "tools/text/input_limits.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::inline containers {
 namespace {
@@ -15,11 +17,25 @@ const Container kHexText = {.key = "hex_text",
                             .open = nullptr,
                             .obstacle = "has a layout that could not be kept"};
 
+const Container kUnknown = {.key = "unknown",
+                            .title = "file of an unknown program",
+                            .signature = "",
+                            .recognises = kHexText.recognises,
+                            .open = nullptr};
+
+const Container kShifted = {.key = "shifted",
+                            .title = "shifted save",
+                            .signature = "",
+                            .recognises = kHexText.recognises,
+                            .open = nullptr,
+                            .refill = [](Bytes /*file*/, ByteView image) { return to_bytes(image); },
+                            .packs = true};
+
 /// In the order of `Wrapper`.
 constexpr std::array kContainers = {&kDesmumeSave,  &kGzip,         &kRzip,      &kRastate,     &kSwitchOnline,
                                     &kActionReplay, &kNocash,       &kSharkPort, &kGameSharkSp, &kRetron5,
                                     &kDesmumeState, &kMelonDsState, &kMgbaState, &kVbaState,    &kGambatteState,
-                                    &kBessState,    &kHexText};
+                                    &kBessState,    &kHexText,      &kUnknown,   &kShifted};
 
 const Container& row_of(Wrapper wrapper) { return *kContainers[static_cast<size_t>(wrapper)]; }
 
@@ -39,6 +55,10 @@ std::optional<Wrapper> wrapper_of(ByteView file) {
 
 std::string_view wrapper_key(Wrapper wrapper) { return row_of(wrapper).key; }
 std::string_view wrapper_title(Wrapper wrapper) { return row_of(wrapper).title; }
+
+bool is_for_any_file(Wrapper wrapper) {
+  return wrapper == Wrapper::gzip || wrapper == Wrapper::rzip || wrapper == Wrapper::hex_text;
+}
 
 void Unwrapped::peel(Wrapper wrapper, Bytes inside) {
   require_at_most(kMostLayers, layers.size() + 1, "containers inside each other");
@@ -66,26 +86,49 @@ bool peel_container(Unwrapped& file) {
   return true;
 }
 
+bool peel_unknown_container(Unwrapped& file) {
+  constexpr ptrdiff_t kShortestHeader = 16;
+  std::optional<FoundSave> found = find_save(file.image);
+  if (!found) return false;
+  const ptrdiff_t offset = found->offset;
+  const bool is_shifted = offset < kShortestHeader;
+  file.findings.push_back(is_shifted ? Finding{"shifted",
+                                               "The save lies " + counted(std::abs(offset), "byte") +
+                                                   (offset > 0 ? " too late" : " too early") +
+                                                   " in the file, so the game does not find it.",
+                                               true}
+                                     : Finding{"unknown-container",
+                                               "The file is of no known kind, but has a whole save at offset 0x" +
+                                                   hex_digits(offset, 6) + ". Only that is read.",
+                                               false});
+  file.peel(is_shifted ? Wrapper::shifted : Wrapper::unknown, std::move(found->image));
+  return true;
+}
+
 bool has_long_signature(ByteView file) {
   return std::ranges::any_of(kContainers, [&](const Container* row) {
     return row->signature.size() > sizeof(uint32_t) && has_at(file, 0, row->signature);
   });
 }
 
-std::string obstacle_to_rewrapping(const Unwrapped& file) {
-  for (size_t depth = file.layers.size(); depth-- > 0;) {
-    const Container& row = row_of(file.layers[depth].wrapper);
-    if (row.refill == nullptr) return "this " + std::string(row.title) + " " + std::string(row.obstacle);
-  }
-  return "";
-}
-
 Bytes rewrap(const Unwrapped& file, Bytes image) {
-  if (image == file.image && !file.layers.empty() && !file.state) return file.layers.front().outside;
-  if (const std::string obstacle = obstacle_to_rewrapping(file); !obstacle.empty())
-    throw Refusal(obstacle + "; badegg unwrap writes its save to a file of its own");
-  for (size_t depth = file.layers.size(); depth-- > 0;)
-    image = row_of(file.layers[depth].wrapper).refill(file.layers[depth].outside, image);
+  const bool is_sound = std::ranges::none_of(file.findings, &Finding::is_damage);
+  if (image == file.image && is_sound && !file.layers.empty() && !file.state &&
+      file.layers.back().wrapper != Wrapper::unknown)
+    return file.layers.front().outside;
+  bool is_packed = false;
+  for (size_t depth = file.layers.size(); depth-- > 0;) {
+    const auto& [wrapper, outside] = file.layers[depth];
+    const Container& row = row_of(wrapper);
+    if (row.refill == nullptr || (is_packed && !is_for_any_file(wrapper))) {
+      throw Refusal(
+          "this " + std::string(row.title) + " " +
+          std::string(row.refill == nullptr ? row.obstacle : "has no room for a packed file of another size") +
+          "; badegg unwrap writes its save to a file of its own");
+    }
+    image = row.refill(outside, image);
+    is_packed = row.packs;
+  }
   return image;
 }
 

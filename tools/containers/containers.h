@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "codec/save/memory.h"
 #include "codec/save/save.h"
+#include "tools/containers/memory.h"
 
 /// What emulators and devices put around a save or a console's memory. Clock trailers and padding need no unwrapping:
 /// they stay in the image, where the codec leaves them alone.
@@ -28,6 +28,8 @@ enum class Wrapper : uint8_t {
   gambatte_state,
   bess_state,
   hex_text,
+  unknown,  ///< Whatever lies around a save that was found by its checksums.
+  shifted,  ///< The same, where that is only a few bytes too many or too few.
 };
 
 std::string_view wrapper_key(Wrapper wrapper);
@@ -35,10 +37,14 @@ std::string_view wrapper_key(Wrapper wrapper);
 /// "DeSmuME save state".
 std::string_view wrapper_title(Wrapper wrapper);
 
+/// Whether it packs or spells out any file, and so says nothing of what is inside.
+bool is_for_any_file(Wrapper wrapper);
+
 /// What a save state holds. The two need not agree: the save is the cartridge as it was at the last in-game save.
 struct State {
   MemoryMap memory;
   std::optional<Bytes> save{};  ///< Empty if there is none, and nothing if its place is not known.
+  std::string title{};          ///< The cartridge's, where a refusal can name it.
 };
 
 struct Unwrapped {
@@ -62,13 +68,13 @@ inline constexpr size_t kMostLayers = 8;
 /// refused by name, and `file` is then as it was.
 bool peel_container(Unwrapped& file);
 
+/// The same for a container that is not known, around a whole save.
+bool peel_unknown_container(Unwrapped& file);
+
 /// Whether the file begins with the signature of a container, and that is too long to be a record's PID.
 bool has_long_signature(ByteView file);
 
-/// Why an edited image cannot go back into the file's containers. Empty if it can.
-std::string obstacle_to_rewrapping(const Unwrapped& file);
-
-/// The file again, around a new image of the same size. Refuses where there is an obstacle.
+/// The file again, around a new image of the same size. Refuses if a container cannot take it.
 Bytes rewrap(const Unwrapped& file, Bytes image);
 
 }  // namespace badegg::inline containers

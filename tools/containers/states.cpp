@@ -2,11 +2,11 @@
 
 #include <map>
 
-#include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
-#include "codec/save/gen3_sectors.h"
 #include "tools/containers/compression.h"
 #include "tools/containers/container.h"
+#include "tools/containers/find_save.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::inline containers {
 namespace {
@@ -81,10 +81,12 @@ Contents open_desmume_state(ByteView file, size_t room) {
   const size_t packed_size = stated_word(file, 28);
   if (load32(file, 16) != 12) throw Refusal("its format is not that of version 0.9.6 or later");
   if (packed_size == kNotPacked) return {std::nullopt, desmume_state(file, file.subspan(kHeader))};
-  Bytes state = inflated(stated(file, kHeader, packed_size), room, load32(file, 24));
+  std::vector<Finding> faults;
+  Bytes state =
+      inflated(file.subspan(kHeader, std::min(packed_size, file.size() - kHeader)), room, faults, load32(file, 24));
   state.insert(state.begin(), file.begin(), file.begin() + kHeader);  // Offsets are then those of a state not packed.
   State found = desmume_state(state, ByteView(state).subspan(kHeader));
-  return {std::move(state), std::move(found)};
+  return {std::move(state), std::move(found), faults};
 }
 
 // melonDS.
@@ -102,30 +104,44 @@ Contents open_melonds_state(ByteView file, size_t /*room*/) {
   }
   const ByteView console = block_named(sections, "NDSG");
   const MemoryMap memory = map_of(ds, file, stated(console, console.size() > 4 * kDsRam ? 4 : 0, kDsRam));
-  const size_t save_at = major <= 7 ? 0 : major == 8 ? 8 : major <= 13 ? 12 : 23;
   // A cartridge with no save chip has a shorter section.
   const ByteView cartridge = sections["NDCS"];
+  // Version 14 moved the save while it was in development.
+  const bool has_moved =
+      major == 14 &&
+      !(cartridge.size() > 16 && std::has_single_bit(load32(cartridge, 12)) && load32(cartridge, 12) >= 0x200 &&
+        load32(cartridge, 12) <= cartridge.size() - 16 && load32(cartridge, 23) != load32(cartridge, 12));
+  const size_t save_at = major <= 7 ? 0 : major == 8 ? 8 : has_moved ? 23 : 12;
   return {std::nullopt, State{memory, cartridge.size() > save_at ? counted_bytes(cartridge, save_at) : Bytes()}};
 }
 
 // mGBA.
 
 constexpr std::string_view kPngMark = "\x89PNG\r\n\x1A\n";
+/// What is left of that once a program has taken the file for text, and turned each CR LF into LF.
+constexpr std::string_view kConvertedPngMark = "\x89PNG\n\x1A\n";
 constexpr size_t kMgbaAdvanceSize = 0x61000, kMgbaGameBoySize = 0x11800, kMgbaSaveTag = 2;
 
-bool has_our_title(ByteView file, size_t at) { return has_at(file, at, "POKEMON") || has_at(file, at, "PM_CRYSTAL"); }
+/// A cartridge's title, which a ROM hack may have changed: some capitals, and then perhaps zeros.
+std::string_view title_at(ByteView file, size_t at) {
+  const std::string_view field = as_text(file.subspan(at, 11)), title = field.substr(0, field.find('\0'));
+  const auto is_printable = [](char letter) { return letter >= ' ' && letter <= '~'; };
+  return title.size() >= 3 && std::ranges::all_of(title, is_printable) ? title : "";
+}
 
 bool is_for_advance(ByteView state) { return stated_word(state, 0) >> 8 == 0x010000; }
 
-/// The first word is little proof, so a state must also have its whole size or one of our titles.
+/// The first word is little proof, so a state must also have its whole size or a title.
 bool is_bare_mgba_state(ByteView file) {
   if (file.size() < 0x100) return false;
-  return is_for_advance(file) ? file.size() >= kMgbaAdvanceSize || has_our_title(file, 0x10)
-                              : load32(file, 0) >> 8 == 0x004000 && has_our_title(file, 0x10);
+  return is_for_advance(file) ? file.size() >= kMgbaAdvanceSize || !title_at(file, 0x10).empty()
+                              : load32(file, 0) >> 8 == 0x004000 && !title_at(file, 0x10).empty();
 }
 
+bool is_picture(ByteView file) { return has_at(file, 0, kPngMark) || has_at(file, 0, kConvertedPngMark); }
+
 bool is_mgba_state(ByteView file) {
-  return has_at(file, 0, kPngMark) ? as_text(file).find("gbAs") != std::string_view::npos : is_bare_mgba_state(file);
+  return is_picture(file) ? as_text(file).find("gbAs") != std::string_view::npos : is_bare_mgba_state(file);
 }
 
 MemoryMap mgba_memory(ByteView state) {
@@ -136,25 +152,34 @@ MemoryMap mgba_memory(ByteView state) {
 
 Contents open_mgba_picture(ByteView file, size_t room) {
   std::optional<ByteView> packed_state, packed_save;
-  for (ByteView rest = file.subspan(kPngMark.size()); !rest.empty();) {
+  const bool is_converted = has_at(file, 0, kConvertedPngMark);
+  for (ByteView rest = file.subspan((is_converted ? kConvertedPngMark : kPngMark).size()); !rest.empty();) {
     const size_t size = __builtin_bswap32(take_word(rest));
-    const std::string_view name = as_text(take(rest, 4));
-    const ByteView data = take(rest, size);
-    take(rest, 4);  // Its CRC. The zlib streams have checksums of their own.
+    const ByteView chunk = take(rest, std::min(4 + size, rest.size()));
+    const std::string_view name = as_text(stated(chunk, 0, 4));
+    const ByteView data = chunk.subspan(4);
+    // The zlib streams have checksums of their own, but a converted file may have lost bytes anywhere.
+    const ByteView crc = take(rest, std::min<size_t>(4, rest.size()));
+    if (is_converted && (crc.size() < 4 || __builtin_bswap32(load32(crc, 0)) != crc32_of(chunk)))
+      throw Refusal("its line endings were converted, which has destroyed it; copy it again as binary");
     if (name == "gbAs") packed_state = data;
     if (name == "gbAx" && stated_word(data, 0) == kMgbaSaveTag) packed_save = data;
     if (name == "IEND") break;
   }
   if (!packed_state) throw BrokenSave("lacks its chunk gbAs");
-  Bytes state = inflated(*packed_state, room);
+  std::vector<Finding> faults;
+  Bytes state = inflated(*packed_state, room, faults);
+  if (!faults.empty())
+    state.resize(std::max(state.size(), is_for_advance(state) ? kMgbaAdvanceSize : kMgbaGameBoySize));
   State found = {mgba_memory(state), Bytes()};
   if (packed_save)
-    found.save = inflated(stated_rest(*packed_save, 8), room - state.size(), stated_word(*packed_save, 4));
-  return {std::move(state), std::move(found)};
+    found.save = inflated(stated_rest(*packed_save, 8), room - std::min(room, state.size()), faults,
+                          stated_word(*packed_save, 4));
+  return {std::move(state), std::move(found), faults};
 }
 
 Contents open_mgba_state(ByteView file, size_t room) {
-  if (has_at(file, 0, kPngMark)) return open_mgba_picture(file, room);
+  if (is_picture(file)) return open_mgba_picture(file, room);
   State state = {mgba_memory(file), Bytes()};
   for (ByteView table = file.subspan(is_for_advance(file) ? kMgbaAdvanceSize : kMgbaGameBoySize); !table.empty();) {
     const ByteView entry = take(table, 16);
@@ -187,20 +212,17 @@ const VbaLayout* vba_layout_of(ByteView state) {
   return layout != std::end(kVbaLayouts) ? layout : nullptr;
 }
 
-/// A ROM hack may have another title.
-bool is_vba_state(ByteView file) {
-  return file.size() >= 0x100 && load32(file, 0) - 1 < 32 && (has_our_title(file, 4) || vba_layout_of(file) != nullptr);
+/// The Game Boy's state has its length before the save, and ends with a fixed word.
+constexpr size_t kVbaGameBoySave = 0x837C;
+bool is_vba_for_game_boy(ByteView file) {
+  return load32(file, file.size() - 4) == 0x12345678 || file.size() < kVbaWorkRamAfter + kAdvanceWorkRam;
 }
 
-/// In a version whose layout is not known, it shows by its size and by its sectors.
-std::optional<size_t> search_vba_flash(ByteView state) {
-  for (size_t at = kVbaFlashAfter; at < std::min(state.size(), 2 * kVbaFlashAfter); ++at) {
-    const size_t size = vba_chip_size(state, at);
-    for (size_t sector = at; size <= state.size() - at && sector < at + size; sector += kSectorSize) {
-      if (load32(state, sector + kSignatureAt) == kSignature) return at;
-    }
-  }
-  return std::nullopt;
+/// It begins with a small version and the cartridge's title.
+bool is_vba_state(ByteView file) {
+  if (file.size() < 0x100 || load32(file, 0) - 1 >= 32) return false;
+  const bool has_its_shape = file.size() > kVbaFlashAfter || load32(file, file.size() - 4) == 0x12345678;
+  return vba_layout_of(file) != nullptr || title_at(file, 4).size() >= (has_its_shape ? 3 : 7);
 }
 
 State vba_advance_state(ByteView file) {
@@ -209,47 +231,30 @@ State vba_advance_state(ByteView file) {
   State state = {{advance, fast_ram + kVbaWorkRamAfter, kAdvanceWorkRam, fast_ram,
                   std::string(as_text(file.subspan(16, 4))), layout != nullptr ? 0 : kVbaLongestHead}};
   stated(file, state.memory.at, state.memory.size + state.memory.leeway);
-  if (const std::optional<size_t> flash = layout != nullptr ? layout->flash : search_vba_flash(file))
-    state.save = to_bytes(stated(file, *flash, vba_chip_size(file, *flash)));
+  if (layout != nullptr) {
+    state.save = to_bytes(stated(file, layout->flash, vba_chip_size(file, layout->flash)));
+  } else if (std::optional<FoundSave> found = find_save(file)) {
+    state.save = std::move(found->image);
+  }
   return state;
 }
 
-/// Old versions and the Super Game Boy move it, and there only the save's own markers and checksum show the place.
-std::optional<size_t> search_vba_game_boy_save(ByteView state) {
-  constexpr size_t kUsualPlace = 0x837C, kFurthest = 0x20000;
-  if (load32(state, 0) == 12 && stated_word(state, kUsualPlace - 4) == kGen2Size) return kUsualPlace;
-  // 0xE00 bytes too early, Crystal's backup passes for the main copy. So the place with the most signs is taken.
-  std::optional<size_t> best;
-  int most_signs = 0, tries = 64;  // Each try takes a whole load.
-  for (size_t at = 0x20; at < kFurthest && at + kGen2Size <= state.size() && tries > 0; ++at) {
-    const ByteView image = state.subspan(at, kGen2Size);
-    const auto is_marked = [&](const Gen2Layout& layout) {
-      return image[layout.primary.marker] == kGen2Markers[0] && image[layout.primary.checksum + 2] == kGen2Markers[1];
-    };
-    const auto layout = std::ranges::find_if(gen2_layouts(), is_marked);
-    if (layout == gen2_layouts().end()) continue;
-    --tries;
-    const std::optional<Save> save = load_gen2(image, {});
-    if (!save || !save->loads) continue;
-    const int signs = 1 + (std::ranges::none_of(save->findings, &Finding::is_damage) ? 1 : 0) +
-                      (load32(state, at - 4) == kGen2Size ? 1 : 0);
-    if (signs >= most_signs) best = at;
-    most_signs = std::max(most_signs, signs);
-  }
-  return best;
-}
-
+/// Old versions and the Super Game Boy move the save.
 State vba_game_boy_state(ByteView file) {
   constexpr size_t kVideoRam = 0x4000;
-  const std::optional<size_t> save = search_vba_game_boy_save(file);
-  if (!save) return {{game_boy, 0, 0}};
-  const size_t ram = std::min(*save + kGen2Size + kVideoRam, file.size());
-  return {{game_boy, ram, std::min(kGameBoyRam, file.size() - ram)}, to_bytes(stated(file, *save, kGen2Size))};
+  const bool is_usual = load32(file, 0) == 12 && stated_word(file, kVbaGameBoySave - 4) == kGen2Size;
+  const std::optional<FoundSave> found = is_usual ? std::nullopt : find_save(file);
+  if (!is_usual && (!found || found->offset < 0)) return {{game_boy, 0, 0}};
+  const size_t save = is_usual ? kVbaGameBoySave : found->offset;
+  const size_t ram = std::min(save + kGen2Size + kVideoRam, file.size());
+  return {{game_boy, ram, std::min(kGameBoyRam, file.size() - ram)}, to_bytes(stated(file, save, kGen2Size))};
 }
 
 Contents open_vba_state(ByteView file, size_t /*room*/) {
-  const bool is_game_boy = has_at(file, 4, "PM_CRYSTAL") || has_at(file, 4, "POKEMON_");
-  return {std::nullopt, is_game_boy ? vba_game_boy_state(file) : vba_advance_state(file)};
+  State state =
+      is_vba_for_game_boy(file) && vba_layout_of(file) == nullptr ? vba_game_boy_state(file) : vba_advance_state(file);
+  state.title = title_at(file, 4);
+  return {std::nullopt, std::move(state)};
 }
 
 // Gambatte's RetroArch core.
@@ -278,7 +283,11 @@ Contents open_gambatte_state(ByteView file, size_t /*room*/) {
 
 // BESS, which SameBoy and others add to the end of their own states.
 
-Contents open_bess_state(ByteView file, size_t /*room*/) {
+/// RetroArch may pad a state with zeros.
+ByteView unpadded(ByteView file) { return file.first(as_text(file).find_last_not_of('\0') + 1); }
+
+Contents open_bess_state(ByteView padded, size_t /*room*/) {
+  const ByteView file = unpadded(padded);
   ByteView rest = stated_rest(file, load32(file, file.size() - 8));
   for (std::string_view name; (name = as_text(take(rest, 4))) != "END ";) {
     const ByteView block = take(rest, take_word(rest));
@@ -297,8 +306,9 @@ const Container kMelonDsState = {"melonds_state", "melonDS save state", "MELN", 
 const Container kMgbaState = {"mgba_state", "mGBA save state", "", is_mgba_state, open_mgba_state};
 const Container kVbaState = {"vba_state", "VisualBoyAdvance save state", "", is_vba_state, open_vba_state};
 const Container kGambatteState = {"gambatte_state", "Gambatte save state", "", is_gambatte_state, open_gambatte_state};
-const Container kBessState = {"bess_state", "BESS save state", "",
-                              [](ByteView file) { return file.size() >= 8 && as_text(file).ends_with("BESS"); },
-                              open_bess_state};
+const Container kBessState = {
+    "bess_state", "BESS save state", "",
+    [](ByteView file) { return unpadded(file).size() >= 8 && as_text(unpadded(file)).ends_with("BESS"); },
+    open_bess_state};
 
 }  // namespace badegg::inline containers

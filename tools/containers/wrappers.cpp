@@ -42,10 +42,22 @@ Contents open_rzip(ByteView file, size_t room) {
   const uint64_t chunk_size = load32(file, kRzipChunkSizeAt);
   require_room(size, room);
   if (chunk_size == 0) throw BrokenSave("states that its chunks are empty");
-  Bytes image;
-  while (image.size() < size)
-    append(image, inflated(take(rest, take_word(rest)), room, std::min(chunk_size, size - image.size())));
-  return {std::move(image)};
+  Contents contents = {Bytes()};
+  Bytes& image = *contents.inside;
+  while (image.size() < size) {
+    const size_t wanted = std::min(chunk_size, size - image.size());
+    try {
+      const size_t packed = take_word(rest);
+      append(image, inflated(rest.first(std::min(packed, rest.size())), room, contents.findings, wanted));
+      take(rest, packed);
+    } catch (const BrokenSave& broken) {
+      if (image.empty()) throw;
+      contents.findings = {
+          {"damaged-stream", "The file " + std::string(broken.what()) + ". What inflates was read.", true}};
+      break;
+    }
+  }
+  return contents;
 }
 
 Bytes refill_rzip(Bytes file, ByteView image) {
@@ -173,25 +185,26 @@ constexpr size_t kRetronSizeAt = 8, kRetronPackedSizeAt = 12, kRetronOffsetAt = 
 
 bool is_packed_retron5(ByteView file) { return test_bit(file, 8 * size_t{6}); }
 
-Bytes retron5_data(ByteView file, size_t room) {
+Bytes retron5_data(ByteView file, size_t room, std::vector<Finding>& faults) {
   const ByteView data = stated(file, stated_word(file, kRetronOffsetAt), stated_word(file, kRetronPackedSizeAt));
   if (load16(file, 4) != 1) throw Refusal("its version is not known");
   if (load32(file, kRetronOffsetAt) < kRetronCrcAt + 4) throw BrokenSave("states that its data lie in its header");
-  return is_packed_retron5(file) ? inflated(data, room, load32(file, kRetronSizeAt)) : to_bytes(data);
+  return is_packed_retron5(file) ? inflated(data, room, faults, load32(file, kRetronSizeAt)) : to_bytes(data);
 }
 
 Contents open_retron5(ByteView file, size_t room) {
   constexpr size_t kFlash = 0x20000, kEeprom = 0x2000;
-  Bytes data = retron5_data(file, room);
   std::vector<Finding> findings;
-  if (crc32_of(data) != load32(file, kRetronCrcAt))
+  Bytes data = retron5_data(file, room, findings);
+  if (findings.empty() && crc32_of(data) != load32(file, kRetronCrcAt))
     findings = {{"wrong-crc", "The CRC in the Retron5 header is not that of the save.", true}};
   if (data.size() == kFlash + kEeprom) data.resize(kFlash);
   return {std::move(data), std::nullopt, findings};
 }
 
 Bytes refill_retron5(Bytes old, ByteView image) {
-  const Bytes data = with_image_first(retron5_data(old, kMaxInputBytes), image);
+  std::vector<Finding> known_already;
+  const Bytes data = with_image_first(retron5_data(old, kMaxInputBytes, known_already), image);
   const Bytes packed = is_packed_retron5(old) ? zlib_stream(data) : data;
   const size_t at = load32(old, kRetronOffsetAt);
   Bytes file = to_bytes(ByteView(old).first(at));
@@ -220,15 +233,21 @@ const Container kGzip = {"gzip",
                          "gzip file",
                          kGzipMark,
                          nullptr,
-                         [](ByteView file, size_t room) { return Contents{gunzip(file, room)}; },
-                         [](Bytes file, ByteView image) { return gzip_like(file, image); }};
-const Container kRzip = {"rzip", "RetroArch RZIP file", "#RZIPv", nullptr, open_rzip, refill_rzip};
+                         [](ByteView file, size_t room) {
+                           Contents contents;
+                           contents.inside = gunzip(file, room, contents.findings);
+                           return contents;
+                         },
+                         [](Bytes file, ByteView image) { return gzip_like(file, image); },
+                         "",
+                         true};
+const Container kRzip = {"rzip", "RetroArch RZIP file", "#RZIPv", nullptr, open_rzip, refill_rzip, "", true};
 const Container kSwitchOnline = {"switch_online", "Switch Online save", "SRAM\x03\0\0\0"sv,
                                  nullptr,         open_switch_online,   refill_switch_online};
 const Container kActionReplay = {"action_replay",  "Action Replay save", kActionReplayMark,
                                  is_action_replay, open_action_replay,   with_image_last};
-const Container kNocash = {"nocash", "No$GBA save", "NocashGbaBackupMediaSavDataFile\x1A",
-                           nullptr,  open_nocash,   refill_nocash};
+const Container kNocash = {
+    "nocash", "No$GBA save", "NocashGbaBackupMediaSavDataFile\x1A", nullptr, open_nocash, refill_nocash, "", true};
 const Container kSharkPort = {"sharkport", "SharkPort save", "\x0D\0\0\0SharkPortSave"sv,
                               nullptr,     open_sharkport,   refill_sharkport};
 const Container kGameSharkSp = {"gameshark_sp",
@@ -238,6 +257,6 @@ const Container kGameSharkSp = {"gameshark_sp",
                                 open_gameshark_sp,
                                 nullptr,
                                 "has a checksum whose rule is not known, so an edit could not renew it"};
-const Container kRetron5 = {"retron5", "Retron5 save", "RTN5", nullptr, open_retron5, refill_retron5};
+const Container kRetron5 = {"retron5", "Retron5 save", "RTN5", nullptr, open_retron5, refill_retron5, "", true};
 
 }  // namespace badegg::inline containers

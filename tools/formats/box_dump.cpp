@@ -47,7 +47,10 @@ std::optional<Dump> read_as_shape(const BoxShape& shape, ByteView file, bool is_
     const SlotId where = {Area::box, index / shape.slots + 1, index % shape.slots + 1};
     if (record) dump.records.push_back({*record, where, index * shape.slot_size});
   }
-  const auto is_pokemon = [](const LocatedRecord& located) { return is_legible(decrypt(located.record)); };
+  const auto is_pokemon = [&](const LocatedRecord& located) {
+    return is_legible(decrypt(located.record)) &&
+           (shape.generation != II || is_sound_slot(located.record, file.subspan(*located.offset)));
+  };
   const bool is_ours =
       dump.records.empty() ? shape.generation >= IV && !is_blank(file) : std::ranges::any_of(dump.records, is_pokemon);
   return is_named || (2 * sound > slots && is_ours) ? std::optional(dump) : std::nullopt;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/save/memory.h"
+#include "tools/containers/memory.h"
 #include "tools/formats/record_file.h"
 
 namespace badegg::inline formats {

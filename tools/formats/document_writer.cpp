@@ -16,7 +16,8 @@ Json head_of(const Input& input) {
   if (const std::optional<Save>& save = input.save) {
     if (input.generation == II) head.update({{"layout", save->layout->key}, {"charset", save->charset->name()}});
     head["wrappers"] = wrappers_json(input.file);
-    head["loaded"] = {{"copy", save->copy}, {"reason", save->reason}, {"by_the_game", save->loads}};
+    head["loaded"] = {
+        {"copy", copy_name(input.generation, save->copy)}, {"reason", save->reason}, {"by_the_game", save->loads}};
     head.update(save_data_json(*save));
   }
   if (const std::optional<Source> source = input.source())

@@ -1,9 +1,11 @@
 #include "tools/formats/input.h"
 
-#include "codec/save/copies.h"
+#include "codec/game/cipher.h"
+#include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "tools/containers/foreign.h"
+#include "tools/diagnosis/remains.h"
 #include "tools/formats/box_dump.h"
 #include "tools/formats/hex_runs.h"
 #include "tools/text/hex.h"
@@ -39,11 +41,34 @@ bool take_records(Input& input, std::span<const Bytes> items, const InputOptions
   return true;
 }
 
+void note_hack(Input& input) {
+  if (!input.hack) return;
+  if (!input.hack->is_readable) input.refuse_hack();
+  input.findings.push_back({"rom-hack",
+                            "This is " + hack_text(*input.hack) +
+                                ". Its Pokémon are not judged, and their species, moves and items are misnamed.",
+                            false});
+}
+
+/// `--game` says that it is a retail game's.
+std::optional<Hack> hack_in(ByteView image, const std::optional<SaveReading>& reading, const InputOptions& options) {
+  return options.game ? std::nullopt : recognise_hack(image, reading ? &reading->save : nullptr);
+}
+
 bool take_save(Input& input, const InputOptions& options) {
+  std::optional<SaveReading> reading = read_save(input.file.image, options);
+  input.hack = hack_in(input.file.image, reading, options);
+  if (!input.hack && !(reading && reading->recovery.loaded) && peel_unknown_container(input.file)) {
+    input.findings = input.file.findings;
+    reading = read_save(input.file.image, options);
+    input.hack = hack_in(input.file.image, reading, options);
+  }
+  note_hack(input);
   const ByteView image = input.file.image;
-  input.save = load_save(image, options);
-  input.hack = recognise_hack(image, input.save);
-  if (input.hack && !input.hack->is_readable) input.refuse_hack();
+  if (reading) {
+    input.save = std::move(reading->save);
+    input.recovery = std::make_shared<Recovery>(std::move(reading->recovery));
+  }
   if (!input.save || !input.save->loads) refuse_stuck_bit(image);
   if (!input.save) return false;
   if (input.save->generation() == II && image.size() < kGen2Size && !options.takes_wrecks)
@@ -51,12 +76,6 @@ bool take_save(Input& input, const InputOptions& options) {
   input.kind = Kind::save;
   input.generation = input.save->generation();
   if (input.generation != II || input.save->loads || trainer_of(*input.save)) input.game = input.save->layout->game;
-  if (input.hack) {
-    input.findings.push_back({"rom-hack",
-                              "This is " + hack_text(*input.hack) +
-                                  ". Its Pokémon are not judged, and their species, moves and items are misnamed.",
-                              false});
-  }
   input.findings.insert(input.findings.end(), input.save->findings.begin(), input.save->findings.end());
   return true;
 }
@@ -104,7 +123,11 @@ void take_raw_memory(Input& input, const InputOptions& options) {
   // Some of the larger ones have a record of ours inside.
   if (memory.size() > Gen4::box_size && !is_named_as_record(input.name)) refuse_foreign_record(memory.size());
   Dump dump = read_memory(memory, options);
-  if (dump.records.empty()) {
+  // In enough noise, some bytes add up by chance.
+  const auto is_pokemon = [](const LocatedRecord& located) {
+    return located.where || is_legible(decrypt(located.record));
+  };
+  if (std::ranges::none_of(dump.records, is_pokemon)) {
     refuse_cut_record(memory);
     refuse_soiled_text(as_text(memory));
     refuse_unknown(memory.size());
@@ -121,16 +144,43 @@ void take_embedded_save(Input& input, const InputOptions& options) {
                 " is of another game, or nothing is left of it");
 }
 
+/// A hack's memory is no more ours to judge than its save.
+std::optional<Hack> hack_in_state(const Input& input, const Dump& dump, const InputOptions& options) {
+  if (options.game) return std::nullopt;
+  std::optional<Hack> hack;
+  try {
+    const ByteView save = has_embedded_save(input.file) ? ByteView(*input.file.state->save) : ByteView();
+    if (!save.empty()) hack = hack_in(save, read_save(save, options), options);
+  } catch (const BadInput&) {
+    hack.reset();
+  }
+  return hack ? hack : recognise_hack(dump.records, dump.game);
+}
+
+/// A Game Boy uses its cartridge's RAM as scratch space, so what a state has there need not be a save.
+bool take_save_if_it_is_one(Input& input, const InputOptions& options) {
+  Input attempt = input;
+  enter_embedded_save(attempt.file);
+  if (!take_save(attempt, options)) return false;
+  input = std::move(attempt);
+  return true;
+}
+
 /// The memory, unless that cannot be read. A Game Boy's is read only in part, so there the save goes first.
 void take_state(Input& input, const InputOptions& options) {
-  const MemoryMap& map = input.file.state.value().memory;
+  if (options.source == Source::save) return take_embedded_save(input, options);
+  const MemoryMap map = input.file.state.value().memory;
   const bool may_take_save = !options.source && has_embedded_save(input.file);
-  if (options.source == Source::save || (may_take_save && map.console == MemoryMap::Console::game_boy))
-    return take_embedded_save(input, options);
+  if (may_take_save && map.console == MemoryMap::Console::game_boy && take_save_if_it_is_one(input, options)) return;
   Dump dump = read_memory(input.file.image, options, map);
   const bool is_readable = dump.has_slots || !dump.records.empty();
   if (!is_readable && may_take_save) return take_embedded_save(input, options);
+  input.hack = hack_in_state(input, dump, options);
+  note_hack(input);
   if (!is_readable && !dump.game) {
+    constexpr std::string_view kGen1Titles[] = {"POKEMON RED", "POKEMON BLU", "POKEMON GRE", "POKEMON YEL"};
+    if (map.console == MemoryMap::Console::game_boy && std::ranges::count(kGen1Titles, input.file.state->title) != 0)
+      throw Refusal("this is a save state of a Generation I game; badegg reads Generations II-V");
     throw Refusal("no Pokémon can be found in the memory of this " +
                   std::string(wrapper_title(input.file.layers.back().wrapper)) +
                   (map.console == MemoryMap::Console::game_boy
@@ -143,11 +193,18 @@ void take_state(Input& input, const InputOptions& options) {
   take_dump(input, std::move(dump));
 }
 
+/// Any bytes of the right size read as a record.
+void refuse_cut_save(const Input& input, const InputOptions& options) {
+  const bool is_pokemon = remains_of(input.loose_records[0].record) == Remains::pokemon;
+  if (is_named_as_save(input.name) && !is_pokemon && !options.asked_generation() && !options.form)
+    throw BrokenSave("this has the name of a save, but only " + counted(input.file.image.size(), "byte") +
+                     " are left of it");
+}
+
 /// A wrong length can leave of a save or a state just as many bytes as a record has.
 void refuse_record_in_a_container(const Unwrapped& file) {
   for (const Unwrapped::Layer& layer : file.layers) {
-    if (layer.wrapper == Wrapper::gzip || layer.wrapper == Wrapper::rzip || layer.wrapper == Wrapper::hex_text)
-      continue;
+    if (is_for_any_file(layer.wrapper)) continue;
     throw BrokenSave("this " + std::string(wrapper_title(layer.wrapper)) + " holds only " +
                      counted(file.image.size(), "byte"));
   }
@@ -168,6 +225,7 @@ Input detect_in(const std::string& name, Opened opened, const InputOptions& opti
   }
   if (take_records(input, opened.items.empty() ? std::span(&input.file.image, 1) : opened.items, options)) {
     refuse_record_in_a_container(input.file);
+    refuse_cut_save(input, options);
     return input;
   }
   if (!opened.items.empty()) input.file.peel(Wrapper::hex_text, std::move(opened.items[0]));
@@ -187,7 +245,29 @@ std::string_view kind_key(Kind kind) { return kind == Kind::record ? "record" : 
 std::string_view source_key(Source source) { return source == Source::memory ? "memory" : "save"; }
 
 Input detect(const std::string& name, Bytes bytes, const InputOptions& options) {
-  return detect_in(name, unwrap(std::move(bytes), options), options);
+  Opened opened = unwrap(std::move(bytes), options);
+  const auto fault = std::ranges::find(opened.file.findings, "damaged-stream", &Finding::cause);
+  const std::string cause = fault != opened.file.findings.end() ? fault->text : "";
+  try {
+    return detect_in(name, std::move(opened), options);
+  } catch (const RomHack&) {
+    throw;
+  } catch (const BadInput& refusal) {
+    if (cause.empty()) throw;
+    throw BrokenSave(cause + " Of that: " + cause_of(refusal));
+  }
+}
+
+Unwrapped bare_save_of(Bytes bytes) {
+  Unwrapped file = unwrap(std::move(bytes)).file;
+  if (file.state) enter_embedded_save(file);
+  peel_unknown_container(file);
+  // Another game's save may be anything, but it has the size of a chip.
+  const size_t chip = std::bit_floor(file.image.size());
+  const auto only_packs = [](const Unwrapped::Layer& layer) { return is_for_any_file(layer.wrapper); };
+  if (std::ranges::all_of(file.layers, only_packs) && file.image.size() - chip > 48 && !detect("", file.image).save)
+    throw Refusal("no save can be found in this file");
+  return file;
 }
 
 Input Input::save_beside(InputOptions options) const {
@@ -234,8 +314,13 @@ Bytes Input::file_with(const Save& edited) const {
 }
 
 Bytes Input::file_with(const Bytes& image, std::vector<std::string>& warnings) const {
-  const std::string obstacle = image.size() != file.image.size() ? "the save has grown" : obstacle_to_rewrapping(file);
-  if (obstacle.empty() || file.layers.empty()) return rewrap(file, image);
+  std::string obstacle = "the save has grown";
+  try {
+    if (image.size() == file.image.size() || file.layers.empty()) return rewrap(file, image);
+  } catch (const BadInput& refusal) {
+    obstacle = cause_of(refusal);
+    obstacle.resize(std::min(obstacle.size(), obstacle.find(';')));
+  }
   warnings.push_back(obstacle + "; the save is written bare, without its container");
   return image;
 }

@@ -1,9 +1,12 @@
 #pragma once
 
-#include "codec/save/memory.h"
+#include <memory>
+
+#include "tools/containers/memory.h"
 #include "tools/formats/record_file.h"
 #include "tools/formats/unwrap.h"
 #include "tools/formats/wrecks.h"
+#include "tools/recovery/recovery.h"
 
 namespace badegg::inline formats {
 
@@ -23,7 +26,8 @@ struct Input {
   Unwrapped file;
   bool has_slots = false;  ///< Of a dump: its records can be found even where they are damaged.
   std::optional<Save> save;
-  std::optional<Hack> hack;                  ///< Of a save that reads as a retail one, but is not.
+  std::shared_ptr<const Recovery> recovery;  ///< Of a save: both its copies, and what happened to them.
+  std::optional<Hack> hack;                  ///< Of a save or a state that reads as a retail one, but is not.
   std::vector<LocatedRecord> loose_records;  ///< Of a record file or a dump.
   std::vector<Form> forms;                   ///< Of a record file, one for each record.
 
@@ -55,5 +59,9 @@ struct Input {
 
 /// Works out what `bytes` are from their content, or refuses them with the cause.
 Input detect(const std::string& name, Bytes bytes, const InputOptions& options = {});
+
+/// The save out of any container, even one that is damaged, a ROM hack's or another game's. Refuses a state whose save
+/// cannot be found.
+Unwrapped bare_save_of(Bytes bytes);
 
 }  // namespace badegg::inline formats

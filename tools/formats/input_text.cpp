@@ -8,7 +8,7 @@ namespace badegg::inline formats {
 
 std::string describe(const Input& input) {
   std::string text = fmt::format("Generation {} ", roman(input.generation));
-  if (input.hack) return text + "save of a ROM hack";
+  if (input.hack) return text.append(kind_key(input.kind)) + " of a ROM hack";
   if (input.kind != Kind::record) {
     return text.append(kind_key(input.kind)) + (input.game ? fmt::format(" of {}", game_title(*input.game)) : "") +
            (input.file.state ? fmt::format(", from its {}", wrapper_title(input.file.layers.back().wrapper)) : "");

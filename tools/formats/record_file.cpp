@@ -29,8 +29,11 @@ RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view nam
 
   // Noise has many violations either way, and one more or fewer says nothing.
   constexpr int kNoise = 7;
-  const int stored_violations = std::min(count_violations(decrypted), kNoise);
-  const int plain_violations = std::min(count_violations(as_plain), kNoise);
+  // What mail makes of an empty slot adds up both ways, and a file is not made of an empty slot.
+  const auto doubt = [&](const AnyPlain& reading) {
+    return stored_holds && get(reading, "species") == 0 ? kNoise + 1 : std::min(count_violations(reading), kNoise);
+  };
+  const int stored_violations = doubt(decrypted), plain_violations = doubt(as_plain);
   const std::string extension = extension_of(name);
   const bool tied = stored_violations == plain_violations;
   const bool plain = tied ? extension.starts_with(".pk") : plain_violations < stored_violations;

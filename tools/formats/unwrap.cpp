@@ -92,6 +92,16 @@ Opened unwrap(Bytes bytes, const InputOptions& options) {
   }
 }
 
+Bytes unwrapped_as_far_as_it_goes(Bytes bytes) {
+  Unwrapped file = {std::move(bytes)};
+  try {
+    while (peel_container(file)) continue;
+  } catch (const BadInput&) {
+    return std::move(file.image);
+  }
+  return std::move(file.image);
+}
+
 bool has_embedded_save(const Unwrapped& file) {
   if (!file.state || !file.state->save) return false;
   const ByteView save = *file.state->save;

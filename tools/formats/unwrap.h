@@ -13,6 +13,9 @@ struct Opened {
 
 Opened unwrap(Bytes bytes, const InputOptions& options = {});
 
+/// The innermost bytes that can be reached, for a file that is refused.
+Bytes unwrapped_as_far_as_it_goes(Bytes bytes);
+
 /// Whether a state holds a save that is not blank.
 bool has_embedded_save(const Unwrapped& file);
 

@@ -7,9 +7,9 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen5_layouts.h"
-#include "codec/save/likeness.h"
-#include "codec/save/stuck_bit.h"
+#include "tools/diagnosis/remains.h"
 #include "tools/formats/record_file.h"
+#include "tools/recovery/stuck_bit.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline formats {
@@ -98,8 +98,8 @@ void refuse_stuck_bit(ByteView image) {
 
 void refuse_wiped(ByteView image, std::string_view name) {
   const size_t chip = chip_size_of(image.size());
-  // Other games' chips have other sizes, but all are powers of two.
-  const bool may_be_cut = is_named_as_save(name) && !std::has_single_bit(image.size());
+  // Other games keep their saves on small chips, which are blank until the first.
+  const bool may_be_cut = is_named_as_save(name) && (image.size() >= 0x8000 || !std::has_single_bit(image.size()));
   if (image.empty() && (may_be_cut || is_named_as_record(name))) throw BrokenSave("the input is empty");
   if (chip != 0 ? is_blank(image.first(chip)) : may_be_cut && is_blank(image)) {
     throw BrokenSave("the file is blank: its " + counted(chip != 0 ? chip : image.size(), "byte") + " are all " +

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/save/hacks.h"
-#include "codec/save/memory.h"
+#include "tools/containers/memory.h"
+#include "tools/recovery/hacks.h"
 #include "tools/text/refusal.h"
 
 /// Files that are no save and no record as they stand, but may once have been. None may pass as sound or as foreign.

@@ -60,33 +60,6 @@ Assignment parse_assignment(const Layout& layout, std::string_view text) {
   return {&field, parse_field_number(layout.generation(), field, value)};
 }
 
-std::string value_text(Generation generation, const AnyField& field, const Value& value) {
-  if (const auto* text = std::get_if<std::string>(&value)) return "\"" + printable(*text) + "\"";
-  const uint32_t number = std::get<uint32_t>(value);
-  if (is_named(field, "pid") || field.type == Type::computed) return "0x" + hex_digits(number, field.width / 4);
-  const std::string_view name = name_of(field.names, generation, number);
-  return std::to_string(signed_value(field, number)) + (name.empty() ? "" : " (" + std::string(name) + ")");
-}
-
-std::string value_text(const AnyPlain& record, const AnyField& field) {
-  return value_text(record.generation(), field, get_value(record.bytes(), field, charset_of(record)));
-}
-
-std::vector<const AnyField*> changed_fields(const AnyPlain& before, const AnyPlain& after) {
-  std::vector<const AnyField*> fields;
-  for (const AnyField& field : before.layout().fields()) {
-    if (!same_field(before, after, field) && field.type != Type::computed) fields.push_back(&field);
-  }
-  return fields;
-}
-
-std::string change_text(const AnyPlain& before, const AnyPlain& after, const AnyField& field) {
-  const std::string old_text = value_text(before, field);
-  const std::string new_text = value_text(after, field);
-  return std::string(field.name) +
-         (old_text == new_text ? ", past the end of its text" : " " + old_text + " -> " + new_text);
-}
-
 std::string order_text(Generation generation, uint32_t pid) {
   std::string text;
   for (const uint8_t block : block_order(generation, pid)) text += (generation == III ? "GAEM" : "ABCD")[block];
@@ -96,14 +69,6 @@ std::string order_text(Generation generation, uint32_t pid) {
 std::string block_text(Generation generation, size_t block) {
   constexpr std::array<std::string_view, 4> kNames = {"growth", "attacks", "effort", "misc"};
   return generation == III ? "the " + std::string(kNames[block]) + " block" : std::string("block ") + "ABCD"[block];
-}
-
-std::string listed(const std::vector<std::string>& parts) {
-  std::string text;
-  for (size_t i = 0; i < parts.size(); ++i) {
-    text.append(i == 0 ? "" : i + 1 == parts.size() ? " and " : ", ").append(parts[i]);
-  }
-  return text;
 }
 
 }  // namespace badegg::inline lab

@@ -2,8 +2,9 @@
 
 #include "codec/game/record.h"
 #include "codec/game/tables.h"
+#include "tools/text/field_words.h"
 
-/// Fields and values as people type and read them.
+/// Fields and values as people type them, and the words for blocks.
 namespace badegg::inline lab {
 
 /// Refuses Generation II, whose records have no checksum and so no Bad Eggs.
@@ -23,23 +24,10 @@ struct Assignment {
 /// "species=151", "species=Mew", "is_egg=true", "nickname=EGG".
 Assignment parse_assignment(const Layout& layout, std::string_view text);
 
-/// "151 (Mew)", "0x751F1BCB", or a name in quotes. Safe to print.
-std::string value_text(Generation generation, const AnyField& field, const Value& value);
-std::string value_text(const AnyPlain& record, const AnyField& field);
-
-/// The fields that differ, the checksum apart.
-std::vector<const AnyField*> changed_fields(const AnyPlain& before, const AnyPlain& after);
-
-/// "evs.hp 4 -> 151".
-std::string change_text(const AnyPlain& before, const AnyPlain& after, const AnyField& field);
-
 /// "GEMA" or "BCDA".
 std::string order_text(Generation generation, uint32_t pid);
 
 /// "the misc block" or "block C".
 std::string block_text(Generation generation, size_t block);
-
-/// "a", "a and b", "a, b and c".
-std::string listed(const std::vector<std::string>& parts);
 
 }  // namespace badegg::inline lab

@@ -91,11 +91,6 @@ bool balance(AnyPlain& record, const Goal& goal, AnyPlain& pinned, const Flips& 
 
 }  // namespace
 
-AnyStored flipped(AnyStored record, const Flips& flips) {
-  for (const size_t bit : flips) flip_bit(record.bytes(), bit);
-  return record;
-}
-
 Goal::Goal(const AnyPlain& record, const std::vector<Assignment>& wants, const std::vector<const AnyField*>& vary)
     : wanted(record), varied(vary), free(record.layout()) {
   for (const auto& [field, value] : wants) {
@@ -154,15 +149,6 @@ Attempt prepare(const AnyPlain& record, const Goal& goal, const Flips& fault, co
   if (!balance(before, goal, pinned, witnessed)) return failure;
   if (before != record) bring_into_play(before, record, goal.varied, pinned);
   return {sealed(before)};
-}
-
-Flips flips_between(const AnyStored& a, const AnyStored& b) {
-  Flips flips;
-  for (size_t at = 0; at < frame_of(a.generation()).box_size(); ++at) {
-    for (unsigned bits = a.bytes()[at] ^ b.bytes()[at]; bits != 0; bits &= bits - 1)
-      flips.push_back(8 * at + std::countr_zero(bits));
-  }
-  return flips;
 }
 
 }  // namespace badegg::inline lab

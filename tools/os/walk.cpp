@@ -16,7 +16,8 @@ void visit(const std::string& path, bool in_folder, std::set<FileId>& seen, std:
   const fs::file_status status = fs::status(native_path(path), error);
   if (path == "-" || !fs::is_directory(status)) {
     const bool special = in_folder && !fs::is_regular_file(status) && error != std::errc::permission_denied;
-    entries.push_back({path, in_folder, special, ""});
+    const bool dangles = special && status.type() == fs::file_type::not_found;
+    entries.push_back({path, in_folder, special, dangles ? "it is a link to a file that is not there" : ""});
     return;
   }
   if (const std::optional<FileId> id = id_of_file(path); id && !seen.insert(*id).second) return;

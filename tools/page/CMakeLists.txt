@@ -1,6 +1,6 @@
 # What the repair page runs. Only ci/site builds it; elsewhere it is listed for clang-tidy.
 add_library(badegg_page OBJECT EXCLUDE_FROM_ALL exports.cpp session.cpp view.cpp zip.cpp)
-target_link_libraries(badegg_page PUBLIC badegg_lab)
+target_link_libraries(badegg_page PUBLIC badegg_lab badegg_rescue)
 badegg_unite(badegg_page)
 
 if(EMSCRIPTEN)

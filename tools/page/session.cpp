@@ -2,9 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
-#include "tools/lab/extract.h"
 #include "tools/page/view.h"
 #include "tools/page/zip.h"
+#include "tools/recovery/layout_choice.h"
+#include "tools/rescue/extract.h"
+#include "tools/text/field_words.h"
 
 namespace badegg::inline page {
 
@@ -30,6 +32,8 @@ Json Session::plans() {
                     {"changes", plan.changes},
                     {"unrecovered", plan.unrecovered},
                     {"loses", plan.loses},
+                    {"is_default", is_written_unasked(plan)},
+                    {"chance", percent(plan.probability)},
                     {"certain", plan.certain}});
   }
   return {{"plans", list}};
@@ -40,10 +44,9 @@ Json Session::follow(size_t plan) {
   current_ = original_;
   if (plan == 0) return view_of(current_);
   current_.file.image = plans_.at(plan - 1).image;
-  const Save& save = original_.save.value();
-  SaveOptions as_before = {.game = save.layout->game};
-  if (save.generation() == II) as_before.layout = save.layout->key;
-  current_.save = load_save(current_.file.image, as_before).value();
+  SaveReading reading = read_save(current_.file.image, options_for(*original_.save.value().layout)).value();
+  current_.save = std::move(reading.save);
+  current_.recovery = std::make_shared<Recovery>(std::move(reading.recovery));
   current_.findings = current_.save->findings;
   return view_of(current_);
 }
@@ -66,10 +69,7 @@ Bytes Session::mended(const std::map<std::string, size_t>& picks, std::vector<st
     edits[damaged.located.where.value()] = tenant_after(candidate);
   }
   // All at once, since emptying a slot of the party moves the others up.
-  Save edited = current_.save.value();
-  apply_edits(edited, edits);
-  return original_.file_with(
-      edits.empty() ? current_.file.image : write_save(current_.file.image, *current_.save, edited), warnings);
+  return original_.file_with(with_edits(current_.file.image, current_.save.value(), edits), warnings);
 }
 
 std::pair<Bytes, size_t> Session::rescued() const {
@@ -85,10 +85,6 @@ std::pair<Bytes, size_t> Session::rescued() const {
   return {zip_of(files), files.size()};
 }
 
-Bytes Session::bare_save() const {
-  Unwrapped file = unwrap(file_).file;
-  if (file.state) enter_embedded_save(file);
-  return file.image;
-}
+Bytes Session::bare_save() const { return bare_save_of(file_).image; }
 
 }  // namespace badegg::inline page

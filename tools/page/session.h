@@ -3,7 +3,7 @@
 #include <map>
 
 #include "tools/formats/json.h"
-#include "tools/lab/repair.h"
+#include "tools/rescue/repair.h"
 
 /// The repair page's work. Each step is one of the command's: `repair --pick` for the save as a whole, then
 /// `repair --at --pick` for each slot, `extract` and `unwrap`.

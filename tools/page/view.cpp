@@ -7,13 +7,12 @@
 #include "codec/game/derived.h"
 #include "codec/game/game_access.h"
 #include "codec/game/stats.h"
-#include "codec/save/copies.h"
 #include "codec/save/formats.h"
+#include "tools/diagnosis/remains.h"
 #include "tools/formats/input_text.h"
 #include "tools/lab/field_text.h"
-#include "tools/lab/identity.h"
-#include "tools/lab/repair.h"
 #include "tools/lab/simulate.h"
+#include "tools/rescue/repair.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::inline page {
@@ -44,9 +43,10 @@ std::string group_title(const Save& save, const SlotId& first) {
          (has_name ? ": " + printable(std::get<std::string>(get_value(save.contents, *name, *save.charset))) : "");
 }
 
-Json groups_of(const Save& save) {
+Json groups_of(const Input& input) {
+  const Save& save = *input.save;
   std::set<SlotId> damaged;
-  for (const LocatedRecord& located : damaged_slots(save)) damaged.insert(*located.where);
+  for (const LocatedRecord& located : damaged_records(input)) damaged.insert(*located.where);
   Json groups = Json::array();
   for (const SlotRange& range : save.layout->slot_ranges) {
     const std::string title = group_title(save, range.first);
@@ -66,13 +66,13 @@ Json groups_of_loose(const Input& input) {
   std::set<size_t> hurt;
   if (input.kind == Kind::record) {
     for (const DamagedRecord& damaged : examine(input, std::nullopt, true))
-      hurt.insert(std::max<size_t>(damaged.number, 1));
+      if (damaged.diagnosis.is_damage()) hurt.insert(std::max<size_t>(damaged.number, 1));
   }
   Json slots = Json::array();
   for (size_t i = 0; i < input.loose_records.size(); ++i) {
     const LocatedRecord& located = input.loose_records[i];
     const std::string at = std::to_string(located.offset.value_or(i + 1));
-    const bool is_hurt = input.kind == Kind::record ? hurt.contains(i + 1) : is_damaged(located);
+    const bool is_hurt = input.kind == Kind::record ? hurt.contains(i + 1) : is_damaged(located.record);
     Json slot = is_hurt || slots.size() < kMostShown ? slot_view(located.record, at, is_hurt) : nullptr;
     if (slot.is_null()) continue;
     slot["place"] = located.offset ? place_of(located) : "record " + at;
@@ -84,17 +84,17 @@ Json groups_of_loose(const Input& input) {
 }  // namespace
 
 Json view_of(const Input& input) {
-  const std::vector<Finding> findings = findings_of(input);
+  const std::vector<Finding> findings = input.findings;
   Json view = {{"description", describe(input)},
                {"is_save", input.save.has_value()},
                {"is_hack", input.hack.has_value()},
                {"loads", input.save && input.save->loads},
-               {"needs_plan", input.save && !input.hack && std::ranges::any_of(findings, needs_attention)},
+               {"needs_plan", input.save && !input.hack && std::ranges::any_of(findings, asks_for_a_repair)},
                {"has_bare_save", input.has_save_beside() || (input.save && !input.file.layers.empty())},
                {"caveat", caveat_about(input)},
                {"findings", Json::array()},
                {"groups", input.hack   ? Json::array()
-                          : input.save ? groups_of(*input.save)
+                          : input.save ? groups_of(input)
                                        : groups_of_loose(input)}};
   for (const Finding& finding : findings)
     view["findings"].push_back({{"text", finding.text}, {"is_damage", finding.is_damage}});
@@ -120,15 +120,20 @@ Json view_of(const DamagedRecord& damaged) {
                {"candidates", Json::array()}};
   for (const Finding& finding : damaged.diagnosis.findings) view["findings"].push_back(finding.text);
   const std::vector<RecordRepair> repairs = repairs_of(damaged);
-  for (const auto& [candidate, loses] : repairs) {
+  for (const RecordRepair& repair : repairs) {
+    const auto& [candidate, loses] = repair;
     const AnyPlain plain = decrypt(candidate.record);
     Json changes = Json::object();
     for (const AnyField* field : changed_fields(found, plain)) {
       view["found"][std::string(field->name)] = value_text(found, *field);
       changes[std::string(field->name)] = value_text(plain, *field);
     }
-    view["candidates"].push_back(
-        {{"why", candidate.why}, {"shows_as", display_of(candidate.record)}, {"loses", loses}, {"changes", changes}});
+    view["candidates"].push_back({{"why", candidate.why},
+                                  {"shows_as", display_of(candidate.record)},
+                                  {"loses", loses},
+                                  {"is_default", is_written_unasked(repair)},
+                                  {"chance", percent(candidate.probability)},
+                                  {"changes", changes}});
   }
   view["certain"] = is_first_certain(damaged, repairs);
   return view;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tools/formats/json.h"
-#include "tools/lab/examine.h"
+#include "tools/rescue/examine.h"
 
 /// What the repair page shows. tools/site/client.js has the shapes, as `View` and `Damage`.
 namespace badegg::inline page {

@@ -1,0 +1,229 @@
+// What a repair puts in place of what is lost, what it says of that, and how it tells one Pokémon or game from another.
+
+#include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "codec/save/formats.h"
+#include "corpus/generators/saves.h"
+#include "properties/tools/played_save.h"
+#include "tests/support.h"
+#include "tools/conform/keys.h"
+#include "tools/diagnosis/remains.h"
+#include "tools/lab/reachable.h"
+#include "tools/lab/recipe.h"
+#include "tools/os/files.h"
+#include "tools/recovery/sightings.h"
+#include "tools/recovery/words.h"
+#include "tools/rescue/repair.h"
+
+namespace badegg {
+namespace {
+
+/// A played save, of which the bytes around a field are lost.
+struct Loss {
+  explicit Loss(const char* key) : sound(played_save(key, 1).newer), worn(sound) {}
+
+  Loss& of(const std::string& field, bool in_both_copies, size_t size = 0x1000) {
+    for (const bool other_copy : {false, in_both_copies}) {
+      const Save save = load_save(sound, {.other_copy = other_copy}).value();
+      const size_t at = save.chip_offset(search_data(*save.layout, field)->byte()).value();
+      std::fill_n(&worn[at / size * size], size, 0xFF);
+    }
+    return *this;
+  }
+
+  SaveRepair repair() const { return repair_save(detect("", worn)).at(0); }
+
+  std::string words() const {
+    const SaveRepair first = repair();
+    return Json{first.why, first.changes, first.unrecovered}.dump();
+  }
+
+  Bytes sound, worn;
+};
+
+TEST(Salvage, SaysWhatALostPartHeld) {
+  for (const auto& [field, held] : {std::pair("trainer.name", "the trainer, the play time"),
+                                    {"trainer.money", "the money and progress in the story"},
+                                    {"box_names.0", "the names of the boxes"}}) {
+    const std::string words = Loss("rs").of(field, true).words();
+    EXPECT_TRUE(contains(words, held));
+    EXPECT_TRUE(contains(words, "lost in every copy"));
+  }
+  const std::string words = Loss("rs").of("trainer.money", false).words();
+  EXPECT_TRUE(contains(words, "what the last sitting changed in the money and progress in the story, which is as in"));
+  EXPECT_FALSE(contains(words, "every copy"));
+}
+
+TEST(Salvage, AnOverwrittenPageComesFromTheOtherCopy) {
+  for (const char* key : {"emerald", "platinum"}) {
+    Loss loss(key);
+    const Save save = load_save(loss.sound).value();
+    loss.of("box_names.3", false, 0x40);
+    EXPECT_TRUE(load_save(loss.repair().image)->contents == save.contents) << key;
+  }
+}
+
+TEST(Salvage, AGuessThatFitsTheCrcByLuckChangesNoPokemon) {
+  const Bytes& image = played_save("dp", 1).newer;
+  const Save sound = load_save(image).value();
+  const SlotId hurt = {Area::party, 0, 2};
+  for (unsigned noise = 1; noise < 200; ++noise) {
+    Bytes worn = image;
+    flip_bit(worn,
+             8 * (sound.chip_offset(bytes_of_slot(sound, hurt).at).value() + frame_of(IV).data_at) + 5 * size_t{noise});
+    for (const size_t half : {0, 0x40000}) worn[half + 0x4000] ^= noise;  // Nothing shows this.
+    const Save mended = load_save(repair_save(detect("", worn)).at(0).image).value();
+    EXPECT_EQ(record_at(mended, hurt), record_at(sound, hurt)) << noise;
+  }
+}
+
+TEST(Salvage, OnlyABoxThatDoesNotExistIsNoLongerTheOpenOne) {
+  for (const uint8_t box : {13, 14}) {
+    Loss loss("emerald");
+    for (const bool other_copy : {false, true}) {
+      const Save save = load_save(loss.sound, {.other_copy = other_copy}).value();
+      const size_t at = save.chip_offset(search_data(*save.layout, "current_box")->byte()).value();
+      loss.worn[at] = box;
+      loss.worn[at + 1] = 0x55;  // Padding, which no small flip explains.
+    }
+    const Save save = load_save(loss.repair().image).value();
+    EXPECT_EQ(get_number(save.contents, data_field(*save.layout, "current_box")), box == 13 ? 13U : 0U);
+  }
+}
+
+TEST(Salvage, CrystalsPaletteGivesALostGenderBack) {
+  for (const uint8_t gender : {0, 1}) {
+    Loss loss("crystal");
+    edit_save(loss.worn, [&](Save& save) { save.contents[0x3E3D] = gender; });
+    loss.worn[0x3E3D] = 0xFF;
+    loss.worn[0x2010] ^= 1;
+    EXPECT_EQ(loss.repair().image[0x3E3D], gender);
+  }
+}
+
+TEST(Salvage, ALostTrainerIsTheOneWhoCaughtMost) {
+  for (const char* key : {"emerald", "platinum", "b2w2"}) {
+    const SaveRepair repair =
+        Loss(key).of("trainer.name", true, key == std::string("emerald") ? 0x1000 : 0x100).repair();
+    const Save save = load_save(repair.image).value();
+    const Trainer trainer = trainer_of(save).value();
+    EXPECT_EQ(trainer.tid, trainer_of(load_save(played_save(key, 1).newer).value())->tid);
+    EXPECT_EQ(trainer.seconds_played, 0U);
+    const AnyPlain first = decrypt(records_of(save)[0].record);
+    EXPECT_EQ(trainer.name, get_text(first, "ot_name"));
+    EXPECT_EQ(trainer.sid, get(first, "sid"));
+    EXPECT_EQ(get_number(save.contents, data_field(*save.layout, "trainer.gender")), get(first, "ot_gender"));
+    EXPECT_TRUE(contains(Json(repair.changes).dump(), "who caught most"));
+  }
+}
+
+TEST(Salvage, GoingBackCostsTheTimeAndThePokemonSince) {
+  const std::vector<SaveRepair> repairs = repair_save(detect("", Loss("rs").of("trainer.money", false).worn));
+  EXPECT_TRUE(contains(repairs.back().why, "go back to the older save"));
+  EXPECT_TRUE(contains(repairs.back().loses, " at box:4:1"));
+  EXPECT_TRUE(contains(repairs.back().loses, "the last 60 minutes of play"));
+  const Bytes worn = Loss("rs").of("box_names.0", false).worn;
+  EXPECT_TRUE(contains(detect("", worn).findings.back().text, "It has 3 Pokémon that the loaded one lacks"));
+}
+
+AnyStored with_bytes_changed(AnyStored record, size_t from, size_t count, size_t stride = 1) {
+  for (size_t i = 0; i < count; ++i) record.bytes()[from + i * stride] ^= 0x55;
+  return record;
+}
+
+TEST(Identity, APokemonOutlivesLightDamage) {
+  const SlotRange& box = load_save(make_save("rs"))->layout->slot_ranges[1];
+  for (const Generation generation : {III, IV}) {
+    const AnyStored record = ordinary(generation, Box), empty = empty_slot(record.layout());
+    const auto with = [&](const char* field, uint32_t flips) {
+      const AnyPlain plain = decrypt(record);
+      return encrypt(conform::edited(plain, field, std::to_string(get(plain, plain.layout().require(field)) ^ flips)));
+    };
+    const auto is_it = [&](const AnyStored& other) {
+      return pair_up({sighting_of(box, 0, other)}, {sighting_of(box, 1, record)})[0].has_value();
+    };
+    EXPECT_TRUE(is_it(with("experience", 0x55)) && is_it(with("ivs.hp", 31)) && is_it(flipped(record, {3, 9})));
+    EXPECT_TRUE(is_it(with_bytes_changed(record, frame_of(generation).data_at, 40)));
+    EXPECT_FALSE(is_it(with("pid", 0xFF00)) || is_it(with("sid", 0xFF00)) || is_it(ordinary(generation, Box, 2)));
+    EXPECT_EQ(remains_of(with_bytes_changed(empty, 0x10, 8, 5)), Remains::nothing);
+    EXPECT_NE(remains_of(with_bytes_changed(empty, 0x10, 9, 5)), Remains::nothing);
+  }
+}
+
+TEST(Identity, IsToldAsFarAsItCanBeRead) {
+  const AnyStored slaking = stored_of(kSlakingHex);
+  EXPECT_EQ(mention_of(slaking), R"(Slaking "SLAKING")");
+  EXPECT_EQ(mention_of(with_bytes_changed(slaking, 0x1C, 1)), R"(the damaged Slaking "SLAKING")");
+  EXPECT_EQ(mention_of(with_bytes_changed(slaking, 0x20, 48)), R"(what is left of "SLAKING")");
+  EXPECT_EQ(mention_of(with_bytes_changed(slaking, 0x10, 64)), "what is left of the record");
+}
+
+TEST(Identity, AnEditedTrainerMakesNoSecondGame) {
+  Bytes image = played_save("emerald", 1).newer;
+  EXPECT_FALSE(read_save(image)->recovery.has_two_games);
+  edit_save(image, [](Save& save) { set_number(save.contents, data_field(*save.layout, "trainer.tid"), 12345); });
+  EXPECT_FALSE(read_save(image)->recovery.has_two_games);
+  EXPECT_TRUE(read_save(played_save("emerald", 3).newer)->recovery.has_two_games);
+}
+
+TEST(Salvage, AGameThatTheBytesDoNotTellIsAskedFor) {
+  const Scratch scratch;
+  const Bytes& sound = played_save("b2w2", 1).newer;
+  const std::string cut = scratch.write("cut.sav", ByteView(sound).first(0x19300));  // Just before the trainer.
+  const Outcome unnamed = run({"repair", cut, "-o", scratch.path("out.sav")});
+  EXPECT_EQ(unnamed.exit, 1);
+  EXPECT_TRUE(contains(unnamed.out, "--game"));
+  ASSERT_EQ(run({"repair", cut, "--game", "b2w2", "-o", scratch.path("out.sav")}).exit, 0);
+  EXPECT_EQ(records_of(load_save(read_file(scratch.path("out.sav"))).value()).size(),
+            records_of(*load_save(sound)).size());
+}
+
+TEST(Salvage, FlipsThatCancelInGenerationIIAreDamage) {
+  Bytes worn = played_save("crystal", 1).newer;
+  worn[0x2010] ^= 1;
+  const size_t opposite = std::ranges::find_if(worn.begin() + 0x2011, worn.end(),
+                                               [&](uint8_t byte) { return byte % 2 == worn[0x2010] % 2; }) -
+                          worn.begin();
+  worn[opposite] ^= 1;
+  ASSERT_TRUE(std::ranges::none_of(load_save(worn)->findings, &Finding::is_damage));
+  EXPECT_EQ(detect("", worn).findings.back().cause, "copies-differ");
+}
+
+TEST(Reach, NamesWhatPlayCannotGive) {
+  const AnyPlain slaking = decrypt(stored_of(kSlakingHex));  // Its moves are 38, 89, 247 and 63, and it has 508 EVs.
+  for (const auto& [field, value, is_possible] : {std::tuple("moves.0", "89", false),
+                                                  {"moves.0", "63", false},
+                                                  {"moves.2", "0", false},
+                                                  {"moves.3", "0", true},
+                                                  {"moves.0", "1", true},
+                                                  {"evs.def", "2", true},
+                                                  {"evs.def", "3", false},
+                                                  {"unused.header", "1", false},
+                                                  {"nickname", "A", true},
+                                                  {"nickname", "\\xFA", false}})
+    EXPECT_EQ(obstacles_to(conform::edited(slaking, field, value), slaking).empty(), is_possible)
+        << field << " " << value;
+}
+
+/// Nothing in a lone record bears out the others.
+TEST(Repair, EachWordThatOthersBearOutComesBack) {
+  const std::string origin = R"("species": "Gastly", "level": 20, "met_level": 20, "met_location": 20, "ball": 3,
+      "moves": [1, 2, 3, 4], "pp_ups": [3, 3, 3, 3], "ot_name": "Ash", "generation": )";
+  for (const char* generation : {"3", "4", "5"}) {
+    const AnyStored original =
+        detect("", to_bytes(as_bytes(run({"build"}, "{" + origin + generation + "}").out))).pick({}).record;
+    for (const char* name :
+         {"species", "experience", "moves.0", "moves.2", "pp.0", "pp_ups.0", "evs.hp", "contest.smart", "met_location",
+          "ball", "origin_game", "language", "nickname", "ribbons.world"}) {
+      AnyPlain damaged = decrypt(original);
+      const size_t at = damaged.layout().require(name).byte() / 4 * 4;
+      if (at < frame_of(damaged.generation()).data_at) continue;
+      store32(damaged.bytes(), at, 0xDEADBEEF);
+      EXPECT_NE(std::ranges::count(diagnose(encrypt(damaged)).candidates, original, &Candidate::record), 0)
+          << generation << " " << name;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace badegg

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "tools/recovery/copy.h"
+
+/// What each generation adds to the model: where its copies lie, and the ways in which it may have written them.
+namespace badegg::inline recovery {
+
+/// A chip, read as one layout.
+struct Survey {
+  std::array<Copy, 2> sides;
+  double marks = 0;        ///< Bits by which its markers and footers speak for the layout.
+  double misfit = 0;       ///< Bits by which its shape speaks against it.
+  bool has_rival = false;  ///< The bytes speak about as much for another layout.
+  /// Generation III: the counter that each slot's sectors agree on, and what is left of a third save.
+  std::array<std::optional<uint32_t>, 2> counters{};
+  std::optional<Copy> earlier{};
+
+  Copy copy(CopyId id) const;
+};
+
+/// One account of the last save.
+struct History {
+  CopyId newest;
+  double bits = 0;
+  std::array<uint32_t, 3> counters{};  ///< Its own. In Generation IV, those of its two blocks follow.
+  std::optional<size_t> torn_in{};     ///< The part that it was writing when the power failed.
+  bool keeps_counter = false;          ///< The other copy has the same: in IV, since the boxes were not written.
+  double probability = 1;
+};
+
+struct Format {
+  size_t longest_file;  ///< That is taken for such a save with no footer to show for it.
+  Chip (*chip_of)(ByteView image, const SaveLayout& layout);
+  /// `like` has the layout and the chip.
+  Survey (*survey)(ByteView chip, const Save& like);
+  /// Priced by their footers alone.
+  std::vector<History> (*histories)(ByteView chip, const Survey& survey);
+  /// Marks what, by this history, is of an earlier save than the copy that it lies in.
+  void (*settle)(const Survey& survey, const History& history, Copy& newest, Copy& older);
+  /// With footers under which the game loads `newest`, and saves on from it. Without a spare, that side is left alone.
+  void (*write)(ByteSpan chip, const History& history, const Copy& newest, const Copy* spare);
+};
+
+extern const Format kGen2Format, kGen3Format, kGen4Format, kGen5Format;
+
+inline const Format& format_of(const SaveLayout& layout) {
+  return *std::array{&kGen2Format, &kGen3Format, &kGen4Format, &kGen5Format}[index_of(generation_of(layout.game))];
+}
+
+/// Generations II and V write the same save to both copies. The others take turns.
+inline bool writes_twice(Generation generation) { return generation == II || generation == V; }
+
+inline bool is_same_save(const Copy& a, const Copy& b) {
+  const std::optional<Trainer> first = trainer_of(a), second = trainer_of(b);
+  return writes_twice(a.save.generation()) && first && second && first->seconds_played == second->seconds_played;
+}
+
+}  // namespace badegg::inline recovery

@@ -1,0 +1,200 @@
+#include "tools/rescue/extract.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "codec/bulk/scan.h"
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "tools/diagnosis/remains.h"
+#include "tools/recovery/rebuild.h"
+#include "tools/recovery/sightings.h"
+#include "tools/rescue/examine.h"
+#include "tools/text/field_words.h"
+
+namespace badegg::inline rescue {
+namespace {
+
+using State = Extracted::State;
+
+/// As its likeliest original if it is damaged. Nothing for an empty slot or for noise.
+std::optional<Extracted> rescued(const AnyStored& record, const Diagnosis& diagnosis, const std::string& source) {
+  const bool is_mended = diagnosis.is_damage() && diagnosis.can_restore();
+  const AnyStored& best = is_mended ? diagnosis.candidates[0].record : record;
+  if (is_damaged(best) ? remains_of(best) != Remains::pokemon : !is_sound(best)) return std::nullopt;
+  return Extracted{best, source, is_mended ? State::mended : is_damaged(best) ? State::damaged : State::sound};
+}
+
+std::string source_of(const LocatedRecord& located) {
+  return located.where    ? to_string(*located.where)
+         : located.offset ? fmt::format("offset 0x{:X}", *located.offset)
+                          : "";
+}
+
+/// Adds those of `more` that `all` lacks. Each answers for one, so clones count.
+void add_missing(std::vector<Extracted>& all, const std::vector<Extracted>& more) {
+  std::multiset<Identity> known;
+  for (const Extracted& one : all) known.insert(identity_of(decrypt(one.record)));
+  for (const Extracted& one : more) {
+    if (!known.extract(identity_of(decrypt(one.record)))) all.push_back(one);
+  }
+}
+
+/// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
+std::vector<Extracted> latest_of(std::vector<LocatedRecord> strays) {
+  std::ranges::sort(strays, {}, [](const LocatedRecord& stray) {
+    return std::pair(~get(decrypt(stray.record), "experience"), stray.offset);
+  });
+  std::set<Identity> seen;
+  std::vector<Extracted> latest;
+  for (const LocatedRecord& stray : strays) {
+    const State state = is_damaged(stray.record) ? State::damaged : State::sound;
+    if (seen.insert(identity_of(decrypt(stray.record))).second)
+      latest.push_back({stray.record, source_of(stray), state});
+  }
+  return latest;
+}
+
+/// A header that we do not know, or a lost byte, can leave the records at any offset.
+std::vector<LocatedRecord> scanned(Generation generation, ByteView bytes) {
+  std::vector<LocatedRecord> found;
+  for (size_t phase = 0; phase < std::min<size_t>(4, bytes.size()); ++phase) {
+    for (const size_t at : scan_for_records(generation, bytes.subspan(phase)))
+      found.push_back({AnyStored::within(record_layout(generation, Box), bytes, phase + at), std::nullopt, phase + at});
+  }
+  return found;
+}
+
+std::vector<Extracted> individuals_of(const Rebuilt& rebuilt) {
+  std::vector<Extracted> all;
+  for (const Individual& one : rebuilt.individuals) {
+    const auto doubt = std::ranges::find(rebuilt.doubts, one.record, &Doubt::found);
+    const Diagnosis diagnosis = doubt != rebuilt.doubts.end() ? doubt->diagnosis
+                                : is_damaged(one.record)      ? diagnose(one.record)
+                                                              : Diagnosis();
+    std::optional<Extracted> next =
+        rescued(one.record, diagnosis, to_string(one.where) + " of " + copy_name(one.record.generation(), one.copy));
+    if (!next) continue;
+    if (one.is_mended) next->state = State::mended;
+    next->is_released = one.fate == Fate::released;
+    all.push_back(std::move(*next));
+  }
+  return all;
+}
+
+std::multiset<Bytes> owned_among(const std::vector<Extracted>& all) {
+  std::multiset<Bytes> owned;
+  for (const Extracted& one : all) {
+    if (!one.is_released) owned.insert(to_bytes(resized(decrypt(one.record), Box).bytes()));
+  }
+  return owned;
+}
+
+/// A damaged Pokémon may be mended in more ways than one.
+bool is_among(const std::vector<Extracted>& all, const Extracted& one) {
+  return std::ranges::any_of(all, [&](const Extracted& other) {
+    return std::popcount(load32(other.record.bytes(), 0) ^ load32(one.record.bytes(), 0)) <= 3;
+  });
+}
+
+/// Sound records that lie in no slot of either copy: in the sectors of a third save, or in ones that nothing places.
+void add_strays(std::vector<Extracted>& all, const Input& input, bool are_released) {
+  std::vector<Extracted> strays = latest_of(scanned(input.generation, input.file.image));
+  std::erase_if(strays, [&](const Extracted& stray) { return is_among(all, stray); });
+  for (Extracted& stray : strays) stray.is_released = are_released;
+  all.insert(all.end(), strays.begin(), strays.end());
+}
+
+std::vector<Extracted> extract_from_save(const Input& input, std::vector<std::string>& warnings) {
+  const Recovery& recovery = *input.recovery;
+  const Rebuilt rebuilt = rebuild(recovery, recovery.likeliest());
+  std::vector<Extracted> all = individuals_of(rebuilt);
+  for (const std::string& guess : rebuilt.guesses) warnings.push_back(input.name + ": " + guess);
+  const std::multiset<Bytes> owned = owned_among(all);
+  double probability = recovery.likeliest().probability;
+  for (const History& rival : std::span(recovery.histories).subspan(1)) {
+    const std::vector<Extracted> theirs = individuals_of(rebuild(recovery, rival));
+    probability += owned_among(theirs) == owned ? rival.probability : 0;
+    for (const Extracted& one : theirs) {
+      if (!is_among(all, one)) all.push_back(one);
+    }
+  }
+  if (const auto [newest, older] = unfold(recovery.survey, recovery.likeliest()); !is_same_game(newest, older))
+    add_missing(all, individuals_of(rebuild(older, nullptr, false)));
+  if (input.generation == III && has_damage(input)) add_strays(all, input, rebuilt.copy.doubtful.empty());
+  if (probability >= kSure || recovery.has_two_games) return all;
+  warnings.push_back(input.name + ": it is only " + percent(probability) +
+                     " likely that these are as they were at the last save");
+  for (Extracted& one : all) one.is_released = false;
+  return all;
+}
+
+std::vector<Extracted> extract_from(const Input& input, std::vector<std::string>& warnings) {
+  input.refuse_hack();
+  for (const Finding& finding : input.file.findings) warnings.push_back(input.name + ": " + finding.text);
+  if (input.save) return extract_from_save(input, warnings);
+  std::vector<Extracted> all;
+  std::vector<LocatedRecord> strays;
+  std::vector<AnyPlain> relatives;
+  for (const LocatedRecord& located : input.loose_records) {
+    if (is_sound(located.record)) relatives.push_back(decrypt(located.record));
+  }
+  for (const LocatedRecord& located : input.loose_records) {
+    if (!located.where && located.offset) {
+      strays.push_back(located);
+    } else if (const auto one = rescued(
+                   located.record, is_damaged(located.record) ? diagnose(located.record, {relatives}) : Diagnosis(),
+                   source_of(located))) {
+      all.push_back(*one);
+    }
+  }
+  add_missing(all, latest_of(strays));
+  return all;
+}
+
+/// For a file that is refused as a wreck.
+std::vector<Extracted> extract_from_bytes(ByteView bytes) {
+  const Dump newest = {V, std::nullopt, false, scanned(V, bytes)};
+  std::vector<Extracted> all = latest_of(scanned(III, bytes));
+  add_missing(all, latest_of(is_mostly_gen5(newest) ? newest.records : scanned(IV, bytes)));
+  return all;
+}
+
+}  // namespace
+
+std::vector<Extracted> extract_from_file(const std::string& name, const Bytes& file, InputOptions options,
+                                         std::vector<std::string>& warnings) {
+  options.takes_wrecks = true;
+  try {
+    const Input input = detect(name, file, options);
+    std::vector<Extracted> all = extract_from(input, warnings);
+    try {
+      if (input.has_save_beside() && !options.source)
+        add_missing(all, extract_from(input.save_beside(options), warnings));
+    } catch (const BadInput& refusal) {
+      warnings.push_back(name + ": its save: " + cause_of(refusal));
+    }
+    return all;
+  } catch (const BrokenSave& broken) {
+    warnings.push_back(name + ": " + cause_of(broken));
+    return extract_from_bytes(unwrapped_as_far_as_it_goes(file));
+  }
+}
+
+std::string file_name_of(const Extracted& extracted, size_t number) {
+  const AnyPlain plain = decrypt(extracted.record);
+  const Species* species = species_of(plain);
+  std::string name = species != nullptr ? std::string(species->name) : "Unknown";
+  std::erase_if(name, [](uint8_t c) { return c >= 0x80 || std::isalnum(c) == 0; });
+  const uint32_t id = plain.generation() != II
+                          ? get(plain, "pid")
+                          : get(plain, "tid") << 16 | get(plain, "dvs.atk") << 12 | get(plain, "dvs.def") << 8 |
+                                get(plain, "dvs.spe") << 4 | get(plain, "dvs.spc");
+  constexpr std::array<std::string_view, 3> kMarks = {"", "-mended", "-damaged"};
+  return fmt::format("{}{:03}-{}-{:08X}{}{}.pk{}", extracted.is_released ? "released/" : "",
+                     species != nullptr ? species->national : 0, name, id, kMarks[static_cast<size_t>(extracted.state)],
+                     number > 1 ? fmt::format("-{}", number) : "", number_of(plain.generation()));
+}
+
+}  // namespace badegg::inline rescue
