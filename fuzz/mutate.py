@@ -31,7 +31,10 @@ class Reach:
 
 REACH = {"tools/builder": Reach("build|description", "Build|Released|Streams|Limits"),
          "tools/conform": Reach("conform", r"Conform|Adapter|Answers|Released|Script\.(action|vectors)", "^$"),
-         "tools/lab": Reach("flips|hunt|likelihood|repair|salvage|mend|atlas|detection|memory"),
+         "tools/diagnosis": Reach("likelihood|repair|salvage|detection"),
+         "tools/lab": Reach("flips|hunt|atlas"),
+         "tools/recovery": Reach("salvage|findings|detection|memory"),
+         "tools/rescue": Reach("salvage"),
          "tools/os": Reach("", without=r"^Script\."),
          "tools/subject": Reach("", r"Script\.subject", "^$")}
 

@@ -9,24 +9,31 @@
 namespace badegg::inline tool_laws {
 namespace {
 
+/// What an edit does to a container, as docs/containers.md has it.
+enum class Edit : uint8_t { refused, keeps_size, packs, packs_any_file };
+
 struct Shell {
   const char* name;
   Bytes (*wrap)(ByteView inside);
-  bool takes_edits;  ///< As docs/containers.md has it.
-  bool packs = false;
+  Edit edit;
 };
 
+template <Wrapper kWrapper>
+Bytes wrapped_in(ByteView inside) {
+  return newly_wrapped(kWrapper, inside, true);
+}
+
 constexpr Shell kShells[] = {
-    {"gzip", [](ByteView inside) { return gzip(inside); }, true, true},
-    {"RZIP", [](ByteView inside) { return rzip_file(inside); }, true, true},
-    {"DeSmuME", [](ByteView inside) { return newly_wrapped(Wrapper::desmume, inside); }, true},
-    {"Action Replay", [](ByteView inside) { return newly_wrapped(Wrapper::action_replay, inside); }, true},
-    {"Switch Online", [](ByteView inside) { return newly_wrapped(Wrapper::switch_online, inside); }, true},
-    {"SharkPort", sharkport_file, true},
-    {"GameShark SP", gameshark_sp_file, false},
-    {"Retron5", [](ByteView inside) { return retron5_file(inside, false); }, true},
-    {"packed Retron5", [](ByteView inside) { return retron5_file(inside, true); }, false, true},
-    {"no$gba", [](ByteView inside) { return newly_wrapped(Wrapper::nocash, inside, true); }, false, true}};
+    {"gzip", [](ByteView inside) { return gzip(inside); }, Edit::packs_any_file},
+    {"RZIP", [](ByteView inside) { return rzip_file(inside); }, Edit::packs_any_file},
+    {"DeSmuME", wrapped_in<Wrapper::desmume>, Edit::keeps_size},
+    {"Action Replay", wrapped_in<Wrapper::action_replay>, Edit::keeps_size},
+    {"Switch Online", wrapped_in<Wrapper::switch_online>, Edit::keeps_size},
+    {"SharkPort", sharkport_file, Edit::keeps_size},
+    {"GameShark SP", gameshark_sp_file, Edit::refused},
+    {"Retron5", [](ByteView inside) { return retron5_file(inside, false); }, Edit::packs},
+    {"packed Retron5", [](ByteView inside) { return retron5_file(inside, true); }, Edit::packs},
+    {"No$GBA", wrapped_in<Wrapper::nocash>, Edit::packs}};
 
 void an_edit_comes_back_out(Choices& input) {
   const Bytes& image = sound_save(input.pick({"crystal", "crystal", "emerald"}));
@@ -36,9 +43,8 @@ void an_edit_comes_back_out(Choices& input) {
     const Shell& shell = kShells[input.below(std::size(kShells))];
     note(shell.name);
     file = shell.wrap(file);
-    // Only what packs any file can take one whose size has changed.
-    takes_edits = takes_edits && shell.takes_edits && (shell.packs || !is_packed);
-    is_packed = shell.packs;
+    takes_edits = takes_edits && shell.edit != Edit::refused && (shell.edit == Edit::packs_any_file || !is_packed);
+    is_packed = shell.edit >= Edit::packs;
   }
   Unwrapped opened;
   if (refuses([&] { opened = unwrap(file).file; }) || opened.image != image) return skip();  // No device nests these.

@@ -139,7 +139,7 @@ class Audit {
               "lost: " + life.name());
       require(count <= std::max(life.last.size(), life.before.size()), "cloned: " + life.name());
       require(count <= life.last.size() || wreck_.has_lost_bytes, "back, though it was released: " + life.name());
-      if (count < life.survivors()) continue;
+      if (count < life.last.size() && life.is_rightly_left_out(wreck_, count, unrecovered_)) continue;
       for (const Trace* trace : life.last) require_kept(*trace, life);
     }
     require_number(after_.number("trainer.money"), &Moment::money, &Truth::moneys, "the money");
@@ -181,8 +181,9 @@ class Audit {
                       const std::string& what) const {
     const uint32_t last = wreck_.last.moment.*meant;
     if (got == last || (wreck_.is_torn && got == wreck_.before.moment.*meant)) return;
-    const auto is_unharmed = [&](uint32_t value) { return value == last; };
-    require(!std::ranges::all_of(wreck_.last.*found, is_unharmed), what + " is intact, yet changed");
+    const Truth& finished = wreck_.is_torn ? wreck_.before : wreck_.last;
+    const auto is_unharmed = [&](uint32_t value) { return value == finished.moment.*meant; };
+    require(!std::ranges::all_of(finished.*found, is_unharmed), what + " is intact, yet changed");
     require(!unrecovered_.empty() || !changes_.empty(), what + " is not as it was, and not a word of it");
   }
 

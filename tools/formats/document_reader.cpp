@@ -121,7 +121,10 @@ void assign_save_data(Save& save, const Json& document) {
   const bool names_charset = save.generation() == II && document.contains("charset") && document["charset"].is_string();
   const Charset& charset = names_charset ? gen2_charset(document["charset"].get<std::string>()) : *save.charset;
   for (const AnyField& field : layout.data) {
-    if (const Json* value = leaves.take(field.name)) assign_field(save.contents, field, charset, *value);
+    const Json* value = leaves.take(field.name);
+    // A list has null in the place of what the file has lost.
+    if (value != nullptr && (!value->is_null() || save.covers(field.byte(), field.size())))
+      assign_field(save.contents, field, charset, *value);
   }
   for (const ItemList& list : layout.item_lists) {
     if (const Json* entries = leaves.take(list.name)) write_items(save.contents, list, items_from_json(*entries, list));

@@ -99,10 +99,7 @@ std::vector<History> histories(ByteView chip, const Survey& survey) {
   return all;
 }
 
-void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& older) {
-  for (const Part& part : older.parts) {  // The power may have failed during the second copy.
-    if (part.checksums.size() > 1 || (!part.is_sure && !older.gaps.overlaps(part))) older.doubtful.add(part);
-  }
+void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& /*older*/) {
   if (!history.torn_in) return;
   const size_t at = newest.parts[*history.torn_in].at;
   newest.doubtful.add({at, newest.save.contents.size() - at});

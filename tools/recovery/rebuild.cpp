@@ -23,7 +23,8 @@ std::vector<Sighting> without_echoes(std::vector<Sighting> all) {
   std::erase_if(all, [&](const Sighting& one) {
     return one.is_doubtful && std::ranges::any_of(seen, [&](const Sighting& other) {
              const bool is_just_before = other.range == one.range && other.index + 1 == one.index && one.range->count;
-             return (!other.is_doubtful || is_just_before) && is_same_pokemon(one, other);
+             const bool is_its_box = one.where.area == Area::party && other.where.area == Area::box;
+             return (!other.is_doubtful || is_just_before || is_its_box) && is_same_pokemon(one, other);
            });
   });
   return all;
@@ -108,8 +109,8 @@ class Census {
   /// Two copies of one save should agree even in what no record's own checksum covers.
   bool is_disputed(const Sighting& one, const Sighting* twin) const {
     const Extent slot = bytes_of_slot(copy_.save, *one.range, one.index);
-    return one.is_sound && twin != nullptr && twin->record != one.record && !copy_.is_sure({slot.at, slot.size}) &&
-           writes_twice(copy_.save.generation());
+    return one.is_sound && twin != nullptr && twin->where.area == one.where.area && twin->record != one.record &&
+           !copy_.is_sure({slot.at, slot.size}) && writes_twice(copy_.save.generation());
   }
 
   void place(const Sighting& one, const Sighting* twin) {
@@ -168,7 +169,8 @@ class Census {
 
   bool is_placed(const Sighting& one) const {
     return std::ranges::any_of(rebuilt_.individuals, [&](const Individual& other) {
-      return other.fate != Fate::released && is_same_pokemon(one, sighting_of(*one.range, 0, other.record));
+      const Sighting placed = sighting_of(*one.range, 0, other.record);
+      return other.fate != Fate::released && (one.identity == placed.identity || is_same_pokemon(one, placed));
     });
   }
 
@@ -262,8 +264,7 @@ class Census {
         rebuilt_.guesses.push_back(to_string(was.where) + ": leave out " + mention_of(was.record) +
                                    ", which is taken to " + why);
       };
-      const bool may_be_echo = was.is_doubtful || !older_->is_sure(record_in(older_->save, *was.range, was.index));
-      if (may_be_echo && is_placed(was)) {
+      if (was.is_doubtful && is_placed(was)) {
         leave_out("have moved, and not to be a clone");
         continue;
       }

@@ -153,6 +153,9 @@ Copy Survey::copy(CopyId id) const {
 Copies unfold(const Survey& survey, const History& history) {
   Copies copies = {survey.copy(history.newest), survey.copy(history.newest.other())};
   format_of(*copies.newest.save.layout).settle(survey, history, copies.newest, copies.older);
+  for (const Part& part : copies.older.parts) {  // The power may have failed while it was written.
+    if (!part.is_sure || part.checksums.size() > 1) copies.older.doubtful.add(part);
+  }
   return copies;
 }
 

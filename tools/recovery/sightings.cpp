@@ -96,8 +96,9 @@ bool is_same_pokemon(const Sighting& a, const Sighting& b) {
 int likeness(const Sighting& a, const Sighting& b, const std::vector<Sighting>& older) {
   if (!a.is_sound || !b.is_sound) return same_bytes(box_part(a), box_part(b)) ? 4 : is_damaged_twin(a, b) ? 1 : 0;
   // A flip in the key can garble the data and leave the checksum right.
-  const size_t apart = std::popcount(a.identity[0] ^ b.identity[0]) + std::popcount(a.identity[1] ^ b.identity[1]);
-  const bool is_garbled = a.record.generation() != II && a.where == b.where && apart - 1 < kFewFlips;
+  const size_t word = a.identity[0] != b.identity[0] ? 0 : 1;
+  const size_t flips = std::popcount(a.identity[word] ^ b.identity[word]);
+  const bool is_garbled = a.record.generation() != II && a.where == b.where && flips != 0 && flips <= kFewFlips;
   if (a.identity != b.identity) return is_garbled || is_same_pokemon(a, b) ? 1 : 0;
   if (a.species == b.species) return same_bytes(box_part(a), box_part(b)) ? 4 : 3;
   // It has evolved, unless a tool made many Pokémon alike.

@@ -1,24 +1,27 @@
-// The repairs on offer, as radio buttons. As with the command, one that loses something is never chosen for the user.
+// The repairs on offer, as radio buttons. Only one that the command would write unasked is chosen for the user.
 "use strict";
 
 const SHOWN_AT_FIRST = 5;
 
-/** The number of the offer to start with, or 0 for none. @param {{loses: string}[]} offers */
+/** The number of the offer to start with, or 0 for none. @param {Offer[]} offers */
 function defaultPick(offers) {
-  return offers.length > 0 && offers[0].loses === "" ? 1 : 0;
+  return offers.length > 0 && offers[0].is_default ? 1 : 0;
 }
 
-/** @param {boolean} certain */
-function standing(certain) {
-  return certain ? "Certain." : "The likeliest, but not certain.";
+/**
+ * @param {boolean} certain
+ * @param {string} chance
+ */
+function standing(certain, chance) {
+  return certain ? "Certain." : `${chance} likely.`;
 }
 
 /**
  * A radio button for each offer, and one for none.
- * @template {{loses: string}} Offer
+ * @template {Offer} Kind
  * @param {string} name
- * @param {Offer[]} offers
- * @param {(offer: Offer, number: number) => [string, ...Node[]]} describe Its label, and what stands under that.
+ * @param {Kind[]} offers
+ * @param {(offer: Kind, number: number) => [string, ...Node[]]} describe Its label, and what stands under that.
  */
 function choicesOf(name, offers, describe) {
   /** @type {(number: number, label: string, loses: string, ...details: Node[]) => HTMLDivElement} */
@@ -48,8 +51,8 @@ function listOf(title, lines) {
 /** @param {Plan[]} plans */
 function planChoices(plans) {
   if (plans.length === 0) return [create("p", {}, "No save can be rebuilt. The Pokémon may still be got out below.")];
-  return choicesOf("plan", plans, ({ why, certain, changes, unrecovered, loses }, number) => [
-    `${sentence(why)} ${number === 1 && !loses ? standing(certain) : ""}`,
+  return choicesOf("plan", plans, ({ why, certain, chance, changes, unrecovered, loses }) => [
+    `${sentence(why)} ${loses ? "" : standing(certain, chance)}`,
     ...listOf(`What it changes (${changes.length})`, changes),
     ...listOf(`What it cannot bring back (${unrecovered.length})`, unrecovered),
   ]);
@@ -84,8 +87,8 @@ function comparison({ found, candidates }, numbers) {
  */
 function damageCard(slot, damage) {
   const { candidates } = damage;
-  const choices = choicesOf(`at-${slot.at}`, candidates, ({ why, shows_as, loses }, number) => [
-    `${shows_as}: ${sentence(why)} ${number === 1 && !loses ? standing(damage.certain) : ""}`,
+  const choices = choicesOf(`at-${slot.at}`, candidates, ({ why, shows_as, chance, loses }, number) => [
+    `${shows_as}: ${sentence(why)} ${loses ? "" : standing(number === 1 && damage.certain, chance)}`,
   ]);
   const all = candidates.map((_, i) => i + 1);
   const hidden = all.filter((number) => number > SHOWN_AT_FIRST && !candidates[number - 1].loses);

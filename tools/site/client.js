@@ -25,8 +25,9 @@
  * @property {{text: string, is_damage: boolean}[]} findings
  * @property {{title: string, slots: (Slot | null)[]}[]} groups
  */
-/** @typedef {{why: string, loses: string, certain: boolean, changes: string[], unrecovered: string[]}} Plan */
-/** @typedef {{why: string, loses: string, shows_as: string, changes: Record<string, string>}} Candidate */
+/** @typedef {{why: string, loses: string, chance: string, is_default: boolean}} Offer */
+/** @typedef {Offer & {certain: boolean, changes: string[], unrecovered: string[]}} Plan */
+/** @typedef {Offer & {shows_as: string, changes: Record<string, string>}} Candidate */
 /**
  * @typedef {object} Damage
  * @property {string} shows_as
