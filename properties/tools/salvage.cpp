@@ -181,9 +181,11 @@ class Audit {
                       const std::string& what) const {
     const uint32_t last = wreck_.last.moment.*meant;
     if (got == last || (wreck_.is_torn && got == wreck_.before.moment.*meant)) return;
-    const Truth& finished = wreck_.is_torn ? wreck_.before : wreck_.last;
-    const auto is_unharmed = [&](uint32_t value) { return value == finished.moment.*meant; };
-    require(!std::ranges::all_of(finished.*found, is_unharmed), what + " is intact, yet changed");
+    const auto is_unharmed = [&](const Truth& truth) {
+      return std::ranges::count(truth.*found, truth.moment.*meant) == std::ssize(truth.*found);
+    };
+    require(!is_unharmed(wreck_.last) || (wreck_.is_torn && !is_unharmed(wreck_.before)),
+            what + " is intact, yet changed");
     require(!unrecovered_.empty() || !changes_.empty(), what + " is not as it was, and not a word of it");
   }
 
@@ -201,7 +203,7 @@ void what_is_written_unasked_is_true(Choices& input) {
   if (file && !file->hack && repairs.empty() && !has_damage(*file)) return skip();
   if (repairs.empty() && file && file->recovery->survey.has_rival) {  // The user is asked which game it is.
     file = read(wreck, as_layout(wreck.key));
-    repairs = repair_save(file.value());
+    if (file) repairs = repair_save(*file);
   }
   require(!repairs.empty() || !has_intact_lead(wreck.last), "the party can be read, but no save is rebuilt");
   if (repairs.empty() || !is_written_unasked(repairs[0]) || wreck.has_two_games) return skip();
@@ -257,7 +259,7 @@ void every_pokemon_is_extracted_once(Choices& input) {
   for (const std::string& warning : warnings) said += warning + "\n";
   const bool is_unsure = said.find("likely that these are as they were") != std::string::npos;
   for (const Life& life : lives_in(wreck)) {
-    const size_t count = life.count_in(owned);
+    const size_t count = life.count_in(life.last.empty() ? all : owned);
     if (life.count_in(all) != 0 && count < std::max(life.last.size(), life.before.size()) &&
         life.is_rightly_left_out(wreck, count, said))
       continue;

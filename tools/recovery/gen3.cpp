@@ -63,6 +63,8 @@ class Slot {
     const Turn plain = {(kSections - sector_at(0).id() % kSections) % kSections, sector_at(0).counter(), 0};
     best[plain.rotation] = plain;
     if (counters_.size() == 1 && is_just(plain)) return best;
+    for (size_t rotation = 0; rotation < kSections; ++rotation) best[rotation] = {rotation, {}, 0};
+    if (is_blank(chip_.subspan(side_ * kSlotSize, kSlotSize))) return best;
     for (size_t position = 0; position < kSections; ++position) {
       for (size_t id = 0; id < kSections; ++id)
         signs_[position][id] = signs_of(sector_at(position).payload(), id, layout_);

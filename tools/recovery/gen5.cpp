@@ -56,13 +56,13 @@ std::optional<size_t> first_unlisted(const Gen5Copy& stored, const Copy& copy, c
   return std::nullopt;
 }
 
-/// Whether a copy has a block that neither its own table nor the other copy knows, and so was written last.
+/// Whether a copy has a new block, while its table still lists the block that the other copy has.
 bool is_ahead(const Gen5Copy& stored, const Copy& copy, const Copy& other) {
   for (size_t id = 0; id < copy.parts.size(); ++id) {
-    const Part& part = copy.parts[id];
-    if (part.is_sure && part.checksums.size() > 1 && other.parts[id].is_sure &&
-        crc16(copy.bytes(part)) != stored.listed_crc(id) && differs(copy.save, other.save, part.at, part.size))
-      return stored.has_valid_table();
+    const Part &part = copy.parts[id], &old = other.parts[id];
+    if (part.is_sure && part.checksums.size() > 1 && old.is_sure && crc16(other.bytes(old)) == stored.listed_crc(id) &&
+        differs(copy.save, other.save, part.at, part.size))
+      return true;
   }
   return false;
 }

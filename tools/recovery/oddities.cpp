@@ -3,7 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
-#include "tools/recovery/gaps.h"
+#include "tools/recovery/list_gaps.h"
 #include "tools/text/field_words.h"
 
 namespace badegg::inline recovery {

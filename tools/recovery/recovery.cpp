@@ -19,15 +19,16 @@
 namespace badegg::inline recovery {
 namespace {
 
-/// Flips that cancel leave the byte sum of Generation II as it was. Nothing says which copy they are in.
+/// Flips that cancel, or one in the data and one in the sum, pass the checksum of Generation II. Nothing says which
+/// copy they are in.
 bool has_cancelling_flips(const Survey& survey) {
   const auto& [one, other] = survey.sides;
   const Part& part = one.parts[0];
   if (one.save.generation() != II || !part.is_sure || same_bytes(one.bytes(part), other.bytes(part))) return false;
   Copy backup = other;
   fill(backup, one);
-  return total_of(II, one.bytes(part)) == total_of(II, backup.bytes(part)) &&
-         count_flips(one.bytes(part), backup.bytes(part)) - 1 < kFewFlips;
+  const bool cancel = total_of(II, one.bytes(part)) == total_of(II, backup.bytes(part));
+  return (cancel || !one.mends.empty()) && count_flips(one.bytes(part), backup.bytes(part)) - 1 < kFewFlips;
 }
 
 void keep_within(std::vector<History>& histories, double bits) {

@@ -120,7 +120,8 @@ std::vector<Extracted> extract_from_save(const Input& input, std::vector<std::st
       if (!is_among(all, one)) all.push_back(one);
     }
   }
-  if (const auto [newest, older] = unfold(recovery.survey, recovery.likeliest()); !is_same_game(newest, older))
+  const CopyId newest = recovery.likeliest().newest;
+  if (const Copy older = recovery.survey.copy(newest.other()); !is_same_game(recovery.survey.copy(newest), older))
     add_missing(all, individuals_of(rebuild(older, nullptr, false)));
   if (input.generation == III && has_damage(input)) add_strays(all, input, rebuilt.copy.doubtful.empty());
   if (probability >= kSure || recovery.has_two_games) return all;
