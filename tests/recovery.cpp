@@ -166,6 +166,32 @@ TEST(Identity, AnEditedTrainerMakesNoSecondGame) {
   EXPECT_TRUE(read_save(played_save("emerald", 3).newer)->recovery.has_two_games);
 }
 
+TEST(Salvage, TheGamesOwnNoiseAndFfAreNoGaps) {
+  Bytes image = played_save("dp", 1).newer;
+  for (const size_t half : {0, 0x40000}) {
+    Choices::seeded(half).fill(ByteSpan(image).subspan(half + 0xB000, 0x100));
+    std::fill_n(&image[half + 0xB8FC], 0x118, 0xFF);  // As in a real Diamond.
+  }
+  oracle::reseal_save("dp", image);
+  Bytes worn = image;
+  for (const oracle::Range& footer : oracle::landmarks("dp")) std::fill_n(&worn[footer.at], footer.size, 0xFF);
+  const Bytes mended = repair_save(detect("", worn)).at(0).image;
+  EXPECT_TRUE(same_bytes(ByteView(load_save(mended)->contents).first(0xC000),
+                         ByteView(load_save(image)->contents).first(0xC000)));
+}
+
+TEST(Salvage, NoReleasedPokemonReturnsForOneWhoseHeaderIsLeft) {
+  for (const char* key : {"emerald", "platinum"}) {
+    Bytes worn = played_save(key, 1).newer;
+    const Save sound = load_save(worn).value();
+    const size_t at = sound.chip_offset(bytes_of_slot(sound, {Area::box, 4, 1}).at).value();
+    Choices::seeded(1).fill(ByteSpan(worn).subspan(at + 32, 48));
+    oracle::reseal_save(key, worn);
+    for (const SaveRepair& repair : repair_save(detect("", worn)))
+      EXPECT_FALSE(contains(Json(repair.changes).dump(), "bring back")) << key;
+  }
+}
+
 TEST(Salvage, AGameThatTheBytesDoNotTellIsAskedFor) {
   const Scratch scratch;
   const Bytes& sound = played_save("b2w2", 1).newer;

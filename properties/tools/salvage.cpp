@@ -124,9 +124,9 @@ void require_survives_the_next_save(const std::string& key, Bytes chip, Bytes me
 }
 
 /// Holds one repair to the history.
-class Audit {
+class Trial {
  public:
-  Audit(const Wreck& wreck, const SaveRepair& repair) : wreck_(wreck), after_(loaded_from(wreck, repair.image)) {
+  Trial(const Wreck& wreck, const SaveRepair& repair) : wreck_(wreck), after_(loaded_from(wreck, repair.image)) {
     for (const std::string& line : repair.unrecovered) unrecovered_ += line + "\n";
     for (const std::string& line : repair.changes) changes_ += line + "\n";
   }
@@ -160,7 +160,8 @@ class Audit {
     const std::string name = to_string(trace.where);
     // After a power cut, bytes that are right may be left from an earlier save, and nothing shows where the cut fell.
     const auto is_kept = [&](const Trace* older) { return holds(older->meant, std::nullopt); };
-    if (wreck_.is_torn && (holds(trace.meant, std::nullopt) || std::ranges::any_of(life.before, is_kept))) return;
+    const bool may_be_older = wreck_.is_torn || (wreck_.has_unordered_boxes && names(unrecovered_, trace.where));
+    if (may_be_older && (holds(trace.meant, std::nullopt) || std::ranges::any_of(life.before, is_kept))) return;
     const bool has_no_party = std::ranges::none_of(
         wreck_.last.traces, [](const Trace& one) { return one.where.area == Area::party && one.is_intact(); });
     if (has_no_party && holds(trace.meant, std::nullopt) && is_of(trace, after_.pokemon[0].second) &&
@@ -208,7 +209,7 @@ void what_is_written_unasked_is_true(Choices& input) {
   require(!repairs.empty() || !has_intact_lead(wreck.last), "the party can be read, but no save is rebuilt");
   if (repairs.empty() || !is_written_unasked(repairs[0]) || wreck.has_two_games) return skip();
   note(repairs[0].why);
-  Audit(wreck, repairs[0]).run();
+  Trial(wreck, repairs[0]).run();
 }
 
 void every_candidate_is_a_save(Choices& input) {
@@ -272,8 +273,9 @@ void every_pokemon_is_extracted_once(Choices& input) {
     require(life.count_in(owned) <= life.last.size() || wreck.has_lost_bytes, "not kept apart: " + life.name());
     for (const Trace* trace : life.last) {
       const auto is_it = [&](const auto& one) { return core_of(one.second) == core_of(trace->meant); };
-      const bool may_differ =
-          wreck.is_torn || !trace->is_intact() || (!trace->is_unharmed() && life.count_in(guessed) != 0);
+      const bool may_differ = wreck.is_torn ||
+                              (wreck.has_unordered_boxes && said.find("which boxes") != std::string::npos) ||
+                              !trace->is_intact() || (!trace->is_unharmed() && life.count_in(guessed) != 0);
       require(may_differ || std::ranges::any_of(owned, is_it), "changed: " + life.name());
     }
   }

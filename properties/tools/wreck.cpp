@@ -5,6 +5,7 @@
 #include "codec/save/gen3_layouts.h"
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
+#include "tools/diagnosis/bit_flips.h"
 
 namespace badegg::inline tool_laws {
 namespace {
@@ -195,6 +196,12 @@ Wreck take_wreck(Choices& input) {
     std::fill(chip.begin() + std::ssize(wreck.file), chip.end(), 0xFF);
     note("cut to " + hex_of(wreck.file.size()));
   }
+  const auto is_lost = [&](size_t number) {
+    const oracle::Range& footer = oracle::landmarks(wreck.key)[number];
+    const ByteView marks = ByteView(chip).subspan(footer.at + footer.size - 12, 8);
+    return count_flips(marks, ByteView(wreck.unharmed).subspan(footer.at + footer.size - 12)) > 3;
+  };
+  wreck.has_unordered_boxes = (wreck.key == "dp" || wreck.key == "platinum") && is_lost(2) && is_lost(3);
   wreck.last = truth_of(last, places, chip);
   wreck.before = truth_of(before, places_before, chip, &last);
   return wreck;

@@ -27,8 +27,9 @@ struct Wreck {
   Bytes unharmed;      ///< The chip as the last save would have left it.
   Truth last, before;  ///< The last save, finished or not, and the one before it.
   size_t harms = 0;
-  bool is_torn = false;         ///< The power failed during the last save.
-  bool has_lost_bytes = false;  ///< Something worse than flipped bits has happened.
+  bool is_torn = false;              ///< The power failed during the last save.
+  bool has_lost_bytes = false;       ///< Something worse than flipped bits has happened.
+  bool has_unordered_boxes = false;  ///< Diamond, Pearl or Platinum has lost the footers of both its storage blocks.
   bool has_two_games = false;
 };
 

@@ -23,13 +23,14 @@ const Container kUnknown = {.key = "unknown",
                             .recognises = kHexText.recognises,
                             .open = nullptr};
 
-const Container kShifted = {.key = "shifted",
-                            .title = "shifted save",
-                            .signature = "",
-                            .recognises = kHexText.recognises,
-                            .open = nullptr,
-                            .refill = [](Bytes /*file*/, ByteView image) { return to_bytes(image); },
-                            .packs = true};
+const Container kShifted = {
+    .key = "shifted",
+    .title = "shifted save",
+    .signature = "",
+    .recognises = kHexText.recognises,
+    .open = nullptr,
+    .refill = [](Bytes file, ByteView image) { return file.assign(image.begin(), image.end()), file; },
+    .packs = true};
 
 /// In the order of `Wrapper`.
 constexpr std::array kContainers = {&kDesmumeSave,  &kGzip,         &kRzip,      &kRastate,     &kSwitchOnline,

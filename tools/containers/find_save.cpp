@@ -122,7 +122,9 @@ std::optional<FoundSave> find_save(ByteView file) {
   for (const Shape& shape : shapes) {
     if (file.size() + kMostMissing >= kGen2Size) add_places(file, shape, places);
   }
-  std::ranges::stable_sort(places, std::greater(), &Place::half_marks);
+  std::ranges::sort(places, {}, [](const Place& place) {
+    return std::tuple(-static_cast<ptrdiff_t>(place.half_marks), place.shape, place.offset);
+  });
   std::optional<FoundSave> best;
   size_t fewest = SIZE_MAX;
   for (const Place& place : std::span(places).first(std::min(places.size(), kMostLoads))) {

@@ -107,11 +107,10 @@ Contents open_melonds_state(ByteView file, size_t /*room*/) {
   // A cartridge with no save chip has a shorter section.
   const ByteView cartridge = sections["NDCS"];
   // Version 14 moved the save while it was in development.
-  const bool has_moved =
-      major == 14 &&
-      !(cartridge.size() > 16 && std::has_single_bit(load32(cartridge, 12)) && load32(cartridge, 12) >= 0x200 &&
-        load32(cartridge, 12) <= cartridge.size() - 16 && load32(cartridge, 23) != load32(cartridge, 12));
-  const size_t save_at = major <= 7 ? 0 : major == 8 ? 8 : has_moved ? 23 : 12;
+  const bool is_at_12 = cartridge.size() >= 27 && std::has_single_bit(load32(cartridge, 12)) &&
+                        load32(cartridge, 12) >= 0x200 && load32(cartridge, 12) <= cartridge.size() - 16 &&
+                        load32(cartridge, 23) != load32(cartridge, 12);
+  const size_t save_at = major <= 7 ? 0 : major == 8 ? 8 : major == 14 && !is_at_12 ? 23 : 12;
   return {std::nullopt, State{memory, cartridge.size() > save_at ? counted_bytes(cartridge, save_at) : Bytes()}};
 }
 

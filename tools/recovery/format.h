@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "tools/recovery/copy.h"
 
 /// What each generation adds to the model: where its copies lie, and the ways in which it may have written them.
@@ -25,6 +27,7 @@ struct History {
   std::array<uint32_t, 3> counters{};  ///< Its own. In Generation IV, those of its two blocks follow.
   std::optional<size_t> torn_in{};     ///< The part that it was writing when the power failed.
   bool keeps_counter = false;          ///< The other copy has the same: in IV, since the boxes were not written.
+  bool guesses_boxes = false;          ///< Generation IV: nothing is left to say which storage block is the newer.
   double probability = 1;
 };
 
@@ -45,6 +48,13 @@ extern const Format kGen2Format, kGen3Format, kGen4Format, kGen5Format;
 
 inline const Format& format_of(const SaveLayout& layout) {
   return *std::array{&kGen2Format, &kGen3Format, &kGen4Format, &kGen5Format}[index_of(generation_of(layout.game))];
+}
+
+/// Cheapest first, and ties as they were. There are never many.
+void sort_stably(auto& items, auto price_of) {
+  for (auto next = items.begin(); next != items.end(); ++next)
+    std::rotate(std::ranges::upper_bound(items.begin(), next, std::invoke(price_of, *next), {}, price_of), next,
+                next + 1);
 }
 
 /// Generations II and V write the same save to both copies. The others take turns.

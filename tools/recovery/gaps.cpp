@@ -64,6 +64,8 @@ class GapSearch {
       const Stretch cell = {at, kCell};
       if (!looks_random(copy_.bytes(cell))) return false;
       if (save_.generation() != II && slots_.overlaps(cell)) return copy_.gaps.overlaps(cell);
+      // From Generation III on, the games keep some random or encrypted data of their own.
+      if (save_.generation() != II && looks_random(expected.subspan(at, kCell))) return false;
       size_t same = 0;
       for (size_t i = at; i < cell.end(); ++i) same += save_.contents[i] == expected[i] ? 1 : 0;
       return same <= 2;
@@ -94,8 +96,11 @@ class GapSearch {
     const bool has_other = !other_.gaps.overlaps(run) && (other_.is_sure(run) || !is_blank(other_.bytes(run)));
     const bool is_unlike = has_other && count_flips(copy_.bytes(run), other_.bytes(run)) > kFewFlips;
     const bool is_in_slots = slots_.overlaps(run);
-    if (save_.contents[run.at] != 0)
-      return is_unlike || is_in_slots || run.size == part.size || (!has_other && run.size >= kPage);
+    if (save_.contents[run.at] != 0) {  // A chip is erased by the page, and the game's own FF end anywhere.
+      const bool ends_a_page =
+          run.end() == part.end() || (save_.chip_offset(run.end() - 1).value_or(0) + 1) % kPage <= 2;
+      return is_unlike || is_in_slots || run.size == part.size || (!has_other && run.size >= kPage && ends_a_page);
+    }
     if (is_unlike && (run.size >= kPage || part.checksums.empty() || !is_in_slots)) return true;
     if (run.contains(play_time_in(*save_.layout)) || run.contains(record_in(save_, save_.layout->slot_ranges[0], 0)))
       return true;

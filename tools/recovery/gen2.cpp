@@ -3,6 +3,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "tools/recovery/format.h"
+#include "tools/recovery/lists.h"
 #include "tools/recovery/prices.h"
 #include "tools/recovery/sightings.h"
 
@@ -54,7 +55,9 @@ void lend_working_copy(Copy& older) {
 /// party shows it to be a clone.
 void doubt_deposits(Copy& older, const Copy& newest, bool is_same_save) {
   if (is_same_save && newest.gaps.overlaps(slots_in(newest.save, newest.save.layout->slot_ranges[0]))) return;
-  const std::vector<Sighting> all = sightings_in(older), now = sightings_in(newest);
+  Copy counted = older;
+  recount(counted, newest);
+  const std::vector<Sighting> all = sightings_in(counted), now = sightings_in(newest);
   for (const Sighting& boxed : all) {
     const auto is_member = [&](const Sighting& one) {
       return one.where.area != Area::box && is_same_pokemon(one, boxed);
@@ -81,7 +84,8 @@ void settle(const Survey& /*survey*/, const History& /*history*/, Copy& newest, 
   lend_working_copy(older);
   const bool is_same = is_same_save(newest, older);
   doubt_deposits(older, newest, is_same && older.parts[0].is_sure);
-  if (is_same || newest.parts[0].is_sure) return;
+  const Part& data = newest.parts[0];
+  if (is_same || data.is_sure || (data.checksums.empty() && !trainer_of(older))) return;
   for (const SlotRange& range : newest.save.layout->slot_ranges) {  // The save may not have got to the boxes.
     if (range.first.area != Area::box) continue;
     newest.doubtful.add(slots_in(newest.save, range));

@@ -154,6 +154,7 @@ void give_up(const Stretch& unwritten, Copy& newest, const Copy& older) {
 void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& older) {
   const Part storage = newest.parts[kStorage];
   if (history.keeps_counter) older.doubtful.add(storage);
+  if (history.guesses_boxes) newest.doubtful.add(storage);
   if (!history.torn_in) return;
   const std::vector<SlotRange>& ranges = newest.save.layout->slot_ranges;
   const auto from = [&](size_t at, const Part& part) { return Stretch{at, part.end() - at}; };

@@ -99,9 +99,14 @@ std::vector<History> histories(ByteView chip, const Survey& survey) {
   return all;
 }
 
-void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& /*older*/) {
+void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& older) {
   if (!history.torn_in) return;
-  const size_t at = newest.parts[*history.torn_in].at;
+  size_t at = newest.parts[*history.torn_in].at;
+  for (const Part& part : newest.parts) {  // A new block that the table does not know shows that the save got past it.
+    if (part.is_sure && part.checksums.size() > 1 && differs(newest.save, older.save, part.at, part.size))
+      at = std::max(at, part.end());
+  }
+  for (const Mend& mend : newest.mends) newest.doubtful.add(newest.parts[mend.part]);  // The old table bore it out.
   newest.doubtful.add({at, newest.save.contents.size() - at});
 }
 

@@ -204,7 +204,9 @@ class Mender {
             where);
       }
     }
-    if (!is_later(part))
+    // A few bytes here and there are play, which a power cut has left under the old checksum.
+    const bool is_much = std::ranges::any_of(runs, [](const Stretch& run) { return run.size >= kClose; });
+    if (is_much && !is_later(part))
       add(part, part.at, expected.subspan(part.at, part.size), price::kStretch, "take what differs" + source);
     for (const Stretch& run : trial_.filled.within(part))  // It may be the game that wrote this.
       add(part, run.at, copy_.bytes(run), is_blank(copy_.bytes(run)) ? price::kBlank : 1, "");
@@ -294,6 +296,7 @@ class Mender {
     };
     search(search, 0, total, 0);
     std::vector<Account> all;
+    all.reserve(accounts.size());
     for (auto& [patch, account] : accounts) all.push_back(std::move(account));
     return all;
   }

@@ -35,27 +35,36 @@ double pokemon_bits(const Copy& newer, const Copy& older) {
   const std::vector<Sighting> ours = counted_again(newer, older), theirs = counted_again(older, newer);
   const Twins twins = pair_up(ours, theirs);
   const auto is_certain = [](const Sighting& one) { return one.is_sound && !one.is_doubtful; };
-  const auto was_lost = [&](const Sighting& one) { return touches(older.gaps, older.save, *one.range, one.index); };
-  const bool is_much_lost = lost_slots(older) > older.save.layout->slot_ranges[1].capacity;
-  size_t setbacks = 0;
+  const auto is_lost_in = [](const Copy& copy, const Sighting& one) {
+    return touches(copy.gaps, copy.save, *one.range, one.index);
+  };
+  const bool showed_most = lost_slots(older) <= older.save.layout->slot_ranges[1].capacity;
+  bool shows_all = lost_slots(newer) == 0 && newer.doubtful.empty();
+  size_t setbacks = 0, changes = 0;
   for (size_t i = 0; i < ours.size(); ++i) {
-    // The party lies just after the play time, so a power cut seldom falls between them.
-    if (!is_certain(ours[i]) && !(twins[i] && ours[i].where.area == Area::party && is_legible(decrypt(ours[i].record))))
-      continue;
-    const auto is_clone = [&](const Sighting& one) {
-      return &one != &ours[i] && is_certain(one) && is_same_pokemon(one, ours[i]) && !was_lost(one);
-    };
-    if (!twins[i]) {
-      setbacks += !is_much_lost && !was_lost(ours[i]) && std::ranges::any_of(ours, is_clone) ? 1 : 0;
-    } else if (const Sighting& twin = theirs[*twins[i]]; twin.is_sound && twin.record != ours[i].record) {
-      setbacks += get(decrypt(ours[i].record), "experience") < get(decrypt(twin.record), "experience") ? 1 : 0;
+    const Sighting& one = ours[i];
+    shows_all = shows_all && (one.is_sound || twins[i]);
+    if (twins[i]) {
+      const Sighting& twin = theirs[*twins[i]];
+      if (!twin.is_sound || twin.record == one.record) continue;
+      // The party lies just after the play time, so a power cut seldom falls between them.
+      const AnyPlain now = decrypt(one.record);
+      const bool is_telling = is_certain(one) || (one.where.area == Area::party && is_legible(now));
+      setbacks += is_telling && get(now, "experience") < get(decrypt(twin.record), "experience") ? 1 : 0;
+    } else if (is_certain(one) && !is_lost_in(older, one)) {
+      const auto is_clone = [&](const Sighting& other) {
+        return &other != &one && is_certain(other) && is_same_pokemon(other, one) && !is_lost_in(older, other);
+      };
+      setbacks += showed_most && std::ranges::any_of(ours, is_clone) ? 1 : 0;
+      ++changes;
     }
   }
-  bool shows_all = lost_slots(newer) == 0 && newer.doubtful.empty();
-  for (size_t i = 0; i < ours.size(); ++i) shows_all = shows_all && (ours[i].is_sound || twins[i]);
-  for (size_t j = 0; shows_all && j < theirs.size() && theirs[j].where.area == Area::party; ++j)
-    setbacks += is_certain(theirs[j]) && std::ranges::count(twins, j) == 0 ? 1 : 0;
-  return setbacks == 0 ? 0 : price::kSetback + std::min(std::log2(setbacks), 2.0);  // One editor explains them all.
+  for (size_t j = 0; j < theirs.size(); ++j) {
+    if (!theirs[j].is_sound || is_lost_in(newer, theirs[j]) || std::ranges::count(twins, j) != 0) continue;
+    setbacks += shows_all && theirs[j].where.area == Area::party ? 1 : 0;
+    ++changes;
+  }
+  return setbacks == 0 ? 0 : price::setbacks(setbacks, changes);
 }
 
 }  // namespace badegg::inline recovery

@@ -55,6 +55,11 @@ inline double sitting(uint32_t seconds) {
   return (seconds > 3 * 3600 ? kLongSitting : 0) + (seconds > 24 * 3600 ? kLongSitting : 0);
 }
 
+/// One editor explains any number of setbacks, and is likelier the more Pokémon have come and gone.
+inline double setbacks(size_t count, size_t comings_and_goings) {
+  return std::max(kSetback + std::min(std::log2(count), 2.0) - static_cast<double>(comings_and_goings) / 3, 4.0);
+}
+
 inline double weight(double bits) { return std::exp2(-bits); }
 
 }  // namespace badegg::inline recovery::price

@@ -30,6 +30,10 @@ std::vector<Sighting> without_echoes(std::vector<Sighting> all) {
   return all;
 }
 
+void leave_out(Rebuilt& rebuilt, const SlotId& where, const AnyStored& record, const std::string& why) {
+  rebuilt.guesses.push_back(to_string(where) + ": leave out " + mention_of(record) + ", which is taken to " + why);
+}
+
 class Census {
  public:
   Census(Rebuilt& rebuilt, const Copy* older, bool falls_back)
@@ -100,8 +104,8 @@ class Census {
         if (echo == j) std::swap(twins_[i], twins_[j]);
         is_kept_[echo] = false;
         slot(*ours_[echo].range, ours_[echo].index).reset();
-        rebuilt_.guesses.push_back(to_string(ours_[echo].where) + ": leave out " + title_of(ours_[echo].record) +
-                                   ", which is taken to have moved to " + to_string(ours_[i + j - echo].where));
+        leave_out(rebuilt_, ours_[echo].where, ours_[echo].record,
+                  "have moved to " + to_string(ours_[i + j - echo].where));
       }
     }
   }
@@ -163,7 +167,6 @@ class Census {
       individual = {*twin, one.where, older_->save.copy, Fate::placed, true};
       rebuilt_.unrecovered.push_back(place + " is as it was one save earlier, since no repair of it is sure");
     }
-    has_room_ = has_room_ || (!twin && is_destroyed);  // Any Pokémon may lie under noise.
     rebuilt_.doubts.push_back({one.where, one.record, std::move(diagnosis)});
   }
 
@@ -260,19 +263,13 @@ class Census {
             is_placed(sighting_of(*was.range, 0, individual.record)))
           continue;
       }
-      const auto leave_out = [&](const char* why) {
-        rebuilt_.guesses.push_back(to_string(was.where) + ": leave out " + mention_of(was.record) +
-                                   ", which is taken to " + why);
-      };
       if (was.is_doubtful && is_placed(was)) {
-        leave_out("have moved, and not to be a clone");
+        leave_out(rebuilt_, was.where, was.record, "have moved, and not to be a clone");
         continue;
       }
       if (has_room_ && !bring_back(individual, was)) individual.fate = Fate::lost;
       if (individual.fate == Fate::returned && is_damaged(individual.record))
         rebuilt_.unrecovered.push_back(mention_of(was.record) + " from " + to_string(was.where) + " stays a Bad Egg");
-      const bool is_proven = copy_.is_whole() && copy_.doubtful.empty() && older_->is_whole();
-      if (individual.fate == Fate::released && !is_proven) leave_out("have been released");
       rebuilt_.individuals.push_back(individual);
     }
   }
@@ -317,6 +314,11 @@ Rebuilt rebuild(const Recovery& recovery, const History& history) {
   const bool is_loaded = recovery.loaded == history.newest && newest.mends.empty() && newest.is_whole();
   Rebuilt rebuilt =
       rebuild(newest, recovery.has_two_games || !is_same_game(newest, older) ? nullptr : &older, !is_loaded);
+  const bool is_proven =
+      newest.is_whole() && newest.doubtful.empty() && (older.is_whole() || recovery.histories.size() == 1);
+  for (const Individual& one : rebuilt.individuals) {
+    if (one.fate == Fate::released && !is_proven) leave_out(rebuilt, one.where, one.record, "have been released");
+  }
   const bool is_first_save = history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
   if (!writes_twice(newest.save.generation()) && !is_first_save && !trainer_of(older) &&
       older.parts[0].checksums.empty()) {

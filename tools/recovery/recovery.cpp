@@ -32,19 +32,43 @@ bool has_cancelling_flips(const Survey& survey) {
 }
 
 void keep_within(std::vector<History>& histories, double bits) {
-  std::ranges::stable_sort(histories, {}, &History::bits);
+  sort_stably(histories, &History::bits);
   const double most = histories[0].bits + bits;
   std::erase_if(histories, [&](const History& history) { return history.bits > most; });
+}
+
+/// Without footers, either storage block may go with a general block. One history then stands for both: it keeps the
+/// Pokémon of both, and says that the boxes may be of an earlier save.
+void join_box_guesses(std::vector<History>& histories, const Survey& survey) {
+  const auto has_footer = [](const Copy& copy) {
+    return copy.save.generation() != IV || !copy.parts[1].checksums.empty();
+  };
+  if (std::ranges::any_of(survey.sides, has_footer)) return;
+  History best = histories[0];
+  double sure = 0, joined = 0;
+  for (const History& history : histories) {
+    (history.newest == best.newest ? sure : joined) +=
+        history.newest.side == best.newest.side ? history.probability : 0;
+  }
+  if (sure >= kSure || joined == 0) return;
+  std::erase_if(histories, [&](const History& history) { return history.newest.side == best.newest.side; });
+  best.guesses_boxes = true;
+  best.probability = sure + joined;
+  histories.insert(histories.begin(), best);
 }
 
 /// `plain` is the copy that the game loads, if it finds nothing wrong with the chip.
 std::vector<History> likeliest(ByteView chip, const Survey& survey, bool has_two_games, std::optional<CopyId> plain) {
   std::vector<History> all = format_of(*survey.sides[0].save.layout).histories(chip, survey);
-  const std::array is_there = {survey.sides[0].is_there(), survey.sides[1].is_there()};
   for (History& history : all) {
     const CopyId newest = history.newest;
     // A save of which nothing is left is no different from one that was never made.
-    if (!is_there[newest.side] && !is_there[newest.storage_side] && all.size() > 1) history.bits += 2 * price::kNoise;
+    const auto is_left = [&](size_t side, size_t number) {
+      const Copy& copy = survey.sides[side];
+      return copy.save.generation() == IV ? !copy.gaps.contains(copy.parts[number]) : copy.is_there();
+    };
+    if (!is_left(newest.side, 0) && (history.keeps_counter || !is_left(newest.storage_side, 1)))
+      history.bits += 2 * price::kNoise;
     if (!has_two_games) history.bits += time_bits(survey.sides[newest.side], survey.sides[1 - newest.side]);
   }
   keep_within(all, price::kNearTie + price::kSetback + 2);
@@ -57,6 +81,7 @@ std::vector<History> likeliest(ByteView chip, const Survey& survey, bool has_two
   double total = 0;
   for (const History& history : all) total += price::weight(history.bits - all[0].bits);
   for (History& history : all) history.probability = price::weight(history.bits - all[0].bits) / total;
+  join_box_guesses(all, survey);
   return all;
 }
 

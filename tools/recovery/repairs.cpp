@@ -5,6 +5,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/layout_choice.h"
+#include "tools/recovery/oddities.h"
 #include "tools/recovery/sightings.h"
 #include "tools/recovery/words.h"
 #include "tools/text/field_words.h"
@@ -114,7 +115,7 @@ class Offers {
         }
       }
     }
-    std::ranges::stable_sort(plans, std::greater(), [](const Plan& plan) { return plan.history.probability; });
+    sort_stably(plans, [](const Plan& plan) { return -plan.history.probability; });
     return plans;
   }
 
@@ -231,6 +232,10 @@ class Offers {
                                                     percent(doubt->diagnosis.candidates[0].probability) + " likely"
                                               : "nothing restores it"));
       repair.leaves_damage = true;
+    }
+    for (const Finding& oddity : oddities_of(rebuilt.copy.save)) {  // Damage that no checksum shows would look so.
+      if (oddity.cause == "hybrid")
+        repair.unrecovered.push_back(oddity.text.substr(0, oddity.text.size() - 1) + ", stays so");
     }
     std::vector<std::string> losses = plan.losses;
     if (recovery_.has_two_games && recovery_.loaded != plan.history.newest) {

@@ -111,6 +111,8 @@ std::vector<Extracted> extract_from_save(const Input& input, std::vector<std::st
   const Rebuilt rebuilt = rebuild(recovery, recovery.likeliest());
   std::vector<Extracted> all = individuals_of(rebuilt);
   for (const std::string& guess : rebuilt.guesses) warnings.push_back(input.name + ": " + guess);
+  if (recovery.likeliest().guesses_boxes)
+    warnings.push_back(input.name + ": nothing says which boxes are the newer, so these are of both");
   const std::multiset<Bytes> owned = owned_among(all);
   double probability = recovery.likeliest().probability;
   for (const History& rival : std::span(recovery.histories).subspan(1)) {
