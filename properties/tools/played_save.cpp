@@ -93,7 +93,7 @@ void Console::play(Choices& choices) {
 void Console::play_for_an_hour() {
   pass_time(60);
   const auto first_in = [&](size_t row) -> size_t {
-    return std::ranges::find_if(rows_[row], &Row::value_type::has_value) - rows_[row].begin();
+    return std::ranges::find_if(rows_[row], [](const auto& one) { return one.has_value(); }) - rows_[row].begin();
   };
   take(1, first_in(1));
   put(6, take(2, first_in(2)));

@@ -146,7 +146,7 @@ bool is_same_game(const Copy& a, const Copy& b) {
     return true;
   std::vector<Sighting> ours = sightings_in(a), theirs = sightings_in(b);
   for (std::vector<Sighting>* some : {&ours, &theirs}) std::erase_if(*some, std::not_fn(&Sighting::is_sound));
-  if (std::ranges::any_of(pair_up(ours, theirs), &Twins::value_type::has_value)) return true;
+  if (std::ranges::any_of(pair_up(ours, theirs), [](const auto& twin) { return twin.has_value(); })) return true;
   if (first && second) return false;
   // A copy without its trainer is another game's only if it has Pokémon, and none that the other trainer caught.
   const std::optional<Trainer>& known = first ? first : second;
