@@ -138,6 +138,24 @@ TEST(Saves, RepairPutsAFlippedFooterBack) {
   }
 }
 
+TEST(Saves, AnEditLosesAPokemonOrThePartyOnlyByForce) {
+  const Scratch scratch;
+  const std::string save = scratch.write("save", played_save("emerald", 3).newer), output = scratch.path("out");
+  const std::string slaking = run({"decode", "--json", "-"}, kSlakingHex).out;
+  const std::string no_party = R"({"records": [{"where": "party:1", "fields": null}]})";
+  EXPECT_TRUE(refused_for(run({"encode", "--into", save, "--at", "party:1", "-o", output}, slaking), "--force"));
+  EXPECT_TRUE(refused_for(run({"encode", "--into", save, "-o", output}, no_party), "--force"));
+  EXPECT_FALSE(std::filesystem::exists(output));
+  EXPECT_EQ(run({"encode", "--into", save, "--at", "box:1:1", "-o", output}, slaking).exit, 0);
+  EXPECT_EQ(run({"encode", "--into", save, "--at", "party:1", "-o", output, "--force"}, slaking).exit, 0);
+}
+
+TEST(Saves, OneThatIsCutToTheSizeOfARecordIsDamaged) {
+  const Scratch scratch;
+  const std::string cut = scratch.write("game.sav", ByteView(played_save("emerald", 1).newer).first(80));
+  EXPECT_EQ(run({"check", cut}).exit, 1);
+}
+
 TEST(Saves, AnInterruptedWriteLeavesEveryFileAsItWas) {
   const Scratch scratch;
   const std::string save = scratch.write("save", make_save("hgss")), output = scratch.write("output", "years of play");

@@ -10,6 +10,7 @@
 #include "tools/containers/run_lengths.h"
 #include "tools/containers/samples.h"
 #include "tools/formats/input.h"
+#include "tools/os/files.h"
 #include "tools/text/hex.h"
 
 namespace badegg {
@@ -51,6 +52,20 @@ TEST(States, CheckJudgesTheMemoryAndTheSave) {
   flip_bit(lead.bytes(), 8 * size_t{0x30});
   EXPECT_EQ(run_on({"check", "--json"}, emerald_state(sound_save("emerald"), lead)).json()["bad_eggs"][0]["source"],
             "memory");
+}
+
+TEST(States, TheMemoryIsReadWhateverTheSaveHolds) {
+  const Scratch scratch;
+  const AnyStored lead = ordinary(III, Party);
+  AnyStored worn = lead;
+  flip_bit(worn.bytes(), 8 * size_t{0x1C} + 15);
+  const std::string state = scratch.write("a.ss1", emerald_state(Choices::seeded(1).bytes(0x20000), worn));
+  EXPECT_TRUE(refused_for(run({"repair", state, "-o", scratch.path("x.sav"), "--pick", "1"}), "record"));
+  ASSERT_EQ(run({"repair", state, "-o", scratch.path("x.ek3"), "--pick", "1"}).exit, 0);
+  EXPECT_EQ(read_file(scratch.path("x.ek3")), to_bytes(lead.bytes()));
+  const std::string sound = scratch.write("b.ss1", emerald_state(Choices::seeded(1).bytes(0x20000), lead));
+  EXPECT_EQ(run({"repair", sound}).exit, 1);
+  EXPECT_EQ(run({"extract", "--json", sound, "-o", scratch.path("rescued")}).json()["files"].size(), 1U);
 }
 
 TEST(States, RepairWritesABareSave) {

@@ -111,6 +111,13 @@ IVs: 0 Atk
                          .out);
 }
 
+TEST(PastedText, JsonInAMarkdownFenceBuildsTheSame) {
+  const std::string json = R"({"species": "Mew", "level": 30})";
+  const Outcome fenced = run({"build"}, "```json\r\n" + json + "\r\n```\r\n");
+  EXPECT_EQ(fenced.exit, 0) << fenced.err;
+  EXPECT_EQ(fenced.out, run({"build"}, json).out);
+}
+
 TEST(Showdown, OtherSpellingsOfASetBuildTheSame) {
   for (const auto& [usual, other] : {std::pair("Mew\n- Pound", "```\nMew @ No Item\nShiny: No\n• Pound\n```"),
                                      {"Mew @ Stick", "Mew @ Leek"},

@@ -64,6 +64,7 @@ std::vector<Life> lives_in(const Wreck& wreck) {
   for (const Trace& trace : wreck.last.traces) by_id[id_of(trace.meant)].last.push_back(&trace);
   for (const Trace& trace : wreck.before.traces) by_id[id_of(trace.meant)].before.push_back(&trace);
   std::vector<Life> lives;
+  lives.reserve(by_id.size());
   for (auto& [id, life] : by_id) lives.push_back(std::move(life));
   return lives;
 }

@@ -142,6 +142,15 @@ Bytes save_to_a_small_chip(Wreck& wreck, const std::vector<Save>& places) {
   return small;
 }
 
+bool has_lost_both_storage_footers(const Wreck& wreck, const Bytes& chip) {
+  const auto is_lost = [&](size_t number) {
+    const oracle::Range& footer = oracle::landmarks(wreck.key)[number];
+    const ByteView marks = ByteView(chip).subspan(footer.at + footer.size - 12, 8);
+    return count_flips(marks, ByteView(wreck.unharmed).subspan(footer.at + footer.size - 12)) > 3;
+  };
+  return (wreck.key == "dp" || wreck.key == "platinum") && is_lost(2) && is_lost(3);
+}
+
 }  // namespace
 
 Wreck take_wreck(Choices& input) {
@@ -196,12 +205,7 @@ Wreck take_wreck(Choices& input) {
     std::fill(chip.begin() + std::ssize(wreck.file), chip.end(), 0xFF);
     note("cut to " + hex_of(wreck.file.size()));
   }
-  const auto is_lost = [&](size_t number) {
-    const oracle::Range& footer = oracle::landmarks(wreck.key)[number];
-    const ByteView marks = ByteView(chip).subspan(footer.at + footer.size - 12, 8);
-    return count_flips(marks, ByteView(wreck.unharmed).subspan(footer.at + footer.size - 12)) > 3;
-  };
-  wreck.has_unordered_boxes = (wreck.key == "dp" || wreck.key == "platinum") && is_lost(2) && is_lost(3);
+  wreck.has_unordered_boxes = has_lost_both_storage_footers(wreck, chip);
   wreck.last = truth_of(last, places, chip);
   wreck.before = truth_of(before, places_before, chip, &last);
   return wreck;
