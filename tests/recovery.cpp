@@ -192,6 +192,17 @@ TEST(Salvage, NoReleasedPokemonReturnsForOneWhoseHeaderIsLeft) {
   }
 }
 
+TEST(Salvage, AFlipInWhatPlayNeverChangesComesBackBesideOtherDamage) {
+  Bytes worn = played_save("hgss", 1).newer;
+  const Save sound = load_save(worn).value();
+  const SlotId second = {Area::party, 0, 2};
+  worn[sound.chip_offset(bytes_of_slot(sound, second).at + 3).value()] ^=
+      0x20;  // The PID, which no sum of its own covers.
+  for (size_t at = 0x4000; at < 0x9000; at += 0x1000)
+    worn[sound.chip_offset(at).value()] ^= 0x5A;  // Too many to search.
+  EXPECT_EQ(record_at(load_save(repair_save(detect("", worn)).at(0).image).value(), second), record_at(sound, second));
+}
+
 TEST(Salvage, AGameThatTheBytesDoNotTellIsAskedFor) {
   const Scratch scratch;
   const Bytes& sound = played_save("b2w2", 1).newer;

@@ -2,6 +2,7 @@
 // boxes, which no checksum covers.
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/recovery/format.h"
 #include "tools/recovery/lists.h"
 #include "tools/recovery/prices.h"
@@ -82,9 +83,13 @@ std::optional<Stretch> half_moved(const Copy& copy, const SlotRange& box) {
 
 void settle(const Survey& /*survey*/, const History& /*history*/, Copy& newest, Copy& older) {
   lend_working_copy(older);
-  const bool is_same = is_same_save(newest, older);
-  doubt_deposits(older, newest, is_same && older.parts[0].is_sure);
   const Part& data = newest.parts[0];
+  Copy whole = newest;
+  fill(whole, older);
+  // The play time may be among the flipped bits.
+  const bool is_same = is_same_save(newest, older) ||
+                       (trainer_of(newest) && count_flips(whole.bytes(data), older.bytes(data)) <= kFewFlips);
+  doubt_deposits(older, newest, is_same && older.parts[0].is_sure);
   if (is_same || data.is_sure || (data.checksums.empty() && !trainer_of(older))) return;
   for (const SlotRange& range : newest.save.layout->slot_ranges) {  // The save may not have got to the boxes.
     if (range.first.area != Area::box) continue;

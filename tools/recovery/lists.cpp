@@ -28,7 +28,8 @@ class List {
                             (is_gen2() ? is_gen2_pokemon(decrypt(record)) : remains_of(record) == Remains::pokemon);
       const bool is_shared = is_gen2() && range.first.area == Area::box && !copy.filled.overlaps(count());
       const bool is_old = !other.gaps.overlaps(bytes) && !differs(copy.save, other.save, bytes.at, bytes.size) &&
-                          index >= length_of(other.save, range) && other.is_sure(count());
+                          index >= length_of(other.save, range) && has_sound_count(other.save, range) &&
+                          !other.gaps.overlaps(count());
       members_.push_back({record.bytes()[0], is_there, is_lost(bytes),
                           !is_gen2() && remains_of(record) == Remains::nothing, is_old && !is_shared});
     }

@@ -79,9 +79,7 @@ class Mender {
   };
 
   bool may_be_the_other() const {
-    const auto is_unlike = [&](const Part& part) {
-      return !copy_.gaps.overlaps(part) && differs(copy_.save, other_.save, part.at, part.size);
-    };
+    const auto is_unlike = [&](const Part& part) { return differs(trial_.save, other_.save, part.at, part.size); };
     return is_same_save(copy_, other_) ||
            (is_same_save(trial_, other_) && std::ranges::none_of(copy_.parts, is_unlike));
   }

@@ -7,6 +7,7 @@
 #include "codec/game/game_access.h"
 #include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/lists.h"
 #include "tools/recovery/restock.h"
@@ -89,12 +90,16 @@ class Census {
     });
   }
 
+  /// Whether the older copy has lost that slot of a box. In Generation II they share their boxes.
+  bool may_have_lost_its_twin(const Sighting& one) const {
+    return older_ != nullptr && one.is_doubtful && one.where.area == Area::box && copy_.save.generation() != II &&
+           touches(older_->gaps, copy_.save, *one.range, one.index);
+  }
+
   /// A Pokémon that has just come to one slot is not also in another that may be of an earlier save.
   void drop_echoes() {
     for (size_t i = 0; i < ours_.size(); ++i) {
-      if (twins_[i] || (older_ != nullptr && touches(older_->gaps, copy_.save, *ours_[i].range, ours_[i].index) &&
-                        ours_[i].is_doubtful))
-        continue;
+      if (twins_[i] || may_have_lost_its_twin(ours_[i])) continue;
       for (size_t j = 0; !twins_[i] && is_kept_[i] && j < ours_.size(); ++j) {
         const bool is_new_too = !twins_[j] && j > i;
         if (i == j || !is_kept_[j] || (!ours_[i].is_doubtful && !ours_[j].is_doubtful)) continue;
@@ -117,6 +122,30 @@ class Census {
            !copy_.is_sure({slot.at, slot.size}) && writes_twice(copy_.save.generation());
   }
 
+  /// Play never changes who a Pokémon is, so there the copy whose checksum holds is right.
+  void take_identity_from(const Sighting& twin, const Sighting& one, Individual& individual) {
+    if (one.identity == twin.identity || copy_.is_sure(record_in(copy_.save, *one.range, one.index)) ||
+        !older_->is_sure(record_in(older_->save, *twin.range, twin.index)))
+      return;
+    AnyStored mended = individual.record;
+    const auto take = [&](FieldName name) {
+      const Stretch bytes = stretch_of(mended.layout().at(name));
+      paste(mended.bytes(), bytes.at, twin.record.bytes().subspan(bytes.at, bytes.size));
+    };
+    if (mended.generation() == II) {
+      std::ranges::for_each(FieldNames{"tid", "dvs.atk", "dvs.spe"}, take);
+    } else {
+      take("pid");
+    }
+    if (identity_of(decrypt(mended)) != twin.identity ||
+        count_flips(mended.bytes(), individual.record.bytes()) > kFewFlips)
+      return;
+    individual.record = mended;
+    individual.is_mended = true;
+    rebuilt_.changes.push_back(to_string(one.where) +
+                               ": flip back what tells it from others, as the older copy has it");
+  }
+
   void place(const Sighting& one, const Sighting* twin) {
     Individual individual = {one.record, one.where, copy_.save.copy, Fate::placed};
     const bool is_filled = copy_.filled.overlaps(record_in(copy_.save, *one.range, one.index));
@@ -133,7 +162,8 @@ class Census {
     } else if (one.record != older) {
       mend(one, older, individual);
     }
-    if (is_disputed(one, twin)) {
+    if (one.is_sound && twin != nullptr) take_identity_from(*twin, one, individual);
+    if (is_disputed(one, twin) && individual.record != twin->record) {
       individual.is_mended = true;
       rebuilt_.unrecovered.push_back(to_string(one.where) +
                                      " differs between the copies, and no checksum says which is right");
