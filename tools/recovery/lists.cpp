@@ -21,6 +21,9 @@ bool is_gen2_pokemon(const AnyPlain& record) {
 class List {
  public:
   List(Copy& copy, const Copy& other, const SlotRange& range) : copy_(copy), range_(range) {
+    // A Generation II list bears its own count out.
+    const bool other_counts =
+        other.is_sure(count()) || (is_gen2() && has_sound_count(other.save, range) && !other.gaps.overlaps(count()));
     for (size_t index = 0; index < range.capacity; ++index) {
       const AnyStored record = slot_at(copy.save, range, index).value();
       const Stretch bytes = record_in(copy.save, range, index);
@@ -28,8 +31,7 @@ class List {
                             (is_gen2() ? is_gen2_pokemon(decrypt(record)) : remains_of(record) == Remains::pokemon);
       const bool is_shared = is_gen2() && range.first.area == Area::box && !copy.filled.overlaps(count());
       const bool is_old = !other.gaps.overlaps(bytes) && !differs(copy.save, other.save, bytes.at, bytes.size) &&
-                          index >= length_of(other.save, range) && has_sound_count(other.save, range) &&
-                          !other.gaps.overlaps(count());
+                          index >= length_of(other.save, range) && other_counts;
       members_.push_back({record.bytes()[0], is_there, is_lost(bytes),
                           !is_gen2() && remains_of(record) == Remains::nothing, is_old && !is_shared});
     }
