@@ -1,9 +1,8 @@
 #include "tools/recovery/copy.h"
 
-#include <numeric>
-
 #include "codec/bulk/crc.h"
 #include "codec/save/formats.h"
+#include "codec/save/gen2_layouts.h"
 #include "codec/save/gen3_layouts.h"
 #include "tools/recovery/gen3_key.h"
 
@@ -34,7 +33,7 @@ void read_parts(Copy& copy, ByteView chip) {
 }
 
 uint32_t total_of(Generation generation, ByteView data) {
-  if (generation == II) return std::accumulate(data.begin(), data.end(), 0U);
+  if (generation == II) return byte_sum(data);
   return generation == III ? word_sum(data) : crc16(data);
 }
 

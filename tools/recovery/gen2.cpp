@@ -44,9 +44,10 @@ std::vector<History> histories(ByteView /*chip*/, const Survey& /*survey*/) { re
 void lend_working_copy(Copy& older) {
   const SlotRange& box = current_box(older.save);
   const Stretch banked = slots_in(older.save, box);
+  if (!older.gaps.overlaps(banked)) return;
   Save lent = older.save;
   paste(lent.contents, banked.at, older.bytes({gen2_layout(lent.layout->key).box_copy, banked.size}));
-  if (!older.gaps.overlaps(banked) || !has_sound_count(lent, box) || length_of(lent, box) == 0) return;
+  if (!has_sound_count(lent, box) || length_of(lent, box) == 0) return;
   older.save = lent;
   older.gaps.remove(banked);
   older.doubtful.add(banked);

@@ -71,29 +71,26 @@ std::vector<History> histories(ByteView chip, const Survey& survey) {
   const Gen5Layout& layout = gen5_layout(survey.sides[0].save.layout->game);
   std::vector<History> all;
   for (const size_t side : {0, 1}) {
-    const Gen5Copy stored(layout, chip, side);
-    const Copy& copy = survey.sides[side];
-    const std::optional<uint32_t> own = counter_of(stored), other = counter_of({layout, chip, 1 - side});
+    const Gen5Copy stored(layout, chip, side), stored_beside(layout, chip, 1 - side);
+    const Copy &copy = survey.sides[side], &beside = survey.sides[1 - side];
+    const std::optional<uint32_t> own = counter_of(stored), other = counter_of(stored_beside);
     const bool is_plain = stored.has_valid_table() && std::ranges::all_of(copy.parts, [](const Part& part) {
                             return part.is_sure && part.checksums.size() == 1;
                           });
-    const std::optional<size_t> torn_in =
-        is_plain ? std::nullopt : first_unlisted(stored, copy, survey.sides[1 - side]);
-    const bool is_behind = is_ahead({layout, chip, 1 - side}, survey.sides[1 - side], copy);
+    const std::optional<size_t> torn_in = is_plain ? std::nullopt : first_unlisted(stored, copy, beside);
+    const bool is_behind = is_ahead(stored_beside, beside, copy);
     const auto add = [&](uint32_t lead, double bits, std::optional<size_t> torn) {
       const uint32_t counter = other ? *other + lead : own.value_or(1);
       bits += is_behind ? price::kNoise : 0;
       all.push_back({{side}, bits + (own ? price::between(counter, *own) : 0), {counter}, torn, lead == 0});
     };
     // A block that holds, but not by a table that holds, can only be of a later save than that table.
-    const double finished = !torn_in                       ? 0
-                            : !stored.has_valid_table()    ? price::kEdited
-                            : copy.parts[*torn_in].is_sure ? price::kNoise
-                                                           : price::kEdited;
+    const bool is_later = torn_in && stored.has_valid_table() && copy.parts[*torn_in].is_sure;
+    double finished = is_later ? price::kNoise : torn_in ? price::kEdited : 0;
     // Copies differ only after a power cut. With no counter to tell, it may have fallen in either.
-    const bool is_unproven = !other && first_unlisted({layout, chip, 1 - side}, survey.sides[1 - side], copy);
-    if (side == 0) add(0, finished + (is_unproven ? price::kTorn : 0), std::nullopt);
-    add(1, finished + (is_unproven ? price::kTorn : 0) + static_cast<double>(side), std::nullopt);
+    if (!other && first_unlisted(stored_beside, beside, copy)) finished += price::kTorn;
+    if (side == 0) add(0, finished, std::nullopt);
+    add(1, finished + static_cast<double>(side), std::nullopt);
     if (torn_in) add(0, price::kTorn, torn_in);
   }
   return all;

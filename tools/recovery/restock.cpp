@@ -41,7 +41,7 @@ void tell_of_losses(Rebuilt& rebuilt, const Save& found, const Stretches& blank)
     if (differs(found, copy.save, run.at, run.size) || run.size >= 0x400) changed.add(run);
   }
   for (const Stretch& run : blank) {
-    if (changed.overlaps(run) && (!copy.bytes(run).empty())) blanked.add(run);
+    if (changed.overlaps(run)) blanked.add(run);
     changed.remove(run);
   }
   const auto say = [&](const std::string& before, const std::string& what, const std::string& after) {

@@ -23,7 +23,7 @@ bool is_damaged_twin(const Sighting& a, const Sighting& b) {
   size_t same = 0;
   for (size_t at = 0; at < first.size(); at += 4) same += load32(first, at) == load32(second, at) ? 4 : 0;
   if (a.record.generation() == II) return a.species == b.species && 2 * same >= first.size();
-  if (std::popcount(a.identity[0] ^ b.identity[0]) > 3) return 5 * same >= 3 * first.size();
+  if (count_flips(first.first(4), second) > kFewFlips) return 5 * same >= 3 * first.size();
   // A tool that makes Pokémon may give them all one PID.
   constexpr size_t kAnother = 96;
   const AnyPlain one = decrypt(a.record), other = decrypt(b.record);

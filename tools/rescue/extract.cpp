@@ -7,6 +7,7 @@
 #include "codec/bulk/scan.h"
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/rebuild.h"
 #include "tools/recovery/sightings.h"
@@ -94,7 +95,7 @@ std::multiset<Bytes> owned_among(const std::vector<Extracted>& all) {
 /// A damaged Pokémon may be mended in more ways than one.
 bool is_among(const std::vector<Extracted>& all, const Extracted& one) {
   return std::ranges::any_of(all, [&](const Extracted& other) {
-    return std::popcount(load32(other.record.bytes(), 0) ^ load32(one.record.bytes(), 0)) <= 3;
+    return count_flips(other.record.bytes().first(4), one.record.bytes()) <= kFewFlips;
   });
 }
 
