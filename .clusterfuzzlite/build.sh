@@ -9,12 +9,13 @@ build=${WORK:-$source/build}/oss-fuzz
 cmake -S "$source" -B "$build" -G Ninja -DBADEGG_TOOLS=OFF -DBADEGG_FUZZERS=ON \
   -DCMAKE_CXX_COMPILER="$CXX" -DCMAKE_CXX_FLAGS="$CXXFLAGS -D_GLIBCXX_ASSERTIONS" \
   -DBADEGG_FUZZING_ENGINE="$LIB_FUZZING_ENGINE" -DCMAKE_BUILD_RPATH='$ORIGIN/lib'
-cmake --build "$build" -j "$(nproc)" --target badegg_fuzzer
-fuzzer=$build/fuzz/badegg_fuzzer
+cmake --build "$build" -j "$(nproc)" --target badegg_codec_fuzzers badegg_tool_fuzzer
 
 mkdir -p "$OUT/lib"
-ldd "$fuzzer" | awk '$1 ~ /^lib(hwy|z|md)\./ { print $3 }' | xargs cp -L -t "$OUT/lib"
-"$fuzzer" --list | while IFS=$'\t' read -r name size _; do
+ldd "$build/fuzz/badegg_tool_fuzzer" | awk '$1 ~ /^lib(hwy|z|md|utf8proc)\./ { print $3 }' | xargs cp -L -t "$OUT/lib"
+for fuzzer in "$build"/fuzz/badegg_{core,record,save,tool}_fuzzer; do
+  "$fuzzer" --list | sed "s|^|$fuzzer\t|"
+done | while IFS=$'\t' read -r fuzzer name size _; do
   [[ $name != broken-* ]] || continue
   cp "$fuzzer" "$OUT/$name"
   printf '[libfuzzer]\nmax_len = %s\n' "$size" >"$OUT/$name.options"

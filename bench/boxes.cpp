@@ -27,7 +27,7 @@ size_t allocations = 0;
   std::free(memory);
 }
 
-namespace badegg::inline bench {
+namespace badegg {
 namespace {
 
 constexpr size_t kMostRecords = 4'000'000;
@@ -133,4 +133,4 @@ const bool kRegistered = [] {
 }();
 
 }  // namespace
-}  // namespace badegg::inline bench
+}  // namespace badegg

@@ -1,14 +1,12 @@
 """The benchmarks' past runs, one a line in history.jsonl."""
 
 import json
-import platform
-import re
-import subprocess
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from chart import line_chart
+from machine import commit, processor
 
 ROOT = Path(__file__).resolve().parent.parent
 HISTORY = ROOT / "bench/history.jsonl"
@@ -19,34 +17,28 @@ def runs() -> list[dict[str, Any]]:
     return list(map(json.loads, HISTORY.read_text().splitlines())) if HISTORY.exists() else []
 
 
-def processor() -> str:
-    info = Path("/proc/cpuinfo").read_text()
-    words = [re.search(rf"^{key}\s*: (.*)", info, re.MULTILINE) for key in ("model name", "cpu family", "model")]
-    return " ".join(word[1] for word in words if word) or platform.machine()
-
-
 def chart(latest: dict[str, Any]) -> str:
     """Ratios differ between processors, so only the runs on one are joined."""
     alike = [run for run in runs() if (run["processor"], run["target"]) == (latest["processor"], latest["target"])]
     keys = [f"{latest['target']} {case}" for case in CHARTED]
     lines = {key: [(float(i), run["ratios"][key]["ratio"]) for i, run in enumerate(alike) if key in run["ratios"]]
              for key in keys}
-    return line_chart(f"Times the plain loop, on {latest['processor']}", lines, (alike[0]["commit"], latest["commit"]))
+    return line_chart(f"Times the plain loop, on {latest['processor']}", lines,
+                      f"Runs from {alike[0]['commit']} to {latest['commit']}")
 
 
 def record(ratios: dict[str, dict[str, float]], target: str) -> None:
-    commit = subprocess.run(["git", "describe", "--always", "--dirty", "--exclude=*"], cwd=ROOT, check=True,
-                            capture_output=True, text=True).stdout.strip()
-    run = {"commit": commit, "date": str(date.today()), "processor": processor(), "target": target, "ratios": ratios}
+    run = {"commit": commit(), "date": str(date.today()), "processor": processor(), "target": target,
+           "ratios": ratios}
     with HISTORY.open("a") as file:
         file.write(json.dumps(run) + "\n")
     (ROOT / "docs/benchmark-history.svg").write_text(chart(run))
 
 
-def run_of(commit: str) -> dict[str, Any]:
-    found = [run for run in runs() if run["commit"].startswith(commit) or commit.startswith(run["commit"])]
+def run_of(name: str) -> dict[str, Any]:
+    found = [run for run in runs() if run["commit"].startswith(name) or name.startswith(run["commit"])]
     if not found:
-        raise OSError(f"the history has no run of {commit!r}; it has {', '.join(run['commit'] for run in runs())}")
+        raise OSError(f"the history has no run of {name!r}; it has {', '.join(run['commit'] for run in runs())}")
     return found[-1]
 
 

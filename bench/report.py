@@ -12,6 +12,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import history
+import shell
 from chart import bar_chart
 from pages import columns, rewrite, table
 
@@ -53,10 +54,10 @@ class Result:
                 f"{self.memcpy_times:.2f}" if self.memcpy_times else ""]
 
 
-def measure(repetitions: int) -> list[Result]:
+def measure(program: str, repetitions: int) -> list[Result]:
     """The best of interleaved repetitions: a busy moment only ever slows one down."""
     output = subprocess.run(
-        [ROOT / "build/bin/badegg_bench", "--benchmark_format=json", "--benchmark_min_time=0.02",
+        [ROOT / "build/bin" / program, "--benchmark_format=json", "--benchmark_min_time=0.02",
          f"--benchmark_repetitions={repetitions}", "--benchmark_enable_random_interleaving=true"],
         check=True, stdout=subprocess.PIPE).stdout
     runs: dict[str, list[dict[str, float]]] = {}
@@ -112,9 +113,9 @@ def allocations(results: list[Result]) -> list[str]:
 
 
 def chart(results: list[Result], targets: list[str]) -> str:
-    groups: dict[str, list[tuple[float, str]]] = {}
+    groups: dict[str, list[float]] = {}
     for result in filter(lambda result: result.is_vector_target, results):
-        groups.setdefault(TITLES[result.case], []).append((result.times_loop, f"{result.times_loop:.1f}×"))
+        groups.setdefault(TITLES[result.case], []).append(result.times_loop)
     return bar_chart("Times the speed of the plain loop, by vector target", targets, groups)
 
 
@@ -130,6 +131,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/bench", epilog="Example: ci/bench --json", description=(
         f"Runs the benchmarks. Exit 1: a ratio is below {FLOOR:.0%} of its baseline."))
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--codec", action="store_true", help="leave out the command and the scans of save states")
     parser.add_argument("--update", action="store_true", help="measure longer; rewrite the baselines and the docs")
     parser.add_argument("--record", action="store_true", help="add this run to bench/history.jsonl, as --update does")
     parser.add_argument("--compare", nargs=2, metavar="COMMIT", help="only compare two runs of the history")
@@ -137,10 +139,14 @@ def main() -> int:
     if options.compare:
         print(columns(history.compare(*options.compare)))
         return 0
-    results = measure(15 if options.update else 5)
+    if options.codec and (options.update or options.record):
+        parser.error("--codec leaves out cases that the baselines and the history have")
+    program = "badegg_bench_of_codec" if options.codec else "badegg_bench"
+    shell.call("bench", f"build release {program}" + ("" if options.codec else " badegg_cli"))
+    results = measure(program, 15 if options.update else 5)
     if regressions(results) and not options.update:  # Make sure that it was no passing disturbance.
-        results = measure(15)
-    folders = [check_folder(saves) for saves in (1000, 10000)]
+        results = measure(program, 15)
+    folders = [check_folder(saves) for saves in (1000, 10000) if not options.codec]
     targets = list(dict.fromkeys(result.method for result in results if result.is_vector_target))
     rows = [["Case", "Method", "Million records/s", "GB/s", "Times the loop's speed", "Times memcpy's time"],
             *(result.row() for result in results)]
@@ -158,14 +164,14 @@ def main() -> int:
                         for r in results if r.method not in ("loop", "memcpy")}, targets[0])
     fallen = regressions(results)
     notes = [f"{target} has no baseline." for target in targets if not (BASELINES / f"{target}.json").exists()]
-    if not any(result.case.startswith("scan/") for result in results):
+    if not options.codec and not any(result.case.startswith("scan/") for result in results):
         notes.append("The scans of real save states were skipped: BADEGG_REAL_FILES is not set.")
     if options.json:
         print(json.dumps({"results": list(map(asdict, results)), "folders": folders, "fallen": fallen, "notes": notes,
                           "allocations": allocations(results), "headline": headline(results, targets[0])}))
     else:
-        print(columns(rows), "", columns(folder_rows), "", *notes, *(f"FALLEN {line}" for line in fallen),
-              headline(results, targets[0]), sep="\n")
+        print(columns(rows), "", *([columns(folder_rows), ""] if folders else []), *notes,
+              *(f"FALLEN {line}" for line in fallen), headline(results, targets[0]), sep="\n")
     return 1 if fallen else 0
 
 

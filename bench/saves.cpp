@@ -1,40 +1,24 @@
-// Checks a full Generation IV save and scans a save state, each beside a byte-at-a-time table CRC of the same bytes.
+// Checks a full Generation IV save, beside a byte-at-a-time table CRC of the same bytes.
 
 #include "corpus/generators/saves.h"
 
 #include <benchmark/benchmark.h>
 
+#include "bench/measure.h"
 #include "codec/bulk/crc.h"
 #include "codec/bulk/vector_targets.h"
 #include "codec/save/audit.h"
 #include "codec/save/gen4_layouts.h"
-#include "tools/containers/memory.h"
-#include "tools/os/files.h"
 
-namespace badegg::inline bench {
+namespace badegg {
 namespace {
 
 constexpr size_t kFullSaveRecords = 6 + 540 + 2;
 
 const Bytes& full_save() {
-  static const Bytes image = [] {
-    Bytes filled = make_save("platinum");
-    edit_save(filled, [](Save& save) {
-      Choices choices = Choices::seeded(1);
-      Edits edits;
-      for (const SlotRange& range : save.layout->slot_ranges)
-        fill_slots(choices, save, range, 0, range.capacity, edits);
-      apply_edits(save, edits);
-    });
-    return filled;
-  }();
+  static Choices choices = Choices::seeded(1);
+  static const Bytes image = ordinary_save(choices, "platinum", Crowd::full);
   return image;
-}
-
-template <class Body>
-void measure(benchmark::State& state, size_t bytes, Body body) {
-  for ([[maybe_unused]] const auto iteration : state) benchmark::DoNotOptimize(body());
-  state.SetBytesProcessed(state.iterations() * bytes);
 }
 
 void check_save(benchmark::State& state, const std::string& method) {
@@ -59,28 +43,11 @@ void check_save(benchmark::State& state, const std::string& method) {
   });
 }
 
-void scan_state(benchmark::State& state, const std::string& path, const std::string& method) {
-  const Bytes memory = read_file(path);
-  if (method == "loop") measure(state, memory.size(), [&] { return crc16_bytewise(memory); });
-  for_each_vector_target([&](std::string_view target) {
-    if (target == method) measure(state, memory.size(), [&] { return read_memory(memory).records.size(); });
-  });
-}
-
 const bool kRegistered = [] {
-  std::vector<std::string> methods = {"loop"};
-  for_each_vector_target([&](std::string_view target) { methods.emplace_back(target); });
-  const char* real_files = std::getenv("BADEGG_REAL_FILES");
-  for (const std::string& method : methods) {
+  for (const std::string& method : loop_and_vector_targets())
     benchmark::RegisterBenchmark(("check/platinum/" + method).c_str(), check_save, method);
-    if (real_files == nullptr || *real_files == '\0') continue;
-    for (const std::string name : {"firered", "ruby-full"}) {
-      benchmark::RegisterBenchmark(("scan/" + name + "/" + method).c_str(), scan_state,
-                                   real_files + ("/pokebot-gen3/" + name + ".state"), method);
-    }
-  }
   return true;
 }();
 
 }  // namespace
-}  // namespace badegg::inline bench
+}  // namespace badegg

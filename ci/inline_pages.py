@@ -4,8 +4,8 @@ import re
 import sys
 from pathlib import Path
 
-TOOLS = Path(__file__).resolve().parent.parent / "tools"
-PAGES = {"repair.html": ("Repair", TOOLS / "site/repair.html"), "index.html": ("Hex builder", TOOLS / "web/index.html")}
+WEB = Path(__file__).resolve().parent.parent / "tools/web"
+PAGES = {"repair.html": ("Repair", WEB / "repair/repair.html"), "index.html": ("Hex builder", WEB / "index.html")}
 LARGEST = 3_000_000
 
 

@@ -10,10 +10,12 @@ PYTHON=$(PATH=/usr/bin:$PATH command -v python3 || echo /usr/bin/python3)
 export PYTHON PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$ROOT/ci
 mkdir -p "$LOGS"
 
-BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev)
-TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz3-dev python3)
+BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev libmd-dev
+  libutf8proc-dev libutfcpp-dev)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz3-dev
+  python3 python3-jinja2 python3-pygal)
 FUZZ_PACKAGES=("${BUILD_PACKAGES[@]}" clang-19 libclang-rt-19-dev lld-19 llvm-19 python3)
-SCRIPT_PACKAGES=(git lua5.4 python3-jsonschema xxd bsdextrautils pkg-config make dpkg-dev file patch)
+SCRIPT_PACKAGES=(git lua5.4 python3-jsonschema xxd bsdextrautils pkg-config make dpkg-dev file patch help2man)
 export BUILD_PACKAGES TEST_PACKAGES FUZZ_PACKAGES SCRIPT_PACKAGES
 
 say() { printf '%s\n' "$*" >&2; }
@@ -104,8 +106,8 @@ fetch_sources() (
 )
 
 need_sources() {
-  [[ ! -f $ROOT/build/sources/done ]] || return 0
-  [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "Debian's source packages highway, libmd and zlib are missing"
+  [[ ! -f $ROOT/build/sources/done || ! -d $ROOT/build/sources/utf8proc ]] || return 0
+  [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "Debian's source packages highway, libmd, utf8proc and zlib are missing"
   need dpkg-dev bzip2 xz-utils
-  step "Fetching the sources of Highway, libmd and zlib" sources fetch_sources highway libmd zlib || exit 2
+  step "Fetching the sources of Highway, libmd, utf8proc and zlib" sources fetch_sources highway libmd utf8proc zlib || exit 2
 }

@@ -1,6 +1,6 @@
-# Compiles each text file of FOLDER into TARGET as `const std::string_view badegg::corpus::embedded::<file name without extension>`.
+# Compiles each text file of FOLDER into TARGET as `const std::string_view badegg::embedded::<file name without extension>`.
 function(badegg_embed target folder)
-  set(source "#include <string_view>\nnamespace badegg::inline corpus::embedded {\nusing namespace std::string_view_literals;\n")
+  set(source "#include <string_view>\nnamespace badegg::embedded {\nusing namespace std::string_view_literals;\n")
   foreach(file IN LISTS ARGN)
     set(file "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/${file}")
     get_filename_component(name "${file}" NAME_WE)

@@ -1,5 +1,5 @@
 # For a cross build, for which Debian has no libraries. BADEGG_SOURCES names a folder with the unpacked source packages
-# highway, libmd and zlib. The other libraries are only headers, and are taken from the host.
+# highway, libmd, utf8proc and zlib. The other libraries are only headers, and are taken from the host.
 enable_language(C)
 
 add_library(badegg_hwy STATIC "${BADEGG_SOURCES}/highway/hwy/targets.cc")
@@ -22,6 +22,12 @@ target_include_directories(badegg_md PRIVATE "${BADEGG_SOURCES}/libmd/include" "
 set(MD_LIBRARY badegg_md)
 set(MD_HEADERS "${BADEGG_SOURCES}/libmd/include")
 
+add_library(badegg_utf8proc STATIC "${BADEGG_SOURCES}/utf8proc/utf8proc.c")
+target_compile_definitions(badegg_utf8proc PUBLIC UTF8PROC_STATIC)
+set(UTF8PROC_LIBRARY badegg_utf8proc)
+set(UTF8PROC_HEADERS "${BADEGG_SOURCES}/utf8proc")
+set(UTFCPP_HEADERS /usr/include/utf8cpp)
+
 # The host's whole folder of headers would shadow the target's C library.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/headers")
 foreach(folder CLI fmt nlohmann)
@@ -33,7 +39,7 @@ foreach(library CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 endforeach()
 target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
 
-foreach(library badegg_hwy badegg_zlib badegg_md)
+foreach(library badegg_hwy badegg_zlib badegg_md badegg_utf8proc)
   target_compile_options(${library} PRIVATE -w)
 endforeach()
 foreach(package cli11 fmt hwy nlohmann_json zlib)
@@ -44,6 +50,7 @@ endforeach()
 set(notices "${PROJECT_BINARY_DIR}/../NOTICES.txt")
 file(WRITE "${notices}" "badegg.exe and repair.html hold code of these libraries.\n")
 foreach(notice "${BADEGG_SOURCES}/highway/LICENSE" "${BADEGG_SOURCES}/libmd/COPYING" "${BADEGG_SOURCES}/zlib/debian/copyright"
+        "${BADEGG_SOURCES}/utf8proc/LICENSE.md" /usr/share/doc/libutfcpp-dev/copyright
         /usr/share/doc/libcli11-dev/copyright /usr/share/doc/libfmt-dev/copyright /usr/share/doc/nlohmann-json3-dev/copyright)
   if(EXISTS "${notice}")
     file(READ "${notice}" text)

@@ -48,14 +48,28 @@ if(NOT BADEGG_TOOLS)
 endif()
 
 install(TARGETS badegg_cli)
-install(DIRECTORY tools/web DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN dev EXCLUDE)
+install(DIRECTORY tools/web DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN dev EXCLUDE PATTERN repair EXCLUDE)
 install(DIRECTORY tools/conform/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
 install(DIRECTORY docs TYPE DOC OPTIONAL)
+
+# A manual page for the program, and one for each command, from their --help.
 if(NOT CMAKE_CROSSCOMPILING)
-  set(manual "${PROJECT_BINARY_DIR}/badegg.1")
-  install(CODE "include(\"${PROJECT_SOURCE_DIR}/cmake/Manual.cmake\")
-    badegg_write_manual(\"$<TARGET_FILE:badegg_cli>\" \"${manual}\")")
-  install(FILES "${manual}" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  set(manual "${PROJECT_BINARY_DIR}/manual")
+  get_target_property(commands badegg_cli COMMANDS)
+  install(CODE "set(manual [[${manual}]])\nset(commands ${commands})\nset(folder [[$<TARGET_FILE_DIR:badegg_cli>]])")
+  install(CODE [[
+    find_program(HELP2MAN help2man)
+    file(MAKE_DIRECTORY "${manual}")
+    foreach(command "" ${commands})
+      string(STRIP "badegg ${command}" words)
+      string(REPLACE " " "-" page "${words}")
+      if(HELP2MAN)
+        execute_process(COMMAND "${HELP2MAN}" --no-info --locale=C.UTF-8 "--name=exact Pokémon data"
+                        "--help-option=${command} --help" "--output=${manual}/${page}.1" ./badegg
+                        WORKING_DIRECTORY "${folder}" COMMAND_ERROR_IS_FATAL ANY)
+      endif()
+    endforeach()]])
+  install(DIRECTORY "${manual}/" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)

@@ -1,27 +1,50 @@
 set(BADEGG_FUZZING_ENGINE -fsanitize=fuzzer CACHE STRING "What to link the fuzzer with")
 separate_arguments(engine UNIX_COMMAND "${BADEGG_FUZZING_ENGINE}")
 
-# Only the product is under test. Nothing else is explored or sanitised, and neither are the libraries' templates.
-foreach(target badegg_oracle badegg_corpus badegg_law badegg_codec_laws badegg_tool_laws)
-  target_compile_options(${target} PRIVATE -fno-sanitize=all)
-endforeach()
-foreach(target badegg_bulk badegg_game badegg_save badegg_c badegg_text badegg_os badegg_containers badegg_formats badegg_builder
-               badegg_diagnosis badegg_recovery badegg_rescue badegg_lab badegg_conform)
-  target_compile_options(${target} PRIVATE "-fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unexplored.txt"
+add_library(badegg_fuzzing OBJECT entry.cpp mutators.cpp reach.cpp)
+target_link_libraries(badegg_fuzzing PUBLIC badegg_law_kit)
+
+# Whatever includes the codec is instrumented, the laws too: much of it is inline, and the linker keeps any one copy.
+target_compile_options(badegg_oracle PRIVATE -fno-sanitize=all)
+set_source_files_properties(reach.cpp ../corpus/generators/choices.cpp TARGET_DIRECTORY badegg_fuzzing badegg_corpus
+                            PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all;-fno-sanitize-coverage=control-flow")
+set(parsers text containers formats)
+foreach(name ${parsers} bulk game save c corpus os builder diagnosis recovery rescue lab vectors conform law law_kit
+        core_laws record_laws save_laws tool_laws fuzzing)
+  target_compile_options(badegg_${name} PRIVATE "-fsanitize-coverage-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unexplored.txt"
                          "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unsanitised.txt"
-                         -fno-sanitize-coverage=stack-depth,indirect-calls)
+                         -fno-sanitize-coverage=stack-depth,indirect-calls -fsanitize-coverage=control-flow
+                         -ffunction-sections -fdata-sections)
+  # Tracing comparisons helps a fuzzer through a parser. In searches and in loops over whole saves it only costs time.
+  if(NOT name IN_LIST parsers)
+    target_compile_options(badegg_${name} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  endif()
 endforeach()
-# Tracing comparisons helps a fuzzer through a parser. In searches and in loops over whole saves it only costs time.
-foreach(target badegg_bulk badegg_game badegg_save badegg_builder badegg_diagnosis badegg_recovery badegg_rescue badegg_lab badegg_conform)
-  target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp)
-endforeach()
-set_source_files_properties(../tools/formats/input.cpp ../tools/formats/name_matching.cpp TARGET_DIRECTORY badegg_formats
+set_source_files_properties(../tools/formats/detect.cpp ../tools/formats/name_matching.cpp TARGET_DIRECTORY badegg_formats
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 
-add_executable(badegg_fuzzer broken_targets.cpp entry.cpp mutators.cpp)
-set_source_files_properties(entry.cpp large_blocks.cpp mutators.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
-target_link_libraries(badegg_fuzzer PRIVATE badegg_codec_laws badegg_tool_laws ${engine})
-if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
-  target_sources(badegg_fuzzer PRIVATE large_blocks.cpp)
-  target_link_options(badegg_fuzzer PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)
-endif()
+foreach(name game save core_laws)
+  target_compile_options(badegg_${name} PRIVATE -O2)
+endforeach()
+
+# After each input, libFuzzer goes through the counters of the whole program. So there are four, and the quick ones drop
+# what they do not call. That of the saves keeps the whole codec, which shows what no target reaches.
+foreach(part core record save tool)
+  set(fuzzer badegg_${part}_fuzzer)
+  add_executable(${fuzzer})
+  target_link_libraries(${fuzzer} PRIVATE badegg_${part}_laws badegg_fuzzing ${engine})
+  target_link_options(${fuzzer} PRIVATE -no-pie)  # So that an edge's address is the one in the file.
+  if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
+    target_sources(${fuzzer} PRIVATE large_blocks.cpp)
+    target_link_options(${fuzzer} PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)
+  endif()
+endforeach()
+target_link_options(badegg_core_fuzzer PRIVATE LINKER:--gc-sections)
+target_link_options(badegg_record_fuzzer PRIVATE LINKER:--gc-sections)
+target_sources(badegg_save_fuzzer PRIVATE broken_targets.cpp)
+set_source_files_properties(large_blocks.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
+set_source_files_properties(broken_targets.cpp PROPERTIES COMPILE_OPTIONS -fsanitize-coverage=control-flow)
+
+add_executable(badegg_empty_fuzzer empty.cpp)
+target_link_libraries(badegg_empty_fuzzer PRIVATE ${engine})
+add_custom_target(badegg_codec_fuzzers DEPENDS badegg_core_fuzzer badegg_record_fuzzer badegg_save_fuzzer badegg_empty_fuzzer)

@@ -2,7 +2,7 @@
 
 #include "properties/law.h"
 
-namespace badegg::inline fuzz {
+namespace badegg {
 namespace {
 
 bool is_tripped(Choices& input) { return as_text(input.rest()).find('!') != std::string_view::npos; }
@@ -31,6 +31,14 @@ void reads_past_a_save(Choices& input) {
   require(*last == 0, "the byte is not zero");
 }
 
+/// The read is made by the core's inline code, as the codec's own objects have it.
+void reads_past_a_field(Choices& input) {
+  const Bytes bytes(2);
+  const ByteView claimed(bytes.data(), is_tripped(input) ? 4 : 2);
+  const AnyField field("last", claimed.size() - 2, 0, 16);
+  require(get_value(claimed, field, gen5_charset()) == Value(0U), "the field is not zero");
+}
+
 void hangs(Choices& input) {
   const volatile bool stuck = is_tripped(input);
   while (stuck) {
@@ -51,8 +59,9 @@ const Registration kAlarms[] = {Registration(broken_twice()),
                                 Registration(broken("broken-law", breaks_a_law)),
                                 Registration(broken("broken-read", reads_past_the_end)),
                                 Registration(broken("broken-large-read", reads_past_a_save)),
+                                Registration(broken("broken-core-read", reads_past_a_field)),
                                 Registration(broken("broken-hang", hangs)),
                                 Registration(broken("broken-memory", exhausts_memory))};
 
 }  // namespace
-}  // namespace badegg::inline fuzz
+}  // namespace badegg

@@ -1,17 +1,18 @@
-// One program serves every target. It fuzzes the family that --target=NAME names, or else the one that it is named
+// A program serves many targets. It fuzzes the family that --target=NAME names, or else the one that it is named
 // after. libFuzzer ignores options that begin with two dashes.
 
 #include <chrono>
 #include <csignal>
 #include <filesystem>
+#include <fstream>
 #include <iostream>
 
 #include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
 #include "fuzz/mutators.h"
-#include "tools/os/files.h"
+#include "fuzz/reach.h"
 
-namespace badegg::inline fuzz {
+namespace badegg {
 namespace {
 
 const Family* target = nullptr;
@@ -20,11 +21,18 @@ bool takes_turns = false;  // From the first mutation on: a seed or a replay goe
 
 using Clock = std::chrono::steady_clock;
 std::optional<std::chrono::duration<double>> time_to_mutate;
+std::optional<std::string> reach_file;
 
 /// libFuzzer's own limit counts the time that the seeds take, which can leave none.
 void stop_when_time_is_up() {
   static const Clock::time_point start = Clock::now();
-  if (time_to_mutate && Clock::now() - start >= *time_to_mutate) std::raise(SIGUSR1);  // It then stops in good order.
+  if (!time_to_mutate || Clock::now() - start < *time_to_mutate) return;
+  time_to_mutate.reset();
+  if (std::FILE* file = reach_file ? std::fopen(reach_file->c_str(), "wb") : nullptr) {
+    write_reach(file);
+    std::fclose(file);
+  }
+  std::raise(SIGUSR1);  // It then stops in good order.
 }
 
 /// The input itself says whose turn it is, so that it behaves the same whenever it is run.
@@ -40,28 +48,33 @@ std::span<const Law> laws_for(ByteView input) {
 
 [[noreturn]] void list_targets() {
   for (const Family& family : families()) {
-    if (family.max_size != 0) std::cout << family.name << '\t' << family.max_size << '\t' << family.summary << '\n';
+    if (family.max_size != 0)
+      std::cout << family.name << '\t' << family.max_size << '\t' << family.share << '\t' << family.summary << '\n';
   }
   std::exit(0);
+}
+
+void write_input(const std::filesystem::path& path, ByteView input) {
+  std::ofstream(path, std::ios::binary) << as_text(input);
 }
 
 [[noreturn]] void write_drawn_inputs(const std::filesystem::path& folder) {
   for (uint64_t seed = 0; seed < 400; ++seed) {
     Choices choices = Choices::seeded(seed);
-    write_file({folder / std::to_string(seed), true}, draw_input(*target, choices));
+    write_input(folder / std::to_string(seed), draw_input(*target, choices));
   }
   std::exit(0);
 }
 
 /// Sound records or saves and nothing else, from which to compare the mutators with plain mutation.
 [[noreturn]] void write_sound_inputs(const std::filesystem::path& folder) {
-  for (uint8_t pick = 0; pick < 5 && target->shape != Shape::choices; ++pick) {
+  for (uint8_t pick = 0; pick < 6 && target->shape != Shape::choices; ++pick) {
     Choices choices = Choices::seeded(pick);
     std::filesystem::create_directories(folder);
-    write_file({folder / std::to_string(pick), true},
-               holds_a_record(target->shape)
-                   ? record_input(encrypt(ordinary_record(choices, *encrypted_layouts()[pick % 4])))
-                   : Bytes{pick});
+    write_input(folder / std::to_string(pick),
+                holds_a_record(target->shape)
+                    ? record_input(encrypt(ordinary_record(choices, *encrypted_layouts()[pick])))
+                    : Bytes{pick});
   }
   std::exit(0);
 }
@@ -72,6 +85,10 @@ void initialise(const std::vector<std::string>& words) {
     return word == words.end() ? std::nullopt : std::optional(word->substr(prefix.size()));
   };
   if (option("--list")) list_targets();
+  if (option("--edges")) {
+    write_edges(stdout);
+    std::exit(0);
+  }
   const std::string name = option("--target=").value_or(std::filesystem::path(words[0]).filename());
   const auto found = std::ranges::find(families(), name, &Family::name);
   if (found == families().end()) {
@@ -81,17 +98,20 @@ void initialise(const std::vector<std::string>& words) {
   target = &*found;
   plain_mutation = option("--plain-mutation").has_value();
   takes_turns = target->takes_turns && option("--seeds-passed");
+  reach_file = option("--reach-into=");
   if (const std::optional<std::string> seconds = option("--mutate-for=")) time_to_mutate.emplace(std::stod(*seconds));
   if (const std::optional<std::string> folder = option("--draw-into=")) write_drawn_inputs(*folder);
   if (const std::optional<std::string> folder = option("--start-into=")) write_sound_inputs(*folder);
 }
 
 }  // namespace
-}  // namespace badegg::inline fuzz
+}  // namespace badegg
 
 // Saves are large. A long quarantine would make each one fresh memory, and a deep trace each small allocation dear.
+// Each exception has ASan sweep the stack frames that it keeps, so it keeps few.
 extern "C" [[gnu::visibility("default")]] const char* __asan_default_options() {
-  return "quarantine_size_mb=8:malloc_context_size=2:max_malloc_fill_size=0:allocator_release_to_os_interval_ms=-1";
+  return "max_uar_stack_size_log=16:"
+         "quarantine_size_mb=8:malloc_context_size=2:max_malloc_fill_size=0:allocator_release_to_os_interval_ms=-1";
 }
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
@@ -106,16 +126,19 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
       std::abort();
     }
   }
+  if (badegg::reach_file) badegg::note_edges_reached();
   return 0;
 }
 
 extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size, unsigned seed) {
   badegg::takes_turns = badegg::target->takes_turns;
   badegg::stop_when_time_is_up();
-  turn_to(*badegg::target);
-  badegg::Bytes input(data, data + size);
+  if (badegg::plain_mutation || badegg::target->shape == badegg::Shape::choices)
+    return LLVMFuzzerMutate(data, size, max_size);
+  static badegg::Bytes input;  // It keeps its room from one call to the next.
+  input.assign(data, data + size);
   badegg::Choices choices = badegg::Choices::seeded(seed);
-  mutate(input, badegg::plain_mutation ? badegg::Shape::choices : badegg::target->shape, max_size, choices);
+  mutate(input, *badegg::target, max_size, choices);
   std::ranges::copy(input, data);
   return input.size();
 }

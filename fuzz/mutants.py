@@ -6,17 +6,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-TOOLS = ["text", "os", "containers", "formats", "builder", "lab", "conform", "subject"]
+TOOLS = "text os diagnosis recovery containers formats rescue builder lab vectors conform subject".split()
 FOLDERS = ["codec", *(f"tools/{name}" for name in TOOLS)]
 NOT_CODE = re.compile(r"""R"\(.*?\)"|//[^\n]*|/\*.*?\*/|"(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)+'|^#[^\n]*""",
                       re.S | re.M)
-INTEGER = re.compile(r"(?<![\w.'])(0x[0-9A-F]+|\d+)(?=U?L*(?![\w.']))")
+INTEGER = re.compile(r"(?<![\w.'])(0x[0-9A-F]+|\d+)(U?L*)(?![\w.'])")
 # A call or an assignment on a line of its own, perhaps under an `if` or a `for`.
 STATEMENT = re.compile(r"( +)(?:(?:if|for|while) \(.*\) )?(?!return\b)"
                        r"(?:(?:\+\+|--|\*)?[\w:]+(?:\.\w+|->\w+|\[[^;]*\])*(?:\(.*\)| [-+|&^]?= .*)?|continue|break);")
 SWAPS = {"off by one": {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""},
          "flipped comparison": {" == ": " != ", " != ": " == ", " < ": " >= ", " <= ": " > ", " > ": " <= ",
                                 " >= ": " < "}}
+COMPARISONS = {"<": "less", "<=": "less_equal", ">": "greater", ">=": "greater_equal", "==": "equal_to",
+               "!=": "not_equal_to"}
+NUMBER = "\0"  # Stands for a switch's, until it is planted.
+ON = f"::mistake::on<{NUMBER}>()"
 
 
 @dataclass(frozen=True)
@@ -26,30 +30,40 @@ class Mutant:
     line: int
     before: str
     after: str
+    switched: str  # The line with the mistake behind a switch of fuzz/switches.hpp.
 
     @property
     def key(self) -> str:
         """It outlives a move to another line."""
         return f"{self.file}: {self.before.strip()} => {self.after.strip()}"
 
-    def plant(self, tree: Path) -> None:
+    def write(self, tree: Path, text: str) -> None:
         lines = (tree / self.file).read_text(encoding="utf-8").split("\n")
-        lines[self.line - 1] = self.after
+        lines[self.line - 1] = text
         (tree / self.file).write_text("\n".join(lines), encoding="utf-8")
 
 
-def changes_of(code: str, starts_a_statement: bool) -> Iterator[tuple[str, int, int, str]]:
-    """Each is a kind, and the text to put between two columns."""
+def switched_swap(old: str, new: str) -> str:
+    if not new:
+        return f"{old[:-1]}({ON} ? 0 : 1)"
+    right, wrong = (f"std::{COMPARISONS[each.strip()]}<>" for each in (old, new))
+    return f" ^ ::mistake::Compare<{NUMBER}, {right}, {wrong}>() ^ "
+
+
+def changes_of(line: str, code: str, starts_a_statement: bool) -> Iterator[tuple[str, int, int, str, str]]:
+    """Each is a kind, and the text to put between two columns: for good, and behind a switch."""
     for kind, swaps in SWAPS.items():
         for old, new in swaps.items():
             for found in re.finditer(re.escape(old) + (r"(?![\w.'])" if old[-1] == "1" else ""), code):
-                yield kind, found.start(), found.end(), new
+                yield kind, found.start(), found.end(), new, switched_swap(old, new)
     for found in INTEGER.finditer(code):
         is_hex = found[1].startswith("0x")
         value = int(found[1], 16 if is_hex else 10) + 1
-        yield "wrong constant", found.start(), found.end(), f"0x{value:X}" if is_hex else str(value)
+        new = (f"0x{value:X}" if is_hex else str(value)) + found[2]
+        yield "wrong constant", found.start(), found.end(), new, f"({ON} ? {new} : {found[0]})"
     if starts_a_statement and (statement := STATEMENT.fullmatch(code.rstrip())):
-        yield "dropped statement", statement.end(1), statement.end(), ";"
+        start, end = statement.end(1), statement.end()
+        yield "dropped statement", start, end, ";", f"if (!{ON}) {{ {line[start:end]} }}"
 
 
 def mutants_in(file: str, text: str) -> Iterator[Mutant]:
@@ -57,8 +71,8 @@ def mutants_in(file: str, text: str) -> Iterator[Mutant]:
     previous = ";"
     for number, (line, code) in enumerate(zip(text.split("\n"), masked.split("\n")), 1):
         if "static_assert" not in code:
-            for kind, start, end, new in changes_of(code, previous.endswith((";", "{", "}"))):
-                yield Mutant(kind, file, number, line, line[:start] + new + line[end:])
+            for kind, start, end, *texts in changes_of(line, code, previous.endswith((";", "{", "}"))):
+                yield Mutant(kind, file, number, line, *(line[:start] + text + line[end:] for text in texts))
         previous = code.strip() or previous
 
 

@@ -3,84 +3,41 @@
 import argparse
 import json
 import random
-import re
 import sys
 import time
-from collections.abc import Callable
-from dataclasses import asdict, dataclass
-from functools import partial
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from typing import Any
 
-import detectors
 import scratch
-from libfuzzer import ROOT
+import switchboard
+from libfuzzer import JOBS, ROOT
 from mutants import FOLDERS, Mutant, draw
+from switchboard import Check
 
-# Running adapters takes longer than all the other tests together, so it is kept for the folders that serve them.
-WITH_ADAPTERS = r"^Conform\.|^ConformBehind|^Script\.(action|subject)"
-
-
-@dataclass
-class Reach:
-    """Patterns for the families of laws and the tests that run a folder's code. Empty for none."""
-    families: str = "."
-    tests: str = "."
-    without: str = WITH_ADAPTERS
+TARGETS = ["badegg_laws_of_codec", "badegg_core_tests", "badegg_cli", "badegg_laws", "all"]  # The least to build first.
 
 
-REACH = {"tools/builder": Reach("build|description", "Build|Released|Streams|Limits"),
-         "tools/conform": Reach("conform", r"Conform|Adapter|Answers|Released|Script\.(action|vectors)", "^$"),
-         "tools/diagnosis": Reach("likelihood|repair|salvage|detection"),
-         "tools/lab": Reach("flips|hunt|atlas"),
-         "tools/recovery": Reach("salvage|findings|detection|memory"),
-         "tools/rescue": Reach("salvage"),
-         "tools/os": Reach("", without=r"^Script\."),
-         "tools/subject": Reach("", r"Script\.subject", "^$")}
+def first_to_fail(checks: Iterable[Check], **environment: str) -> str | None:
+    failed: list[str] = []
 
-Stages = dict[str, tuple[str, str, Callable[[], float | None]]]
+    def run(check: Check) -> None:
+        if not failed and check.fails(**environment):
+            failed.append(check.name)
 
-
-def stages_for(file: str) -> Stages:
-    """By name: the preset, what to build, and how to run it. Those that need least of a header go first."""
-    reach = REACH.get("/".join(file.split("/")[:2]), Reach())
-
-    def tool_laws() -> float | None:
-        families = detectors.families("badegg_laws") - detectors.families("badegg_laws_of_codec")
-        return detectors.laws(1, "badegg_laws", *sorted(name for name in families if re.search(reach.families, name)))
-
-    stages: Stages = {}
-    if file.startswith("codec/"):
-        stages["core tests"] = "release", "badegg_core_tests", partial(
-            scratch.seconds_to_fail, scratch.BIN / "badegg_core_tests")
-        stages["codec laws"] = "release", "badegg_laws_of_codec", partial(detectors.laws, 1, "badegg_laws_of_codec")
-    stages["vectors"] = "release", "badegg_cli", detectors.vectors
-    if reach.families:
-        stages["tool laws"] = "release", "badegg_laws", tool_laws
-    stages["tests"] = "release", "all", partial(detectors.tests, reach.tests, reach.without)
-    if reach.families:
-        stages["sanitised seeds"] = "fuzz", "badegg_fuzzer", lambda: detectors.seeds(reach.families)[0]
-    return stages
+    with ThreadPoolExecutor(JOBS) as pool:
+        list(pool.map(run, checks))
+    return failed[0] if failed else None
 
 
-def prepare() -> None:
-    scratch.copy_sources()
-    stages = stages_for("codec/")
-    for preset, target, _ in stages.values():
-        scratch.build(preset, target)
-    scratch.remember_build()
-    stages["tests"] = "release", "all", detectors.tests
-    for name, (_, _, run) in stages.items():
-        if run() is not None:
-            raise OSError(f"the {name} fail without any mistake")
-
-
-def killer_of(mutant: Mutant) -> str | None:
+def killer_in_own_build(mutant: Mutant, checks: list[Check]) -> str | None:
+    """For a mistake in what the compiler works out, such as a table, where no switch can act."""
     with scratch.changing([scratch.TREE / mutant.file]):
-        mutant.plant(scratch.TREE)
-        for name, (preset, target, run) in stages_for(mutant.file).items():
-            if scratch.build(preset, target) and run() is not None:
-                return name
+        mutant.write(scratch.TREE, mutant.after)
+        for target in TARGETS:
+            if scratch.build("release", target) and (killer := first_to_fail(c for c in checks if c.target == target)):
+                return killer
     return None
 
 
@@ -98,14 +55,19 @@ def score_of(trials: list[dict[str, Any]]) -> dict[str, Any]:
 def measure(seed: int, count: int, folders: list[str]) -> dict[str, Any]:
     known, not_built = equivalents(), 0
     trials: list[dict[str, Any]] = []
-    for mutant in draw(ROOT, seed, folders):
+    mutants = list(islice(draw(ROOT, seed, folders), 2 * count + 10))  # Some will not compile.
+    switches, checks = switchboard.prepare(mutants)
+    checks.sort(key=lambda check: TARGETS.index(check.target))
+    for number, mutant in enumerate(mutants):
         start = time.monotonic()
         try:
-            killer = killer_of(mutant)
+            killer = first_to_fail((c for c in checks if number in c.meets), BADEGG_MISTAKE=str(number)) \
+                if number in switches else killer_in_own_build(mutant, checks)
         except scratch.BuildError:
             not_built += 1
             continue
-        trials.append({**asdict(mutant), "killed_by": killer, "equivalent": known.get(mutant.key), "key": mutant.key})
+        trials.append({**{name: getattr(mutant, name) for name in ("kind", "file", "line", "before", "after", "key")},
+                       "killed_by": killer, "equivalent": known.get(mutant.key)})
         print(f"{len(trials)}/{count} {mutant.file}:{mutant.line}, {mutant.kind}: {killer or 'SURVIVED'} "
               f"({time.monotonic() - start:.0f} s)", file=sys.stderr, flush=True)
         if len(trials) == count:
@@ -135,7 +97,6 @@ def main() -> int:
         print(*(mutant.key for mutant in islice(draw(ROOT, options.seed, folders), options.count)), sep="\n")
         return 0
     print("Building a scratch copy in", scratch.TREE, file=sys.stderr)
-    prepare()
     result = measure(options.seed, options.count, folders)
     if options.json:
         print(json.dumps(result))

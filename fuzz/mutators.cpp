@@ -2,12 +2,9 @@
 
 #include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
-#include "properties/codec/patched_save.h"
 #include "properties/oracle/oracle.h"
 
-extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t max_size);
-
-namespace badegg::inline fuzz {
+namespace badegg {
 namespace {
 
 void mutate_bytes(Bytes& input, size_t max_size) {
@@ -39,46 +36,27 @@ AnyPlain mutated(AnyPlain record, Choices& choices) {
   return record;
 }
 
-void mutate_record(Bytes& input, AnyStored (*take)(Choices&), size_t max_size, Choices& choices) {
-  if (choices.one_in(3)) {
-    mutate_bytes(input, max_size);
-    return;
-  }
+void mutate_record(Bytes& input, AnyStored (*take)(Choices&), Choices& choices) {
   Choices reader(input);
-  const AnyStored old = take(reader);
-  const Bytes rest = to_bytes(reader.rest());
-  Bytes bytes = to_bytes(encrypt(mutated(decrypt(old), choices)).bytes());
-  if (old.generation() != II && !choices.one_in(4)) oracle::reseal(number_of(old.generation()), bytes);
-  input = record_input(AnyStored::from(old.layout(), bytes));
-  append(input, rest);
-}
-
-void mutate_save(Bytes& input, Generation generation, size_t max_size, Choices& choices) {
-  if (choices.one_in(3)) {
-    mutate_bytes(input, max_size);
-  } else {
-    add_patch(input, generation, choices);
-  }
-  // Seals pile up, and would be cut off at the limit.
-  if (choices.one_in(2) && input.size() + 8 * kPatchSize <= max_size) add_seals(input, generation);
+  const AnyStored record = encrypt(mutated(decrypt(take(reader)), choices));
+  static Bytes bytes;
+  bytes.assign(record.bytes().begin(), record.bytes().end());
+  if (record.generation() != II && !choices.one_in(4)) oracle::reseal(number_of(record.generation()), bytes);
+  input.resize(std::max(input.size(), 1 + bytes.size()));
+  paste(input, 1, bytes);
 }
 
 }  // namespace
 
-void mutate(Bytes& input, Shape shape, size_t max_size, Choices& choices) {
-  switch (shape) {
-    case Shape::choices: mutate_bytes(input, max_size); break;
-    case Shape::record: mutate_record(input, take_record, max_size, choices); break;
-    case Shape::encrypted_record: mutate_record(input, take_encrypted_record, max_size, choices); break;
-    case Shape::either_record:
-      mutate_record(input, choices.pick({take_record, take_encrypted_record}), max_size, choices);
-      break;
-    case Shape::gen2_save: mutate_save(input, II, max_size, choices); break;
-    case Shape::gen3_save: mutate_save(input, III, max_size, choices); break;
-    case Shape::gen4_save: mutate_save(input, IV, max_size, choices); break;
-    case Shape::gen5_save: mutate_save(input, V, max_size, choices); break;
+void mutate(Bytes& input, const Family& family, size_t max_size, Choices& choices) {
+  if (choices.one_in(family.shape == Shape::save ? 4 : 2)) {
+    mutate_bytes(input, max_size);
+  } else if (family.shape == Shape::save) {
+    family.patch(input, max_size, choices);
+  } else {
+    mutate_record(input, family.shape == Shape::record ? take_record : take_encrypted_record, choices);
   }
   input.resize(std::min(input.size(), max_size));
 }
 
-}  // namespace badegg::inline fuzz
+}  // namespace badegg

@@ -1,6 +1,7 @@
-"""Shares a run's time among its targets: a short round for all, then the rest where it is needed."""
+"""Shares a run's time among its targets: half of it for all, then the rest for those that are not yet ok."""
 
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -8,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from findings import minimised
-from libfuzzer import JOBS, ROOT, SEEDS, Run, Target
+from libfuzzer import JOBS, ROOT, SEEDS, Point, Run, Target
 
-ENOUGH_MUTATIONS = 1000
+QUIET_MUTATIONS = 10_000  # The fewest without a new edge that show a target to have stopped finding them.
 SHORTEST_SECONDS = 0.1
-MOST_EXTRA_ROUNDS = 2
 LONGEST_EXTRA_SECONDS = 15
+NEAR, REACHED = 1, 2  # As fuzz/reach.h has them.
 
 
 @dataclass
@@ -23,6 +24,7 @@ class Effort:
     corpus: Path
     artifacts: Path
     runs: list[Run] = field(default_factory=list)
+    reach: bytes = b""  # A byte for each edge of the program.
     finding: dict[str, str] | None = None
 
     @property
@@ -34,29 +36,41 @@ class Effort:
         return sum(run.mutation_seconds for run in self.runs)
 
     @property
-    def status(self) -> str:
-        return "found" if self.finding else "ok" if self.mutations >= ENOUGH_MUTATIONS else "thin"
-
-    @property
     def log(self) -> Path:
         return ROOT / f"build/logs/fuzz-{self.target.name}.log"
 
-    def seconds_short(self) -> float:
-        """Of enough mutations, with a margin."""
-        return 1.3 * max(0, ENOUGH_MUTATIONS - self.mutations) * self.seconds / max(1, self.mutations)
+    def curve(self) -> list[Point]:
+        """All runs, end to end. A run that starts lower has gained nothing until it passes the ones before."""
+        curve: list[Point] = []
+        seconds, mutations = 0.0, 0
+        for run in self.runs:
+            for point in run.curve:
+                if not curve or point.edges > curve[-1].edges:
+                    curve.append(Point(round(seconds + point.seconds, 3), mutations + point.mutations, point.edges))
+            seconds, mutations = seconds + run.mutation_seconds, mutations + run.mutations
+        return curve or [Point(0, 0, 0)]
 
-    def promise(self) -> float:
-        """A target that is slow, or was still finding edges, gains more from another second."""
-        found = self.runs[-1].edges_over_time
-        is_growing = bool(found) and found[-1][0] > self.seconds / 2
-        return float((3 if is_growing else 1) * (self.seconds / max(1, self.mutations)) ** 0.25)
+    @property
+    def status(self) -> str:
+        last = self.curve()[-1].mutations
+        quiet = self.mutations - last
+        return "found" if self.finding else "growing" if quiet < last else "thin" if quiet < QUIET_MUTATIONS else "ok"
+
+    def seconds_short(self) -> float:
+        """Of being ok if it finds nothing more, with a margin."""
+        last = self.curve()[-1].mutations
+        return 1.3 * max(0, last + max(last, QUIET_MUTATIONS) - self.mutations) * self.seconds / max(1, self.mutations)
 
     def fuzz(self, seconds: float, seed: int) -> None:
         for folder in self.corpus, self.artifacts:
             folder.mkdir(parents=True, exist_ok=True)
-        # To libFuzzer, seed 0 means a random one.
-        run = self.target.fuzz(seconds, (seed + len(self.runs)) % (2**32 - 1) or 2**32 - 1, self.artifacts,
-                               [self.corpus, SEEDS / self.target.name], *(["--seeds-passed"] if self.runs else []))
+        with tempfile.NamedTemporaryFile() as reach:
+            # To libFuzzer, seed 0 means a random one.
+            run = self.target.fuzz(seconds, (seed + len(self.runs)) % (2**32 - 1) or 2**32 - 1, self.artifacts,
+                                   [self.corpus, SEEDS / self.target.name], f"--reach-into={reach.name}",
+                                   *(["--seeds-passed"] if self.runs else []))
+            edges = reach.read()
+        self.reach = bytes(map(max, self.reach, edges)) if self.reach and edges else self.reach or edges
         self.runs.append(run)
         self.log.write_text("".join(each.log for each in self.runs))
         if run.status != 0:
@@ -65,27 +79,16 @@ class Effort:
             self.finding = minimised(self.target, run, run.artifact)
 
     def result(self) -> dict[str, Any]:
-        curve: list[tuple[float, int]] = []
-        spent = 0.0
-        for run in self.runs:
-            for at, edges in run.edges_over_time:
-                if not curve or edges > curve[-1][1]:
-                    curve.append((round(spent + at, 2), edges))
-            spent += run.mutation_seconds
-        return {"target": self.target.name, "status": self.status, "seconds": round(self.seconds, 2),
-                "executions": sum(run.executions for run in self.runs), "mutations": self.mutations,
+        curve = self.curve()
+        edges = max(self.reach.count(REACHED), curve[-1].edges)
+        return {"target": self.target.name, "summary": self.target.summary, "status": self.status,
+                "seconds": round(self.seconds, 3), "executions": sum(run.executions for run in self.runs),
+                "mutations": self.mutations,
                 "mutations_per_second": round(self.mutations / self.seconds) if self.seconds else 0,
-                "edges": curve[-1][1] if curve else 0, "edges_over_time": curve,
+                "edges": edges, "reachable_edges": edges + self.reach.count(NEAR) if self.reach else None,
+                "last_new_edge": {"seconds": curve[-1].seconds, "mutations": curve[-1].mutations},
+                "edges_over_time": [(point.seconds, point.edges) for point in curve],
                 "corpus": len(list(self.corpus.iterdir())), "log": str(self.log)}
-
-
-def shares(efforts: list[Effort], seconds: float, longest: float) -> list[float]:
-    """First what each lacks of enough mutations, the nearest first. What is left goes by promise."""
-    given = [0.0] * len(efforts)
-    for i in sorted(range(len(efforts)), key=lambda i: efforts[i].seconds_short()):
-        given[i] = min(efforts[i].seconds_short(), seconds - sum(given), longest)
-    left, promise = seconds - sum(given), sum(effort.promise() for effort in efforts)
-    return [min(longest, share + left * effort.promise() / promise) for share, effort in zip(given, efforts)]
 
 
 def run_round(name: str, plan: list[tuple[Effort, float]], seed: int) -> None:
@@ -99,17 +102,27 @@ def run_round(name: str, plan: list[tuple[Effort, float]], seed: int) -> None:
         print("\r\033[K", end="", file=sys.stderr, flush=True)
 
 
+def shared(efforts: list[Effort], seconds: float) -> list[tuple[Effort, float]]:
+    """So many seconds on all cores, by share."""
+    each = seconds * JOBS / sum(effort.target.share for effort in efforts)
+    return [(effort, max(SHORTEST_SECONDS, min(seconds, each * effort.target.share))) for effort in efforts]
+
+
+def spare_time(efforts: list[Effort], seconds: float) -> list[tuple[Effort, float]]:
+    """For those that are not ok. Cores that they cannot fill go to the others, and starting again must repay itself."""
+    ranked = sorted(efforts, key=lambda effort: (effort.status == "ok", -effort.target.share))
+    chosen = ranked[:max(JOBS, sum(effort.status != "ok" for effort in efforts))]
+    plan = [(effort, share - effort.runs[-1].replay_seconds) for effort, share in shared(chosen, seconds)]
+    return [(effort, share) for effort, share in plan if share > effort.runs[-1].replay_seconds]
+
+
 def fuzz_all(efforts: list[Effort], seconds: int, seed: int, until_enough: bool) -> None:
     deadline = time.monotonic() + seconds
-    first = seconds if len(efforts) <= JOBS else max(SHORTEST_SECONDS, seconds * JOBS / len(efforts) / 4)
-    run_round("First round", [(effort, first) for effort in efforts], seed)
-    efforts = [effort for effort in efforts if not effort.finding]
-    left = deadline - time.monotonic()
-    plan = zip(efforts, shares(efforts, left * min(JOBS, len(efforts)), left)) if left > 0 else zip([], [])
-    # Starting again means replaying the corpus, which a very short turn does not repay.
-    run_round("Second round", [(effort, share) for effort, share in plan
-                               if share > effort.runs[0].replay_seconds or effort.status == "thin" and share > 0], seed)
-    for _ in range(MOST_EXTRA_ROUNDS if until_enough else 0):
-        thin = [effort for effort in efforts
-                if effort.status == "thin" and effort.seconds_short() <= LONGEST_EXTRA_SECONDS]
-        run_round("Thin targets", [(effort, max(SHORTEST_SECONDS, effort.seconds_short())) for effort in thin], seed)
+    run_round("First round", shared(efforts, seconds if len(efforts) <= JOBS else seconds / 2), seed)
+    for name, rounds_left in ("Second round", 2), ("Third round", 1):
+        efforts = [effort for effort in efforts if not effort.finding]
+        if efforts and (left := deadline - time.monotonic()) > 0:
+            run_round(name, spare_time(efforts, left / rounds_left), seed)
+    nearly = [effort for effort in efforts if until_enough and effort.status in ("growing", "thin")]
+    run_round("Nearly ok", [(effort, max(SHORTEST_SECONDS, effort.seconds_short())) for effort in nearly
+                            if effort.seconds_short() <= LONGEST_EXTRA_SECONDS], seed)

@@ -1,4 +1,4 @@
-"""What ci/fuzz does once the fuzzer is built."""
+"""What ci/fuzz does once its packages are installed."""
 
 import argparse
 import json
@@ -10,11 +10,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import shell
 from findings import finding
-from libfuzzer import ROOT, SEEDS, Target, targets_of
-from rounds import ENOUGH_MUTATIONS, Effort, fuzz_all
+from libfuzzer import JOBS, ROOT, SEEDS, Target, empty_rate, targets_of
+from machine import commit
+from pages import columns
+from rounds import Effort, fuzz_all
+from unreached import unreached
 
-PROGRAM = ROOT / "build/sanitized/bin/badegg_fuzzer"
+BIN = ROOT / "build/sanitized/bin"
+CORE, RECORDS, SAVES, TOOLS, EMPTY = (BIN / f"badegg_{name}_fuzzer" for name in "core record save tool empty".split())
 
 
 def positive(text: str) -> int:
@@ -28,8 +33,9 @@ def parser() -> argparse.ArgumentParser:
         prog="ci/fuzz", description="Builds and runs the fuzzers. Exit 1: a finding. Exit 2: bad usage or no build.",
         epilog="Example: ci/fuzz --seconds 600 record gen3-save")
     p.add_argument("targets", nargs="*", metavar="TARGET", help="default: all")
+    p.add_argument("--codec", action="store_true", help="without a TARGET, only those of the codec")
     p.add_argument("--seconds", type=positive, default=60, metavar="N", help="time in all (default: 60)")
-    p.add_argument("--until-enough", action="store_true", help="then go on with each target that has nearly run enough")
+    p.add_argument("--until-enough", action="store_true", help="then go on with each target that is nearly ok")
     p.add_argument("--seed", type=int, metavar="N", help="default: a new one")
     p.add_argument("--corpus", type=Path, default=ROOT / "build/corpus", metavar="DIR",
                    help="where the growing corpus is kept (default: build/corpus)")
@@ -47,15 +53,19 @@ def parser() -> argparse.ArgumentParser:
 
 def fuzz(targets: list[Target], options: argparse.Namespace) -> dict[str, Any]:
     efforts = [Effort(t, options.corpus / t.name, options.artifacts.resolve() / t.name) for t in targets]
+    yardstick = empty_rate(EMPTY, min(JOBS, len(targets)))
     fuzz_all(efforts, options.seconds, options.seed, options.until_enough)
     rows = [effort.result() for effort in efforts]
-    for row in rows:
-        print(f"{row['target']:<16}{row['mutations']:>12,} mutations{row['mutations_per_second']:>9,} a second"
-              f"{row['executions'] - row['mutations']:>7,} replayed{row['edges']:>7,} edges  "
-              f"{row['status'] if row['status'] == 'ok' else row['status'].upper()}", file=sys.stderr)
-    return {"seed": options.seed, "executions": sum(row["executions"] for row in rows),
+    print(columns([["Target", "Mutations", "A second", "Of an empty one", "Edges", "Reachable", "Last new", "Result"], *(
+        [row["target"], f"{row['mutations']:,}", f"{row['mutations_per_second']:,}",
+         f"1/{yardstick / max(1, row['mutations_per_second']):,.0f}", f"{row['edges']:,}",
+         f"{row['reachable_edges'] or 0:,}", f"{row['last_new_edge']['seconds']:.1f} of {row['seconds']:.1f} s",
+         row["status"]] for row in rows)]), file=sys.stderr)
+    return {"seed": options.seed, "commit": commit(), "empty_per_second": yardstick,
+            "executions": sum(row["executions"] for row in rows),
             "mutations": sum(effort.mutations for effort in efforts), "targets": rows,
-            "thin": [effort.target.name for effort in efforts if effort.status == "thin"],
+            **{status: [row["target"] for row in rows if row["status"] == status] for status in ("growing", "thin")},
+            "unreached": unreached(efforts, SAVES) if options.json and not options.targets else None,
             "findings": [effort.finding for effort in efforts if effort.finding]}
 
 
@@ -109,9 +119,9 @@ def summary(result: dict[str, Any]) -> str:
     mutations = result.get("mutations", 0)
     tried = f"tried {mutations:,} mutations and " if "mutations" in result else ""
     seed = f" (seed {result['seed']})" if "seed" in result else ""
-    thin = f"; under {ENOUGH_MUTATIONS:,} mutations: {', '.join(result['thin'])}" if result.get("thin") else ""
+    weak = "".join(f"; {status}: {', '.join(result[status])}" for status in ("growing", "thin") if result.get(status))
     return (f"{len(result['targets'])} targets {tried}replayed {result['executions'] - mutations:,} inputs{seed}; "
-            f"findings: {len(result['findings'])}{thin}")
+            f"findings: {len(result['findings'])}{weak}")
 
 
 def report(result: dict[str, Any]) -> None:
@@ -122,16 +132,25 @@ def report(result: dict[str, Any]) -> None:
     for found in result["findings"]:
         print(f"FOUND in {found['target']}: {found['cause']}",
               *([f"  read:   {found['words']}"] if found["words"] else []),
-              f"  input:  {found['input']}", f"  replay: {found['replay']}", sep="\n")
+              f"  input:  {found['input']}", f"  replay: {found['replay']}", f"  commit: {commit()}", sep="\n")
     print(summary(result))
 
 
+def built(target: str, *programs: Path) -> dict[str, Target]:
+    shell.call("fuzz", f"build fuzz {target}")
+    return {name: each for program in programs for name, each in targets_of(program).items()}
+
+
 def main(options: argparse.Namespace) -> int:
-    known = targets_of(PROGRAM)
     names = list(dict.fromkeys(options.targets))
+    folder = []
     if options.replay:
         options.replay.read_bytes()
-        names = names or [name for name in known if name == options.replay.resolve().parent.name]
+        folder = [options.replay.resolve().parent.name]
+    known = built("badegg_codec_fuzzers", CORE, RECORDS, SAVES)
+    if not set(names or folder) <= known.keys() or not (names or folder or options.codec):
+        known |= built(TOOLS.name, TOOLS)
+    names = names or [name for name in folder if name in known]
     if unknown := [name for name in names if name not in known]:
         parser().error(f"there is no target {unknown[0]!r}; see --list")
     targets = [known[name] for name in names] or [t for t in known.values() if not t.is_broken_on_purpose]

@@ -13,7 +13,7 @@ from typing import Any
 
 import detectors
 import scratch
-from libfuzzer import JOBS, ROOT, targets_of
+from libfuzzer import JOBS, ROOT
 from scoreboard_page import DETECTORS, publish, summary, timing
 from scratch import TREE, WORK
 
@@ -42,15 +42,17 @@ class Fault:
             raise OSError(f"{self.patch} no longer applies")
 
 
-def build() -> None:
+def build(release: list[str] | None = None, fuzz: list[str] | None = None) -> None:
     with ThreadPoolExecutor(2) as pool:
-        list(pool.map(lambda words: scratch.build(*words),
-                      [("release", "badegg_cli", "badegg_laws"), ("fuzz", "badegg_fuzzer")]))
+        builds = [pool.submit(scratch.build, "release", "badegg_cli", "badegg_laws", options=release),
+                  pool.submit(scratch.build, "fuzz", *(program.name for program in scratch.FUZZERS), options=fuzz)]
+    for each in builds:
+        each.result()
 
 
 def race(name: str) -> dict[str, list[float | None]]:
     """From sound inputs alone, so that the mutations have to get behind the checksums themselves."""
-    target = targets_of(scratch.FUZZER)[name]
+    target = detectors.targets()[name]
 
     def seconds_to_find(seed: int, options: list[str]) -> float | None:
         with tempfile.TemporaryDirectory() as folder:
@@ -83,7 +85,8 @@ def score(fault: Fault, seeds: int) -> dict[str, Any]:
 
 def prepare() -> None:
     scratch.copy_sources()
-    build()
+    # The library's bounds checks show a stray index at once, as they do under ci/sanitize.
+    build(["-DCMAKE_CXX_FLAGS=-D_GLIBCXX_ASSERTIONS", "-DBADEGG_UNITE_CODEC=OFF"], ["-DBADEGG_UNITE_CODEC=OFF"])
     scratch.remember_build()
     if failing := [name for name, times in detect(1).items() if any(times)]:
         raise OSError(f"without any fault, these fail: {', '.join(failing)}")

@@ -39,5 +39,5 @@ def publish(scores: Scores) -> None:
     rewrite(page, "mutators", table([["Fault", "Target", "Our mutators", "Plain mutation"], *races]))
 
     caught = {name.title(): caught_by(scores, name) for name in DETECTORS}
-    groups = {name: [(float(n), str(n)) for n in (count, len(scores) - count)] for name, count in caught.items()}
+    groups = {name: [float(count), len(scores) - count] for name, count in caught.items()}
     (ROOT / "docs/scoreboard.svg").write_text(bar_chart(f"{len(scores)} planted faults", ["caught", "missed"], groups))

@@ -15,10 +15,8 @@ from libfuzzer import JOBS, ROOT
 WORK = ROOT / "build/faults"
 TREE = WORK / "tree"
 BIN = TREE / "build/bin"
-FUZZER = TREE / "build/sanitized/bin/badegg_fuzzer"
+FUZZERS = [TREE / f"build/sanitized/bin/badegg_{part}_fuzzer" for part in ("core", "record", "save", "tool")]
 FOLDERS = {"release": "release", "fuzz": "sanitized"}
-# The library's bounds checks show a stray index at once, as they do under ci/sanitize.
-CHECKED = {"release": ["-DCMAKE_CXX_FLAGS=-D_GLIBCXX_ASSERTIONS"]}
 PATIENCE_SECONDS = 240
 
 
@@ -41,11 +39,11 @@ def copy_sources() -> None:
                 path.unlink()
 
 
-def build(preset: str, *targets: str) -> bool:
-    """Returns whether there was anything to do."""
-    steps = [["--build", "--preset", preset, "-j", str(JOBS), "--target", *targets]]
-    if not (TREE / "build" / FOLDERS[preset] / "build.ninja").exists():
-        steps.insert(0, ["--preset", preset, *CHECKED.get(preset, [])])
+def build(preset: str, *targets: str, options: list[str] | None = None, keeps_going: bool = False) -> bool:
+    """With `options`, it configures first. Returns whether there was anything to do."""
+    steps = [["--build", "--preset", preset, "-j", str(JOBS), "--target", *targets, "--", f"-k{int(not keeps_going)}"]]
+    if options is not None:
+        steps.insert(0, ["--preset", preset, *options])
     log = ROOT / f"build/logs/faults-{preset}.log"
     with open(log, "w") as output:
         for arguments in steps:
@@ -82,17 +80,17 @@ def changing(paths: list[Path]) -> Iterator[None]:
         mirror(WORK / "sound", TREE / "build")
 
 
-def seconds_to_fail(*command: object) -> float | None:
+def seconds_to_fail(*command: object, patience: float = PATIENCE_SECONDS, **more: str) -> float | None:
     """None if it passes. A mistake may also make it hang, or take all the memory there is."""
     start = time.perf_counter()
-    environment = {name: value for name, value in os.environ.items() if name != "BADEGG_REAL_FILES"}
+    environment = {name: value for name, value in os.environ.items() if name != "BADEGG_REAL_FILES"} | more
     with subprocess.Popen(list(map(str, command)), cwd=TREE, env=environment, start_new_session=True,
                           stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         try:
             with suppress(ProcessLookupError):
                 resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30, resource.RLIM_INFINITY))
             with suppress(subprocess.TimeoutExpired):
-                process.wait(PATIENCE_SECONDS)
+                process.wait(patience)
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)

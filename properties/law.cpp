@@ -3,28 +3,24 @@
 #include <utility>
 
 #include "codec/game/cipher.h"
-#include "codec/save/save.h"
 #include "corpus/generators/records.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline laws {
+namespace badegg {
 namespace {
 
-// libFuzzer reads this section as further coverage.
-[[gnu::used, gnu::section("__libfuzzer_extra_counters")]] alignas(64) uint8_t observations[kObservations];
+// libFuzzer reads this section as further coverage. It does so after every input, so only what has been seen has a
+// place.
+[[gnu::used, gnu::section("__libfuzzer_extra_counters")]] alignas(64) uint8_t observations[2048];
 
 std::vector<Family>& registered() {
   static std::vector<Family> all;
   return all;
 }
 
-/// Half of the picks are of Generations III and IV, which have the most to go wrong.
-constexpr size_t kPicks = 32;
-
 bool has_skipped = false;
-bool on_gen5 = false;
 std::optional<std::string> notes;
 
 /// "Generation III box record, species 300, ball 12".
@@ -50,24 +46,13 @@ AnyStored take(Choices& input, const Layout& layout) {
   return record;
 }
 
+/// A quarter are of Generation II, which has least to go wrong. The others are as `encrypted_layout_picked` has them.
 const Layout& layout_picked(size_t pick) {
-  return on_gen5 ? record_layout(V, pick % 2 == 0 ? Box : Party)
-                 : *all_layouts()[pick % kPicks < 16 ? pick % 16 : pick % 4];
+  const size_t number = pick % 48;
+  return *all_layouts()[number < all_layouts().size() ? number : number % encrypted_layouts().size()];
 }
 
-const Layout& encrypted_layout_picked(Choices& input) { return layout_picked(input.below(encrypted_layouts().size())); }
-
-void lend_laws(const Family& lender, Family& family) {
-  for (const Law& law : lender.laws) {
-    const auto names_it = [&](std::string_view name) { return name == lender.name || name == full_name(lender, law); };
-    if (std::ranges::none_of(family.on_gen5, names_it) || std::ranges::any_of(family.except, names_it)) continue;
-    const auto body = [lent = law.body](Choices& input) {
-      on_gen5 = true;
-      lent(input);
-    };
-    family.laws.push_back({std::string(lender.name) + "-" + law.name, body, law.turns});
-  }
-}
+const Layout& encrypted_layout_picked(size_t pick) { return *encrypted_layouts()[pick % encrypted_layouts().size()]; }
 
 Bytes draw(Choices& choices, const Layout& layout) {
   const Bytes further = choices.bytes(96);
@@ -78,13 +63,14 @@ Bytes draw(Choices& choices, const Layout& layout) {
 
 }  // namespace
 
+void fail(std::string_view reason) { throw BrokenLaw(std::string(reason)); }
+
 void require_equal(uint64_t got, uint64_t expected, std::string_view what) {
   if (got != expected) require_equal(std::to_string(got), std::to_string(expected), what);
 }
 
 void require_equal(std::string_view got, std::string_view expected, std::string_view what) {
-  if (got != expected)
-    throw BrokenLaw(std::string(what) + ": expected " + printable(expected) + ", got " + printable(got));
+  if (got != expected) fail(std::string(what) + ": expected " + printable(expected) + ", got " + printable(got));
 }
 
 void require_same(ByteView got, ByteView expected, std::string_view what) {
@@ -121,38 +107,14 @@ Registration::Registration(Family family) {
   all.insert(place, std::move(family));
 }
 
-const std::vector<Family>& families() {
-  static const std::vector<Family> all = [] {
-    std::vector<Family> whole = registered();
-    for (Family& family : whole) {
-      for (const Family& lender : registered()) lend_laws(lender, family);
-    }
-    return whole;
-  }();
-  return all;
-}
-
-bool is_on_gen5() { return on_gen5; }
-void turn_to(const Family& family) { on_gen5 = !family.on_gen5.empty(); }
-
-Generation pick_generation(Choices& input, std::initializer_list<Generation> earlier) {
-  const Generation picked = input.pick(earlier);
-  return on_gen5 ? V : picked;
-}
-
-std::string pick_any_layout(Choices& input) {
-  const std::vector<std::string_view> keys = save_layout_keys();
-  return std::string(input.pick(on_gen5 ? std::span(keys).last(2) : std::span(keys).first(keys.size() - 2)));
-}
+const std::vector<Family>& families() { return registered(); }
 
 Bytes draw_input(const Family& family, Choices& choices) {
-  turn_to(family);
   return family.draw != nullptr ? family.draw(choices) : choices.bytes(family.max_size);
 }
 
 std::optional<std::string> violation_of(const Law& law, ByteView input) {
   has_skipped = false;
-  on_gen5 = false;
   try {
     Choices choices(input);
     law.body(choices);
@@ -179,20 +141,23 @@ std::string failure_report(const Family& family, const Law& law, ByteView input)
 
 AnyStored take_record(Choices& input) { return take(input, layout_picked(input.byte())); }
 
-AnyStored take_encrypted_record(Choices& input) { return take(input, encrypted_layout_picked(input)); }
+AnyStored take_encrypted_record(Choices& input) { return take(input, encrypted_layout_picked(input.byte())); }
 
 Bytes record_input(const AnyStored& record) {
-  const Layout& like =
-      record.generation() == V ? record_layout(III, record.layout().is_party() ? Party : Box) : record.layout();
-  Bytes input = {static_cast<uint8_t>(std::ranges::find(all_layouts(), &like) - all_layouts().begin())};
+  Bytes input = {static_cast<uint8_t>(std::ranges::find(all_layouts(), &record.layout()) - all_layouts().begin())};
   append(input, record.bytes());
   return input;
 }
 
 Bytes draw_record(Choices& choices) { return draw(choices, layout_picked(choices.byte())); }
 
-Bytes draw_encrypted_record(Choices& choices) { return draw(choices, encrypted_layout_picked(choices)); }
+Bytes draw_encrypted_record(Choices& choices) { return draw(choices, encrypted_layout_picked(choices.byte())); }
 
-void observe(size_t behaviour) { observations[behaviour % kObservations] = 1; }
+void observe(size_t behaviour) {
+  static std::array<uint16_t, kBehaviours> places;
+  static uint16_t taken = 0;
+  if (places.at(behaviour) == 0) places[behaviour] = ++taken;
+  observations[places[behaviour] % std::size(observations)] = 1;
+}
 
-}  // namespace badegg::inline laws
+}  // namespace badegg

@@ -8,15 +8,18 @@
 #include "corpus/generators/choices.h"
 
 /// A law is a function of some bytes that returns if it holds. RapidCheck, libFuzzer and corpus replay all call it.
-namespace badegg::inline laws {
+namespace badegg {
 
 class BrokenLaw : public std::logic_error {
  public:
   using std::logic_error::logic_error;
 };
 
+[[noreturn]] void fail(std::string_view reason);
+
+/// For a reason that has to be put together, write `if (...) fail(...)`: a law that holds should make no strings.
 inline void require(bool holds, std::string_view reason) {
-  if (!holds) throw BrokenLaw(std::string(reason));
+  if (!holds) fail(reason);
 }
 
 /// `what` names the value in the reason.
@@ -44,15 +47,11 @@ struct Law {
 enum class Shape : uint8_t {
   choices,           ///< Decisions for generators, or text.
   record,            ///< What `take_record` reads, then choices.
-  encrypted_record,  ///< The same for `take_encrypted_record`, which reads the first byte otherwise.
-  either_record,     ///< Some laws read it as the one, and some as the other.
-  gen2_save,         ///< These four: what `take_patched_save` reads.
-  gen3_save,
-  gen4_save,
-  gen5_save,
+  encrypted_record,  ///< The same for `take_encrypted_record`.
+  save,              ///< What `take_patched_save` reads.
 };
 
-constexpr bool holds_a_record(Shape shape) { return shape >= Shape::record && shape <= Shape::either_record; }
+constexpr bool holds_a_record(Shape shape) { return shape == Shape::record || shape == Shape::encrypted_record; }
 
 /// Laws that read the same kind of input. Each family is one fuzz target.
 struct Family {
@@ -67,19 +66,12 @@ struct Family {
 
   /// Where each law is dear, a mutation goes through only one of them. Seeds and replays go through all.
   bool takes_turns = false;
+  unsigned share = 1;  ///< Of the time that every target is given.
+
+  /// With `Shape::save`: may append a patch, and those that make the checksums right again, up to `max_size`.
+  void (*patch)(Bytes& input, size_t max_size, Choices& choices) = nullptr;
   std::vector<Law> laws{};
-
-  /// Families, or laws as "family/law", that this one runs on Generation V, and laws of them that it leaves out.
-  std::vector<std::string_view> on_gen5{}, except{};
 };
-
-/// A corpus must keep its meaning, so no older target picks Generation V. It has targets of its own, in which the same
-/// laws get it wherever they would pick another. This says whether one of those is running.
-bool is_on_gen5();
-void turn_to(const Family& family);
-
-Generation pick_generation(Choices& input, std::initializer_list<Generation> earlier);
-std::string pick_any_layout(Choices& input);  ///< The key of a save's.
 
 /// A file of laws defines one of these, and its family thereby joins every runner.
 struct Registration {
@@ -113,7 +105,7 @@ Bytes draw_record(Choices& choices);
 Bytes draw_encrypted_record(Choices& choices);
 
 /// Tells the fuzzer that an input showed some behaviour, so that it keeps the first input to do so.
-inline constexpr size_t kObservations = 1 << 14;
+inline constexpr size_t kBehaviours = 1 << 15;
 void observe(size_t behaviour);
 
-}  // namespace badegg::inline laws
+}  // namespace badegg

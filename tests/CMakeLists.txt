@@ -7,7 +7,7 @@ add_executable(badegg_tests
   game_answers.cpp gen5.cpp known_answers.cpp lab_ranking.cpp lab_repair.cpp lab_research.cpp
   pasted_text.cpp process.cpp real_files.cpp recovery.cpp released.cpp run_time_view.cpp sample_files.cpp
   sample_wrecks.cpp save_repair.cpp save_variants.cpp support.cpp unicode.cpp)
-target_link_libraries(badegg_tests PRIVATE badegg_codec_laws badegg_tool_laws GTest::gtest_main)
+target_link_libraries(badegg_tests PRIVATE badegg_tool_laws GTest::gtest_main)
 # Tests take far longer to optimise than to run.
 target_compile_options(badegg_tests PRIVATE -O0)
 target_compile_definitions(badegg_tests PRIVATE

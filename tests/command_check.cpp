@@ -210,8 +210,7 @@ TEST(RomHacks, AreNamedAndLeftAlone) {
 }
 
 std::string engine_of(const Bytes& image) {
-  const std::optional<Save> save = load_save(image);
-  const std::optional<Hack> hack = recognise_hack(image, save ? &*save : nullptr);
+  const std::optional<Hack> hack = recognise_hack(image, read_save(image));
   return hack ? std::string(hack->engine) : "retail";
 }
 
@@ -234,7 +233,7 @@ TEST(RomHacks, AKnownSignatureTakesTwoSectionsAndAnotherAllButOne) {
       for (size_t at = 0; at < 28 * 0x1000; at += 0x1000) {
         if (load16(image, at + 0xFF4) >= sections) paste(image, at, Bytes(0x1000, 0xFF));
       }
-      EXPECT_EQ(recognise_hack(image, nullptr).has_value(), sections == needed) << sections;
+      EXPECT_EQ(recognise_hack(image, std::nullopt).has_value(), sections == needed) << sections;
     }
   }
 }

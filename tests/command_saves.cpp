@@ -15,7 +15,7 @@ namespace {
 
 Bytes populated(std::string_view key) {
   Choices choices = Choices::seeded(1);
-  return populated_save(choices, key);
+  return ordinary_save(choices, key);
 }
 
 Bytes with_the_loaded_copy_damaged(Bytes image) {

@@ -9,7 +9,6 @@
 #include "tools/conform/keys.h"
 #include "tools/conform/known_failures.h"
 #include "tools/conform/report.h"
-#include "tools/conform/save_states.h"
 #include "tools/conform/tolerances.h"
 #include "tools/text/hex.h"
 
@@ -31,7 +30,7 @@ std::string told(const Request& request, const std::string& line) {
   const Judgement judgement = judge_record(request, parse_answer(line));
   if (judgement.mismatches.empty()) return "";
   const Sighting sighting = {request, judgement.mismatches[0]};
-  return sighting.mismatch.cause + ": " + diagnose(sighting, sighting);
+  return sighting.mismatch.cause + ": " + likely_mistake(sighting, sighting);
 }
 
 struct Reading {

@@ -7,7 +7,6 @@
 #include "tests/support.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
-#include "tools/conform/save_states.h"
 #include "tools/containers/containers.h"
 #include "tools/containers/samples.h"
 #include "tools/formats/json_fields.h"

@@ -3,9 +3,9 @@
 #include "properties/codec/save_oracle.h"
 #include "properties/codec/steps.h"
 #include "tests/support.h"
-#include "tools/conform/save_vectors.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
+#include "tools/vectors/save_vectors.h"
 
 namespace badegg {
 namespace {
@@ -113,7 +113,7 @@ Json oracle_loaded(const std::string& game, const oracle::Loaded& loaded) {
   }
   Json json = {{"tid", value("trainer.tid")},
                {"money", value("trainer.money")},
-               {"records_digest", conform::digest_of(as_bytes(lines))}};
+               {"records_digest", vectors::digest_of(as_bytes(lines))}};
   if (map.generation != 2)
     json.update({{"day_care_steps", value("day_care.steps.0")}, {"wallpaper", value("wallpapers.0")}});
   return json;
@@ -124,7 +124,7 @@ size_t expect_oracle_to_load_as_the_games(const std::string& real_files) {
   size_t count = 0;
   for (const Json& vector : cases_of("saves")) {
     std::optional<Bytes> chip =
-        conform::save_vector_image(vector, game_from_key(vector["game"].get<std::string>()), real_files);
+        vectors::save_vector_image(vector, game_from_key(vector["game"].get<std::string>()), real_files);
     if (!chip) continue;
     ++count;
     if (vector["generation"] == 3 && chip->size() < 0x20000) append(*chip, Bytes(*chip));  // A 64 KiB chip repeats.

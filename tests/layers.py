@@ -14,7 +14,7 @@ USES = {
     "codec/save": "codec/bulk codec/game",
     "codec/c": "codec/save",
     "corpus/generators": "codec/save",
-    "tools/text": "codec/game fmt",
+    "tools/text": "codec/game fmt Unicode",
     "tools/os": "tools/text POSIX",
     "tools/containers": "codec/save tools/diagnosis zlib libmd",
     "tools/diagnosis": "tools/text",
@@ -23,8 +23,9 @@ USES = {
     "tools/rescue": "tools/formats",
     "tools/builder": "tools/formats",
     "tools/lab": "tools/formats",
-    "tools/page": "tools/lab tools/rescue",
-    "tools/conform": "tools/lab tools/os corpus/generators libmd",
+    "tools/web/repair": "tools/lab tools/rescue",
+    "tools/vectors": "tools/formats tools/os corpus/generators libmd",
+    "tools/conform": "tools/lab tools/vectors libmd",
     "tools/conform/examples": "codec/include",
     "tools/conform/examples/project": "codec/include POSIX",
     "tools/subject": "tools/conform",
@@ -33,10 +34,10 @@ USES = {
     "properties/oracle": "",
     "properties/codec": "properties properties/oracle",
     "properties/tools": "properties/codec tools/builder tools/lab tools/rescue tools/conform zlib",
-    "properties/runner": "properties/codec tools/os RapidCheck POSIX",
-    "properties/atlas": "properties/tools POSIX",
+    "properties/runner": "properties/codec tools/os CLI11 RapidCheck POSIX",
+    "properties/atlas": "properties/codec tools/os POSIX",
     "properties/proofs": "codec/include Z3",
-    "fuzz": "properties/tools libFuzzer POSIX",
+    "fuzz": "properties/codec tools/os libFuzzer POSIX",
     "bench": "corpus/generators tools/containers tools/os Benchmark POSIX",
 }
 
@@ -44,7 +45,7 @@ USES = {
 PASSED_ON = {"JSON", "fmt"}
 LIBRARIES = {"hwy/": "Highway", "fmt/": "fmt", "nlohmann/": "JSON", "zlib.h": "zlib", "sha1.h": "libmd",
              "sha2.h": "libmd", "CLI/": "CLI11", "rapidcheck": "RapidCheck", "z3": "Z3",
-             "sanitizer/": "libFuzzer", "benchmark/": "Benchmark"}
+             "utf8": "Unicode", "sanitizer/": "libFuzzer", "benchmark/": "Benchmark"}
 
 
 def allowed(folder: str) -> set[str]:

@@ -60,8 +60,8 @@ TEST(PastedText, AHexEditorsColumnOfTextMayHoldAnything) {
   std::string text = "Offset(h) 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F  Decoded text\r\n\r\n";
   const Bytes record = bytes_of(kSlakingHex);
   for (size_t at = 0; at < record.size(); at += 16) {
-    std::string characters(as_text(ByteView(record).subspan(at, 16)));  // In Windows-1252.
-    std::ranges::replace_if(characters, [](uint8_t c) { return c < 0x20 || c == 0x7F; }, '.');
+    std::string characters(as_text(ByteView(record).subspan(at, 16)));  // Control characters and all.
+    std::ranges::replace_if(characters, [](uint8_t c) { return c == '\n' || c == '\r'; }, '.');
     text += hex_digits(at, 8) + "  " + to_spaced_hex(ByteView(record).subspan(at, 16)) + "  " + characters + "\r\n";
   }
   EXPECT_EQ(record_in(text)["stored"], to_hex(record));
@@ -76,9 +76,9 @@ TEST(PastedText, WhatCannotBeReadIsNamed) {
   EXPECT_TRUE(refused_for(run({"build"}, "{“species”: “Mew”}"), "curly"));
   EXPECT_TRUE(refused_for(run({"build"}, "{\n\"level\": 5,\n“species”: “Mew”\n}"), "curly"));
   EXPECT_FALSE(contains(run({"build"}, "{\"nickname\": \"“A”\",\nspecies: 1}").err, "curly"));
-  EXPECT_TRUE(refused_for(run({"build"}, "{\x93species\x94: \x93Mew\x94}"), "curly"));
+  EXPECT_TRUE(refused_for(run({"build"}, "{\x93species\x94: \x93Mew\x94}"), "not UTF-8"));
   EXPECT_TRUE(refused_for(run({"build"}, "{\"species\": 1, \"language\": 1, \"nickname\": \"\x83\x5E\x83\x7D\"}"),
-                          "Shift-JIS"));
+                          "not UTF-8"));
   EXPECT_TRUE(refused_for(run({"build"}, "Mew\nTera Type: Fire\n"), "line 2"));
 }
 

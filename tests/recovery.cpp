@@ -222,7 +222,7 @@ TEST(Salvage, FlipsThatCancelInGenerationIIAreDamage) {
                                                [&](uint8_t byte) { return byte % 2 == worn[0x2010] % 2; }) -
                           worn.begin();
   worn[opposite] ^= 1;
-  ASSERT_TRUE(std::ranges::none_of(load_save(worn)->findings, &Finding::is_damage));
+  ASSERT_FALSE(load_save(worn)->shows_damage());
   EXPECT_EQ(detect("", worn).findings.back().cause, "copies-differ");
 }
 

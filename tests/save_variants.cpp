@@ -87,7 +87,7 @@ TEST(SaveVariants, AKoreanGenerationIVSaveKeepsItsMagic) {
   const std::vector<oracle::Range>& footers = oracle::landmarks("platinum");
   for (const oracle::Range& footer : footers) store32(image, footer.at + 12, 0x20070903);
   oracle::reseal_save("platinum", image);
-  EXPECT_TRUE(load_save(image)->loads && load_save(image)->findings.empty());
+  EXPECT_TRUE(load_save(image)->loads && load_save(image)->symptoms.empty());
   for (const oracle::Range& footer : footers) paste(image, footer.at, Bytes(footer.size));
   const std::string repaired = run({"repair", "-", "-o", "-"}, as_text(image)).out;
   ASSERT_EQ(repaired.size(), image.size());

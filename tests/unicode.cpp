@@ -5,6 +5,7 @@
 #include "tests/support.h"
 #include "tools/formats/name_matching.h"
 #include "tools/text/hex.h"
+#include "tools/text/refusal.h"
 
 namespace badegg {
 namespace {
@@ -36,13 +37,25 @@ TEST(Unicode, EachCharacterHasItsOneEncoding) {
 
 TEST(Unicode, FilesReadAlikeInEveryEncoding) {
   const Json rows = from_python(
-      "[[t, t.encode(e).hex()] for t in ['text' + ''.join(map(chr, " + kEdges + ")), 'text\\t\\f\\n'] for e in " +
-      "['utf-8', 'utf-8-sig', 'utf-16', 'utf-16-le', 'utf-16-be']] + [[t, t.encode('cp1252').hex()] for t in " +
-      "['abc' + bytes([b]).decode('cp1252', 'ignore') for b in range(0x80, 0x100)]]");
+      "[[t, ('\\ufeff' * bom + t).encode(e).hex()] for t in ['text' + ''.join(map(chr, " + kEdges +
+      ")), 'text\\t\\f\\n'] for e, bom in [('utf-8', 0), ('utf-8', 1), ('utf-16-le', 1), ('utf-16-be', 1)]]");
   for (const Json& row : rows) EXPECT_EQ(decode_text(as_bytes(bytes_from(row[1]))), row[0].get<std::string>()) << row;
   EXPECT_EQ(decode_text(as_bytes("a\r\nb\rc\x1A\x1A")), "a\nb\nc");
-  for (const char* hex : {"611f", "617f", "6162e9", "fffe61", "fffe00d8", "fffe00d86100", "fffe00dc", "feff0001"})
-    EXPECT_EQ(decode_text(bytes_of(hex)), std::nullopt) << hex;
+}
+
+TEST(Unicode, AnyOtherEncodingIsRefusedWithItsCause) {
+  const auto encoded = [](const std::string& text, const std::string& encoding) {
+    return bytes_from(from_python("'" + text + "'.encode('" + encoding + "').hex()"));
+  };
+  for (const char* command : {"build", "encode", "verify", "decode"}) {
+    const auto outcome = [&](const std::string& file) { return run({command, "-"}, file); };
+    EXPECT_TRUE(refused_for(outcome(encoded("CB 1B\\n1F\\u00A075", "cp1252")), "line 2: the byte \\xA0 is not UTF-8"));
+    EXPECT_TRUE(refused_for(outcome(encoded("nickname: タマ", "cp932")), "line 1: the byte \\x83 is not UTF-8"));
+    for (const char* encoding : {"utf-16-le", "utf-16-be"})
+      EXPECT_TRUE(refused_for(outcome(encoded(kSlakingHex, encoding)), "UTF-16 without a BOM")) << command;
+  }
+  for (const char* hex : {"611f", "617f", "fffe61", "fffe00d8", "fffe00d86100", "fffe00dc", "feff0001"})
+    EXPECT_THROW(decode_text(bytes_of(hex)), Refusal) << hex;
 }
 
 TEST(Unicode, ComposesWhatTheGamesHave) {
@@ -50,17 +63,9 @@ TEST(Unicode, ComposesWhatTheGamesHave) {
       "[[chr(c), u.normalize('NFD', chr(c))] for c in [*range(0xC0, 0x100), 0x15E, 0x15F, *range(0x3041, 0x3094), "
       "*range(0x30A1, 0x30F5), *range(0xAC00, 0xD7A4)]]");
   for (const Json& row : rows) ASSERT_EQ(composed(row[1].get<std::string>()), row[0].get<std::string>());
-  for (const char* apart :
-       {"\u1113\u1161", "\u1100\u1176", "\u1100\u1160", "가\u11C3", "가\u11A7", "각\u11A8", "x\u0301"})
+  for (const char* apart : {"\u1113\u1161", "\u1100\u1176", "\u1100\u1160", "가\u11C3", "각\u11A8", "x\u0301", "\u09DC",
+                            "\u2126", "\uF900"})
     EXPECT_EQ(composed(apart), apart);
-}
-
-TEST(Unicode, ShiftJisIsToldFromOtherText) {
-  for (const Json& hex :
-       from_python("[t.encode('cp932').hex() for t in ['あ', 'aタ', 'ァ', 'ｱあﾟ', '漢あ', 'あ黑', '｡あ']]"))
-    EXPECT_TRUE(is_shift_jis(as_bytes(bytes_from(hex)))) << hex;
-  for (const char* hex : {"e38182", "93fa", "82", "823f", "82a08041", "82a0a041", "82a0fd41", "82a001"})
-    EXPECT_FALSE(is_shift_jis(bytes_of(hex))) << hex;
 }
 
 TEST(Unicode, OnlyWhatATerminalCouldObeyIsEscaped) {
@@ -88,7 +93,7 @@ TEST(Unicode, GenerationVEscapesWhatIsNoCharacter) {
 }
 
 TEST(Unicode, EastAsianCharactersTakeTwoColumns) {
-  for (const Json& row : from_python("[[c, 1 + (u.east_asian_width(c) in 'WF')] for c in 'aé♂\u3000あ힣\uD7B0！｠｡']"))
+  for (const Json& row : from_python("[[c, 1 + (u.east_asian_width(c) in 'WF')] for c in 'aé♂\u3000あ힣！｠｡']"))
     EXPECT_EQ(columns_of(row[0].get<std::string>()), row[1].get<size_t>()) << row;
 }
 

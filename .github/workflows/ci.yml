@@ -37,7 +37,7 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
-      - run: brew install cli11 fmt highway libmd nlohmann-json
+      - run: brew install cli11 fmt highway libmd nlohmann-json utf8cpp utf8proc
       - run: cmake -S . -B build/plain -DCMAKE_PREFIX_PATH="$(brew --prefix)" && cmake --build build/plain -j 3
       - run: cmake --install build/plain --prefix installed
       - run: installed/bin/badegg verify && installed/bin/badegg conform -- installed/bin/badegg adapter

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-namespace badegg::inline base {
+namespace badegg {
 
 using Bytes = std::vector<uint8_t>;
 using ByteView = std::span<const uint8_t>;
@@ -59,4 +59,4 @@ inline Bytes to_bytes(ByteView bytes) { return {bytes.begin(), bytes.end()}; }
 inline ByteView as_bytes(std::string_view text) { return {reinterpret_cast<const uint8_t*>(text.data()), text.size()}; }
 inline std::string_view as_text(ByteView bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }
 
-}  // namespace badegg::inline base
+}  // namespace badegg

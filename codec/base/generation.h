@@ -6,7 +6,7 @@
 #include "badegg/record.hpp"
 
 /// The generation as a value, for code that learns it at run time.
-namespace badegg::inline base {
+namespace badegg {
 
 enum class Generation : uint8_t { II = 2, III, IV, V };
 using enum Generation;
@@ -54,4 +54,4 @@ constexpr const Order& block_order(Generation generation, uint32_t pid) {
   return kOrders[order_number(generation, pid)];
 }
 
-}  // namespace badegg::inline base
+}  // namespace badegg

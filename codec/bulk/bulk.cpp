@@ -11,7 +11,7 @@
 #include "codec/bulk/kernels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace badegg::inline bulk::HWY_NAMESPACE {
+namespace badegg::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR
 
@@ -124,11 +124,11 @@ size_t convert(Direction direction, const Boxes& boxes) {
 
 #endif
 
-}  // namespace badegg::inline bulk::HWY_NAMESPACE
+}  // namespace badegg::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace badegg::inline bulk {
+namespace badegg {
 
 HWY_EXPORT(convert);
 
@@ -136,5 +136,5 @@ size_t convert_boxes(Direction direction, const Boxes& boxes) {
   return HWY_DYNAMIC_DISPATCH(convert)(direction, boxes);
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg
 #endif

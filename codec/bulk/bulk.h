@@ -5,7 +5,7 @@
 
 #include "codec/base/generation.h"
 
-namespace badegg::inline bulk {
+namespace badegg {
 
 enum class Direction : uint8_t { decrypt, encrypt };
 
@@ -29,4 +29,4 @@ size_t convert_boxes(Direction direction, const Boxes& boxes);
 /// The same, a word at a time: what the vector kernels are tested and timed against.
 size_t convert_boxes_reference(Direction direction, const Boxes& boxes);
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg

@@ -11,7 +11,7 @@
 
 #ifndef BADEGG_CRC_ONCE
 #define BADEGG_CRC_ONCE
-namespace badegg::inline bulk {
+namespace badegg {
 
 /// `value` times x to the `power`, modulo the polynomial.
 constexpr uint16_t times_x(uint16_t value, unsigned power) {
@@ -19,11 +19,11 @@ constexpr uint16_t times_x(uint16_t value, unsigned power) {
   return value;
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg
 #endif
 
 HWY_BEFORE_NAMESPACE();
-namespace badegg::inline bulk::HWY_NAMESPACE {
+namespace badegg::HWY_NAMESPACE {
 
 // Where the processor cannot multiply without carries, emulating that is slower than the table.
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 || HWY_TARGET == HWY_SSSE3
@@ -68,11 +68,11 @@ uint16_t fold_crc(ByteView bytes) {
 
 #endif
 
-}  // namespace badegg::inline bulk::HWY_NAMESPACE
+}  // namespace badegg::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace badegg::inline bulk {
+namespace badegg {
 
 HWY_EXPORT(fold_crc);
 
@@ -88,5 +88,5 @@ uint16_t crc16_bytewise(ByteView bytes, uint16_t crc) {
   return crc;
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg
 #endif

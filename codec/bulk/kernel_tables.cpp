@@ -1,6 +1,6 @@
 #include "codec/bulk/kernel_tables.h"
 
-namespace badegg::inline bulk {
+namespace badegg {
 
 namespace {
 
@@ -50,4 +50,4 @@ const BulkTables& bulk_tables() {
   return tables;
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/base/bytes.h"
 #include "codec/bulk/bulk.h"
 
-namespace badegg::inline bulk {
+namespace badegg {
 
 /// What the vector kernels look up, worked out once from the cipher's own definitions.
 struct BulkTables {
@@ -30,4 +30,4 @@ struct BulkTables {
 
 const BulkTables& bulk_tables();
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg

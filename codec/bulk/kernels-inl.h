@@ -15,7 +15,7 @@
 
 #if HWY_TARGET != HWY_SCALAR
 HWY_BEFORE_NAMESPACE();
-namespace badegg::inline bulk::HWY_NAMESPACE {
+namespace badegg::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Halves = hn::Full128<uint16_t>;
@@ -229,7 +229,7 @@ struct Gen4Kernel {
   hn::Vec<Sums> low[kVectors], high[kVectors];
 };
 
-}  // namespace badegg::inline bulk::HWY_NAMESPACE
+}  // namespace badegg::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 #endif
 

@@ -1,7 +1,7 @@
 #include "codec/base/bytes.h"
 #include "codec/bulk/bulk.h"
 
-namespace badegg::inline bulk {
+namespace badegg {
 namespace {
 
 template <class Gen, Direction kDirection>
@@ -29,4 +29,4 @@ size_t convert_boxes_reference(Direction direction, const Boxes& boxes) {
   });
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg

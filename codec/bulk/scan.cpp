@@ -10,7 +10,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace badegg::inline bulk::HWY_NAMESPACE {
+namespace badegg::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -69,11 +69,11 @@ void scan(Generation generation, ByteView memory, std::vector<size_t>& found) {
   (generation == III ? scan_all<III> : generation == IV ? scan_all<IV> : scan_all<V>)(memory, found);
 }
 
-}  // namespace badegg::inline bulk::HWY_NAMESPACE
+}  // namespace badegg::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace badegg::inline bulk {
+namespace badegg {
 
 HWY_EXPORT(scan);
 
@@ -83,5 +83,5 @@ std::vector<size_t> scan_for_records(Generation generation, ByteView memory) {
   return found;
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg
 #endif

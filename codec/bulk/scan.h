@@ -3,10 +3,10 @@
 #include "codec/base/bytes.h"
 #include "codec/base/generation.h"
 
-namespace badegg::inline bulk {
+namespace badegg {
 
 /// The multiples of 4 at which memory holds a stored box record of Generation III, IV or V: one with a good checksum,
 /// a real species, a real language and a sound header.
 std::vector<size_t> scan_for_records(Generation generation, ByteView memory);
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg

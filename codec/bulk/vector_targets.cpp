@@ -2,7 +2,7 @@
 
 #include <hwy/highway.h>
 
-namespace badegg::inline bulk {
+namespace badegg {
 
 void for_each_vector_target(const std::function<void(std::string_view name)>& body) {
   // Asking the processor is slow in a virtual machine, so ask once.
@@ -17,4 +17,4 @@ void for_each_vector_target(const std::function<void(std::string_view name)>& bo
   }
 }
 
-}  // namespace badegg::inline bulk
+}  // namespace badegg

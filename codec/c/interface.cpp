@@ -4,7 +4,7 @@
 #include "codec/game/game_access.h"
 #include "codec/save/save.h"
 
-namespace badegg::inline c_interface {
+namespace badegg {
 namespace {
 
 std::optional<Generation> encrypted_generation(int number) {
@@ -40,7 +40,7 @@ int with_record(int generation, const uint8_t* bytes, size_t size, Body body) {
 }
 
 }  // namespace
-}  // namespace badegg::inline c_interface
+}  // namespace badegg
 
 using badegg::AnyPlain;
 using badegg::AnyStored;

@@ -5,7 +5,7 @@
 
 /// cmake/Tables.cmake turns each file of tables/ into a namespace with a `Row` of cells, one for each column, and its
 /// `rows`. They are read only while compiling, so a misspelt column or a bad number fails the build.
-namespace badegg::inline game {
+namespace badegg {
 
 void this_cell_is_not_what_its_column_holds();  ///< Not defined: the compiler names it in the error.
 
@@ -23,4 +23,4 @@ consteval uint32_t number_in_cell(std::string_view cell) {
   return number;
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "tables/gen3_charset.h"
 #include "tables/gen4_charset.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 using Glyph = std::pair<uint16_t, std::string_view>;
@@ -128,4 +128,4 @@ const Charset& gen5_charset() {
   return charset;
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -1,6 +1,6 @@
 #include "codec/game/cipher.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 /// Calls `body` with the bytes as the core's own type of record.
@@ -86,4 +86,4 @@ uint16_t data_sum(Generation generation, ByteView record) {
   return with_cipher(generation, [&]<class Gen>(Gen) { return badegg::data_sum<Gen>(words_of<Gen>(record)); });
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// The core's cipher, for records of any layout.
-namespace badegg::inline game {
+namespace badegg {
 
 /// Exact inverses for any bytes: a wrong checksum is kept, and an open record is only reordered.
 AnyPlain decrypt(const AnyStored& record);
@@ -34,4 +34,4 @@ void toggle_tail(ByteSpan record);
 /// The sum of the blocks' 16-bit words as they stand.
 uint16_t data_sum(Generation generation, ByteView record);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

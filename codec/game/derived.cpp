@@ -2,7 +2,7 @@
 
 #include "codec/game/ids.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 std::string_view gender_name(Gender gender) {
   return gender == Gender::male ? "male" : gender == Gender::female ? "female" : "genderless";
@@ -114,4 +114,4 @@ bool has_gen5_origin(const AnyPlain& record) {
   return get(record, "origin_game") - kWhite <= kBlack2 - kWhite || get(record, "met_location") - kPokeTransfer < 15;
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

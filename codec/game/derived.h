@@ -4,7 +4,7 @@
 #include "codec/game/tables.h"
 
 /// What follows from a record's fields. A value is absent where the species or the move is not in the tables.
-namespace badegg::inline game {
+namespace badegg {
 
 enum class Gender : uint8_t { male, female, none };  // As Generation IV stores it.
 
@@ -50,4 +50,4 @@ std::string_view location_name(const AnyPlain& record, const Place& place);
 /// Whether the 136 bytes of a Generation IV or V record are of V: it is from one of those games, or came to one.
 bool has_gen5_origin(const AnyPlain& record);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include <utility>
 
 /// Why the codec rejects an input, as a value. tools/text/refusal.cpp has the words.
-namespace badegg::inline game {
+namespace badegg {
 
 /// Each comment names the members of `CodecError` that the reason fills.
 enum class Reason : uint8_t {
@@ -38,7 +38,7 @@ enum class Reason : uint8_t {
   other_generation,    ///< text, other: the one asked for
   ambiguous_layout,    ///< text, other
   charset_mismatch,    ///< text: the character set, other: the layout
-  other_copy_blank,    ///< text: its name, if it has one
+  other_copy_blank,
 
   // Editing a save.
   unloadable,
@@ -72,4 +72,4 @@ struct Rejection : BadInput {
 
 [[noreturn]] inline void reject(CodecError error) { throw Rejection(std::move(error)); }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

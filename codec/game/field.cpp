@@ -3,7 +3,7 @@
 #include "codec/game/error.h"
 #include "codec/game/text.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 void set_number(ByteSpan bytes, const AnyField& field, uint32_t value) {
   if (value > field.limit && value != get_number(bytes, field)) {
@@ -34,4 +34,4 @@ void set_value(ByteSpan bytes, const AnyField& field, const Charset& charset, co
   }
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "codec/base/bytes.h"
 
 /// The values of fields, in a record's bytes or a save's.
-namespace badegg::inline game {
+namespace badegg {
 
 class Charset;
 
@@ -38,4 +38,4 @@ void set_number(ByteSpan bytes, const AnyField& field, uint32_t value);
 Value get_value(ByteView bytes, const AnyField& field, const Charset& charset);
 void set_value(ByteSpan bytes, const AnyField& field, const Charset& charset, const Value& value);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -9,7 +9,7 @@
 
 /// Names of fields and of their groups, for records whose generation is known only at run time. Both are looked up
 /// while compiling, so a name that no generation has does not compile.
-namespace badegg::inline game {
+namespace badegg {
 
 /// Those of every table, repeats and all, then the one that only a Generation II list has.
 inline constexpr auto kFieldNames =
@@ -86,4 +86,4 @@ constexpr size_t index_in(const FieldGroup& group, const AnyField& field) {
   return std::ranges::find(group, field.name, &FieldName::text) - group.begin();
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

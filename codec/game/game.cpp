@@ -4,7 +4,7 @@
 
 #include "codec/game/error.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 std::string_view game_key(Game game) { return kGameKeys[static_cast<size_t>(game)]; }
 
@@ -29,4 +29,4 @@ Game default_game(Generation generation) {
   return std::array{Game::crystal, Game::emerald, Game::platinum, Game::b2w2}[index_of(generation)];
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

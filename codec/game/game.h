@@ -6,7 +6,7 @@
 
 #include "codec/base/generation.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 enum class Game : uint8_t { gs, crystal, rs, emerald, frlg, dp, platinum, hgss, bw, b2w2 };
 
@@ -21,4 +21,4 @@ Game game_from_key(std::string_view key);  ///< Refuses an unknown key.
 /// The game whose behaviour is modelled when none is named: Crystal, Emerald, Platinum or Black 2.
 Game default_game(Generation generation);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 constexpr uint32_t kGen3Deoxys = 410;
@@ -226,4 +226,4 @@ Inspection inspect(const AnyStored& record) {
   return {species == 0 ? Verdict::empty : Verdict::ok, species, after};
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "codec/game/record.h"
 
 /// What the games of Generations III to V do to a record when they touch it, byte for byte.
-namespace badegg::inline game {
+namespace badegg {
 
 struct Reading {
   Value value;
@@ -50,4 +50,4 @@ struct Inspection {
 
 Inspection inspect(const AnyStored& record);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

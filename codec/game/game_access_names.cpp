@@ -2,7 +2,7 @@
 
 #include "codec/game/text.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 constexpr uint8_t kControl = 0xFC, kJapaneseFont = 0x15, kLatinFont = 0x16;
@@ -59,4 +59,4 @@ Reading read_name(const AnyPlain& record, const AnyField& field, Game game) {
   return {charset.decode(codes), codes};
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -2,9 +2,9 @@
 
 #include "codec/game/game_access.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 /// What a game's getter makes of a name, once it has checked the record.
 Reading read_name(const AnyPlain& record, const AnyField& field, Game game);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "codec/game/error.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 template <class Gen>
@@ -90,4 +90,4 @@ const Layout* layout_of_size(size_t bytes, std::optional<Generation> only) {
 
 size_t gen2_name_size(const Charset& charset) { return charset.name() == "japanese" ? 6 : 11; }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

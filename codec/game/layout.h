@@ -5,7 +5,7 @@
 #include "codec/game/field_name.h"
 #include "codec/game/text.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 inline constexpr std::array<std::string_view, 6> kStatNames = {"hp", "atk", "def", "spe", "spa", "spd"};
 
@@ -59,4 +59,4 @@ size_t gen2_name_size(const Charset& charset);
 /// What a Generation II list holds in place of an egg's species.
 inline constexpr uint8_t kGen2EggMark = 0xFD;
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "codec/game/derived.h"
 #include "codec/game/stats.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 struct Excess {
@@ -210,4 +210,4 @@ bool has_known_id(const AnyPlain& record, const AnyField& field) {
   return is_none || !name_of(field.names, record.generation(), id).empty();
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

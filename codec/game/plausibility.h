@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// What fits a record's bits but cannot come from play. Which species learns which move is not known here.
-namespace badegg::inline game {
+namespace badegg {
 
 enum class Breach : uint8_t {
   unknown_id,
@@ -56,4 +56,4 @@ uint32_t most_pokerus_days(uint32_t strain);
 /// Whether the games have a name for the id in this field. No item and no move count as known.
 bool has_known_id(const AnyPlain& record, const AnyField& field);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

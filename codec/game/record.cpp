@@ -1,6 +1,6 @@
 #include "codec/game/record.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 uint32_t get(const AnyPlain& record, FieldName name) { return get(record, record.layout().at(name)); }
 
@@ -48,4 +48,4 @@ AnyPlain resized(const AnyPlain& record, Size size) {
   return result;
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/error.h"
 #include "codec/game/layout.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 /// The core's `Record`, for code that learns the generation and the size at run time.
 template <Form kForm>
@@ -62,4 +62,4 @@ const Charset& charset_of(const AnyPlain& record);
 /// The fields that both sizes have are copied; a new party part is zero.
 AnyPlain resized(const AnyPlain& record, Size size);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

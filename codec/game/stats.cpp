@@ -3,7 +3,7 @@
 #include "codec/game/derived.h"
 #include "codec/game/error.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 constexpr uint32_t kShedinja = 292;
@@ -139,4 +139,4 @@ AnyPlain withdraw(const AnyPlain& record, std::optional<Cartridge> cartridge) {
   return party;
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

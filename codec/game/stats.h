@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 #include "codec/game/tables.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 /// The experience at which a level of 1-100 begins.
 uint32_t experience_for(Generation generation, Growth growth, uint32_t level);
@@ -25,4 +25,4 @@ struct Cartridge {
 /// game's table. Without a cartridge, the table is the latest, and the record's own language and game stand in.
 AnyPlain withdraw(const AnyPlain& record, std::optional<Cartridge> cartridge = std::nullopt);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

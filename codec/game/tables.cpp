@@ -19,7 +19,7 @@
 #include "tables/moves.h"
 #include "tables/natures.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 using namespace tsv;
@@ -264,4 +264,4 @@ std::string_view name_of(NameTable table, Generation generation, uint32_t id) {
   return found != known.end() && found->first == id ? found->second : "";
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

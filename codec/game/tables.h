@@ -8,7 +8,7 @@
 
 #include "codec/game/game.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 /// HP, Attack, Defense, Speed, Sp. Atk, Sp. Def.
 using Stats = std::array<uint32_t, 6>;
@@ -55,4 +55,4 @@ Names names(NameTable table, Generation generation);
 /// Empty for an unassigned id.
 std::string_view name_of(NameTable table, Generation generation, uint32_t id);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -5,7 +5,7 @@
 
 #include "codec/game/error.h"
 
-namespace badegg::inline game {
+namespace badegg {
 namespace {
 
 constexpr std::string_view kEscape = "\\x";
@@ -136,4 +136,4 @@ Bytes Charset::encode(std::string_view text, size_t size, size_t most_characters
   return bytes;
 }
 
-}  // namespace badegg::inline game
+}  // namespace badegg

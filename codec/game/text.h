@@ -6,7 +6,7 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline game {
+namespace badegg {
 
 /// A game's character set, to and from UTF-8. A code without a glyph is written `\x0A`, or `\x01E3` if codes are wide.
 class Charset {
@@ -82,4 +82,4 @@ std::string numbered(std::string_view group, size_t index);
 /// `value` as so many upper-case hex digits.
 std::string hex_digits(uint32_t value, size_t digits);
 
-}  // namespace badegg::inline game
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 void judge(Audit& audit, const LocatedRecord& located) {
@@ -59,4 +59,4 @@ Audit audit(const Save& save) {
   return result;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "badegg/field.hpp"
 
-namespace badegg::inline save {
+namespace badegg {
 
 /// The name of one of a save's data fields, checked while compiling.
 class DataName {
@@ -24,4 +24,4 @@ class DataName {
   std::string_view text;
 };
 
-}  // namespace badegg::inline save
+}  // namespace badegg

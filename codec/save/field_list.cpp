@@ -3,7 +3,7 @@
 #include <mutex>
 #include <set>
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 /// A field only points to its name, and lasts as long as the program.
@@ -39,4 +39,4 @@ void FieldList::array(const std::string& group, size_t at, unsigned width, unsig
   for (unsigned i = 0; i < count; ++i) add(numbered(group, i), at, i * width, width);
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

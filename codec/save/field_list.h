@@ -5,7 +5,7 @@
 #include "codec/game/field.h"
 #include "codec/game/text.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 /// Declares a save's data in the words of a format table. `at` is a byte offset, and `bit` counts on from it.
 class FieldList {
@@ -30,4 +30,4 @@ class FieldList {
   std::vector<AnyField> fields_;
 };
 
-}  // namespace badegg::inline save
+}  // namespace badegg

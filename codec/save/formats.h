@@ -4,7 +4,7 @@
 #include "codec/save/save.h"
 
 /// The save formats. Each recognises and loads an image, stores edits on the whole chip, and makes an empty save.
-namespace badegg::inline save {
+namespace badegg {
 
 std::optional<Save> load_gen2(ByteView image, const SaveOptions& options);
 std::optional<Save> load_gen3(ByteView image, const SaveOptions& options);
@@ -55,4 +55,4 @@ const AnyField& data_field(const SaveLayout& layout, DataName name);
 /// For a name that comes from outside. Null if there is none.
 const AnyField* search_data(const SaveLayout& layout, std::string_view name);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_lists.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 bool is_gen1_save(ByteView image) {
   const auto matches = [&](size_t checksum_at, size_t party_at, size_t box_at, unsigned box_capacity) {
@@ -16,4 +16,4 @@ bool is_gen1_save(ByteView image) {
   return image.size() >= 0x8000 && (matches(0x3523, 0x2F2C, 0x30C0, 20) || matches(0x3594, 0x2ED5, 0x302D, 30));
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen2_lists.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 /// The file does not name its language, but the preset name of the first games' hero gives it away, except in French.
@@ -17,32 +17,25 @@ std::string_view guess_charset(const Gen2Layout& layout, ByteView contents) {
 }
 
 void note_copies(Save& save, ByteView chip, const Gen2Place& primary, const Gen2Place& backup) {
-  const auto note = [&](const char* cause, const char* text, bool is_damage) {
-    save.findings.push_back({cause, text, is_damage});
-  };
   const bool primary_ok = primary.sum_holds(chip);
   const bool backup_ok = backup.sum_holds(chip);
   if (!primary.is_marked(chip) && !backup.is_marked(chip)) {
-    note("no-markers", "Neither copy has its two marker bytes, so the game offers only a new game.", true);
+    save.symptoms.push_back({Sign::no_markers});
   } else if (!primary.is_marked(chip) || !backup.is_marked(chip)) {
-    note("damaged-marker", "One copy has a wrong marker byte. The game finds the save by the other copy's.", true);
+    save.symptoms.push_back({Sign::damaged_marker});
   }
   if (!primary_ok && !backup_ok) {
-    note("unloadable", "Both copies fail their checksums, so the game reports a corrupted save.", true);
+    save.symptoms.push_back({Sign::unloadable});
   } else if (primary_ok && !primary.is_sound(chip) && backup.is_sound(chip)) {
-    note("zeroed-primary",
-         "The primary copy is all zeros, which pass its checksum. Do not choose Continue: the game would load the "
-         "zeros and destroy the backup, which is still good.",
-         true);
+    save.symptoms.push_back({Sign::zeroed_primary});
   } else if (!primary_ok) {
-    note("failed-primary", "The primary copy fails its checksum, so the game loads the backup without a word.", true);
+    save.symptoms.push_back({Sign::failed_primary});
   } else if (!backup_ok) {
-    note("failed-backup", "The backup fails its checksum. The game loads the primary copy and rewrites the backup.",
-         true);
+    save.symptoms.push_back({Sign::failed_backup});
   } else if (std::ranges::any_of(backup.data, [&](const Extent& piece) {
                return !same_bytes(chip.subspan(piece.at, piece.size), chip.subspan(piece.chip_at, piece.size));
              })) {
-    note("stale-backup", "The backup holds other data than the primary copy. The game rewrites it on loading.", false);
+    save.symptoms.push_back({Sign::stale_backup});
   }
 }
 
@@ -66,10 +59,10 @@ Save read_as(const Gen2Layout& layout, ByteView image, const SaveOptions& option
   save.loads =
       (primary.is_marked(image) || backup.is_marked(image)) && (primary_ok || falls_back) && !options.other_copy;
   save.copy = {use_backup ? 1U : 0U};
-  save.reason = options.other_copy ? "it was asked for"
-                : !save.loads      ? "the game loads neither copy"
-                : falls_back       ? "the primary copy fails its checksum"
-                                   : "its checksum is right";
+  save.grounds = {options.other_copy ? Grounds::asked_for
+                  : !save.loads      ? Grounds::nothing_loads
+                  : falls_back       ? Grounds::fallback
+                                     : Grounds::first_choice};
   note_copies(save, image, primary, backup);
   return save;
 }
@@ -148,13 +141,10 @@ std::optional<Save> load_gen2(ByteView image, const SaveOptions& options) {
             .text = std::string(save.charset->name()),
             .other = std::string(layout->save.key)});
   }
-  if (save.chip.present < save.chip.size) {
-    save.findings.push_back(
-        {"cut-short", "The file has only the first 32 KiB, so the trainer's gender is missing.", false});
-  }
-  for (const ItemList& list : layout->save.item_lists) {
-    if (is_well_formed(save.contents, list)) continue;
-    save.findings.push_back({"odd-list", "The count and the terminator of " + list.name + " disagree.", false});
+  if (save.chip.present < save.chip.size) save.symptoms.push_back({Sign::lacks_gender});
+  for (size_t pocket = 0; pocket < layout->save.item_lists.size(); ++pocket) {
+    if (!is_well_formed(save.contents, layout->save.item_lists[pocket]))
+      save.symptoms.push_back({Sign::odd_pocket, {}, pocket});
   }
   return save;
 }
@@ -186,4 +176,4 @@ Bytes make_gen2(std::string_view layout_key) {
   return chip;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/error.h"
 #include "codec/save/field_list.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 /// A value for each layout: Gold/Silver, Crystal, Japanese Gold/Silver, Japanese Crystal, Korean Gold/Silver.
@@ -11,10 +11,10 @@ using Row = std::array<uint16_t, 5>;
 
 constexpr Row kNameSize = {11, 11, 6, 6, 11};
 constexpr Row kNameLength = {7, 7, 5, 5, 5};
-constexpr Row kBoxes = {14, 14, 9, 9, 14};
+constexpr Row kGen2Boxes = {14, 14, 9, 9, 14};
 constexpr Row kBoxesInFirstBank = {7, 7, 6, 6, 7};
 constexpr Row kBoxCapacity = {20, 20, 30, 30, 20};
-constexpr Row kBoxStride = {0x450, 0x450, 0x54A, 0x54A, 0x450};
+constexpr Row kGen2BoxStride = {0x450, 0x450, 0x54A, 0x54A, 0x450};
 constexpr Row kBoxNameSize = {9, 9, 9, 9, 17};
 constexpr Row kDaylightSaving = {0x2050, 0x2050, 0, 0, 0};
 constexpr Row kTimeCapped = {0x2052, 0x2051, 0x2033, 0x2033, 0x204C};
@@ -84,8 +84,8 @@ void add_time(FieldList& f, size_t n) {
 
 void add_collection(FieldList& f, size_t n) {
   f.number("current_box", kCurrentBox[n], 1);
-  f.at_most(kBoxes[n] - 1);
-  for (size_t box = 0; box < kBoxes[n]; ++box) {
+  f.at_most(kGen2Boxes[n] - 1);
+  for (size_t box = 0; box < kGen2Boxes[n]; ++box) {
     f.text(numbered("box_names", box), kCurrentBox[n] + 3 + box * kBoxNameSize[n], kBoxNameSize[n], 8);
   }
   f.number("lucky_number", kLuckyNumber[n], 2, Type::big_endian);
@@ -120,14 +120,15 @@ std::vector<SlotRange> lists(size_t n) {
     return SlotRange{first, capacity, at, AnyField{"count", at, 0, 8, Type::number, capacity}};
   };
   std::vector<SlotRange> slot_ranges = {list({Area::party, 0, 1}, 6, kParty[n])};
-  for (unsigned box = 0; box < kBoxes[n]; ++box) {
-    const size_t at = (box < kBoxesInFirstBank[n] ? 0x4000 : 0x6000) + box % kBoxesInFirstBank[n] * kBoxStride[n];
+  for (unsigned box = 0; box < kGen2Boxes[n]; ++box) {
+    const size_t at = (box < kBoxesInFirstBank[n] ? 0x4000 : 0x6000) + box % kBoxesInFirstBank[n] * kGen2BoxStride[n];
     slot_ranges.push_back(list({Area::box, box + 1, 1}, kBoxCapacity[n], at));
   }
   return slot_ranges;
 }
 
-Gen2Layout build(size_t n, std::string_view key, Game game, std::string_view charset, std::vector<Extent> backup) {
+Gen2Layout gen2_layout_from(size_t n, std::string_view key, Game game, std::string_view charset,
+                            std::vector<Extent> backup) {
   FieldList fields;
   std::vector<SlotRange> slot_ranges = lists(n);
   add_trainer(fields, n);
@@ -158,14 +159,15 @@ Extent piece(size_t first, size_t last, size_t backup_at) { return {first, backu
 
 const std::array<Gen2Layout, 5>& gen2_layouts() {
   static const std::array<Gen2Layout, 5> layouts = {
-      build(0, "gs", Game::gs, "english",
-            {piece(0x2009, 0x222E, 0x15C7), piece(0x222F, 0x23D8, 0x3D96), piece(0x23D9, 0x2855, 0x0C6B),
-             piece(0x2856, 0x2889, 0x7E39), piece(0x288A, 0x2D68, 0x10E8)}),
-      build(1, "crystal", Game::crystal, "english", {}), build(2, "gs_japanese", Game::gs, "japanese", {}),
-      build(3, "crystal_japanese", Game::crystal, "japanese", {}),
-      build(4, "gs_korean", Game::gs, "korean",
-            {piece(0x2009, 0x222E, 0x1A13), piece(0x222F, 0x23D0, 0x3DD8), piece(0x23D1, 0x2899, 0x106B),
-             piece(0x289A, 0x28CB, 0x7E39), piece(0x28CC, 0x2DAA, 0x1534)})};
+      gen2_layout_from(0, "gs", Game::gs, "english",
+                       {piece(0x2009, 0x222E, 0x15C7), piece(0x222F, 0x23D8, 0x3D96), piece(0x23D9, 0x2855, 0x0C6B),
+                        piece(0x2856, 0x2889, 0x7E39), piece(0x288A, 0x2D68, 0x10E8)}),
+      gen2_layout_from(1, "crystal", Game::crystal, "english", {}),
+      gen2_layout_from(2, "gs_japanese", Game::gs, "japanese", {}),
+      gen2_layout_from(3, "crystal_japanese", Game::crystal, "japanese", {}),
+      gen2_layout_from(4, "gs_korean", Game::gs, "korean",
+                       {piece(0x2009, 0x222E, 0x1A13), piece(0x222F, 0x23D0, 0x3DD8), piece(0x23D1, 0x2899, 0x106B),
+                        piece(0x289A, 0x28CB, 0x7E39), piece(0x28CC, 0x2DAA, 0x1534)})};
   return layouts;
 }
 
@@ -176,4 +178,4 @@ const Gen2Layout& gen2_layout(std::string_view key) {
   reject({Reason::unknown_gen2_layout});
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

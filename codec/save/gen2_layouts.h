@@ -2,7 +2,7 @@
 
 #include "codec/save/save.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 /// Where one of the two copies lies.
 struct Gen2Place {
@@ -40,4 +40,4 @@ Chip gen2_chip(const Gen2Layout& layout, ByteView image);
 uint16_t byte_sum(ByteView bytes);
 const SlotRange& current_box(const Save& save);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

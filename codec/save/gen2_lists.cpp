@@ -2,7 +2,7 @@
 
 #include "codec/game/error.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 size_t entry_size_of(const ItemList& list) { return list.has_quantities ? 2 : 1; }
@@ -51,7 +51,7 @@ void write_items(ByteSpan contents, const ItemList& list, const std::vector<Item
   paste(contents, list.at, bytes);
 }
 
-std::array<Extent, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned capacity, size_t index) {
+std::array<Piece, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned capacity, size_t index) {
   const size_t record = entry.at("ot_name").byte();
   const size_t name = entry.at("ot_name").size();
   const size_t records_at = list_at + capacity + 2;
@@ -64,4 +64,4 @@ std::array<Extent, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned
 
 size_t list_size(const Layout& entry, unsigned capacity) { return 2 + capacity * entry.bytes(); }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/save/save.h"
 
 /// Generation II lists: a count, an entry for each member, then FF.
-namespace badegg::inline save {
+namespace badegg {
 
 bool is_well_formed(ByteView bytes, size_t at, unsigned capacity, size_t entry_size = 1);
 bool is_well_formed(ByteView bytes, const ItemList& list);
@@ -23,9 +23,8 @@ std::vector<Item> read_items(ByteView contents, const ItemList& list);
 /// A list that already reads as `items` keeps its bytes, well formed or not.
 void write_items(ByteSpan contents, const ItemList& list, const std::vector<Item>& items);
 
-/// The pieces of a Pokémon list's entry, as extents from the entry's bytes (`at`) to the list's (`chip_at`).
-std::array<Extent, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned capacity, size_t index);
+std::array<Piece, 4> entry_pieces(const Layout& entry, size_t list_at, unsigned capacity, size_t index);
 
 size_t list_size(const Layout& entry, unsigned capacity);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 uint16_t sum_of(const Gen2Place& place, ByteView chip) {
@@ -52,4 +52,4 @@ const SlotRange& current_box(const Save& save) {
   return save.layout->slot_ranges[1 + (box <= field.limit ? box : 0)];
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

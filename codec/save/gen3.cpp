@@ -5,12 +5,10 @@
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 constexpr size_t kChipSize = 0x20000;
-
-std::string slot_name(size_t number) { return copy_name(III, {number}); }
 
 struct Slot {
   std::array<std::optional<size_t>, kSections> valid;  ///< The sector that holds each section.
@@ -60,47 +58,38 @@ Game detect_game(ByteView chip) {
 }
 
 /// The slot that the game loads, if any. It picks a counter, and then the slot by that counter's parity.
-std::optional<size_t> choose(const std::array<Slot, 2>& slots, std::string& reason) {
+std::optional<size_t> choose(const std::array<Slot, 2>& slots, Grounds& grounds) {
   if (!slots[0].is_good() && !slots[1].is_good()) {
-    reason = "the game loads neither slot, and this one is the more complete";
+    grounds = {Grounds::nothing_loads};
     return std::nullopt;
   }
   const bool both = slots[0].is_good() && slots[1].is_good();
   const size_t winner = (both ? is_newer(slots[1].counter, slots[0].counter) : slots[1].is_good()) ? 1 : 0;
-  const std::string counter = std::to_string(slots[winner].counter);
   const size_t loaded = slots[winner].counter % 2;
-  reason = loaded != winner ? "the counter " + counter + " of " + slot_name(winner) + " points to it"
-           : both           ? "its counter, " + counter + ", is the newer"
-                            : slot_name(1 - winner) + (slots[1 - winner].is_empty ? " is blank" : " is damaged");
+  grounds = {loaded != winner             ? Grounds::parity
+             : both                       ? Grounds::first_choice
+             : slots[1 - winner].is_empty ? Grounds::only_copy
+                                          : Grounds::fallback,
+             slots[winner].counter};
   return loaded;
 }
 
 void note_slots(Save& save, const std::array<Slot, 2>& slots, std::optional<size_t> loaded) {
   if (save.chip.period < kChipSize) {
-    save.findings.push_back({"small-chip",
-                             "This was saved to a 64 KiB chip, where each save overwrites part of the one before. Set "
-                             "the emulator to 128 KiB flash.",
-                             false});
+    save.symptoms.push_back({Sign::small_chip});
   } else if (save.chip.present < 2 * kSlotSize) {
-    save.findings.push_back(
-        {"cut-short", "The file is cut short, and the lost part may have held the newer save.", true});
+    save.symptoms.push_back({Sign::cut_short});
   }
   for (size_t number = 0; number < 2; ++number) {
     const Slot& slot = slots[number];
-    if (slot.is_good() && slot.counter % 2 != number) {
-      save.findings.push_back(
-          {"wrong-parity",
-           "The counter of " + slot_name(number) + " belongs in the other slot; the game did not write it.",
-           loaded && !slots[*loaded].is_good()});
-    }
+    if (slot.is_good() && slot.counter % 2 != number)
+      save.symptoms.push_back({slots[loaded.value()].is_good() ? Sign::harmless_parity : Sign::wrong_parity, {number}});
     if (slot.is_good() || slot.is_empty) continue;
-    std::string text = "In " + slot_name(number) + ", these sections fail their checksum or are missing:";
-    for (size_t id = 0; id < kSections; ++id) text += slot.valid[id] ? "" : " " + std::to_string(id);
-    text += loaded ? ". The game warns of corruption, then loads " + slot_name(*loaded) + "." : ".";
-    save.findings.push_back({"failed-section", text, true});
+    size_t failed = 0;
+    for (size_t id = 0; id < kSections; ++id) failed |= slot.valid[id] ? 0 : 1U << id;
+    save.symptoms.push_back({Sign::failed_sections, {number}, failed, loaded});
   }
-  if (!loaded)
-    save.findings.push_back({"unloadable", "Neither slot is whole, so the game says that the save was deleted.", true});
+  if (!loaded) save.symptoms.push_back({Sign::unloadable});
 }
 
 void keep_language_recognisable(const Save& loaded, Save& edited) {
@@ -144,12 +133,12 @@ std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
       gen3_layout(options.game && generation_of(*options.game) == III ? *options.game : detect_game(chip));
   save.layout = &layout.save;
   const std::array<Slot, 2> slots = {read_slot(chip, 0, layout), read_slot(chip, 1, layout)};
-  const std::optional<size_t> loaded = choose(slots, save.reason);
+  const std::optional<size_t> loaded = choose(slots, save.grounds);
   size_t number = loaded.value_or(slots[0].is_empty || slots[1].valid_count() > slots[0].valid_count() ? 1 : 0);
   if (options.other_copy) {
     number = 1 - number;
-    save.reason = "it was asked for";
-    if (slots[number].is_empty) reject({.code = Reason::other_copy_blank, .text = slot_name(number)});
+    save.grounds = {Grounds::asked_for};
+    if (slots[number].is_empty) reject({Reason::other_copy_blank});
   }
   save.copy = {number};
   save.loads = loaded == number;
@@ -198,4 +187,4 @@ Bytes make_gen3(Game game) {
   return chip;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -2,10 +2,10 @@
 
 #include "codec/save/field_list.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
-constexpr unsigned kBoxes = 14;
+constexpr unsigned kGen3Boxes = 14;
 
 /// Offsets in World.
 struct World {
@@ -15,7 +15,7 @@ struct World {
   std::vector<size_t> day_care_steps;
 };
 
-std::vector<AnyField> data_fields(const World& world) {
+std::vector<AnyField> gen3_data_fields(const World& world) {
   FieldList f;
   f.text("trainer.name", 0x00, 8, 7);
   f.number("trainer.tid", 0x0A, 2);
@@ -33,38 +33,39 @@ std::vector<AnyField> data_fields(const World& world) {
     f.at_most(59);
   }
   f.number("current_box", kGen3Storage, 1);
-  f.at_most(kBoxes - 1);
-  for (size_t box = 0; box < kBoxes; ++box) f.text(numbered("box_names", box), kGen3Storage + 0x8344 + 9 * box, 9, 8);
-  f.array("wallpapers", kGen3Storage + 0x83C2, 8, kBoxes);
+  f.at_most(kGen3Boxes - 1);
+  for (size_t box = 0; box < kGen3Boxes; ++box)
+    f.text(numbered("box_names", box), kGen3Storage + 0x8344 + 9 * box, 9, 8);
+  f.array("wallpapers", kGen3Storage + 0x83C2, 8, kGen3Boxes);
   for (size_t i = 0; i < world.day_care_steps.size(); ++i) {
     f.number(numbered("day_care.steps", i), kGen3World + world.day_care_steps[i], 4);
   }
   return f.take();
 }
 
-SaveLayout build(Game game, const World& world) {
+SaveLayout gen3_layout_from(Game game, const World& world) {
   const size_t count_at = kGen3World + world.party_count;
   std::vector<SlotRange> slot_ranges = {
       {{Area::party, 0, 1}, 6, count_at + 4, AnyField{"count", count_at, 0, 8, Type::number, 6}}};
-  for (unsigned box = 0; box < kBoxes; ++box) {
+  for (unsigned box = 0; box < kGen3Boxes; ++box) {
     slot_ranges.push_back({{Area::box, box + 1, 1}, 30, kGen3Storage + 4 + size_t{box} * 30 * 80, std::nullopt});
   }
   for (unsigned i = 0; i < world.day_care.size(); ++i) {
     slot_ranges.push_back({{Area::daycare, 0, i + 1}, 1, kGen3World + world.day_care[i], std::nullopt});
   }
-  return {game_key(game), game, data_fields(world), std::move(slot_ranges), {}};
+  return {game_key(game), game, gen3_data_fields(world), std::move(slot_ranges), {}};
 }
 
 }  // namespace
 
 const Gen3Layout& gen3_layout(Game game) {
   static const Gen3Layout ruby = {
-      build(Game::rs, {0x234, 0x490, {0x2F9C, 0x2FEC}, {0x30AC, 0x30B0}}), 0x890, 0xC40, {}};
+      gen3_layout_from(Game::rs, {0x234, 0x490, {0x2F9C, 0x2FEC}, {0x30AC, 0x30B0}}), 0x890, 0xC40, {}};
   static const Gen3Layout emerald = {
-      build(Game::emerald, {0x234, 0x490, {0x3030, 0x30BC}, {0x30B8, 0x3144}}), 0xF2C, 0xF08,
+      gen3_layout_from(Game::emerald, {0x234, 0x490, {0x3030, 0x30BC}, {0x30B8, 0x3144}}), 0xF2C, 0xF08,
       Gen3Keyed{0xAC, kGen3World + 0x560, kGen3World + 0x848, kGen3World + 0x159C, {0x1F4}}};
   static const Gen3Layout fire_red = {
-      build(Game::frlg, {0x34, 0x290, {0x2F80, 0x300C, 0x3C98}, {0x3008, 0x3094, 0x3D20}}), 0xF24, 0xEE8,
+      gen3_layout_from(Game::frlg, {0x34, 0x290, {0x2F80, 0x300C, 0x3C98}, {0x3008, 0x3094, 0x3D20}}), 0xF24, 0xEE8,
       Gen3Keyed{0xF20,
                 kGen3World + 0x310,
                 kGen3World + 0x5F8,
@@ -73,4 +74,4 @@ const Gen3Layout& gen3_layout(Game game) {
   return game == Game::rs ? ruby : game == Game::emerald ? emerald : fire_red;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/save.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 /// A save's contents are its 14 sections in order, each given the room of the longest.
 inline constexpr size_t kGen3World = kGen3Payload;
@@ -40,4 +40,4 @@ inline bool looks_japanese(ByteView contents) { return load16(contents, 6) == 0;
 /// Decrypts or encrypts the money and the coins.
 void toggle_gen3_money(Save& save);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/base/bytes.h"
 
 /// A Generation III sector: one section, and the footer that names and sums it.
-namespace badegg::inline save {
+namespace badegg {
 
 inline constexpr size_t kSectorSize = 0x1000;
 inline constexpr size_t kSections = 14;
@@ -44,4 +44,4 @@ inline void write_section(ByteSpan sector, size_t id, ByteView payload, uint32_t
   store32(sector, kCounterAt, counter);
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

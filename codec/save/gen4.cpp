@@ -7,7 +7,7 @@
 #include "codec/save/gen4_choice.h"
 #include "codec/save/gen4_layouts.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 constexpr size_t kBoxStride = 0x1000, kBoxSize = size_t{30} * 136, kChangedBoxesAt = 18 * kBoxStride + 4;
@@ -45,27 +45,13 @@ Halves other_than(const Halves& live, Game game, const BlockPair& general, const
 
 void note_blocks(Save& save, const std::array<BlockPair, 2>& blocks, const std::optional<Halves>& live) {
   const Extent last = gen4_layout(save.layout->game).block(kStorage, 1);
-  if (save.chip.present < last.chip_at + last.size) {
-    save.findings.push_back(
-        {"cut-short", "The file is cut short, and the lost part may have held the newer blocks.", true});
-  }
+  if (save.chip.present < last.chip_at + last.size) save.symptoms.push_back({Sign::cut_short});
   for (const size_t id : {kGeneral, kStorage}) {
     for (const size_t half : {0, 1}) {
-      if (blocks[id][half].valid || blocks[id][half].blank) continue;
-      save.findings.push_back({"failed-crc",
-                               (id == kGeneral ? "The general block of " : "The storage block of ") +
-                                   copy_name(IV, {half}) + " fails its CRC or has lost its footer.",
-                               true});
+      if (!blocks[id][half].valid && !blocks[id][half].blank) save.symptoms.push_back({Sign::failed_block, {half}, id});
     }
   }
-  if (!live) {
-    save.findings.push_back({"unloadable",
-                             "No valid general and storage blocks belong together, so the game cannot load this save.",
-                             true});
-  } else if (live->warns) {
-    save.findings.push_back(
-        {"falls-back", "The game warns of corruption, then loads " + copy_name(IV, save.copy) + ".", true});
-  }
+  if (!live || live->warns) save.symptoms.push_back({live ? Sign::falls_back : Sign::unloadable, save.copy});
 }
 
 }  // namespace
@@ -141,24 +127,21 @@ std::optional<Save> load_gen4(ByteView image, const SaveOptions& options) {
   save.copy = {choice.general, choice.storage};
   note_blocks(save, {general, storage}, live);
   if (!live && offered_halves(game, general, storage)) {
-    save.findings.push_back({"fails-on-continue", "The game offers Continue, and then fails to load the boxes.", true});
+    save.symptoms.push_back({Sign::fails_on_continue});
   } else if (live && !live->warns && storage[1 - live->storage].valid &&
              unmarked_boxes(chip, layout, live->storage) != 0) {
-    save.findings.push_back({"unmarked-boxes",
-                             "Some boxes differ between the halves but are not marked as changed, so the game's next "
-                             "save would fail its CRC.",
-                             false});
+    save.symptoms.push_back({Sign::unmarked_boxes});
   }
   if (options.other_copy) {
     choice = other_than(choice, game, general, storage);
     save.copy = {choice.general, choice.storage};
   }
   save.loads = live && !options.other_copy;
-  save.reason = options.other_copy ? "it was asked for"
-                : !live            ? "the game loads nothing, and these blocks are the best there are"
-                : live->warns      ? "the game falls back on them"
-                                   : "they are the newest valid blocks, with save counter " +
-                                    std::to_string(general[choice.general].save_counter);
+  save.grounds = {options.other_copy ? Grounds::asked_for
+                  : !live            ? Grounds::nothing_loads
+                  : live->warns      ? Grounds::fallback
+                                     : Grounds::first_choice,
+                  general[choice.general].save_counter};
   for (const auto& [id, half] : {std::pair(kGeneral, choice.general), std::pair(kStorage, choice.storage)}) {
     if (!(id == kGeneral ? general : storage)[half].blank) add_extent(save, layout.block(id, half));
   }
@@ -210,4 +193,4 @@ Bytes make_gen4(Game game) {
   return chip;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

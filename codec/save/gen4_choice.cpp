@@ -2,7 +2,7 @@
 
 #include "codec/save/formats.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 size_t count_valid(const BlockPair& pair) { return (pair[0].valid ? 1 : 0) + (pair[1].valid ? 1 : 0); }
@@ -42,4 +42,4 @@ std::optional<Halves> loaded_halves(Game game, const BlockPair& general, const B
   return offered && storage[offered->storage].valid ? offered : std::nullopt;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

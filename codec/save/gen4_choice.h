@@ -3,7 +3,7 @@
 #include "codec/game/game.h"
 
 /// Which blocks a Generation IV game loads, going by their footers alone.
-namespace badegg::inline save {
+namespace badegg {
 
 struct Block {
   bool valid = false;
@@ -28,4 +28,4 @@ std::optional<Halves> offered_halves(Game game, const BlockPair& general, const 
 /// HeartGold takes an invalid block's counter for 0. Where that matches, it offers Continue and then fails.
 std::optional<Halves> loaded_halves(Game game, const BlockPair& general, const BlockPair& storage);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -2,10 +2,10 @@
 
 #include "codec/save/field_list.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
-constexpr unsigned kBoxes = 18;
+constexpr unsigned kGen4Boxes = 18;
 
 /// Offsets in the general block, then in the storage block.
 struct Places {
@@ -13,7 +13,7 @@ struct Places {
   size_t first_box, box_stride, current_box, box_names;
 };
 
-std::vector<AnyField> data_fields(Game game, const Places& at) {
+std::vector<AnyField> gen4_data_fields(Game game, const Places& at) {
   FieldList f;
   f.text("trainer.name", at.trainer, 16, 7);
   f.number("trainer.tid", at.trainer + 0x10, 2);
@@ -38,45 +38,48 @@ std::vector<AnyField> data_fields(Game game, const Places& at) {
   f.number("day_care.egg_pid", at.day_care + 0x1D8, 4);
   f.number("day_care.step_counter", at.day_care + 0x1DC, 1);
   f.number("current_box", kGen4Storage + at.current_box, 4);
-  f.at_most(kBoxes - 1);
-  for (size_t box = 0; box < kBoxes; ++box)
+  f.at_most(kGen4Boxes - 1);
+  for (size_t box = 0; box < kGen4Boxes; ++box)
     f.text(numbered("box_names", box), kGen4Storage + at.box_names + 40 * box, 40, 8);
-  f.array("wallpapers", kGen4Storage + at.box_names + size_t{40} * kBoxes, 8, kBoxes);
+  f.array("wallpapers", kGen4Storage + at.box_names + size_t{40} * kGen4Boxes, 8, kGen4Boxes);
   return f.take();
 }
 
 constexpr size_t kVisitor = Gen4::party_size;
 
-SaveLayout build(Game game, const Places& at, std::vector<Lodging> lodgings) {
+SaveLayout gen4_layout_from(Game game, const Places& at, std::vector<Lodging> lodgings) {
   std::vector<SlotRange> slot_ranges = {
       {{Area::party, 0, 1}, 6, at.party, AnyField{"count", at.party - 4, 0, 32, Type::number, 6}}};
-  for (unsigned box = 0; box < kBoxes; ++box) {
+  for (unsigned box = 0; box < kGen4Boxes; ++box) {
     slot_ranges.push_back(
         {{Area::box, box + 1, 1}, 30, kGen4Storage + at.first_box + box * at.box_stride, std::nullopt});
   }
   slot_ranges.push_back({{Area::daycare, 0, 1}, 1, at.day_care, std::nullopt});
   slot_ranges.push_back({{Area::daycare, 0, 2}, 1, at.day_care + 236, std::nullopt});
-  return {game_key(game), game, data_fields(game, at), std::move(slot_ranges), {}, std::move(lodgings)};
+  return {game_key(game), game, gen4_data_fields(game, at), std::move(slot_ranges), {}, std::move(lodgings)};
 }
 
 }  // namespace
 
 const Gen4Layout& gen4_layout(Game game) {
-  static const Gen4Layout diamond = {build(Game::dp, {0x64, 0x98, 0x141C, 4, 0xFF0, 0, 0x11EE4},
-                                           {{Area::gts, 0x73E8, kVisitor}, {Area::pal_park, 0xBA28, 6 * kVisitor}}),
-                                     {{{0, 0, 0xC100}, {kGen4Storage, 0xC100, 0x121E0}}},
-                                     20};
-  static const Gen4Layout platinum = {build(Game::platinum, {0x68, 0xA0, 0x1654, 4, 0xFF0, 0, 0x11EE4},
-                                            {{Area::gts, 0x8080, kVisitor}, {Area::pal_park, 0xC7F0, 6 * kVisitor}}),
-                                      {{{0, 0, 0xCF2C}, {kGen4Storage, 0xCF2C, 0x121E4}}},
-                                      20};
+  static const Gen4Layout diamond = {
+      gen4_layout_from(Game::dp, {0x64, 0x98, 0x141C, 4, 0xFF0, 0, 0x11EE4},
+                       {{Area::gts, 0x73E8, kVisitor}, {Area::pal_park, 0xBA28, 6 * kVisitor}}),
+      {{{0, 0, 0xC100}, {kGen4Storage, 0xC100, 0x121E0}}},
+      20};
+  static const Gen4Layout platinum = {
+      gen4_layout_from(Game::platinum, {0x68, 0xA0, 0x1654, 4, 0xFF0, 0, 0x11EE4},
+                       {{Area::gts, 0x8080, kVisitor}, {Area::pal_park, 0xC7F0, 6 * kVisitor}}),
+      {{{0, 0, 0xCF2C}, {kGen4Storage, 0xCF2C, 0x121E4}}},
+      20};
   // HeartGold's place for the GTS is known only to lie in this stretch, where the game keeps no other records.
   static const Gen4Layout heart_gold = {
-      build(Game::hgss, {0x64, 0x98, 0x15FC, 0, 0x1000, 0x12000, 0x12008},
-            {{Area::gts, 0x6000, 0x2D44}, {Area::pal_park, 0xB3C0, 6 * kVisitor}, {Area::walker, 0xE5E0, kVisitor}}),
+      gen4_layout_from(
+          Game::hgss, {0x64, 0x98, 0x15FC, 0, 0x1000, 0x12000, 0x12008},
+          {{Area::gts, 0x6000, 0x2D44}, {Area::pal_park, 0xB3C0, 6 * kVisitor}, {Area::walker, 0xE5E0, kVisitor}}),
       {{{0, 0, 0xF628}, {kGen4Storage, 0xF700, 0x12310}}},
       16};
   return game == Game::dp ? diamond : game == Game::platinum ? platinum : heart_gold;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -2,7 +2,7 @@
 
 #include "codec/save/save.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 /// A save's contents are its general block, and from here on its storage block.
 inline constexpr size_t kGen4Storage = 0xF700;
@@ -42,4 +42,4 @@ uint32_t unmarked_boxes(ByteView chip, const Gen4Layout& layout, size_t half);
 /// Gives the contents of a Generation IV or V save a trainer, names and empty slots.
 void furnish(ByteSpan contents, const SaveLayout& layout, const Charset& charset, uint32_t game);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

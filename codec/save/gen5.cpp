@@ -5,7 +5,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen5_layouts.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 constexpr size_t kTrainerBlock = 27, kInIntroductionAt = kGen5Trainer + 0x2C;
@@ -47,15 +47,8 @@ void note_copy(Save& save, const Checked& copy, size_t number) {
   size_t failing = 0;
   for (size_t id = 0; id < copy.crcs.size(); ++id)
     failing += !copy.crcs[id] || (has_table && copy.crcs[id] != copy.listed_crc(id)) ? 1 : 0;
-  const std::string name = copy_name(V, {number});
-  if (!has_table)
-    save.findings.push_back({"failed-crc", "The table of " + name + " fails its CRC or has lost its footer.", true});
-  if (failing != 0) {
-    save.findings.push_back({"failed-crc",
-                             "In " + name + ", the CRC fails for " + std::to_string(failing) + " of " +
-                                 std::to_string(copy.crcs.size()) + " blocks.",
-                             true});
-  }
+  if (!has_table) save.symptoms.push_back({Sign::failed_table, {number}});
+  if (failing != 0) save.symptoms.push_back({Sign::failed_blocks, {number}, failing});
 }
 
 }  // namespace
@@ -78,8 +71,7 @@ std::optional<Save> load_gen5(ByteView image, const SaveOptions& options) {
   Bytes scratch;
   const ByteView chip = whole_chip(image, save.chip, scratch);
   const Both copies = {Checked({layout, chip, 0}), Checked({layout, chip, 1})};
-  if (save.chip.present < 2 * layout.copy_size)
-    save.findings.push_back({"cut-short", "The file is cut short, and has lost some of the backup.", true});
+  if (save.chip.present < 2 * layout.copy_size) save.symptoms.push_back({Sign::cut_short});
   for (const size_t number : {0, 1}) note_copy(save, copies[number], number);
 
   const size_t first = first_to_try(copies);
@@ -87,36 +79,24 @@ std::optional<Save> load_gen5(ByteView image, const SaveOptions& options) {
   std::optional<std::vector<size_t>> sources = sources_under(copies, table);
   const bool is_in_introduction = sources && copies[(*sources)[kTrainerBlock]].bytes[kInIntroductionAt] == 1;
   save.loads = sources && !is_in_introduction && !options.other_copy;
-  save.reason = options.other_copy ? "it was asked for"
-                : !save.loads      ? "the game loads nothing, and this is the best there is"
-                : table != first
-                    ? "the game falls back on it"
-                    : "it has the first table that works, with save counter " + std::to_string(copies[table].counter());
-  if (!sources) {
-    save.findings.push_back(
-        {"unloadable", "No valid table finds all its blocks in the two copies, so the game cannot load this save.",
-         true});
-  } else if (is_in_introduction) {
-    save.findings.push_back({"unloadable", "It was written during the introduction, so the game sees no save.", true});
+  save.grounds = {options.other_copy ? Grounds::asked_for
+                  : !save.loads      ? Grounds::nothing_loads
+                  : table != first   ? Grounds::fallback
+                                     : Grounds::first_choice,
+                  copies[table].counter()};
+  if (!sources || is_in_introduction) {
+    save.symptoms.push_back({sources ? Sign::in_introduction : Sign::unloadable});
   } else if (table != first || std::ranges::count(*sources, 1 - table) != 0) {
-    save.findings.push_back({"falls-back",
-                             "Without a word, the game loads " +
-                                 std::string(table != first ? "the older save" : "what is damaged") + " from " +
-                                 copy_name(V, {1 - first}) + ".",
-                             true});
+    save.symptoms.push_back({table != first ? Sign::falls_back : Sign::borrows_blocks, {1 - first}});
   }
   if (options.other_copy) table = 1 - table;
-  if (options.other_copy && is_blank(copies[table].bytes))
-    reject({.code = Reason::other_copy_blank, .text = copy_name(V, {table})});
+  if (options.other_copy && is_blank(copies[table].bytes)) reject({Reason::other_copy_blank});
   save.copy = {table};
   for (size_t id = 0; id < layout.blocks.size(); ++id)
     add_extent(save, layout.block(id, sources && !options.other_copy ? (*sources)[id] : table));
   gather(save, chip, layout.table);
   const auto number = [&](DataName name) { return get_number(save.contents, data_field(layout.save, name)); };
-  if (save.loads && number("current_box") >= number("open_boxes")) {
-    save.findings.push_back(
-        {"locked-box", "The PC is left at a box that is not unlocked yet, which is reported to freeze it.", false});
-  }
+  if (save.loads && number("current_box") >= number("open_boxes")) save.symptoms.push_back({Sign::locked_box});
   return save;
 }
 
@@ -144,4 +124,4 @@ Bytes make_gen5(Game game) {
   return chip;
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/bulk/crc.h"
 #include "codec/save/field_list.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 constexpr unsigned kGen5Boxes = 24;
@@ -112,4 +112,4 @@ void seal_gen5_block(ByteSpan chip, const Gen5Layout& layout, size_t id, size_t 
   store16(bytes, layout.footer + kFooterSize - 2, table_crc(layout, bytes));
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

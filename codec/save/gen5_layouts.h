@@ -3,7 +3,7 @@
 #include "codec/save/gen4_layouts.h"
 
 /// Generation V has Generation IV's chip. On it lie a main copy and a backup, each of some seventy blocks and a table.
-namespace badegg::inline save {
+namespace badegg {
 
 inline constexpr uint32_t kGen5Magic = 0x31053527;
 inline constexpr size_t kGen5Trainer = 0x19400;
@@ -42,4 +42,4 @@ struct Gen5Copy {
 /// Gives a block of a copy its CRC, beside it and in the table, and the table its footer.
 void seal_gen5_block(ByteSpan chip, const Gen5Layout& layout, size_t id, size_t copy);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

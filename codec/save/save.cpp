@@ -3,10 +3,11 @@
 #include "codec/game/error.h"
 #include "codec/game/tables.h"
 #include "codec/save/formats.h"
+#include "codec/save/gen2_layouts.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/slots.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 /// Carries the chip's changes into the file, to every place where the file repeats them.
@@ -34,16 +35,6 @@ void require_present(const Save& loaded, const Save& edited) {
 }
 
 }  // namespace
-
-std::string copy_name(Generation generation, CopyId copy) {
-  constexpr std::string_view kNames[][2] = {{"the primary copy", "the backup"},
-                                            {"slot A", "slot B"},
-                                            {"the first half", "the second half"},
-                                            {"the main copy", "the backup"}};
-  const auto name = [&](size_t side) { return std::string(kNames[index_of(generation)][side]); };
-  if (copy.side == copy.storage_side) return name(copy.side);
-  return "the general block of " + name(copy.side) + " and the storage block of " + name(copy.storage_side);
-}
 
 bool Save::covers(size_t at, size_t size) const {
   for (const size_t end = at + size; at < end;) {
@@ -158,8 +149,9 @@ Bytes write_save(ByteView image, const Save& loaded, const Save& edited) {
 }
 
 std::vector<std::string_view> save_layout_keys() {
-  std::vector<std::string_view> keys(kGameKeys.begin(), kGameKeys.end());
-  keys.insert(keys.begin() + static_cast<int>(Game::bw), {"gs_japanese", "crystal_japanese", "gs_korean"});
+  std::vector<std::string_view> keys;
+  for (const Gen2Layout& layout : gen2_layouts()) keys.push_back(layout.save.key);
+  keys.insert(keys.end(), kGameKeys.begin() + static_cast<int>(Game::rs), kGameKeys.end());
   return keys;
 }
 
@@ -172,4 +164,4 @@ Bytes make_save(std::string_view layout_key) {
   return generation_of(game) == III ? make_gen3(game) : generation_of(game) == IV ? make_gen4(game) : make_gen5(game);
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -2,12 +2,12 @@
 
 #include <optional>
 
-#include "codec/game/finding.h"
 #include "codec/game/game.h"
 #include "codec/game/record.h"
 #include "codec/save/slot_id.h"
+#include "codec/save/symptom.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 /// Neighbouring slots. `first` names the first of them.
 struct SlotRange {
@@ -57,17 +57,26 @@ struct Extent {
   bool overlaps(const Extent& other) const { return other.at < at + size && at < other.at + other.size; }
 };
 
-/// One of the two copies on a chip. Side 0 is the primary copy, slot A, the first half or the main copy.
-struct CopyId {
-  size_t side = 0;
-  size_t storage_side = side;  ///< Generation IV may take its boxes from the other.
+/// Neighbouring bytes of a save's contents.
+struct Stretch {
+  size_t at, size;
 
-  CopyId other() const { return {1 - side, 1 - storage_side}; }
-  bool operator==(const CopyId&) const = default;
+  size_t end() const { return at + size; }
+  bool overlaps(const Stretch& other) const { return other.at < end() && at < other.end(); }
+  bool contains(const Stretch& other) const { return at <= other.at && other.end() <= end(); }
+  /// What the two share, which may be nothing.
+  Stretch within(const Stretch& other) const {
+    const size_t first = std::max(at, other.at);
+    return {first, std::max(first, std::min(end(), other.end())) - first};
+  }
 };
 
-/// "slot A", "the backup", ...
-std::string copy_name(Generation generation, CopyId copy);
+/// A run of a slot's record, and where it lies. A Generation II list keeps the names apart from the rest.
+struct Piece {
+  size_t in_record;
+  size_t at;
+  size_t size;
+};
 
 /// A save as the game holds it after loading: one copy, its scattered parts joined. Edit `contents`, then write it.
 struct Save {
@@ -77,11 +86,13 @@ struct Save {
   Bytes contents{};
   std::vector<Extent> extents{};
   CopyId copy{};
-  std::string reason{};  ///< Why that one.
-  bool loads = false;    ///< False if the game would not load this copy; `contents` is then a best effort.
-  std::vector<Finding> findings{};
+  Grounds grounds{};
+  bool loads = false;  ///< False if the game would not load this copy; `contents` is then a best effort.
+  std::vector<Symptom> symptoms{};
 
   Generation generation() const { return generation_of(layout->game); }
+  bool shows_damage() const { return std::ranges::any_of(symptoms, &Symptom::is_damage); }
+  bool shows(Sign sign) const { return std::ranges::count(symptoms, sign, &Symptom::sign) != 0; }
 
   /// Whether the file had these bytes of `contents`.
   bool covers(size_t at, size_t size) const;
@@ -107,11 +118,11 @@ std::optional<Save> load_save(ByteView image, const SaveOptions& options = {});
 /// that the game needs. Without a difference, the same bytes.
 Bytes write_save(ByteView image, const Save& loaded, const Save& edited);
 
-/// Every layout: the games' keys, with "gs_japanese", "crystal_japanese" and "gs_korean" before those of Generation V.
+/// Every layout, by generation. From Generation III on, they have their games' keys.
 std::vector<std::string_view> save_layout_keys();
 
 /// A valid save with a trainer and no Pokémon, for tests and fixtures. It holds no map or story, so it cannot be
 /// played.
 Bytes make_save(std::string_view layout_key);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

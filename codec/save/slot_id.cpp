@@ -7,7 +7,7 @@
 #include "codec/game/error.h"
 #include "codec/game/text.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 constexpr std::array<std::string_view, 10> kAreaNames = {"party",    "box", "daycare",    "battlebox", "fused",
@@ -43,4 +43,4 @@ SlotId parse_slot_id(std::string_view text) {
   reject({.code = Reason::bad_slot_id, .text = std::string(text)});
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -6,7 +6,7 @@
 
 #include "codec/base/generation.h"
 
-namespace badegg::inline save {
+namespace badegg {
 
 enum class Area : uint8_t { party, box, daycare, battle_box, fused, opponent, gts, walker, pal_park, global_link };
 
@@ -28,4 +28,4 @@ struct SlotId {
 std::string to_string(const SlotId& where);
 SlotId parse_slot_id(std::string_view text);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_lists.h"
 
-namespace badegg::inline save {
+namespace badegg {
 namespace {
 
 constexpr unsigned kGen2EggSlot = 3;
@@ -34,8 +34,8 @@ const SlotRange& range_of(const Save& save, const SlotId& where) {
 }
 
 void write_slot(Save& save, const SlotRange& range, size_t index, const AnyStored& record) {
-  for (const Extent& piece : pieces_of(save, range, index)) {
-    paste(save.contents, piece.chip_at, record.bytes().subspan(piece.at, piece.size));
+  for (const Piece& piece : pieces_of(save, range, index)) {
+    paste(save.contents, piece.at, record.bytes().subspan(piece.in_record, piece.size));
   }
 }
 
@@ -135,11 +135,11 @@ size_t count_zero_filled(const Save& save, const SlotRange& range) {
 
 }  // namespace
 
-std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index) {
+std::vector<Piece> pieces_of(const Save& save, const SlotRange& range, size_t index) {
   const Layout& layout = layout_on(save, range);
   if (save.generation() != II) return {{0, range.at + index * layout.bytes(), layout.bytes()}};
   if (is_gen2_list(save, range)) {
-    const std::array<Extent, 4> pieces = entry_pieces(layout, range.at, range.capacity, index);
+    const std::array<Piece, 4> pieces = entry_pieces(layout, range.at, range.capacity, index);
     return {pieces.begin(), pieces.end()};
   }
   const size_t name = gen2_name_size(*save.charset);
@@ -154,9 +154,9 @@ std::optional<AnyStored> slot_at(const Save& save, const SlotRange& range, size_
     return AnyStored::within(layout, save.contents, at);
   }
   AnyStored record(layout);
-  for (const Extent& piece : pieces_of(save, range, index)) {
-    if (!save.covers(piece.chip_at, piece.size)) return std::nullopt;
-    paste(record.bytes(), piece.at, ByteView(save.contents).subspan(piece.chip_at, piece.size));
+  for (const Piece& piece : pieces_of(save, range, index)) {
+    if (!save.covers(piece.at, piece.size)) return std::nullopt;
+    paste(record.bytes(), piece.in_record, ByteView(save.contents).subspan(piece.at, piece.size));
   }
   if (range.first.area == Area::daycare)
     record.bytes().back() = range.first.slot == kGen2EggSlot ? kGen2EggMark : record.bytes().front();
@@ -234,15 +234,15 @@ void refill(Save& save, const SlotRange& range, const Slots& slots) {
   for (; length < old_length; ++length) write_slot(save, range, length, cleared);
 }
 
-Extent bytes_of_slot(const Save& save, const SlotId& where) {
+Stretch bytes_of_slot(const Save& save, const SlotId& where) {
   const SlotRange& range = range_of(save, where);
   return bytes_of_slot(save, range, where.slot - range.first.slot);
 }
 
-Extent bytes_of_slot(const Save& save, const SlotRange& range, size_t index) {
+Stretch bytes_of_slot(const Save& save, const SlotRange& range, size_t index) {
   const Layout& layout = layout_on(save, range);
-  if (is_gen2_list(save, range)) return {range.at, 0, list_size(layout, range.capacity)};
-  return {range.at + index * layout.bytes(), 0, layout.bytes()};
+  if (is_gen2_list(save, range)) return {range.at, list_size(layout, range.capacity)};
+  return {range.at + index * layout.bytes(), layout.bytes()};
 }
 
 bool has_sound_count(const Save& save, const SlotRange& range) {
@@ -259,26 +259,14 @@ bool has_sound_count(const Save& save, const SlotRange& range) {
 
 void note_slot_ranges(Save& save) {
   size_t zero_filled = 0;
-  for (const SlotRange& range : save.layout->slot_ranges) {
+  for (size_t index = 0; index < save.layout->slot_ranges.size(); ++index) {
+    const SlotRange& range = save.layout->slot_ranges[index];
     zero_filled += count_zero_filled(save, range);
     if (has_sound_count(save, range)) continue;
-    const bool is_party = range.first.area == Area::party;
-    if (is_party && save.generation() == II && save.loads) {
-      save.findings.push_back({"overloaded-party",
-                               "The count of the party does not fit its list, as after a glitch. The game loads it so.",
-                               false});
-    } else {
-      const std::string name = is_party ? "the party" : "box " + std::to_string(range.first.box);
-      save.findings.push_back({"broken-list", "The count of " + name + " does not fit its list.", true});
-    }
+    const bool is_overloaded = range.first.area == Area::party && save.generation() == II && save.loads;
+    save.symptoms.push_back({is_overloaded ? Sign::overloaded_party : Sign::broken_list, {}, index});
   }
-  if (zero_filled != 0) {
-    save.findings.push_back({"zero-filled",
-                             std::to_string(zero_filled) +
-                                 " slots are filled with zeros instead of the game's empty record. They count as "
-                                 "empty here, but the game may show them as Bad Eggs.",
-                             false});
-  }
+  if (zero_filled != 0) save.symptoms.push_back({Sign::zero_filled, {}, zero_filled});
 }
 
-}  // namespace badegg::inline save
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/save/save.h"
 
 /// The records of a save: party, boxes and day care.
-namespace badegg::inline save {
+namespace badegg {
 
 /// A record and where it was found: a slot in a save, an offset in memory, both, or neither.
 struct LocatedRecord {
@@ -45,17 +45,17 @@ void refill(Save& save, const SlotRange& range, const Slots& slots);
 
 /// Whatever lies in a slot, even past the end of its list. Nothing if the file lacks those bytes.
 std::optional<AnyStored> slot_at(const Save& save, const SlotRange& range, size_t index);
-/// Extents from a slot's bytes (`at`) to the save's contents (`chip_at`). The first is the record itself.
-std::vector<Extent> pieces_of(const Save& save, const SlotRange& range, size_t index);
+/// The first is the record itself.
+std::vector<Piece> pieces_of(const Save& save, const SlotRange& range, size_t index);
 SlotId slot_in(const SlotRange& range, size_t index);
 
 /// The bytes of the contents that a slot lies in. In a Generation II list they are those of the whole list.
-Extent bytes_of_slot(const Save& save, const SlotId& where);
-Extent bytes_of_slot(const Save& save, const SlotRange& range, size_t index);
+Stretch bytes_of_slot(const Save& save, const SlotId& where);
+Stretch bytes_of_slot(const Save& save, const SlotRange& range, size_t index);
 
 bool has_sound_count(const Save& save, const SlotRange& range);
 
-/// Adds findings about the lists and slots themselves.
+/// Adds the symptoms of the lists and slots themselves.
 void note_slot_ranges(Save& save);
 
-}  // namespace badegg::inline save
+}  // namespace badegg

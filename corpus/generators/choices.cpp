@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace badegg::inline corpus {
+namespace badegg {
 
 Choices Choices::seeded(uint64_t seed) {
   Choices choices({});
@@ -20,7 +20,7 @@ uint8_t Choices::byte() {
   return std::exchange(bytes_, bytes_.subspan(1))[0];
 }
 
-uint32_t Choices::word() { return load32(bytes(4), 0); }
+uint32_t Choices::word() { return below(uint64_t{1} << 32); }
 
 Bytes Choices::bytes(size_t count) {
   Bytes result(count);
@@ -29,7 +29,10 @@ Bytes Choices::bytes(size_t count) {
 }
 
 void Choices::fill(ByteSpan bytes) {
-  for (uint8_t& next : bytes) next = byte();
+  const size_t given = std::min(bytes.size(), bytes_.size());
+  std::copy_n(bytes_.begin(), given, bytes.begin());
+  bytes_ = bytes_.subspan(given);
+  for (uint8_t& next : bytes.subspan(given)) next = byte();
 }
 
 uint32_t Choices::below(uint64_t bound) {
@@ -42,4 +45,4 @@ uint32_t Choices::below(uint64_t bound) {
 
 ByteView Choices::rest() { return std::exchange(bytes_, {}); }
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -5,7 +5,7 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 
 /// Where a generator gets its decisions: from bytes that a fuzzer mutates and RapidCheck shrinks, or from a seed.
 /// Bytes that have run out read as zero, and zero is always the simplest choice.
@@ -44,4 +44,4 @@ class Choices {
   std::optional<uint64_t> state_;
 };
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

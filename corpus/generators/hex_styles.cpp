@@ -2,7 +2,7 @@
 
 #include "codec/game/text.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 namespace {
 
 std::string lower(std::string text) {
@@ -148,4 +148,4 @@ Bytes saved_in_any_way(Choices& choices, std::string_view text) {
   return file;
 }
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

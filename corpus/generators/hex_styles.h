@@ -4,7 +4,7 @@
 
 #include "corpus/generators/choices.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 
 /// The bytes as someone might paste them: bare, as a C array, or from xxd, hexdump or a debugger.
 std::string hex_in_any_style(Choices& choices, ByteView bytes);
@@ -18,4 +18,4 @@ Bytes saved_in_any_way(Choices& choices, std::string_view text);
 /// As xxd or hexdump prints it: each row begins with its offset.
 std::string hex_listing(Choices& choices, ByteView bytes);
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 namespace {
 
 /// One of the first `most` ids that have a name.
@@ -109,4 +109,4 @@ AnyPlain ordinary_record(Choices& choices, const Layout& layout) {
   return sealed(layout.is_party() ? withdraw(record) : record);
 }
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 namespace {
 
 /// A 16-bit word of the data that can hold anything without making the record look odd.
@@ -75,7 +75,8 @@ void damage(Choices& choices, AnyStored& record) {
 
 const std::vector<const Layout*>& encrypted_layouts() {
   static const std::vector<const Layout*> layouts = {&record_layout(III, Box), &record_layout(III, Party),
-                                                     &record_layout(IV, Box), &record_layout(IV, Party)};
+                                                     &record_layout(IV, Box),  &record_layout(IV, Party),
+                                                     &record_layout(V, Box),   &record_layout(V, Party)};
   return layouts;
 }
 
@@ -154,4 +155,4 @@ AnyStored any_record(Choices& choices, const Layout& layout) {
   return stored;
 }
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -4,9 +4,9 @@
 #include "corpus/generators/choices.h"
 
 /// Generators of records and their parts.
-namespace badegg::inline corpus {
+namespace badegg {
 
-/// The four layouts of Generations III and IV.
+/// The six layouts of Generations III to V.
 const std::vector<const Layout*>& encrypted_layouts();
 
 /// Those, then every layout of Generation II.
@@ -36,4 +36,4 @@ AnyPlain in_corner(Choices& choices, AnyPlain record, Corner corner);
 /// Ordinary or wild, sometimes in a corner, and sometimes damaged, blank or plain noise.
 AnyStored any_record(Choices& choices, const Layout& layout);
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

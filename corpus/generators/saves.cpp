@@ -2,23 +2,26 @@
 
 #include "codec/game/cipher.h"
 #include "codec/save/formats.h"
+#include "codec/save/gen2_layouts.h"
+#include "codec/save/gen2_lists.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen5_layouts.h"
 #include "corpus/generators/records.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 namespace {
 
 Save loaded(ByteView image, bool other_copy = false) { return load_save(image, {.other_copy = other_copy}).value(); }
 
-void play(Choices& choices, Save& save) {
+void play(Choices& choices, Save& save, Crowd crowd) {
   for (const DataName name : std::initializer_list<DataName>{"trainer.tid", "trainer.money", "play_time.minutes"}) {
     const AnyField& field = data_field(*save.layout, name);
     set_number(save.contents, field, choices.between(1, field.limit));
   }
   Edits edits;
   const auto fill = [&](const SlotRange& range, unsigned from, unsigned count) {
-    fill_slots(choices, save, range, from, count, edits);
+    for (size_t index = from; index < from + count; ++index)
+      edits[slot_in(range, index)] = encrypt(ordinary_record(choices, slot_layout(save, range.first)));
   };
   const std::vector<SlotRange>& slot_ranges = save.layout->slot_ranges;
   const auto day_care =
@@ -28,16 +31,45 @@ void play(Choices& choices, Save& save) {
   fill(slot_ranges[1], 0, choices.one_in(4) ? slot_ranges[1].capacity : choices.between(1, 3));
   fill(last_box, last_box.capacity - 1, 1);
   fill(*day_care, 0, choices.below(2));
+  if (crowd == Crowd::full) {
+    for (const SlotRange& range : slot_ranges) fill(range, 0, range.capacity);
+  }
   apply_edits(save, edits);
 }
 
-/// The game's key changes as it runs, and Berry Powder, which lies XORed with it, is often not zero.
-void give_money_key(Choices& choices, Save& save) {
-  const Game game = save.layout->game;
-  if (game != Game::emerald && game != Game::frlg) return;
+/// Event flags, the map and the like, all through the data. Among zeros, a misplaced piece of the backup would not
+/// show.
+void tell_gen2_story(Choices& choices, Save& save) {
+  const Gen2Layout& layout = gen2_layout(save.layout->key);
+  Bytes told = save.contents;
+  choices.fill(ByteSpan(told).subspan(kGen2Data, layout.data_end - kGen2Data));
+  const auto keep = [&](size_t at, size_t size) { paste(told, at, ByteView(save.contents).subspan(at, size)); };
+  for (const AnyField& field : save.layout->data) keep(field.byte(), field.size());
+  for (const ItemList& list : save.layout->item_lists) keep(list.at, 2 + list.capacity * (list.has_quantities ? 2 : 1));
+  for (const SlotRange& range : save.layout->slot_ranges) {
+    const Stretch extent = bytes_of_slot(save, range.first);
+    keep(extent.at, extent.size);
+    keep(range.count->byte(), 1);
+  }
+  save.contents = told;
+}
+
+/// Berry Powder, the bag's quantities and the statistics are XORed with the money key, even where they are 0. Emerald
+/// is told from Ruby by its Battle Frontier data, which lie past the end of Ruby's first section.
+void tell_gen3_story(Choices& choices, Save& save) {
+  const Gen3Layout& layout = gen3_layout(save.layout->game);
+  if (!layout.keyed) return;
+  const Gen3Keyed& keyed = *layout.keyed;
   const uint32_t key = choices.word() | 2;
-  store32(save.contents, gen3_layout(game).keyed.value().key, key);
-  store32(save.contents, game == Game::emerald ? 0x1F4 : 0xAF8, key ^ choices.below(1000));
+  store32(save.contents, keyed.key, key);
+  store32(save.contents, save.layout->game == Game::emerald ? 0x1F4 : 0xAF8, key ^ choices.below(1000));
+  for (size_t at = keyed.bag; at < keyed.bag_end; at += 4) {
+    store32(save.contents, at, (at == keyed.bag ? 0x0005000D : 0) ^ key << 16);
+  }
+  for (size_t i = 0; i < 63; ++i) store32(save.contents, keyed.statistics + 4 * i, key ^ choices.below(100));
+  if (save.layout->game != Game::emerald) return;
+  const size_t ruby_end = gen3_layout(Game::rs).trainer_size;
+  choices.fill(ByteSpan(save.contents).subspan(ruby_end, layout.trainer_size - ruby_end));
 }
 
 }  // namespace
@@ -49,19 +81,20 @@ void edit_save(Bytes& image, const std::function<void(Save&)>& change) {
   image = write_save(image, before, after);
 }
 
-void fill_slots(Choices& choices, const Save& save, const SlotRange& range, size_t first, size_t count, Edits& edits) {
-  for (size_t index = first; index < first + count; ++index)
-    edits[slot_in(range, index)] = encrypt(ordinary_record(choices, slot_layout(save, range.first)));
-}
-
-Bytes populated_save(Choices& choices, std::string_view layout_key) {
+Bytes ordinary_save(Choices& choices, std::string_view layout_key, Crowd crowd) {
   Bytes image = make_save(layout_key);
-  if (loaded(image).generation() == II) return edit_save(image, std::bind_front(play, std::ref(choices))), image;
+  const Generation generation = loaded(image).generation();
+  const auto sitting = [&](Save& save) {
+    play(choices, save, crowd);
+    if (generation == II) tell_gen2_story(choices, save);
+    if (generation == III) tell_gen3_story(choices, save);
+  };
+  if (generation == II) return edit_save(image, sitting), image;
   const bool first_is_newer = choices.one_in(2);
   const uint32_t even = 2 * choices.between(1, 1000);
   for (const bool first : {!first_is_newer, first_is_newer}) {
     set_counters(image, even, first ? even - 1 : even + 1);
-    for (const auto step : {give_money_key, play}) edit_save(image, std::bind_front(step, std::ref(choices)));
+    edit_save(image, sitting);
   }
   return image;
 }
@@ -104,4 +137,4 @@ void set_counters(Bytes& image, uint32_t first, uint32_t second) {
   }
 }
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -6,17 +6,17 @@
 #include "corpus/generators/choices.h"
 
 /// Generators of save images.
-namespace badegg::inline corpus {
+namespace badegg {
 
 /// Loads the image, lets `change` edit it, and writes it back as an editor would.
 void edit_save(Bytes& image, const std::function<void(Save&)>& change);
 
-/// Adds ordinary records for `count` slots of a range, from the index `first` on.
-void fill_slots(Choices& choices, const Save& save, const SlotRange& range, size_t first, size_t count, Edits& edits);
+/// `few` is a party and some records in the boxes and the day care, the last box slot included.
+enum class Crowd : uint8_t { few, full };
 
-/// A sound save with a trainer, a party and a few records in the boxes and the day care, the last box slot included.
-/// From Generation III on, its older copy holds an earlier state, so that reading the wrong one shows.
-Bytes populated_save(Choices& choices, std::string_view layout_key);
+/// A sound save that a careful reader takes for a played one. From Generation III on, its older copy holds an earlier
+/// state, so that reading the wrong one shows.
+Bytes ordinary_save(Choices& choices, std::string_view layout_key, Crowd crowd = Crowd::few);
 
 /// What has become of one part of a save.
 enum class Damage : uint8_t { none, flipped, erased, zeroed };
@@ -28,4 +28,4 @@ void damage_copy(Choices& choices, Bytes& image, bool loaded_copy, Damage damage
 /// In Generation III the game keeps the first even and the second odd.
 void set_counters(Bytes& image, uint32_t first, uint32_t second);
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -1,6 +1,6 @@
 #include "corpus/generators/vectors.h"
 
-namespace badegg::inline corpus {
+namespace badegg {
 
 namespace embedded {
 extern const std::string_view gen2_model, gen3_model, gen4_model, gen3_game, gen4_game, steps_game, saves_game,
@@ -23,4 +23,4 @@ std::vector<VectorFile> all_built_in_vectors() {
   return files;
 }
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-namespace badegg::inline corpus {
+namespace badegg {
 
 struct VectorFile {
   std::string_view name;
@@ -16,4 +16,4 @@ std::vector<VectorFile> built_in_vectors();
 /// Those, then the games' steps, saves and stats.
 std::vector<VectorFile> all_built_in_vectors();
 
-}  // namespace badegg::inline corpus
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline atlas {
+namespace badegg {
 namespace {
 
 std::string without_trailing_zeros(ByteView bytes) {
@@ -133,10 +133,18 @@ std::string simulate_line(const Experiment& experiment) {
   const std::string stored = without_trailing_zeros(experiment.start.bytes());
   const std::string plain = without_trailing_zeros(decrypt(experiment.start).bytes());
   const bool is_plain = plain.size() < stored.size();
-  std::string line = "simulate " + std::to_string(experiment.start.bytes().size()) +
+  std::string line = "simulate " + std::to_string(number_of(experiment.start.generation())) + " " +
+                     std::to_string(experiment.start.bytes().size()) +
                      (is_plain ? " plain " + plain : " stored " + stored);
   for (const Step& step : experiment.steps) line.append(" ").append(to_string(step));
   return line;
 }
 
-}  // namespace badegg::inline atlas
+std::string command_for(const Experiment& experiment) {
+  std::string line = "echo " + to_hex(experiment.start.bytes()) + " | build/bin/badegg simulate --gen " +
+                     std::to_string(number_of(experiment.start.generation())) + " --form stored -";
+  for (const Step& step : experiment.steps) line.append(" ").append(to_string(step));
+  return "ci/build && " + line;
+}
+
+}  // namespace badegg

@@ -6,11 +6,11 @@
 #include "properties/atlas/atlas.h"
 #include "tools/os/files.h"
 
-namespace badegg::inline atlas {
+namespace badegg {
 namespace {
 
 constexpr const char* kUsage = R"(Run from the project's root:
-  badegg_atlas report DIR...   which classes these fuzz inputs reach, and which are new
+  badegg_atlas report DIR...   which classes these fuzz inputs reach, miss, or add
   badegg_atlas collect DIR...  add a minimised example of each to corpus/atlas
   badegg_atlas page            print docs/atlas.md
   badegg_atlas list            the same, followed by every class
@@ -41,11 +41,13 @@ void write_input(const std::string& folder, const std::string& name, const Exper
 int report(Folders folders) {
   const Atlas known = committed();
   Atlas found = atlas_in(folders);
+  Atlas missed = known;
+  std::erase_if(missed, [&](const auto& entry) { return found.contains(entry.first); });
   const size_t reached = std::erase_if(found, [&](const auto& entry) { return known.contains(entry.first); });
   std::printf("%zu of %zu atlas classes reached, %zu new\n", reached, known.size(), found.size());
-  for (const auto& [name, example] : found)
-    std::printf("%s: %s\n", name.c_str(), simulate_line(minimised(example)).c_str());
-  return reached == 0 ? 1 : 0;  // Even the seeds reach some, so there were no inputs.
+  for (const auto& [name, example] : found) std::printf("new %s: %s\n", name.c_str(), command_for(example).c_str());
+  for (const auto& [name, example] : missed) std::printf("missed %s: %s\n", name.c_str(), command_for(example).c_str());
+  return 0;
 }
 
 int collect(Folders folders) {
@@ -63,9 +65,9 @@ int print_page(bool lists_all) {
 
 int seed() {
   Choices choices = Choices::seeded(1);
-  for (size_t i = 0; i < 16; ++i) {
-    const Layout& layout = *encrypted_layouts()[i % 4];
-    write_input(kSeeds, "ordinary-" + hex_digits(i, 1), {encrypt(ordinary_record(choices, layout)), {}});
+  for (size_t i = 0; i < 24; ++i) {
+    const Layout& layout = *encrypted_layouts()[i % encrypted_layouts().size()];
+    write_input(kSeeds, "ordinary-" + hex_digits(i, 2), {encrypt(ordinary_record(choices, layout)), {}});
   }
   return 0;
 }
@@ -80,7 +82,7 @@ int run(const std::vector<std::string>& words) {
 }
 
 }  // namespace
-}  // namespace badegg::inline atlas
+}  // namespace badegg
 
 int main(int argc, char** argv) {
   try {

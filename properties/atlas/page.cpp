@@ -7,10 +7,9 @@
 #include "codec/game/plausibility.h"
 #include "corpus/generators/vectors.h"
 #include "properties/atlas/atlas.h"
-#include "tools/lab/recipe.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline atlas {
+namespace badegg {
 namespace {
 
 struct Landmark {
@@ -28,13 +27,14 @@ constexpr Landmark kLandmarks[] = {
     {"IV: damage made valid by open and close", "iv.close.species.bad-good.clear-clear.*"},
     {"IV: a PID flip that is never flagged", "iv.flip-pid.species.good-good.clear-clear.closed.order"},
     {"IV: the tail left decrypted by a refused write", "iv.write-data.species.bad-bad.clear-set.closed.party"},
-    {"IV: ciphertext read as fields", "iv.flip-flags.species.good-bad.clear-clear.open.*"}};
+    {"IV: ciphertext read as fields", "iv.flip-flags.species.good-bad.clear-clear.open.*"},
+    {"V: a read that writes a right checksum over the damage", "v.read.species.bad-good.clear-set.*"}};
 
 constexpr std::string_view kIntroduction = R"(# The atlas
 
 <!-- ci/atlas writes this page from corpus/atlas. Change properties/atlas/page.cpp, not the page. -->
 
-Every kind of thing that the fuzzer has seen happen to a record of Generation III or IV. It starts from ordinary
+Every kind of thing that the fuzzer has seen happen to a record of Generations III to V. It starts from ordinary
 records, mutates plain bytes, and keeps any input with a step of a new class. `ci/atlas` searches again and rewrites
 this page; `ci/atlas --from-scratch` first forgets the classes in `corpus/atlas`. The table of every class is too long
 for this page: `ci/atlas --list` prints it.
@@ -47,18 +47,18 @@ A class is these observations of one step, and its file in `corpus/atlas` is nam
 | Slot | Before the step: `uniform` if all stored bytes are alike, else whether a species is stored |
 | Checksum | Whether the data add up to it, before and after |
 | Flag | The Bad Egg flag, before and after |
-| State | Whether the record is open afterwards, which only Generation IV can be |
+| State | Whether the record is open afterwards, which only Generations IV and V can be |
 | Changed | The first that applies: the block `order`, the `egg` bit set, other `data`, the `party` part, the `header`, `nothing` |
 
-Each example gives a record's size, form and bytes, without the trailing zeros. It is the shortest that was found, with
+Each example gives a record's generation, size, form and bytes, without the trailing zeros. It is the shortest that was found, with
 a real species for choice. To run one, define this first:
 
 ```sh
-simulate() { printf "%-$(($1 * 2))s" "$3" | tr ' ' 0 | badegg simulate --form "$2" - "${@:4}"; }
+simulate() { printf "%-$(($2 * 2))s" "$4" | tr ' ' 0 | badegg simulate --gen "$1" --form "$3" - "${@:5}"; }
 ```
 
 **Counts** say how likely a class is after one random flip. Each stored bit of a record is flipped in turn, and followed
-by a species read, a write of friendship or, in Generation IV, a gender read or an open and a close. A flip counts if
+by a species read, a write of friendship or, from Generation IV on, a gender read or an open and a close. A flip counts if
 the class shows in any of those. *Ordinary* is over the records in `corpus/fuzz/atlas`, and *empty* over the game's
 empty box slot. A class with no count needs another step, or more than one flip.
 
@@ -87,7 +87,8 @@ void confirm(Confirmations& confirmations, std::string_view line) {
   const AnyStored after = AnyStored::from(layout, from_hex(text_in(line, "after")).value_or(input));
   confirmations[observations_of(record, {Action::read}, after).number()].emplace(0, text_in(line, "id"));
   for (size_t bit = 0; bit < 8 * input.size(); ++bit) {
-    const AnyStored before = flipped(record, {bit});
+    AnyStored before = record;
+    flip_bit(before.bytes(), bit);
     if (!is_intact(before)) continue;
     // Every sound record is also a flip of some nonsense, which shows nothing.
     const int harm = count_violations(decrypt(record)) - count_violations(decrypt(before));
@@ -108,14 +109,14 @@ Confirmations confirmations() {
 }
 
 /// How many single flips of some records lead to each class.
-class Tally {
+class FlipCounts {
  public:
   void add(const AnyStored& record) {
     const Layout& layout = record.layout();
     std::vector<std::vector<Step>> sequels = {{{Action::read, 0, &layout.at("species")}},
                                               {{Action::write, 0, &layout.at("friendship"), 1U}}};
-    if (layout.generation() == IV) sequels.push_back({{Action::read, 0, &layout.at("stored_gender")}});
-    if (layout.generation() == IV) sequels.push_back({{Action::open}, {Action::close}});
+    if (layout.generation() >= IV) sequels.push_back({{Action::read, 0, &layout.at("stored_gender")}});
+    if (layout.generation() >= IV) sequels.push_back({{Action::open}, {Action::close}});
     for (size_t bit = 0; bit < 8 * layout.bytes(); ++bit) {
       std::set<size_t> classes;
       for (std::vector<Step> steps : sequels) {
@@ -169,10 +170,10 @@ std::vector<std::string> missing_landmarks(const Atlas& atlas) {
 
 std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordinary, bool lists_all) {
   const Confirmations vectors = confirmations();
-  Tally from_ordinary;
-  Tally from_empty;
+  FlipCounts from_ordinary;
+  FlipCounts from_empty;
   for (const Experiment& experiment : ordinary) from_ordinary.add(experiment.start);
-  for (const Generation generation : {III, IV}) from_empty.add(empty_slot(record_layout(generation, Box)));
+  for (const Generation generation : {III, IV, V}) from_empty.add(empty_slot(record_layout(generation, Box)));
   const auto row = [&](std::vector<std::string> cells, const Experiment& example) {
     const Observations seen = observations_of(example).back();
     cells.insert(cells.end(),
@@ -205,4 +206,4 @@ std::string atlas_page(const Atlas& atlas, const std::vector<Experiment>& ordina
   return page;
 }
 
-}  // namespace badegg::inline atlas
+}  // namespace badegg

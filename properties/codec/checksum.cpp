@@ -1,9 +1,9 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
-#include "properties/codec/four_laws.h"
+#include "properties/law.h"
 #include "properties/oracle/oracle.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 /// Sealed, closed and unflagged.
@@ -50,8 +50,8 @@ void one_flip_survives_as_specified(Choices& input) {
   } else {
     expected = byte < 8 || byte >= 0x88;
   }
-  require(survives(stored, {bit}) == expected,
-          "flipping bit " + std::to_string(bit) + (expected ? " is caught" : " is missed"));
+  if (survives(stored, {bit}) != expected)
+    fail("flipping bit " + std::to_string(bit) + (expected ? " is caught" : " is missed"));
 }
 
 void two_flips_survive_as_specified(Choices& input) {
@@ -64,23 +64,22 @@ void two_flips_survive_as_specified(Choices& input) {
   const bool differ =
       test_bit(record.bytes(), plain_bit(stored, first)) != test_bit(record.bytes(), plain_bit(stored, second));
   const bool expected = first == second || (first % 16 == second % 16 && (first % 16 == 15 || differ));
-  require(survives(stored, {first, second}) == expected,
-          "flipping bits " + std::to_string(first) + " and " + std::to_string(second));
+  if (survives(stored, {first, second}) != expected)
+    fail("flipping bits " + std::to_string(first) + " and " + std::to_string(second));
   if (record.generation() == III)
     require(survives(stored, {first % 32, first % 32 + 32}), "the same bit of PID and OT ID is caught");
 }
 
 const Registration kChecksum({.name = "checksum",
-                              .summary = "Sealing, the ciphers, and exactly which changes go unseen",
+                              .summary = "Exactly which changes go unseen",
                               .shape = Shape::encrypted_record,
                               .max_size = 340,
                               .cases = 5000,
                               .draw = draw_encrypted_record,
-                              .laws = {{"seal", sealing_makes_the_sum_hold},
-                                       {"any-order", order_does_not_matter},
+                              .takes_turns = true,
+                              .laws = {{"any-order", order_does_not_matter},
                                        {"one-flip", one_flip_survives_as_specified},
-                                       {"two-flips", two_flips_survive_as_specified},
-                                       {"keystream", the_keystream_is_its_own_inverse}}});
+                                       {"two-flips", two_flips_survive_as_specified}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

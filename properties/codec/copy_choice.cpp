@@ -4,7 +4,7 @@
 #include "properties/law.h"
 #include "properties/oracle/save.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 uint32_t take_counter(Choices& input) {
@@ -34,4 +34,4 @@ const Registration kCopyChoice({.name = "copy-choice",
                                 .laws = {{"oracle", the_footers_choose_as_in_the_oracle}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "codec/game/stats.h"
 #include "properties/codec/steps.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 void traits_match_the_oracle(Choices& input) {
@@ -101,10 +101,11 @@ const Registration kDerived({.name = "derived",
                              .max_size = 340,
                              .cases = 4000,
                              .draw = draw_record,
+                             .takes_turns = true,
                              .laws = {{"traits", traits_match_the_oracle},
                                       {"origins", origins_follow_the_latest_game},
                                       {"maximum-pp", maximum_pp_follows_the_ups},
                                       {"withdraw", withdrawing_computes_the_party_part}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

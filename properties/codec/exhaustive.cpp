@@ -9,7 +9,7 @@
 #include "properties/law.h"
 #include "properties/oracle/save.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 std::string letters(const Order& order) {
@@ -36,7 +36,9 @@ void all_24_orders(Choices& /*input*/) {
 
 void all_32_shift_values(Choices& /*input*/) {
   for (const uint32_t other_bits : {0U, ~0x3E000U}) {
-    for (uint32_t shift = 0; shift < 32; ++shift) check_order(IV, other_bits | shift << 13);
+    for (uint32_t shift = 0; shift < 32; ++shift) {
+      for (const Generation generation : {IV, V}) check_order(generation, other_bits | shift << 13);
+    }
   }
 }
 
@@ -128,4 +130,4 @@ const Registration kExhaustive({.name = "exhaustive",
                                          {"gen4-blocks", every_mix_of_gen4_blocks}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "properties/law.h"
 #include "properties/oracle/save.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 /// The input's record, then relatives of it under other keys and orders, some of them damaged.
@@ -88,7 +88,7 @@ void every_target_scans_like_the_oracle(Choices& input) {
       if (oracle::is_record_at(number_of(generation), memory, at)) expected.push_back(at);
     }
     for_each_vector_target([&](std::string_view target) {
-      require(scan_for_records(generation, memory) == expected, std::string(target) + " finds other records");
+      if (scan_for_records(generation, memory) != expected) fail(std::string(target) + " finds other records");
     });
   }
 }
@@ -99,7 +99,7 @@ void the_c_interface_agrees(Choices& input) {
   const Bytes stored = to_bytes(record.bytes());
   const int holds = oracle::checksum_holds(generation, stored) ? 1 : 0;
   Bytes bytes = stored;
-  require(badegg_decrypt_record(7 - generation, bytes.data(), bytes.data(), bytes.size()) == -1,
+  require(badegg_decrypt_record(generation == 3 ? 4 : 3, bytes.data(), bytes.data(), bytes.size()) == -1,
           "a wrong generation is taken");
   require(badegg_decrypt_record(generation, bytes.data(), bytes.data(), bytes.size() - 1) == -1,
           "a wrong size is taken");
@@ -134,4 +134,4 @@ const Registration kKernels(
               {"c-interface", the_c_interface_agrees}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

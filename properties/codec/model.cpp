@@ -1,7 +1,7 @@
 #include "codec/game/game_access.h"
 #include "properties/codec/steps.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 void a_read_gives_the_verdict(Choices& input) {
@@ -29,8 +29,8 @@ void a_second_read_changes_nothing(Choices& input) {
   const Game game = default_game(record.generation());
   const Reading first = game_read(record, field, game);
   const AnyStored once = record;
-  require(game_read(record, field, game) == first, "the second answer for " + std::string(field.name) + " differs");
-  require_same(record.bytes(), once.bytes(), "the record after a second read of " + std::string(field.name));
+  if (game_read(record, field, game) != first || record != once)
+    fail("a second read of " + std::string(field.name) + " answers otherwise, or changes the record");
 }
 
 void names_follow_the_oracle(Choices& input) {
@@ -41,9 +41,10 @@ void names_follow_the_oracle(Choices& input) {
   oracle::Slot slot = {number_of(generation), to_bytes(record.bytes())};
   const std::string game = game_picked(generation, input.below(3));
   const oracle::Name name = oracle::record_names(number_of(generation))[input.below(2)];
+  note(game);
   const Reading reading = game_read(record, record.layout().require(name.name), game_from_key(game));
-  require_same(reading.codes.value_or(Bytes()), slot.read(name, game), name.name + " in " + game);
-  require_same(record.bytes(), slot.bytes, "the record after a read of " + name.name);
+  require_same(reading.codes.value_or(Bytes()), slot.read(name, game), name.name);
+  require_same(record.bytes(), slot.bytes, "the record after a read of a name");
 }
 
 void an_empty_slot_is_encrypted_zero(Choices& input) {
@@ -60,26 +61,28 @@ void sequences_follow_the_oracle(Choices& input) {
   while (!input.exhausted()) {
     const OracleStep step(input, record.layout());
     if (is_noting()) note(step.describe());
-    if (step.is_possible(slot)) {
-      require_equal(step.apply(record), step.apply(slot), "the answer to " + step.describe());
-    } else {
-      require(refuses([&] { step.apply(record); }), step.describe() + " was not refused");
+    if (!step.is_possible(slot)) {
+      require(refuses([&] { step.apply(record); }), "what the game cannot do was not refused");
+    } else if (const uint32_t got = step.apply(record), expected = step.apply(slot); got != expected) {
+      require_equal(got, expected, "the answer to " + step.describe());
     }
-    require_same(record.bytes(), slot.bytes, "the record after " + step.describe());
+    if (!same_bytes(record.bytes(), slot.bytes))
+      require_same(record.bytes(), slot.bytes, "the record after " + step.describe());
   }
 }
 
 const Registration kModel({.name = "model",
                            .summary = "What the game does on a read, a write, an open and a close",
                            .shape = Shape::encrypted_record,
-                           .max_size = 400,
+                           .max_size = 340,
                            .cases = 2000,
                            .draw = draw_encrypted_record,
-                           .laws = {{"verdict", a_read_gives_the_verdict},
-                                    {"second-read", a_second_read_changes_nothing},
+                           .takes_turns = true,
+                           .laws = {{"verdict", a_read_gives_the_verdict, 4},
+                                    {"second-read", a_second_read_changes_nothing, 4},
                                     {"empty-slot", an_empty_slot_is_encrypted_zero},
-                                    {"sequences", sequences_follow_the_oracle},
-                                    {"names", names_follow_the_oracle}}});
+                                    {"sequences", sequences_follow_the_oracle, 4},
+                                    {"names", names_follow_the_oracle, 4}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

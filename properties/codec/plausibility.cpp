@@ -8,7 +8,7 @@
 #include "corpus/generators/records.h"
 #include "properties/law.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 AnyPlain take_played_record(Choices& input) {
@@ -207,10 +207,11 @@ const Registration kPlausibility({.name = "plausibility",
                                   .summary = "What cannot come from play, on both sides of each limit",
                                   .max_size = 16,
                                   .cases = 4000,
+                                  .takes_turns = true,
                                   .laws = {{"play-breaks-no-rule", play_breaks_no_rule},
                                            {"edges", each_rule_ends_where_play_does},
                                            {"outer-limits", the_outer_limits_are_gross},
                                            {"legible", light_damage_is_legible}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

@@ -1,9 +1,10 @@
 #include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
+#include "properties/codec/counterparts.h"
 #include "properties/law.h"
 #include "properties/oracle/oracle.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 void encode_undoes_decode(Choices& input) {
@@ -32,54 +33,62 @@ void fields_match_the_oracle(Choices& input) {
   const AnyPlain plain = decrypt(stored);
   const Bytes expected = oracle::to_plain(number_of(layout.generation()), to_bytes(stored.bytes()));
   require_same(plain.bytes(), expected, "the plain form");
+  for (const auto& [number, field] : counterparts_in(layout))
+    require_equal(get(plain, *field), number->read(expected), field->name);
+}
 
-  const size_t size = record_layout(layout.generation(), layout.is_party() ? Party : Box).bytes();
-  size_t compared = 0;
-  for (const oracle::Number& number : oracle::record_numbers(number_of(layout.generation()))) {
-    if (number.at >= size) continue;
-    require_equal(get(plain, layout.require(number.name)), number.read(expected), number.name);
-    ++compared;
-  }
-  for (const oracle::Name& name : oracle::record_names(number_of(layout.generation()))) {
-    if (name.at >= size) continue;
-    require(layout.require(name.name).byte() == name.at && layout.require(name.name).size() == name.size,
-            name.name + " is misplaced");
-    ++compared;
-  }
-  require_equal(std::ranges::count_if(layout.fields(), [&](const AnyField& field) { return field.byte() < size; }),
-                compared, "fields");
+void sealing_follows_the_oracle(Choices& input) {
+  const AnyStored stored = take_record(input);
+  const AnyPlain plain = decrypt(stored);
+  const int generation = number_of(stored.generation());
+  Bytes expected = to_bytes(stored.bytes());
+  require(checksum_ok(plain) == (generation == 2 || oracle::checksum_holds(generation, expected)),
+          "the oracle judges the checksum otherwise");
+  if (generation != 2) oracle::reseal(generation, expected);
+  require_same(encrypt(sealed(plain)).bytes(), expected, "the sealed record");
 }
 
 void a_set_changes_one_field(Choices& input) {
   const AnyPlain before = decrypt(take_record(input));
-  const Layout& layout = before.layout();
-  const oracle::Number& number = input.pick(oracle::record_numbers(number_of(layout.generation())));
-  const AnyField* field = layout.search(number.name);
-  if (field == nullptr) return skip();
+  const auto [number, field] = input.pick(counterparts_in(before.layout()));
   const uint32_t value = edge_value(input, *field);
   AnyPlain after = before;
   set(after, *field, value);
   Bytes expected = to_bytes(before.bytes());
-  number.write(expected, value);
-  require_same(after.bytes(), expected, "the record after setting " + number.name);
-  require_equal(field->limit, number.mask >> std::countr_zero(number.mask), "the limit of " + number.name);
+  number->write(expected, value);
+  require_same(after.bytes(), expected, field->name);
 }
 
-void what_does_not_fit_is_refused(Choices& input) {
-  const AnyPlain before = decrypt(take_record(input));
-  const AnyField& field = input.pick(before.layout().fields());
-  AnyPlain after = before;
-  if (field.type == Type::text) {
-    require(refuses([&] { set(after, field, 0U); }), std::string(field.name) + " took a number");
-  } else {
-    const uint32_t value = std::max(input.word(), field.limit + 1);
-    require(field.width == 32 || refuses([&] { set(after, field, value); }),
-            std::string(field.name) + " took too large a value");
-    require(refuses([&] { set(after, field, "A"); }), std::string(field.name) + " took text");
-  }
-  require(refuses([&] { set(after, before.layout().require(std::string(field.name) + "?"), 0U); }),
-          "an unknown field was set");
-  require_same(after.bytes(), before.bytes(), "the record after a refusal");
+/// The header's own types, which programs use in place of `AnyPlain`.
+template <class Gen, Size kSize>
+void require_core_agrees(const AnyStored& any, Choices& input) {
+  const Result<Stored<Gen, kSize>> stored = Stored<Gen, kSize>::from(any.bytes());
+  require(bool(stored), "the core refuses a record");
+  require(!Stored<Gen, kSize>::from(any.bytes().subspan(1)), "the core takes a record that is too short");
+  Plain<Gen, kSize> plain = decrypt(*stored);
+  Bytes expected = oracle::to_plain(number_of(any.generation()), to_bytes(any.bytes()));
+  require_same(plain.bytes(), expected, "the plain form");
+
+  const Field<Gen, kSize> field = input.pick(Gen::fields);
+  const std::vector<Counterpart>& all = counterparts_in(any.layout());
+  const auto known =
+      std::ranges::find(all, field.first_bit, [](const Counterpart& one) { return one.field->first_bit; });
+  const uint32_t value = field.type == Type::text ? 0 : input.one_in(4) ? field.limit + 1 : edge_value(input, field);
+  const bool fits = field.type != Type::text && value <= field.mask();
+  if (field.type != Type::text) require_equal(plain.get(field), known->number->read(expected), field.name);
+  require(bool(plain.set(field, value)) == fits, "the wrong values are refused");
+  if (fits) known->number->write(expected, value);
+  require_same(plain.bytes(), expected, field.name);
+}
+
+void the_typed_core_agrees(Choices& input) {
+  const AnyStored record = take_record(input);
+  if (record.layout().list_charset() != nullptr) return skip();
+  const auto check = [&]<class Gen>(Gen) {
+    record.layout().is_party() ? require_core_agrees<Gen, Party>(record, input)
+                               : require_core_agrees<Gen, Box>(record, input);
+  };
+  record.generation() == II ? check(Gen2{}) : with_cipher(record.generation(), check);
 }
 
 void a_stored_bit_has_one_owner(Choices& input) {
@@ -94,8 +103,7 @@ void a_stored_bit_has_one_owner(Choices& input) {
   flip_bit(after.bytes(), bit);
   AnyPlain expected = decrypt(before);
   flip_bit(expected.bytes(), place);
-  require_same(decrypt(after).bytes(), expected.bytes(),
-               "the record with a bit of " + std::string(owner.name) + " flipped");
+  require_same(decrypt(after).bytes(), expected.bytes(), owner.name);
 }
 
 const Registration kRecord({.name = "record",
@@ -104,12 +112,14 @@ const Registration kRecord({.name = "record",
                             .max_size = 340,
                             .cases = 4000,
                             .draw = draw_record,
+                            .takes_turns = true,
                             .laws = {{"encode-decode", encode_undoes_decode},
                                      {"decode-encode", decode_undoes_encode},
                                      {"oracle", fields_match_the_oracle},
+                                     {"seal", sealing_follows_the_oracle},
                                      {"set-one-field", a_set_changes_one_field},
-                                     {"refuse-misfits", what_does_not_fit_is_refused},
+                                     {"typed-core", the_typed_core_agrees},
                                      {"bit-owners", a_stored_bit_has_one_owner}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

@@ -10,16 +10,13 @@
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 class Edit {
  public:
   explicit Edit(Choices& input)
-      : key(pick_layout(input, pick_generation(input, {II, III, IV}))),
-        map(oracle::map_of(key)),
-        save(start().save),
-        expected(start().memory) {
+      : key(pick_layout(input)), map(oracle::map_of(key)), save(start().save), expected(start().memory) {
     note(key);
   }
 
@@ -227,4 +224,4 @@ const Registration kSaveEdits(
               {"limits", a_number_takes_what_the_game_allows}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

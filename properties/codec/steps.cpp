@@ -3,41 +3,43 @@
 #include "codec/game/game_access.h"
 #include "codec/game/tables.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
 /// Half of all steps are about the few fields that the game treats specially.
-const oracle::Number& number_picked(const Layout& layout, size_t pick) {
-  constexpr const char* kSpecial[] = {"species",
-                                      "is_egg",
-                                      "stored_gender",
-                                      "pid",
-                                      "party.stats.atk",
-                                      "party.stats.hp",
-                                      "flags.bad_egg",
-                                      "experience",
-                                      "met_location",
-                                      "egg_location",
-                                      "ball",
-                                      "origin_game",
-                                      "met_location_extended",
-                                      "ribbons.world",
-                                      "party.level",
-                                      "party.stats.spe"};
-  const std::vector<oracle::Number>& numbers = oracle::record_numbers(number_of(layout.generation()));
-  auto found = pick % 2 == 0
-                   ? std::ranges::find(numbers, kSpecial[pick / 2 % std::size(kSpecial)], &oracle::Number::name)
-                   : numbers.end();
-  if (found == numbers.end() && pick % 2 == 0 && layout.generation() == V)
-    found = std::ranges::find(numbers, pick % 64 < 32 ? "held_item" : "evs.atk", &oracle::Number::name);
-  if (found == numbers.end()) found = numbers.begin() + pick / 2 % numbers.size();
-  return found->at < layout.bytes() ? *found : numbers[0];
+Counterpart counterpart_picked(const Layout& layout, size_t pick) {
+  constexpr FieldName kSpecial[] = {"species",
+                                    "is_egg",
+                                    "stored_gender",
+                                    "pid",
+                                    "party.stats.atk",
+                                    "party.stats.hp",
+                                    "flags.bad_egg",
+                                    "experience",
+                                    "met_location",
+                                    "egg_location",
+                                    "ball",
+                                    "origin_game",
+                                    "met_location_extended",
+                                    "ribbons.world",
+                                    "party.level",
+                                    "party.stats.spe",
+                                    "held_item",
+                                    "evs.atk"};
+  const std::vector<Counterpart>& all = counterparts_in(layout);
+  const AnyField* special = pick % 2 == 0 ? layout.find(kSpecial[pick / 2 % std::size(kSpecial)]) : nullptr;
+  return special != nullptr ? *std::ranges::find(all, special, &Counterpart::field) : all[pick / 2 % all.size()];
+}
+
+/// Generation III opens nothing. Its refusal is dear, so it is seldom asked for.
+OracleStep::Kind kind_picked(Generation generation, uint8_t pick) {
+  return static_cast<OracleStep::Kind>(pick % (generation == III && pick < 250 ? 3 : 5));
 }
 
 /// Half of all values are at an edge of some rule: of a flag, a game, a ball, a place or a table of species.
 uint32_t value_picked(uint32_t word) {
-  constexpr uint32_t kEdges[] = {7,   8,   16,  17,   24,   25,   111,  112,  410,  494,  499,
-                                 501, 507, 508, 1999, 2000, 2010, 2011, 3000, 3002, 3076, 3077};
+  constexpr uint32_t kEdges[] = {7,   8,   16,  17,  24,  25,   111,  112,  410,  494,  499,  501,  507,
+                                 508, 626, 627, 638, 639, 1999, 2000, 2010, 2011, 3000, 3002, 3076, 3077};
   return word % 4 == 0 ? word / 4 % 3 : word % 4 == 1 ? kEdges[word / 4 % std::size(kEdges)] : word;
 }
 
@@ -55,23 +57,23 @@ std::string game_picked(Generation generation, size_t pick) {
 }
 
 OracleStep::OracleStep(Choices& input, const Layout& layout)
-    : kind(static_cast<Kind>(input.byte() % 5)),
+    : kind(kind_picked(layout.generation(), input.byte())),
       game(game_picked(layout.generation(), input.byte())),
-      number(&number_picked(layout, load16(input.bytes(2), 0))),
+      about(counterpart_picked(layout, input.below(0x10000))),
       value(input.word()) {
   value = kind == Kind::flip ? value / 2 % (value % 2 == 0 ? 64 : 8 * layout.bytes())
-                             : value_picked(value) & (number->mask >> std::countr_zero(number->mask));
+                             : value_picked(value) & about.field->mask();
 }
 
 bool OracleStep::is_possible(const oracle::Slot& slot) const {
   if (slot.generation == 3) return kind != Kind::open && kind != Kind::close;
-  return kind != Kind::write || number->at < 4 || number->at >= 8 || number->name == "flags.bad_egg";
+  return kind != Kind::write || about.number->at < 4 || about.number->at >= 8 || about.number->name == "flags.bad_egg";
 }
 
 uint32_t OracleStep::apply(oracle::Slot& slot) const {
   switch (kind) {
-    case Kind::read: return slot.read(*number, game, facts_for_oracle);
-    case Kind::write: return slot.write(*number, value, game, facts_for_oracle) ? 1 : 0;
+    case Kind::read: return slot.read(*about.number, game, facts_for_oracle);
+    case Kind::write: return slot.write(*about.number, value, game, facts_for_oracle) ? 1 : 0;
     case Kind::open: return slot.open() ? 1 : 0;
     case Kind::close: return slot.close() ? 1 : 0;
     case Kind::flip: slot.bytes[value / 8] ^= 1 << value % 8;
@@ -80,7 +82,7 @@ uint32_t OracleStep::apply(oracle::Slot& slot) const {
 }
 
 uint32_t OracleStep::apply(AnyStored& record) const {
-  const AnyField& field = record.layout().require(number->name);
+  const AnyField& field = *about.field;
   switch (kind) {
     case Kind::read: return std::get<uint32_t>(game_read(record, field, game_from_key(game)).value);
     case Kind::write: return game_write(record, field, value, game_from_key(game)) ? 1 : 0;
@@ -93,11 +95,11 @@ uint32_t OracleStep::apply(AnyStored& record) const {
 
 std::string OracleStep::describe() const {
   switch (kind) {
-    case Kind::read: return "read:" + number->name + " in " + game;
-    case Kind::write: return "write:" + number->name + "=" + std::to_string(value) + " in " + game;
+    case Kind::read: return "read:" + about.number->name + " in " + game;
+    case Kind::write: return "write:" + about.number->name + "=" + std::to_string(value) + " in " + game;
     case Kind::flip: return "flip:" + std::to_string(value);
     default: return kind == Kind::open ? "open" : "close";
   }
 }
 
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "properties/codec/counterparts.h"
 #include "properties/law.h"
 #include "properties/oracle/game.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 
 /// The oracle has the rules, but not the fact tables.
 std::optional<oracle::Species> facts_for_oracle(int generation, uint32_t index, uint32_t form);
@@ -29,8 +30,8 @@ struct OracleStep {
 
   Kind kind;
   std::string game;
-  const oracle::Number* number;
+  Counterpart about;
   uint32_t value;
 };
 
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

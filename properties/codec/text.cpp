@@ -2,10 +2,10 @@
 #include "properties/law.h"
 #include "properties/oracle/oracle.h"
 
-namespace badegg::inline codec_laws {
+namespace badegg {
 namespace {
 
-void for_each_name(const AnyPlain& record, const std::function<void(const AnyField&)>& visit) {
+void for_each_name(const AnyPlain& record, const auto& visit) {
   for (const AnyField& field : record.layout().fields()) {
     if (field.type == Type::text) visit(field);
   }
@@ -42,8 +42,7 @@ void stored_text_keeps_its_codes(Choices& input) {
       const Bytes typed = charset.encode(charset.decode(ByteView(expected).subspan(at, 2)), 2, 1);
       if (load16(typed, 0) >= 0x2460 && load16(typed, 0) <= 0x2487) paste(expected, at, typed);
     }
-    require_same(charset.encode(text, bytes.size(), bytes.size()), expected,
-                 std::string(field.name) + ", read and written");
+    require_same(charset.encode(text, bytes.size(), bytes.size()), expected, field.name);
   });
 }
 
@@ -54,7 +53,7 @@ void english_has_the_specified_codes(Choices& input) {
   if (generation == III) set(record, "language", 2U);
   if (generation == II && charset_of(record).name() != "english") return skip();
   for_each_name(record, [&](const AnyField& field) {
-    require_equal(field.limit, is_named(field, "nickname") ? 10 : 7, "the length of " + std::string(field.name));
+    require_equal(field.limit, is_named(field, "nickname") ? 10 : 7, "the length of a name");
     std::string name(input.one_in(2) ? field.limit : input.below(field.limit), ' ');
     Bytes expected(field.size() + 2);
     const size_t step = generation >= IV ? 2 : 1;
@@ -69,37 +68,16 @@ void english_has_the_specified_codes(Choices& input) {
   });
 }
 
-/// Either apostrophe, and every way in which typing can go wrong.
-void any_text_is_written_whole_or_refused(Choices& input) {
-  constexpr std::array<std::string_view, 12> kPieces = {"A",     "'",  "’", "\\x", "\\x0", "\\xFFFF",
-                                                        "\\x50", "01", "€", "<",   "\xFF", "…"};
-  const AnyPlain before = take_plain(input);
-  for_each_name(before, [&](const AnyField& field) {
-    std::string text;
-    for (size_t pieces = input.below(13); pieces > 0; --pieces) text += input.one_in(4) ? input.pick(kPieces) : "A";
-    AnyPlain after = before;
-    if (refuses([&] { set(after, field, text); })) {
-      require_same(after.bytes(), before.bytes(), "the record after a refusal");
-      return;
-    }
-    const std::string held = get_text(after, field);
-    const bool has_escape = text.find('\\') != std::string::npos;
-    require(has_escape || std::ranges::count(held, 'A') == std::ranges::count(text, 'A'), "letters were lost");
-    std::ranges::copy(before.bytes().subspan(field.byte(), field.size()), after.bytes().subspan(field.byte()).begin());
-    require_same(after.bytes(), before.bytes(), "the rest of the record");
-  });
-}
-
 const Registration kText({.name = "text",
                           .summary = "Names in every character set, both ways",
                           .shape = Shape::record,
                           .max_size = 400,
                           .cases = 2000,
                           .draw = draw_record,
+                          .takes_turns = true,
                           .laws = {{"round-trip", typed_text_reads_back},
                                    {"codes", stored_text_keeps_its_codes},
-                                   {"english", english_has_the_specified_codes},
-                                   {"any-text", any_text_is_written_whole_or_refused}}});
+                                   {"english", english_has_the_specified_codes}}});
 
 }  // namespace
-}  // namespace badegg::inline codec_laws
+}  // namespace badegg

@@ -17,10 +17,16 @@ constexpr const char* kInverses[32] = {"ABCD", "ABDC", "ACBD", "ADBC", "ACDB", "
                                        "CDAB", "DCAB", "BCDA", "BDCA", "CBDA", "DBCA", "CDBA", "DCBA",
                                        "ABCD", "ABDC", "ACBD", "ADBC", "ACDB", "ADCB", "BACD", "BADC"};
 
-void xor_words(Bytes& record, size_t at, const std::vector<uint16_t>& stream) {
-  for (const uint16_t word : stream) {
-    record[at++] ^= word & 0xFF;
-    record[at++] ^= word >> 8;
+uint16_t next_word(uint64_t& state) {
+  state = (state * 1103515245 + 24691) % 4294967296;
+  return state / 65536;
+}
+
+void xor_stream(Bytes& record, size_t at, size_t end, uint64_t state) {
+  for (uint8_t *next = &record.at(at), *last = &record.at(end - 1); next < last; next += 2) {
+    const uint16_t word = next_word(state);
+    next[0] ^= word % 256;
+    next[1] ^= word / 256;
   }
 }
 
@@ -28,7 +34,8 @@ void xor_words(Bytes& record, size_t at, const std::vector<uint16_t>& stream) {
 
 uint32_t read_le(const Bytes& bytes, size_t at, size_t size) {
   uint32_t value = 0;
-  for (size_t i = 0; i < size; ++i) value |= uint32_t{bytes.at(at + i)} << (8 * i);
+  const uint8_t* last = &bytes.at(at + size - 1);
+  for (size_t i = 0; i < size; ++i) value = 256 * value + *last--;
   return value;
 }
 
@@ -45,7 +52,7 @@ void overwrite(Bytes& bytes, size_t at, const Bytes& part) {
 std::string order_of(int generation, uint32_t pid) {
   if (generation >= 4) return kGen4Orders[(pid & 0x3E000) >> 13];
   std::string order = kGen3Orders[pid % 24];
-  for (char& block : order) block = "ABCD"[std::string("GAEM").find(block)];
+  for (char& block : order) block = block == 'G' ? 'A' : block == 'A' ? 'B' : block == 'E' ? 'C' : 'D';
   return order;
 }
 
@@ -56,20 +63,17 @@ std::string inverse_of(int generation, uint32_t pid) {
 std::vector<uint16_t> keystream(uint32_t key, size_t words) {
   std::vector<uint16_t> stream(words);
   uint64_t state = key;
-  for (uint16_t& word : stream) {
-    state = (state * 1103515245 + 24691) % 4294967296;
-    word = state / 65536;
-  }
+  for (uint16_t& word : stream) word = next_word(state);
   return stream;
 }
 
 void crypt_data(int generation, Bytes& record) {
-  if (generation >= 4) xor_words(record, 0x08, keystream(read_le(record, 0x06, 2), 64));
+  if (generation >= 4) xor_stream(record, 0x08, 0x88, read_le(record, 0x06, 2));
   for (size_t at = 0x20; generation == 3 && at < 0x50; ++at) record[at] ^= record[at % 4] ^ record[4 + at % 4];
 }
 
 void crypt_tail(Bytes& record) {
-  if (record.size() > 136) xor_words(record, 0x88, keystream(read_le(record, 0, 4), (record.size() - 136) / 2));
+  if (record.size() > 136) xor_stream(record, 0x88, record.size(), read_le(record, 0, 4));
 }
 
 uint16_t sum_of_data(int generation, const Bytes& record) {
@@ -91,10 +95,10 @@ Bytes to_plain(int generation, Bytes stored) {
   const size_t start = generation == 3 ? 0x20 : 0x08;
   const size_t size = generation == 3 ? 12 : 32;
   const std::string order = order_of(generation, read_le(stored, 0, 4));
-  Bytes plain = stored;
-  for (size_t i = 0; i < 4; ++i)
-    overwrite(plain, start + (order[i] - 'A') * size, slice(stored, start + i * size, size));
-  return plain;
+  std::array<uint8_t, 128> blocks{};
+  std::copy_n(&stored.at(start), 4 * size, blocks.begin());
+  for (size_t i = 0; i < 4; ++i) std::copy_n(&blocks[i * size], size, &stored.at(start + (order[i] - 'A') * size));
+  return stored;
 }
 
 bool checksum_holds(int generation, const Bytes& stored) {

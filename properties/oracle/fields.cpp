@@ -18,7 +18,7 @@ void add_status(Table& t, size_t at) {
   t.add("party.status.unused", at, 4, 0xFFFFF000);
 }
 
-Table gen2() {
+Table gen2_fields() {
   Table t = {{}, true};
   t.each("", "species held_item moves.0 moves.1 moves.2 moves.3", 0x00, 1);
   t.add("tid", 0x06, 2);
@@ -44,7 +44,7 @@ Table gen2() {
   return t;
 }
 
-Table gen3() {
+Table gen3_fields() {
   constexpr size_t G = 0x20, A = 0x2C, E = 0x38, M = 0x44;
   Table t;
   t.add("pid", 0x00, 4);
@@ -123,7 +123,7 @@ void add_gen4_tail(Table& t) {
   for (size_t i = 0; i < 8; ++i) t.each("party.seals." + std::to_string(i) + ".", "type x y", 0xD4 + 3 * i, 1);
 }
 
-Table gen4() {
+Table gen4_fields() {
   Table t;
   t.add("pid", 0x00, 4);
   t.packed("flags.", "party_open box_open bad_egg", 0x04, 2, 1);
@@ -162,8 +162,8 @@ Table gen4() {
   return t;
 }
 
-Table gen5() {
-  Table t = gen4();
+Table gen5_fields() {
+  Table t = gen4_fields();
   std::erase_if(t.rows, [](const Number& row) {
     return (row.at >= 0x41 && row.at < 0x48) || (row.at >= 0x86 && row.at < 0x8C) ||
            (row.at >= 0xB4 && row.at < 0xBC) || row.at >= 0xD4;
@@ -195,7 +195,7 @@ void Number::write(Bytes& bytes, uint32_t value) const {
 }
 
 const std::vector<Number>& record_numbers(int generation) {
-  static const Table tables[] = {gen2(), gen3(), gen4(), gen5()};
+  static const Table tables[] = {gen2_fields(), gen3_fields(), gen4_fields(), gen5_fields()};
   return tables[generation - 2].rows;
 }
 

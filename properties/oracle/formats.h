@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "properties/oracle/save.h"
 
 namespace oracle {
@@ -13,6 +15,7 @@ struct Format {
   std::vector<Write> (*next_save)(const std::string& key, const Bytes& chip, const Bytes& memory);
   void (*reseal)(const std::string& key, Bytes& chip);
   std::vector<Range> (*landmarks)(const std::string& key);
+  std::vector<Range> (*checksums)(const std::string& key);
 };
 
 const Format& gen2_format();
@@ -22,6 +25,10 @@ const Format& gen5_format();
 
 /// The column of a specification's table that is about this layout.
 size_t column(const std::string& key);
+
+inline void copy_range(const Bytes& from, const Range& range, Bytes& to, size_t at) {
+  std::copy_backward(&from.at(range.at), &from.at(range.at + range.size - 1) + 1, &to.at(at + range.size - 1) + 1);
+}
 
 inline bool beats(uint32_t counter, uint32_t other) {
   if (counter == 0xFFFFFFFF && other == 0) return false;

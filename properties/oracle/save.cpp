@@ -26,8 +26,13 @@ std::vector<Range> pieces(const Map& map, const Row& row, size_t i) {
 }  // namespace
 
 size_t column(const std::string& key) {
-  const std::vector<std::string>& keys = format_of(key).keys;
-  return std::ranges::find(keys, key) - keys.begin();
+  static std::string last;  // Every offset asks, and nearly always about the same layout.
+  static size_t number = 0;
+  if (!std::ranges::equal(key, last, [](char a, char b) { return a == b; })) {
+    const std::vector<std::string>& keys = format_of(last = key).keys;
+    number = std::ranges::find(keys, key) - keys.begin();
+  }
+  return number;
 }
 
 const Map& map_of(const std::string& key) {
@@ -53,11 +58,13 @@ uint32_t most_in(const Map& map, const Number& number) {
 }
 
 Bytes read_slot(const Map& map, const Row& row, size_t index, const Bytes& memory) {
+  if (map.generation != 2) return slice(memory, row.at + index * row.record_size, row.record_size);
   Bytes record;
+  record.reserve(80);
   for (const Range& piece : pieces(map, row, index)) {
     record.insert(record.end(), &memory.at(piece.at), &memory.at(piece.at + piece.size - 1) + 1);
   }
-  if (map.generation == 2 && row.capacity == 1) record.push_back(row.first == "daycare:3" ? 0xFD : record[0]);
+  if (row.capacity == 1) record.push_back(row.first == "daycare:3" ? 0xFD : record[0]);
   return record;
 }
 
@@ -88,6 +95,12 @@ void reseal_save(const std::string& key, Bytes& chip) { format_of(key).reseal(ke
 const std::vector<Range>& landmarks(const std::string& key) {
   static std::map<std::string, std::vector<Range>> all;
   if (!all.contains(key)) all.emplace(key, format_of(key).landmarks(key));
+  return all.at(key);
+}
+
+const std::vector<Range>& checksums(const std::string& key) {
+  static std::map<std::string, std::vector<Range>> all;
+  if (!all.contains(key)) all.emplace(key, format_of(key).checksums(key));
   return all.at(key);
 }
 

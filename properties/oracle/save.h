@@ -66,6 +66,9 @@ void reseal_save(const std::string& key, Bytes& chip);
 /// The markers, footers and checksums.
 const std::vector<Range>& landmarks(const std::string& key);
 
+/// The two bytes of each checksum and CRC.
+const std::vector<Range>& checksums(const std::string& key);
+
 /// Generation IV: which halves the general and the storage block are loaded from.
 struct Block {
   bool valid;

@@ -1,15 +1,16 @@
-#include <map>
+#include <numeric>
+#include <unordered_map>
 #include <utility>
 
 #include "properties/oracle/formats.h"
 #include "properties/oracle/table.h"
 
 namespace oracle {
-namespace {
+namespace gen2 {
 
 /// 0 where a layout lacks the field.
-size_t at(const std::string& key, const std::string& name) {
-  static const std::map<std::string, std::array<size_t, 5>> offsets = {
+size_t at(const std::string& key, std::string_view name) {
+  static const std::unordered_map<std::string_view, std::array<size_t, 5>> offsets = {
       {"mom_name", {0x2016, 0x2016, 0x2011, 0x2011, 0x2016}},
       {"rival_name", {0x2021, 0x2021, 0x2017, 0x2017, 0x2021}},
       {"red_name", {0x202C, 0x202C, 0x201D, 0x201D, 0x202C}},
@@ -68,7 +69,7 @@ std::vector<Range> backup(const std::string& key) {
 uint32_t sum(const Bytes& chip, const std::vector<Range>& ranges) {
   uint32_t total = 0;
   for (const Range& range : ranges) {
-    for (size_t i = 0; i < range.size; ++i) total += chip[range.at + i];
+    total = std::accumulate(&chip.at(range.at), &chip.at(range.at + range.size - 1) + 1, total);
   }
   return total % 65536;
 }
@@ -138,9 +139,7 @@ std::vector<Range> marks(const std::string& key) {
 
 std::optional<Loaded> load_chip(const std::string& key, const Bytes& chip) {
   Loaded loaded = {Bytes(0x8001), marks(key)};
-  const auto take = [&](size_t to, const Range& from) {
-    overwrite(loaded.memory, to, slice(chip, from.at, from.size));
-  };
+  const auto take = [&](size_t to, const Range& from) { copy_range(chip, from, loaded.memory, to); };
   if (chip[0x2008] == 99 && chip[at(key, "marker")] == 127) {
     take(0x2000, {0x2000, 8});
   } else if (chip[at(key, "backup_first_marker")] == 99 && chip[at(key, "backup_marker")] == 127) {
@@ -200,18 +199,22 @@ void reseal_copies(const std::string& key, Bytes& chip) {
   write_le(chip, at(key, "backup_checksum"), 2, sum(chip, backup(key)));
 }
 
-}  // namespace
+std::vector<Range> sums(const std::string& key) { return {{at(key, "checksum"), 2}, {at(key, "backup_checksum"), 2}}; }
 
-size_t box_copy_at(const std::string& key) { return at(key, "box_copy"); }
+}  // namespace gen2
+
+size_t box_copy_at(const std::string& key) { return gen2::at(key, "box_copy"); }
 
 const Format& gen2_format() {
+  using namespace gen2;
   static const Format format = {{"gs", "crystal", "gs_japanese", "crystal_japanese", "gs_korean"},
                                 map,
                                 load_chip,
                                 detect_layout,
                                 save_again,
                                 reseal_copies,
-                                marks};
+                                marks,
+                                sums};
   return format;
 }
 

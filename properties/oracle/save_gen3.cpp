@@ -1,10 +1,11 @@
+#include <cstring>
 #include <set>
 
 #include "properties/oracle/formats.h"
 #include "properties/oracle/table.h"
 
 namespace oracle {
-namespace {
+namespace gen3 {
 
 size_t pick(const std::string& key, size_t rs, size_t frlg, size_t emerald) {
   return std::array{rs, frlg, emerald}[column(key)];
@@ -18,10 +19,12 @@ Range section(const std::string& key, size_t id) {
 }
 
 uint32_t sum(const Bytes& bytes, size_t at, size_t size) {
-  uint64_t total = 0;
-  for (size_t i = at; i < at + size; i += 4)
-    total += bytes[i] | bytes[i + 1] << 8 | bytes[i + 2] << 16 | uint32_t{bytes[i + 3]} << 24;
-  total %= 4294967296;
+  uint32_t total = 0;
+  for (const uint8_t *next = &bytes.at(at), *last = &bytes.at(at + size - 1); next < last; next += 4) {
+    uint32_t word = 0;
+    std::memcpy(&word, next, 4);
+    total += word;
+  }
   return (total / 65536 + total % 65536) % 65536;
 }
 
@@ -87,7 +90,7 @@ std::optional<Loaded> load_chip(const std::string& key, const Bytes& chip) {
   for (size_t sector = *counter % 2 * 14; sector < *counter % 2 * 14 + 14; ++sector) {
     if (!is_valid(key, chip, sector)) continue;
     const Range payload = section(key, id_of(chip, sector));
-    overwrite(loaded.memory, payload.at, slice(chip, sector * 4096, payload.size));
+    copy_range(chip, {sector * 4096, payload.size}, loaded.memory, payload.at);
     loaded.owned.push_back({sector * 4096, payload.size});
     loaded.owned.push_back({sector * 4096 + 0xFF6, 2});
   }
@@ -144,11 +147,18 @@ std::vector<Range> footers(const std::string& /*key*/) {
   return all;
 }
 
-}  // namespace
+std::vector<Range> sums(const std::string& key) {
+  std::vector<Range> all = footers(key);
+  for (Range& footer : all) footer = {footer.at + 2, 2};
+  return all;
+}
+
+}  // namespace gen3
 
 const Format& gen3_format() {
-  static const Format format = {{"rs", "frlg", "emerald"}, map,    load_chip, detect_game, save_again,
-                                reseal_sections,           footers};
+  using namespace gen3;
+  static const Format format = {{"rs", "frlg", "emerald"}, map,     load_chip, detect_game, save_again,
+                                reseal_sections,           footers, sums};
   return format;
 }
 

@@ -4,7 +4,7 @@
 #include "properties/oracle/table.h"
 
 namespace oracle {
-namespace {
+namespace gen4 {
 
 using Pair = std::array<Block, 2>;
 
@@ -100,7 +100,7 @@ std::optional<Loaded> load_chip(const std::string& key, const Bytes& chip) {
   Loaded loaded = {Bytes(kStorage + 0x12310), {}};
   for (const size_t id : {0, 1}) {
     const Range block = block_at(key, id, id == 0 ? halves->first : halves->second);
-    overwrite(loaded.memory, id * kStorage, slice(chip, block.at, block.size - footer_size(key)));
+    copy_range(chip, {block.at, block.size - footer_size(key)}, loaded.memory, id * kStorage);
     loaded.owned.push_back({block.at, block.size - footer_size(key)});
     loaded.owned.push_back({block.at + block.size - 2, 2});
   }
@@ -157,7 +157,13 @@ void reseal_blocks(const std::string& key, Bytes& chip) {
   }
 }
 
-}  // namespace
+std::vector<Range> sums(const std::string& key) {
+  std::vector<Range> all = footers(key);
+  for (Range& footer : all) footer = {footer.at + footer.size - 2, 2};
+  return all;
+}
+
+}  // namespace gen4
 
 uint16_t crc(const uint8_t* bytes, size_t size) {
   const auto shifted = [](uint16_t value, int bits) {
@@ -181,7 +187,8 @@ uint16_t crc(const uint8_t* bytes, size_t size) {
   return value;
 }
 
-std::optional<Halves> live_halves(const std::string& key, const Pair& general, const Pair& storage) {
+std::optional<Halves> live_halves(const std::string& key, const gen4::Pair& general, const gen4::Pair& storage) {
+  using namespace gen4;
   const auto count = [](const Pair& copies) {
     return std::to_string((copies[0].valid ? 1 : 0) + (copies[1].valid ? 1 : 0));
   };
@@ -207,8 +214,9 @@ std::optional<Halves> live_halves(const std::string& key, const Pair& general, c
 }
 
 const Format& gen4_format() {
+  using namespace gen4;
   static const Format format = {
-      {"dp", "platinum", "hgss"}, map, load_chip, detect_game, save_again, reseal_blocks, footers};
+      {"dp", "platinum", "hgss"}, map, load_chip, detect_game, save_again, reseal_blocks, footers, sums};
   return format;
 }
 

@@ -4,7 +4,7 @@
 #include "properties/oracle/table.h"
 
 namespace oracle {
-namespace {
+namespace gen5 {
 
 size_t either(const std::string& key, size_t bw, size_t b2w2) { return key == "bw" ? bw : b2w2; }
 size_t copy_at(const std::string& key, size_t copy) { return copy * either(key, 0x24000, 0x26000); }
@@ -56,7 +56,7 @@ std::optional<Loaded> load_under(const std::string& key, const Bytes& chip, size
     size_t at = copy_at(key, table) + block.at;
     if (!is_good(at)) at = copy_at(key, 1 - table) + block.at;
     if (!is_good(at)) return std::nullopt;
-    overwrite(loaded.memory, block.at, slice(chip, at, block.size));
+    copy_range(chip, {at, block.size}, loaded.memory, block.at);
     loaded.owned.push_back({at, block.size + 4});
   }
   loaded.owned.push_back({table_at(key, table), table_size(key) + 16});
@@ -155,11 +155,24 @@ std::vector<Range> sums_and_footers(const std::string& key) {
   return all;
 }
 
-}  // namespace
+std::vector<Range> sums(const std::string& key) {
+  std::vector<Range> all;
+  for (const size_t copy : {0, 1}) {
+    for (size_t id = 0; const Range& block : blocks_of(key)) {
+      all.push_back({copy_at(key, copy) + block.at + block.size + 2, 2});
+      all.push_back({table_at(key, copy) + 2 * id++, 2});
+    }
+    all.push_back({footer_at(key, copy) + 14, 2});
+  }
+  return all;
+}
+
+}  // namespace gen5
 
 const Format& gen5_format() {
-  static const Format format = {{"bw", "b2w2"}, map_of_copy,   load_copies,     detect_layout,
-                                save_both,      reseal_copies, sums_and_footers};
+  using namespace gen5;
+  static const Format format = {{"bw", "b2w2"}, map_of_copy,   load_copies,      detect_layout,
+                                save_both,      reseal_copies, sums_and_footers, sums};
   return format;
 }
 

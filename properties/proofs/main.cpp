@@ -5,7 +5,7 @@
 
 #include "properties/proofs/theorems.h"
 
-namespace badegg::inline proofs {
+namespace badegg {
 namespace {
 
 constexpr const char* kUsage = R"(Usage: ci/prove [LAW...]
@@ -91,7 +91,7 @@ int run(std::set<std::string_view> wanted) {
 }
 
 }  // namespace
-}  // namespace badegg::inline proofs
+}  // namespace badegg
 
 int main(int argc, char** argv) {
   try {

@@ -10,7 +10,7 @@
 #include "badegg/record.hpp"
 
 /// Words that stand for every value at once. The core's templates run on them, and Z3 reasons about what comes out.
-namespace badegg::inline proofs {
+namespace badegg {
 
 /// Has the arithmetic of uint32_t. It cannot be converted to one, so no code that takes it can branch on it.
 struct Symbolic {
@@ -70,4 +70,4 @@ inline std::optional<z3::model> refute(const z3::expr& claim) {
 
 inline bool always_equal(std::span<const Symbolic> a, std::span<const Symbolic> b) { return !refute(equal(a, b)); }
 
-}  // namespace badegg::inline proofs
+}  // namespace badegg

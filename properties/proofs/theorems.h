@@ -5,7 +5,7 @@
 
 #include "properties/proofs/symbolic.h"
 
-namespace badegg::inline proofs {
+namespace badegg {
 
 /// A formula that must be true whatever the record holds. A theorem is a few of them, one for each `instance`.
 struct Claim {
@@ -170,4 +170,4 @@ class Theorems {
   Words<Gen, Symbolic, kSize> x_;
 };
 
-}  // namespace badegg::inline proofs
+}  // namespace badegg

@@ -1,8 +1,8 @@
 // Runs the laws: under RapidCheck, on one given input, or on the files of a corpus.
 
-#include <getopt.h>
 #include <sys/mman.h>
 
+#include <CLI/CLI.hpp>
 #include <atomic>
 #include <filesystem>
 #include <iostream>
@@ -14,62 +14,41 @@
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline runner {
+namespace badegg {
 namespace {
-
-constexpr std::string_view kUsage = R"(Usage: ci/properties [OPTION...] [LAW...]
-
-Runs the laws under RapidCheck. A LAW is a family, family/law, or a law's own name.
-
-  --seed N      The seed (default: 1)
-  --cases N     Cases for each law (default: each family's own number)
-  --input HEX   Run this one input instead
-  --corpus DIR  Run the files of DIR/FAMILY instead
-  --fail-fast   Stop at the first failure
-  --list        List the laws
-
-Example:
-  ci/properties --seed 7 --cases 10000 record text/round-trip
-)";
 
 struct Request {
   uint64_t seed = 1;
   std::optional<unsigned> cases;
   std::optional<Bytes> input;
   std::string corpus;
-  bool fail_fast = false, list = false, help = false;
+  bool fail_fast = false, list = false;
   std::vector<std::string> names;
 };
 
-uint64_t number_in(const char* option, const char* text, uint64_t lowest, uint64_t highest) {
-  const std::optional<uint64_t> number = parse_number(text);
-  if (number && *number >= lowest && *number <= highest) return *number;
-  throw Refusal(std::string(option) + " must be a whole number " + std::to_string(lowest) + "-" +
-                std::to_string(highest));
-}
-
-Request parse(int argc, char** argv) {
-  constexpr option kOptions[] = {{"seed", 1, nullptr, 's'},      {"cases", 1, nullptr, 'n'},
-                                 {"input", 1, nullptr, 'i'},     {"corpus", 1, nullptr, 'c'},
-                                 {"list", 0, nullptr, 'l'},      {"help", 0, nullptr, 'h'},
-                                 {"fail-fast", 0, nullptr, 'f'}, {}};
+/// Nothing if only the help was asked for.
+std::optional<Request> parse(int argc, char** argv) {
   Request request;
-  for (int letter = 0; (letter = getopt_long(argc, argv, "h", kOptions, nullptr)) != -1;) {
-    switch (letter) {
-      case 's': request.seed = number_in("--seed", optarg, 0, UINT64_MAX); break;
-      case 'n': request.cases = number_in("--cases", optarg, 1, INT32_MAX); break;
-      case 'c': request.corpus = optarg; break;
-      case 'l': request.list = true; break;
-      case 'h': request.help = true; break;
-      case 'f': request.fail_fast = true; break;
-      case 'i':
-        request.input = from_hex(optarg);
-        if (!request.input) throw Refusal("--input must be hex");
-        break;
-      default: throw Refusal("see --help");
-    }
+  CLI::App app("Runs the laws under RapidCheck.", "ci/properties");
+  app.footer("Example:\n  ci/properties --seed 7 --cases 10000 record text/round-trip");
+  app.add_option("LAW", request.names, "A family, family/law, or a law's own name (default: all)");
+  app.add_option("--seed", request.seed, "The seed (default: 1)")->check(CLI::NonNegativeNumber.description(""));
+  app.add_option("--cases", request.cases, "Cases for each law (default: each family's own number)")
+      ->check(CLI::Range(1, INT32_MAX));
+  const auto take_input = [&](const std::string& hex) {
+    request.input = from_hex(hex);
+    if (!request.input) throw Refusal("--input must be hex");
+  };
+  app.add_option_function<std::string>("--input", take_input, "Run this one input instead")->type_name("HEX");
+  app.add_option("--corpus", request.corpus, "Run the files of DIR/FAMILY instead")->type_name("DIR");
+  app.add_flag("--fail-fast", request.fail_fast, "Stop at the first failure");
+  app.add_flag("--list", request.list, "List the laws");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp& help) {
+    app.exit(help);
+    return std::nullopt;
   }
-  request.names.assign(argv + optind, argv + argc);
   return request;
 }
 
@@ -149,10 +128,6 @@ bool run_laws(const Request& request, const Selection& selection, const std::vec
 }
 
 int run(const Request& request) {
-  if (request.help) {
-    std::cout << kUsage;
-    return 0;
-  }
   void* shared = mmap(nullptr, sizeof(Totals), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (shared == MAP_FAILED) throw std::bad_alloc();
   Totals& totals = *new (shared) Totals();
@@ -183,11 +158,12 @@ int run(const Request& request) {
 }
 
 }  // namespace
-}  // namespace badegg::inline runner
+}  // namespace badegg
 
 int main(int argc, char** argv) {
   try {
-    return badegg::run(badegg::parse(argc, argv));
+    const auto request = badegg::parse(argc, argv);
+    return request ? badegg::run(*request) : 0;
   } catch (const std::exception& error) {
     std::cerr << "properties: " << badegg::cause_of(error) << '\n';
     return 2;

@@ -6,7 +6,7 @@
 
 #include "codec/game/cipher.h"
 
-namespace badegg::inline runner {
+namespace badegg {
 namespace {
 
 /// Ever shorter beginnings of the choices, then ever shorter runs of zeros in them. Zero is the simplest choice.
@@ -134,4 +134,4 @@ Tally try_law(const Family& family, const Law& law) {
   return tally;
 }
 
-}  // namespace badegg::inline runner
+}  // namespace badegg

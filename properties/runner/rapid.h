@@ -3,7 +3,7 @@
 #include "properties/law.h"
 
 /// The laws under RapidCheck.
-namespace badegg::inline runner {
+namespace badegg {
 
 struct Tally {
   size_t held = 0, skipped = 0;
@@ -22,4 +22,4 @@ Tally try_law(const Family& family, const Law& law);
 /// `check` gets the record and the steps so far, after each.
 void check_sequences(ByteView start, const std::function<void(ByteView input)>& check);
 
-}  // namespace badegg::inline runner
+}  // namespace badegg

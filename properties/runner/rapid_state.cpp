@@ -4,7 +4,7 @@
 #include "properties/codec/steps.h"
 #include "properties/runner/rapid.h"
 
-namespace badegg::inline runner {
+namespace badegg {
 namespace {
 
 /// The codec's side is replayed from the input, so that a failure reads like any other law's.
@@ -54,4 +54,4 @@ void check_sequences(ByteView start, const std::function<void(ByteView input)>& 
   rc::state::runAll(*rc::gen::scale(0.2, rc::state::gen::commands(model, any_step)), model, replay);
 }
 
-}  // namespace badegg::inline runner
+}  // namespace badegg

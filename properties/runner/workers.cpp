@@ -11,7 +11,7 @@
 
 #include "tools/text/hex.h"
 
-namespace badegg::inline runner {
+namespace badegg {
 namespace {
 
 constexpr int kFailed = 10;  // Sanitizers exit with 1.
@@ -68,4 +68,4 @@ size_t run_on_all_cores(const std::vector<Job>& jobs, bool stops_at_a_failure) {
   return crashed;
 }
 
-}  // namespace badegg::inline runner
+}  // namespace badegg

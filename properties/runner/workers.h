@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace badegg::inline runner {
+namespace badegg {
 
 struct Job {
   std::string name;
@@ -14,4 +14,4 @@ struct Job {
 /// Runs each job in a process of its own, on all cores, and prints their outputs in order. Returns how many crashed.
 size_t run_on_all_cores(const std::vector<Job>& jobs, bool stops_at_a_failure);
 
-}  // namespace badegg::inline runner
+}  // namespace badegg

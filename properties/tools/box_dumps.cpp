@@ -6,7 +6,7 @@
 #include "properties/law.h"
 #include "tools/formats/input.h"
 
-namespace badegg::inline properties {
+namespace badegg {
 namespace {
 
 void each_record_keeps_its_slot(Choices& input) {
@@ -53,4 +53,4 @@ const Registration kBoxDumps({.name = "box-dump",
                                        {"noise", noise_of_that_size_is_no_dump}}});
 
 }  // namespace
-}  // namespace badegg::inline properties
+}  // namespace badegg

@@ -14,7 +14,7 @@ namespace {
 
 /// Of any verb about a record, fair or not.
 Request any_request(Choices& input) {
-  const Generation generation = input.pick({II, III, IV});
+  const Generation generation = input.pick(kGenerations);
   const Layout& layout = record_layout(generation, input.pick({Box, Party}));
   const Verb verb = input.pick({Verb::read, Verb::guess, Verb::encrypt, Verb::set});
   const AnyStored record = any_record(input, layout);
@@ -64,7 +64,7 @@ void any_answer_is_judged(Choices& input) {
     for (const Mismatch& mismatch : judgement.mismatches) {
       require(judgement.judged && mismatch.expected != mismatch.got,
               "a mismatch of " + mismatch.key + " shows nothing");
-      diagnose({request, mismatch}, {request, mismatch});
+      likely_mistake({request, mismatch}, {request, mismatch});
       const std::string id = kind_of(request.generation) + "/" + mismatch.cause;
       require(parse_known_failures(id).contains(id), id + " cannot be listed as known");
     }
@@ -111,7 +111,7 @@ void our_answers_pass(Choices& input) {
 }
 
 void a_wrong_number_is_named(Choices& input) {
-  const AnyPlain record = ordinary_record(input, record_layout(input.pick({II, III, IV}), Party));
+  const AnyPlain record = ordinary_record(input, record_layout(input.pick(kGenerations), Party));
   const AnyField& field = input.pick(record.layout().fields());
   if (field.type == Type::text || field.type == Type::computed) return skip();
   const std::string got = std::to_string(number_in(record.bytes(), field) ^ int64_t{1} << input.below(field.width));

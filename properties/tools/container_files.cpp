@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-namespace badegg::inline properties {
+namespace badegg {
 namespace {
 
 using namespace std::string_view_literals;
@@ -172,4 +172,4 @@ Bytes retron5_file(ByteView save, bool is_packed) {
 
 Bytes short_duc_file(ByteView save) { return row_of(Bytes(0xA0), save.size() | 0xC0000000U, save); }
 
-}  // namespace badegg::inline properties
+}  // namespace badegg

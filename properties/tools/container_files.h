@@ -5,7 +5,7 @@
 #include "corpus/generators/choices.h"
 
 /// Containers as their specifications lay them out, written with nothing from tools/containers.
-namespace badegg::inline properties {
+namespace badegg {
 
 struct Machine {
   std::string title, code;
@@ -31,4 +31,4 @@ Bytes short_duc_file(ByteView save);
 /// Where the first byte from `at` on lies that is not zero, or else the end.
 size_t past_zeros(ByteView file, size_t at);
 
-}  // namespace badegg::inline properties
+}  // namespace badegg

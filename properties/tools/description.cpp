@@ -13,7 +13,7 @@
 #include "tools/formats/json_record.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 AnyStored must_build(const Json& description, Size size) {
@@ -23,7 +23,8 @@ AnyStored must_build(const Json& description, Size size) {
 }
 
 AnyPlain take_ordinary(Choices& input) {
-  return ordinary_record(input, record_layout(pick_generation(input, {III, IV}), Box));
+  const Layout& layout = record_layout(input.pick({III, IV, V}), Box);
+  return ordinary_record(input, layout);
 }
 
 Json spelled_number(Choices& input, uint32_t number) {
@@ -137,7 +138,8 @@ void require_fields_rebuild(const AnyStored& record) {
 }
 
 void decoded_fields_rebuild_any_record(Choices& input) {
-  require_fields_rebuild(any_record(input, record_layout(pick_generation(input, {III, IV}), Box)));
+  const Layout& layout = record_layout(input.pick({III, IV, V}), Box);
+  require_fields_rebuild(any_record(input, layout));
 }
 
 /// The wishes are those that another Pokémon of the species meets, so they can be met.
@@ -227,4 +229,4 @@ const Registration kDescription({.name = "description",
                                  .laws = {{"built-or-refused", any_text_is_built_or_refused}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

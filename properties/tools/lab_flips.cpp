@@ -9,7 +9,7 @@
 #include "tools/lab/hunt.h"
 #include "tools/lab/reachable.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 /// What the player sees, by running the game's read and comparing every field.
@@ -91,7 +91,8 @@ void a_hunt_finds_a_planted_recipe(Choices& input) {
 
 /// Two bits of one column cancel in the sum if they differ. One of them is in the wanted field.
 void a_hunt_finds_two_planted_flips(Choices& input) {
-  const AnyPlain original = ordinary_record(input, record_layout(input.one_in(128) ? IV : III, Box));  // IV is slow.
+  const AnyPlain original =
+      ordinary_record(input, record_layout(input.one_in(128) ? input.pick({IV, V}) : III, Box));  // Those are slow.
   const AnyStored stored = encrypt(original);
   const AnyField& wanted =
       original.layout().at(input.pick<FieldName>({"species", "held_item", "moves.0", "friendship"}));
@@ -134,4 +135,4 @@ const Registration kHunt({.name = "hunt",
                                    {"planted-flips", a_hunt_finds_two_planted_flips}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

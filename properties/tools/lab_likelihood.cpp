@@ -8,7 +8,7 @@
 #include "tools/diagnosis/likelihood.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 struct Setting {
@@ -299,4 +299,4 @@ const Registration kLikelihood({.name = "likelihood",
                                          {"noise", every_record_has_a_cost}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

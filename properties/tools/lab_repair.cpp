@@ -4,9 +4,10 @@
 #include "properties/law.h"
 #include "tools/diagnosis/diagnosis.h"
 #include "tools/diagnosis/likelihood.h"
+#include "tools/diagnosis/prior.h"
 #include "tools/lab/recipe.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 /// A record as play leaves one, of the input's layout.
@@ -85,6 +86,25 @@ void light_damage_keeps_the_pokemon(Choices& input) {
   require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
 }
 
+/// The read leaves a right checksum over the damage. Only a flip in the old checksum can still be told for sure.
+void a_read_bad_egg_keeps_its_pokemon(Choices& input) {
+  const Layout& layout = record_layout(V, input.pick({Box, Party}));
+  Choices choices = Choices::seeded(input.word());
+  const AnyStored original = encrypt(ordinary_record(choices, layout));
+  const bool in_checksum = input.one_in(4);
+  const AnyStored damaged = flipped(original, {in_checksum ? 48 + input.below(16) : 64 + input.below(1024)});
+  if (checksum_ok(decrypt(damaged))) return skip();
+  const Diagnosis diagnosis = diagnose(inspect(damaged).after);
+  require(diagnosis.can_restore(), "nothing restores it");
+  require(!diagnosis.certain, "certain, with no checksum to go by");
+  if (in_checksum) {
+    require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0,
+            "the original is no candidate");
+  } else {
+    require(bits_apart(decrypt(diagnosis.candidates[0].record), decrypt(original)) <= 2, "the first is far from it");
+  }
+}
+
 void a_twin_gives_back_any_word(Choices& input) {
   const AnyStored original = take_ordinary_record(input);
   const AnyStored damaged = with_a_word_written(input, original);
@@ -126,8 +146,9 @@ const Registration kRepair({.name = "repair",
                             .laws = {{"original-is-offered", the_original_is_among_the_candidates},
                                      {"candidates-are-sound", every_candidate_is_sound},
                                      {"light-damage-keeps-the-pokemon", light_damage_keeps_the_pokemon},
+                                     {"read-bad-egg", a_read_bad_egg_keeps_its_pokemon},
                                      {"twin-gives-back-a-word", a_twin_gives_back_any_word},
                                      {"nameless-id-is-unlikely", an_id_without_a_name_is_unlikely}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

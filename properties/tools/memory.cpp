@@ -7,7 +7,7 @@
 #include "tools/containers/compression.h"
 #include "tools/formats/input.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 struct Scene {
@@ -154,4 +154,4 @@ const Registration kMemory({.name = "memory",
                                      {"damaged", a_damaged_state_is_read_or_refused}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

@@ -12,7 +12,7 @@
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 /// The bytes as they are, or with a few of them changed or dropped.
@@ -41,9 +41,9 @@ Bytes draw_hex(Choices& choices) {
 }
 
 void hex_is_read_or_refused(Choices& input) {
-  const std::optional<std::string> text = decode_text(input.rest());
+  const std::string text = as_utf8(input.rest());
   std::vector<Bytes> items;
-  if (!text || refuses([&] { items = parse_hex_text(*text, is_record_file_size).items; })) return;
+  if (refuses([&] { items = parse_hex_text(text, is_record_file_size).items; })) return;
   require(!items.empty() && !items[0].empty(), "text without hex was accepted");
   if (items[0].size() > 4096) return;
   require(parse_hex_text(to_hex(items[0]), is_record_file_size).items == std::vector<Bytes>(1, items[0]),
@@ -81,13 +81,13 @@ void json_is_read_or_refused(Choices& input) {
 void json_edits_a_save_or_is_refused(Choices& input) {
   const std::string_view text = as_text(input.rest());
   static const Input targets[] = {detect("", sound_save("crystal")), detect("", sound_save("emerald")),
-                                  detect("", sound_save("hgss"))};
+                                  detect("", sound_save("hgss")), detect("", sound_save("b2w2"))};
   for (const Input& target : targets) {
     Bytes file;
     if (refuses([&] { file = target.file_with(apply_documents(*target.save, text)); })) continue;
     const std::optional<Save> save = load_save(file);
     require(save && save->loads && save->layout == target.save->layout, "the edited save does not load");
-    require(std::ranges::none_of(save->findings, &Finding::is_damage), "the edited save is damaged");
+    require(!save->shows_damage(), "the edited save is damaged");
   }
 }
 
@@ -170,4 +170,4 @@ const Registration kParsers[] = {
                   .laws = {{"any-container", a_container_keeps_what_is_put_in}}})};
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "properties/law.h"
 #include "tools/formats/input.h"
 
-namespace badegg::inline properties {
+namespace badegg {
 namespace {
 
 void every_style_gives_the_record(Choices& input) {
@@ -44,4 +44,4 @@ const Registration kPasted({.name = "pasted",
                                      {"bare-words", bare_words_take_the_order_that_adds_up}}});
 
 }  // namespace
-}  // namespace badegg::inline properties
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "corpus/generators/records.h"
 #include "properties/codec/save_oracle.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 constexpr size_t kParty = 0;
@@ -217,4 +217,4 @@ std::vector<oracle::Range> ranges_of_loaded_copy(const std::string& key, const B
   return oracle::load(key, chip).value().owned;
 }
 
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

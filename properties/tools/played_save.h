@@ -7,7 +7,7 @@
 #include "properties/oracle/save.h"
 
 /// A game that is played forward and saved. The oracle takes the game's part, so what happened is known.
-namespace badegg::inline tool_laws {
+namespace badegg {
 
 /// What the game held when it saved.
 struct Moment {
@@ -66,4 +66,4 @@ const PlayedSave& played_save(const std::string& key, unsigned variant);
 
 std::vector<oracle::Range> ranges_of_loaded_copy(const std::string& key, const Bytes& chip);
 
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

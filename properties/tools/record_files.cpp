@@ -10,7 +10,7 @@
 #include "tools/formats/hex_text.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 InputOptions told(const AnyStored& record, std::optional<Form> form) {
@@ -34,7 +34,8 @@ void json_keeps_every_bit(Choices& input) {
 }
 
 void an_edited_document_is_sealed(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
+  const AnyStored record = take_record(input);
+  if (record.generation() == II) return skip();
   const uint32_t species = load16(record.bytes(), 0), experience = load32(record.bytes(), 4);
   const Bytes stored =
       to_bytes(records_in_documents(R"({"generation":)" + std::to_string(number_of(record.generation())) +
@@ -51,7 +52,8 @@ void an_edited_document_is_sealed(Choices& input) {
 }
 
 void both_forms_are_written_and_read(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
+  const AnyStored record = take_record(input);
+  if (record.generation() == II) return skip();
   const Bytes stored = to_bytes(record.bytes());
   const Bytes plain = oracle::to_plain(number_of(record.generation()), stored);
   require_same(record_file_bytes(record, Form::stored), stored, "the stored file");
@@ -61,7 +63,8 @@ void both_forms_are_written_and_read(Choices& input) {
 
 /// Whatever the sums say and the file is called, only one reading of a record from play is plausible.
 void the_form_is_guessed(Choices& input) {
-  const Layout& layout = take_encrypted_record(input).layout();
+  const Layout& layout = take_record(input).layout();
+  if (layout.generation() == II) return skip();
   Choices choices = Choices::seeded(input.word());
   AnyPlain plain = ordinary_record(choices, layout);
   const auto corner = static_cast<Corner>(input.below(kCornerNames.size() + 2));
@@ -79,6 +82,22 @@ void the_form_is_guessed(Choices& input) {
                "the record, from its " + std::string(form_key(form)) + " form");
 }
 
+void content_tells_iv_from_v(Choices& input) {
+  const Generation generation = input.pick({IV, V});
+  Choices choices = Choices::seeded(input.word());
+  AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
+  if (generation == V && input.one_in(2)) {
+    set(record, "origin_game", input.pick({1U, 7U, 12U, 15U}));
+    set(record, "met_location", input.pick({30001U, 30010U, 30013U}));
+  }
+  record = sealed(record);
+  const AnyStored stored = encrypt(record);
+  const std::string name = input.pick({"a", "a.pk4", "a.ek5"});
+  const Input read = detect(name, to_bytes(input.one_in(2) ? record.bytes() : stored.bytes()));
+  require(read.pick(std::nullopt).record == stored,
+          "it is taken for Generation " + std::string(roman(read.generation)));
+}
+
 void a_pk2_shows_its_character_set(Choices& input) {
   Choices choices = Choices::seeded(load32(take_record(input).bytes(), 0));
   const auto [charset, name] = input.pick({std::pair("english", "Ab"), {"japanese", "タマゴ"}, {"korean", "가나"}});
@@ -91,13 +110,15 @@ void a_pk2_shows_its_character_set(Choices& input) {
 }
 
 void hex_reads_in_every_style(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
+  const AnyStored record = take_record(input);
+  if (record.generation() == II) return skip();
   const Bytes file = saved_in_any_way(input, hex_in_any_style(input, record.bytes()));
   require_same(only_record(detect("", file, told(record, Form::stored))).bytes(), record.bytes(), "the record");
 }
 
 void a_listing_with_a_row_missing_is_refused(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
+  const AnyStored record = take_record(input);
+  if (record.generation() == II) return skip();
   const std::string text = hex_listing(input, record.bytes());
   std::vector<std::string_view> lines = split(text, '\n');
   lines.erase(lines.begin() + input.between(1, record.bytes().size() / 16 - 2));
@@ -107,7 +128,8 @@ void a_listing_with_a_row_missing_is_refused(Choices& input) {
 }
 
 void each_line_is_a_record(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
+  const AnyStored record = take_record(input);
+  if (record.generation() == II) return skip();
   const AnyStored second = empty_slot(record.layout().resized(Box));
   const std::string text = to_spaced_hex(record.bytes()) + input.pick({"\n", "\n\n"}) + to_hex(second.bytes());
   const Input read = detect("", saved_in_any_way(input, text), told(record, Form::stored));
@@ -117,7 +139,7 @@ void each_line_is_a_record(Choices& input) {
 
 const Registration kRecordFiles({.name = "record-files",
                                  .summary = "Records through files, hex and JSON, and the guess of their form",
-                                 .shape = Shape::either_record,
+                                 .shape = Shape::record,
                                  .max_size = 340,
                                  .cases = 1000,
                                  .draw = draw_record,
@@ -126,10 +148,11 @@ const Registration kRecordFiles({.name = "record-files",
                                           {"sealed", an_edited_document_is_sealed, 4},
                                           {"forms", both_forms_are_written_and_read, 4},
                                           {"guess", the_form_is_guessed, 4},
+                                          {"iv-or-v", content_tells_iv_from_v, 4},
                                           {"pk2", a_pk2_shows_its_character_set, 4},
                                           {"hex-styles", hex_reads_in_every_style, 4},
                                           {"lines", each_line_is_a_record, 4},
                                           {"missing-row", a_listing_with_a_row_missing_is_refused, 4}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

@@ -4,9 +4,10 @@
 #include "properties/law.h"
 #include "properties/tools/container_files.h"
 #include "tools/containers/compression.h"
+#include "tools/containers/samples.h"
 #include "tools/formats/unwrap.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 /// What an edit does to a container, as docs/containers.md has it.
@@ -66,4 +67,4 @@ const Registration kRewrap({.name = "rewrap",
                             .laws = {{"edit-comes-back", an_edit_comes_back_out}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

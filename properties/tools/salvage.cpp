@@ -10,7 +10,7 @@
 #include "tools/rescue/extract.h"
 #include "tools/rescue/repair.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 using Holdings = std::vector<std::pair<SlotId, AnyStored>>;
@@ -293,4 +293,4 @@ const Registration kSalvage({.name = "salvage",
                                       {"extracts-each-once", every_pokemon_is_extracted_once}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

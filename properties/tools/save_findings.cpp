@@ -4,8 +4,10 @@
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
 #include "properties/tools/played_save.h"
+#include "tools/recovery/symptoms.h"
+#include "tools/recovery/words.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 /// A played save, and what is done to it.
@@ -34,8 +36,8 @@ struct Harmed {
     SaveOptions options = as_layout(key);
     options.other_copy = other_copy;
     const Save save = load_save(chip, options).value();
-    std::string got, told = "<" + copy_name(save.generation(), save.copy) + "> " + save.reason + ".";
-    for (const Finding& finding : save.findings) {
+    std::string got, told = "<" + copy_name(save.generation(), save.copy) + "> " + grounds_text(save) + ".";
+    for (const Finding& finding : findings_of(save)) {
       got += (got.empty() ? "" : " ") + finding.cause + (finding.is_damage ? "" : "*");
       told += " " + finding.text;
     }
@@ -195,4 +197,4 @@ const Registration kFindings(
          {"gen2", of_generation_2}, {"gen3", of_generation_3}, {"gen4", of_generation_4}, {"gen5", of_generation_5}}});
 
 }  // namespace
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "properties/law.h"
 #include "tools/builder/description.h"
 
-namespace badegg::inline properties {
+namespace badegg {
 namespace {
 
 std::string set_of(const AnyPlain& record) {
@@ -77,4 +77,4 @@ const Registration kShowdown({.name = "showdown",
                                        {"built-or-refused", any_set_is_built_or_refused, 4}}});
 
 }  // namespace
-}  // namespace badegg::inline properties
+}  // namespace badegg

@@ -11,11 +11,11 @@
 #include "tools/containers/compression.h"
 #include "tools/formats/input.h"
 
-namespace badegg::inline properties {
+namespace badegg {
 namespace {
 
 /// A running game with one Pokémon in its party. The save has others.
-struct Session {
+struct RunningGame {
   Machine machine;
   Game game;
   AnyStored lead;
@@ -26,10 +26,10 @@ AnyStored any_lead(Choices& input, const Layout& layout) {
   return encrypt(ordinary_record(choices, layout));
 }
 
-Session crystal_session(Choices& input) {
-  Session session = {{"PM_CRYSTAL", "", Bytes(0x8000), {}, sound_save("crystal")},
-                     Game::crystal,
-                     any_lead(input, list_entry_layout(gen2_charset("english"), Party))};
+RunningGame crystal_session(Choices& input) {
+  RunningGame session = {{"PM_CRYSTAL", "", Bytes(0x8000), {}, sound_save("crystal")},
+                         Game::crystal,
+                         any_lead(input, list_entry_layout(gen2_charset("english"), Party))};
   const ByteView lead = session.lead.bytes();
   paste(session.machine.ram, 0x1CD7, Bytes{1, lead[0], 0xFF});
   paste(session.machine.ram, 0x1CDF, lead.first(48));
@@ -39,38 +39,38 @@ Session crystal_session(Choices& input) {
 }
 
 /// FireRed's count of the party is 1 here too, so only the cartridge's code tells the game.
-Session emerald_session(Choices& input) {
-  Session session = {{"POKEMON EMER", "BPEE", Bytes(0x40000), Bytes(0x8000), sound_save("emerald")},
-                     Game::emerald,
-                     any_lead(input, record_layout(III, Party))};
+RunningGame emerald_session(Choices& input) {
+  RunningGame session = {{"POKEMON EMER", "BPEE", Bytes(0x40000), Bytes(0x8000), sound_save("emerald")},
+                         Game::emerald,
+                         any_lead(input, record_layout(III, Party))};
   session.machine.ram[0x244E9] = session.machine.ram[0x24029] = 1;
   paste(session.machine.ram, 0x244EC, session.lead.bytes());
   return session;
 }
 
 /// The game may have been stopped at any word of the lead's data or tail.
-Session platinum_session(Choices& input) {
-  Session session = {{"POKEMON PL", "CPUE", Bytes(0x400000), {}, sound_save("platinum")},
-                     Game::platinum,
-                     any_lead(input, record_layout(IV, Party))};
-  constexpr size_t kParty = 0x270000 + 0xD094;
+RunningGame platinum_session(Choices& input) {
+  RunningGame session = {{"POKEMON PL", "CPUE", Bytes(0x400000), {}, sound_save("platinum")},
+                         Game::platinum,
+                         any_lead(input, record_layout(IV, Party))};
+  constexpr size_t kLeadAt = 0x270000 + 0xD094;
   const ByteSpan ram = session.machine.ram;
   paste(ram, 0x3FFE0C, as_bytes("CPUE"));
   store32(ram, 0x101D2C, 0x02270000);
-  store32(ram, kParty - 8, 6);
-  store32(ram, kParty - 4, 1);
-  paste(ram, kParty, session.lead.bytes());
+  store32(ram, kLeadAt - 8, 6);
+  store32(ram, kLeadAt - 4, 1);
+  paste(ram, kLeadAt, session.lead.bytes());
   AnyStored open = session.lead;
   toggle_data(IV, open.bytes());
   toggle_tail(open.bytes());
-  if (input.one_in(2)) paste(ram, kParty, open.bytes().first(input.pick({0x20, 0x88, 0x90, 0x9C, 0xEC})));
+  if (input.one_in(2)) paste(ram, kLeadAt, open.bytes().first(input.pick({0x20, 0x88, 0x90, 0x9C, 0xEC})));
   return session;
 }
 
 struct Emulator {
   std::string_view name, summary;
   Bytes (*write)(Choices&, const Machine&);
-  std::vector<Session (*)(Choices&)> sessions;
+  std::vector<RunningGame (*)(Choices&)> sessions;
 };
 
 Bytes in_any_frame(Choices& input, Bytes state) {
@@ -80,7 +80,7 @@ Bytes in_any_frame(Choices& input, Bytes state) {
 }
 
 void memory_and_save_are_read_apart(Choices& input, const Emulator& emulator) {
-  const Session session = input.pick(emulator.sessions)(input);
+  const RunningGame session = input.pick(emulator.sessions)(input);
   const Input memory =
       detect("", in_any_frame(input, emulator.write(input, session.machine)), {{}, {}, Source::memory});
   require_equal(memory.game ? game_key(*memory.game) : "unknown", game_key(session.game), "the game");
@@ -144,4 +144,4 @@ const Registration kStates[] = {
         family_of({"state-vba", "VisualBoyAdvance's save states", vba_state, {emerald_session, crystal_session}}))};
 
 }  // namespace
-}  // namespace badegg::inline properties
+}  // namespace badegg

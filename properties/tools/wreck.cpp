@@ -7,7 +7,7 @@
 #include "properties/law.h"
 #include "tools/diagnosis/bit_flips.h"
 
-namespace badegg::inline tool_laws {
+namespace badegg {
 namespace {
 
 std::string hex_of(size_t number) { return "0x" + hex_digits(number, 5); }
@@ -211,4 +211,4 @@ Wreck take_wreck(Choices& input) {
   return wreck;
 }
 
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "properties/tools/played_save.h"
 
 /// A save that was played forward and then harmed, with its true history.
-namespace badegg::inline tool_laws {
+namespace badegg {
 
 /// One Pokémon at one save, and what the file still has where the game wrote it.
 struct Trace {
@@ -36,4 +36,4 @@ struct Wreck {
 /// Any game, after any sitting, with up to three harms: in memory, while saving, on the chip, or in copying it.
 Wreck take_wreck(Choices& input);
 
-}  // namespace badegg::inline tool_laws
+}  // namespace badegg

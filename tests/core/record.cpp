@@ -12,7 +12,8 @@
 namespace badegg {
 namespace {
 
-static_assert(covers_every_bit<Gen2>() && covers_every_bit<Gen3>() && covers_every_bit<Gen4>());
+static_assert(covers_every_bit<Gen2>() && covers_every_bit<Gen3>() && covers_every_bit<Gen4>() &&
+              covers_every_bit<Gen5>());
 
 /// A table of two words, whose second row begins at `kBit`.
 template <unsigned kBit>
@@ -70,6 +71,7 @@ void expect_as_the_oracle() {
 TEST(Core, ReadsAndWritesGenerationIIAsTheOracleDoes) { expect_as_the_oracle<2, Gen2>(); }
 TEST(Core, ReadsAndWritesGenerationIIIAsTheOracleDoes) { expect_as_the_oracle<3, Gen3>(); }
 TEST(Core, ReadsAndWritesGenerationIVAsTheOracleDoes) { expect_as_the_oracle<4, Gen4>(); }
+TEST(Core, ReadsAndWritesGenerationVAsTheOracleDoes) { expect_as_the_oracle<5, Gen5>(); }
 
 TEST(Core, RefusesBytesThatAreNoRecord) {
   const std::array<uint8_t, 80> box{};

@@ -11,7 +11,7 @@ expect() {
   ((status == wanted)) || { cat "$scratch/out" && echo "exit $status, not $wanted: $*" && exit 1; }
 }
 
-for target in broken-law broken-read broken-large-read broken-hang broken-memory; do
+for target in broken-law broken-read broken-large-read broken-core-read broken-hang broken-memory; do
   mkdir -p "$scratch/corpus/$target"
   # One target starts from nothing. The others start from a failing input, which must not be skipped.
   [[ $target == broken-law ]] || printf 'ab!' >"$scratch/corpus/$target/seed"
@@ -27,9 +27,17 @@ expect 1 ci/fuzz --seconds 20 --seed 1 --corpus "$scratch/corpus" --artifacts "$
 grep -q '^FOUND in broken-twice: broken-twice/alarm' "$scratch/out"
 [[ $(cat "$(sed -n 's/^  input: *//p' "$scratch/out")") == ?'!' ]]
 
-# One second is too little for the slowest target, and must not be called ok.
-expect 0 ci/fuzz --seconds 1 --corpus "$scratch/corpus" --json salvage copy-choice
-grep -q '"thin": \["salvage"' "$scratch/out"
+# One second from nothing is too little for a slow target, and must not be called ok. A small one is soon exhausted.
+expect 0 ci/fuzz --seconds 1 --corpus "$scratch/corpus" --json save-history copy-choice
+"${PYTHON:-python3}" - "$scratch/out" <<'END'
+import json, sys
+slow, small = json.load(open(sys.argv[1]))["targets"]
+assert slow["status"] in ("growing", "thin") and small["status"] == "ok", (slow, small)
+for row in slow, small:
+    times, edges = zip(*row["edges_over_time"])
+    assert times[0] == 0 and list(times) == sorted(times) and list(edges) == sorted(set(edges)), row
+    assert 0 < row["edges"] < row["reachable_edges"] and row["last_new_edge"]["seconds"] == times[-1], row
+END
 
 printf 'fine' >"$scratch/fine"
 expect 0 ci/fuzz --replay "$scratch/fine" broken-law

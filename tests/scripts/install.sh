@@ -30,11 +30,11 @@ has libhwy1 "$(dpkg-deb --field packages/*.deb Depends)"
 [[ $contents != *libhwy* ]]
 
 echo "The manual has every command, with its example"
-manual=$(<"$prefix/share/man/man1/badegg.1")
 commands=$("$badegg" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p')
 has build "$commands"
 for command in $commands; do
-  has "badegg $command" "$(sed -n "/^\.SS $command\$/,/^\.EE/p" <<<"$manual" | sed -n '/^\.EX/,$p')"
+  has "$command" "$(<"$prefix/share/man/man1/badegg.1")"
+  has "badegg $command" "$(sed -n '/Example/,$p' "$prefix/share/man/man1/badegg-$command.1")"
 done
 
 echo "The library exports what the header declares, and nothing else"

@@ -10,7 +10,11 @@ diff docs/atlas.md - <<<"$page" || { echo "docs/atlas.md is stale: run badegg_at
 classes=$(find corpus/atlas -type f | wc -l)
 [[ $("$atlas" report corpus/atlas) == "$classes of $classes atlas classes reached, 0 new" ]]
 # The seeds hold no steps, so they give nothing away.
-[[ $("$atlas" report corpus/fuzz/atlas) == "0 of $classes atlas classes reached, 0 new" ]]
+report=$("$atlas" report corpus/fuzz/atlas)
+[[ $report == "0 of $classes atlas classes reached, 0 new"* && $(grep -c '^missed ' <<<"$report") == "$classes" ]]
+while read -r command; do
+  bash -o pipefail -c "${command/build\/bin\/badegg/\"\$BADEGG\"}" | grep Checksum >/dev/null
+done < <(sed -n '2~100s/^missed .*: ci.build && //p' <<<"$report")
 
 eval "$(grep '^simulate()' docs/atlas.md)"
 rows=0

@@ -20,7 +20,7 @@ export default [
     },
   },
   {
-    files: ["tools/web/*.js", "tools/site/*.js"],
+    files: ["tools/web/*.js", "tools/web/repair/*.js"],
     languageOptions: { sourceType: "script" },
     rules: { "max-len": ["error", 120, { ignorePattern: 'genderRatio":' }], "max-lines-per-function": ["error", 40] },
   },

@@ -9,7 +9,7 @@
 #include "tools/formats/hex_runs.h"
 #include "tools/text/refusal.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 constexpr uint32_t kPokeBall = 4;
@@ -188,4 +188,4 @@ std::vector<Built> build_records(std::string_view text, Size size, std::optional
   return all;
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "tools/formats/json.h"
 
 /// From a description of a Pokémon, as a person writes it, to its record. docs/build.md lists the keys.
-namespace badegg::inline builder {
+namespace badegg {
 
 /// Why a description is refused. `text` is a whole sentence that names `key`.
 struct Problem {
@@ -30,4 +30,4 @@ inline constexpr size_t kMostProblems = 10000;
 /// One result for each JSON document or Showdown set in `text`, or for as many as it takes to reach kMostProblems.
 std::vector<Built> build_records(std::string_view text, Size size, std::optional<Generation> generation = std::nullopt);
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/builder/reader.h"
 
 /// The steps of build_record, which share one draft.
-namespace badegg::inline builder {
+namespace badegg {
 
 /// A party record being filled in: first with what the description says, then with what follows from that.
 class Draft {
@@ -48,4 +48,4 @@ void settle_text(Draft& draft);
 /// What cannot happen in play, judged from the finished record.
 std::vector<std::string> warnings_about(const AnyPlain& record);
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

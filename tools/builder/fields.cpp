@@ -5,7 +5,7 @@
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 using Shape = DescriptionReader::Shape;
@@ -194,4 +194,4 @@ void read_fields(Draft& draft) {
   }
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

@@ -2,7 +2,7 @@
 #include "codec/game/derived.h"
 #include "tools/builder/draft.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 struct Wishes {
@@ -153,4 +153,4 @@ void settle_personality(Draft& draft) {
   follow_pid(draft);
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

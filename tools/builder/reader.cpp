@@ -7,7 +7,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 Leaves leaves_of(const Json& description) {
@@ -142,4 +142,4 @@ void DescriptionReader::refuse_unknown_keys() {
   }
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

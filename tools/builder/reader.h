@@ -7,7 +7,7 @@
 #include "tools/formats/json_fields.h"
 #include "tools/formats/name_matching.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 
 /// A description's values by dotted key. A getter answers nothing for a key that is absent or bad, and notes the
 /// problem instead of throwing, so that one run names every bad key.
@@ -52,4 +52,4 @@ class DescriptionReader {
   std::vector<Problem> problems_;
 };
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

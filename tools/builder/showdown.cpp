@@ -8,7 +8,7 @@
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 /// Takes "(...)" off the end of `text`.
@@ -180,4 +180,4 @@ Json description_of(const ShowdownSet& set, Generation generation) {
   return description;
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

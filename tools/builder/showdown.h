@@ -7,7 +7,7 @@
 #include "tools/formats/json.h"
 
 /// The text in which Pokémon Showdown exports a team.
-namespace badegg::inline builder {
+namespace badegg {
 
 struct ShowdownSet {
   std::optional<Generation> generation;  ///< From the team's heading.
@@ -25,4 +25,4 @@ void for_each_set(std::string_view text, const std::function<void(const Showdown
 /// With Showdown's defaults: level 100, perfect IVs, full friendship and the most PP.
 Json description_of(const ShowdownSet& set, Generation generation);
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 constexpr size_t kJapaneseNameLimit = 5;
@@ -52,7 +52,7 @@ void read_name(Draft& draft, const AnyField& field) {
   const std::optional<Bytes> bytes = read_bytes(draft, field);
   const Charset& charset = charset_of(draft.record);
   if (bytes) paste(draft.record.bytes(), field.byte(), *bytes);
-  if (!text || (bytes && *text == charset.decode(*bytes))) return;
+  if (!text || (bytes && *text == composed(charset.decode(*bytes)))) return;
   try {
     const Bytes encoded = encode_name(draft.record, field, *text);
     if (!bytes) {
@@ -96,4 +96,4 @@ void settle_text(Draft& draft) {
   if (draft.generation() >= IV) draft.fill("is_nicknamed", get_text(record, "nickname") != usual ? 1 : 0);
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

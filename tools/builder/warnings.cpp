@@ -2,7 +2,7 @@
 #include "codec/game/plausibility.h"
 #include "tools/builder/draft.h"
 
-namespace badegg::inline builder {
+namespace badegg {
 namespace {
 
 /// Empty for what a description can only have asked for on purpose.
@@ -58,4 +58,4 @@ std::vector<std::string> warnings_about(const AnyPlain& record) {
   return warnings;
 }
 
-}  // namespace badegg::inline builder
+}  // namespace badegg

@@ -1,12 +1,26 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(badegg_cli
-  adapter.cpp build.cpp check.cpp commands.cpp conform.cpp decode.cpp encode.cpp explain.cpp extract.cpp flips.cpp
-  hunt.cpp lab_json.cpp main.cpp new.cpp repair.cpp simulate.cpp summary.cpp unwrap.cpp vectors.cpp verify.cpp)
-set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg)
-target_compile_definitions(badegg_cli PRIVATE "BADEGG_VERSION=\"${PROJECT_VERSION}\"")
-# Options and printing gain nothing from slower optimisations.
+# Options and printing gain nothing from optimisation, and CLI11 alone takes longer than any batch.
+add_library(badegg_options OBJECT main.cpp)
+target_compile_definitions(badegg_options PRIVATE "BADEGG_VERSION=\"${PROJECT_VERSION}\"")
+target_compile_options(badegg_options PRIVATE -O0)
+target_link_libraries(badegg_options PRIVATE badegg_text CLI11::CLI11)
+
+set(commands adapter.cpp build.cpp check.cpp conform.cpp decode.cpp encode.cpp explain.cpp extract.cpp flips.cpp hunt.cpp
+    new.cpp repair.cpp simulate.cpp unwrap.cpp vectors.cpp verify.cpp)
+add_executable(badegg_cli ${commands} commands.cpp lab_json.cpp summary.cpp)
+list(TRANSFORM commands REPLACE "\\.cpp$" "")
+set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg COMMANDS "${commands}")
 target_compile_options(badegg_cli PRIVATE $<$<CONFIG:Release>:${quick_build}>)
-target_link_libraries(badegg_cli PRIVATE badegg_builder badegg_lab badegg_rescue badegg_conform CLI11::CLI11)
+target_link_libraries(badegg_cli PRIVATE badegg_options badegg_builder badegg_rescue badegg_conform)
 badegg_unite(badegg_cli)
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)  # CLI11 alone takes longer than any batch.
+
+# check and verify alone, which is all that a campaign of the codec needs, in a fifth of the time.
+add_executable(badegg_quick EXCLUDE_FROM_ALL check.cpp commands.cpp summary.cpp verify.cpp)
+foreach(folder diagnosis recovery containers formats rescue vectors)
+  badegg_add_unoptimised(badegg_quick badegg_${folder})
+endforeach()
+target_compile_options(badegg_quick PRIVATE -O0)
+target_link_libraries(badegg_quick PRIVATE badegg_options badegg_corpus badegg_os nlohmann_json::nlohmann_json ZLIB::ZLIB
+                      ${MD_LIBRARY})
+set_target_properties(badegg_quick PROPERTIES UNITY_BUILD ON EXPORT_COMPILE_COMMANDS OFF)

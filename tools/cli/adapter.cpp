@@ -6,7 +6,7 @@
 #include "tools/os/files.h"
 #include "tools/os/terminal.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 constexpr size_t kLongestRequest = 1 << 16;
@@ -38,4 +38,4 @@ class Adapter : public Command {
 } adapter_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

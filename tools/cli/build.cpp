@@ -5,7 +5,7 @@
 #include "tools/cli/commands.h"
 #include "tools/os/terminal.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 /// What all of an input's descriptions came to. Where there are several, each sentence says which it is about.
@@ -73,4 +73,4 @@ class Build : public Command {
 } build_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -18,7 +18,7 @@
 #include "tools/rescue/examine.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 enum class Status : uint8_t { ok, damaged, hack, skipped, refused };
@@ -105,7 +105,7 @@ void add_embedded_save(Report& report, const Input& memory, const WalkEntry& ent
     report.findings.push_back({finding.cause, "Its save: " + finding.text, finding.is_damage});
 }
 
-Report examine(const WalkEntry& entry, InputOptions options) {
+Report report_on_file(const WalkEntry& entry, InputOptions options) {
   if (!entry.problem.empty()) return {Status::refused, entry.problem};
   if (entry.is_special) return {Status::skipped, "not a regular file"};
   options.takes_wrecks = true;
@@ -133,7 +133,7 @@ std::vector<Report> examine_on_all_cores(std::span<const WalkEntry> entries, con
   std::vector<std::future<void>> workers(std::clamp<size_t>(std::thread::hardware_concurrency(), 1, entries.size()));
   for (std::future<void>& worker : workers) {
     worker = std::async(std::launch::async, [&] {
-      for (size_t i = next++; i < entries.size(); i = next++) reports[i] = examine(entries[i], options);
+      for (size_t i = next++; i < entries.size(); i = next++) reports[i] = report_on_file(entries[i], options);
     });
   }
   for (std::future<void>& worker : workers) worker.get();
@@ -231,4 +231,4 @@ class Check : public Command {
 } check_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 
 std::vector<Command*>& Command::all() {
   static std::vector<Command*> commands;
@@ -71,4 +71,4 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) print_error("warning: " + warning);
 }
 
-}  // namespace badegg::inline cli
+}  // namespace badegg

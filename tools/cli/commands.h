@@ -3,7 +3,7 @@
 #include "tools/cli/options.h"
 #include "tools/formats/input.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 
 enum Exit : uint8_t { kDone = 0, kFound = 1, kRefused = 2 };
 
@@ -53,4 +53,4 @@ void emit_records(const Arguments& arguments, const std::vector<AnyStored>& reco
 
 void print_warnings(const std::vector<std::string>& warnings);
 
-}  // namespace badegg::inline cli
+}  // namespace badegg

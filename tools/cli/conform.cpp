@@ -10,7 +10,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 using namespace conform;
@@ -130,7 +130,7 @@ class Conform : public Command {
     Settings settings = {command_,   seed_, std::nullopt, std::chrono::seconds(timeout_),
                          fail_fast_, only_, saves_,       artifacts_};
     if (seconds_ != 0) settings.time = std::chrono::seconds(seconds_);
-    Findings findings = examine(settings, allowed);
+    Findings findings = run_session(settings, allowed);
     if (update_known_ && findings.cases != 0) update_known(findings);
     const Verdicts verdicts = {findings, allowed};
     owes_junit = false;
@@ -152,4 +152,4 @@ class Conform : public Command {
 } conform_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 /// The one record that --at picks, as if it were a file of its own.
@@ -65,4 +65,4 @@ class Decode : public Command {
 } decode_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

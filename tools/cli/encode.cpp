@@ -10,7 +10,7 @@
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 void print_changes(const std::string& output, const Json& changes, bool is_changed) {
@@ -114,4 +114,4 @@ class Encode : public Command {
 } encode_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

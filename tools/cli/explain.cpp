@@ -1,10 +1,13 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
 #include "tools/cli/summary.h"
+#include "tools/lab/display.h"
 #include "tools/os/terminal.h"
+#include "tools/recovery/symptoms.h"
+#include "tools/recovery/words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 /// What is wrong with the file itself, and which copy the game loads as a result.
@@ -12,10 +15,10 @@ std::vector<Finding> file_findings(const Input& input) {
   std::vector<Finding> findings = input.findings;
   if (std::ranges::none_of(findings, needs_attention)) return {};
   if (input.save && input.save->loads && !input.hack) {
-    findings.push_back(
-        {"loads",
-         "The game loads " + copy_name(input.generation, input.save->copy) + ", because " + input.save->reason + ".",
-         false});
+    findings.push_back({"loads",
+                        "The game loads " + copy_name(input.generation, input.save->copy) + ", because " +
+                            grounds_text(*input.save) + ".",
+                        false});
   }
   return findings;
 }
@@ -77,4 +80,4 @@ class Explain : public Command {
 } explain_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -9,7 +9,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
@@ -83,4 +83,4 @@ class Extract : public Command {
 } extract_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 std::string right_aligned(const std::string& text, size_t width) {
@@ -90,4 +90,4 @@ class FlipsCommand : public Command {
 } flips_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -1,10 +1,11 @@
 #include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
+#include "tools/lab/display.h"
 #include "tools/os/terminal.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 std::string phrase_text(const Phrase& phrase) {
@@ -99,4 +100,4 @@ class HuntCommand : public Command {
 } hunt_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

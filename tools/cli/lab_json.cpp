@@ -8,7 +8,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 void print_document(const std::string& input, const Json& body) {
@@ -111,4 +111,4 @@ void print_repair_json(const std::string& input, const std::vector<SaveRepair>& 
   print_document(input, {{"candidates", list}, {"certain", certain}});
 }
 
-}  // namespace badegg::inline cli
+}  // namespace badegg

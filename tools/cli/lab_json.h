@@ -2,11 +2,10 @@
 
 #include "tools/lab/flips.h"
 #include "tools/lab/hunt.h"
-#include "tools/lab/simulate.h"
 #include "tools/rescue/repair.h"
 
 /// What the lab's commands print for --json. They share one file because the JSON library is slow to compile.
-namespace badegg::inline cli {
+namespace badegg {
 
 void print_flips_json(const std::string& input, const AnyStored& record, unsigned bits, const Census& counts);
 void print_hunt_json(const std::string& input, const AnyStored& record, const Hunt& found);
@@ -15,4 +14,4 @@ void print_explanation_json(const std::string& input, const std::vector<Finding>
 void print_repair_json(const std::string& input, const std::vector<RecordRepair>& repairs, bool certain);
 void print_repair_json(const std::string& input, const std::vector<SaveRepair>& repairs, bool certain);
 
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -1,4 +1,4 @@
-// The one file that includes CLI11, which is slow to compile.
+// The one file of the command that includes CLI11, which is slow to compile.
 
 #include <CLI/CLI.hpp>
 
@@ -8,7 +8,7 @@
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 Form form_of(const std::string& word) { return word == "stored" ? Form::stored : Form::plain; }
@@ -33,33 +33,6 @@ std::vector<std::string> last_word_first(const std::vector<std::string>& words) 
   std::ranges::reverse(reversed);
   return reversed;
 }
-
-/// cmake/Manual.cmake reads this layout, and CLI11's own changes between its versions.
-struct HelpLayout : CLI::Formatter {
-  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode /*mode*/) const override {
-    std::string usage = "Usage: " + name + " [OPTIONS]", positionals, options, commands, group;
-    for (const CLI::Option* option : app->get_options()) {
-      const bool is_positional = !option->nonpositional();
-      if (is_positional) usage += " " + make_option_usage(option);
-      (is_positional ? positionals : options) +=
-          row(option->get_name(is_positional, true) + make_option_opts(option), option->get_description());
-    }
-    for (const CLI::App* command : app->get_subcommands(nullptr)) {
-      if (group != command->get_group()) commands += "\n" + (group = command->get_group()) + ":\n";
-      commands += row(command->get_name(), command->get_description());
-    }
-    return app->get_description() + "\n" + usage + (commands.empty() ? "\n" : " [SUBCOMMAND]\n") +
-           (positionals.empty() ? "" : "\nPositionals:\n" + positionals) + "\nOptions:\n" + options + commands + "\n" +
-           app->get_footer() + "\n";
-  }
-
-  static std::string row(const std::string& term, const std::string& meaning) {
-    constexpr size_t kWidth = 28;
-    const std::string gap =
-        term.size() < kWidth ? std::string(kWidth - term.size(), ' ') : "\n" + std::string(2 + kWidth, ' ');
-    return "  " + term + gap + meaning + "\n";
-  }
-};
 
 std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& arguments) {
   constexpr std::array<const char*, 3> kHeadings = {"Records and saves", "The Bad Egg lab", "Testing implementations"};
@@ -87,7 +60,6 @@ std::map<const CLI::App*, Command*> declare_commands(CLI::App& app, Arguments& a
 int run(const std::vector<std::string>& words) {
   CLI::App app("An exact codec for Pokémon data of Generations II to V.", "badegg");
   app.allow_windows_style_options(false);  // A path may begin with a slash.
-  app.formatter(std::make_shared<HelpLayout>());
   app.set_version_flag("--version", "badegg " BADEGG_VERSION);
   app.require_subcommand(0, 1);
   app.footer(
@@ -216,7 +188,7 @@ Options& Options::overrides() {
               [&o](const std::string& word) { o.other_copy = word == "other"; });
 }
 
-}  // namespace badegg::inline cli
+}  // namespace badegg
 
 int main(int argc, char** argv) {
   try {

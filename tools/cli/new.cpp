@@ -1,6 +1,6 @@
 #include "tools/cli/commands.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 class New : public Command {
@@ -26,4 +26,4 @@ class New : public Command {
 } new_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -10,7 +10,7 @@ class App;
 class Option;
 }  // namespace CLI
 
-namespace badegg::inline cli {
+namespace badegg {
 
 /// The options that several commands share, parsed. A command keeps its other ones itself.
 struct Arguments {
@@ -61,4 +61,4 @@ class Options {
   CLI::Option* last_ = nullptr;
 };
 
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -1,11 +1,12 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
 #include "tools/cli/summary.h"
+#include "tools/lab/display.h"
 #include "tools/os/terminal.h"
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 constexpr size_t kShownAtFirst = 8;
@@ -180,4 +181,4 @@ class Repair : public Command {
 } repair_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -1,16 +1,17 @@
-#include "tools/lab/simulate.h"
 
 #include <nlohmann/json.hpp>
 
 #include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
 #include "tools/formats/document.h"
+#include "tools/formats/field_text.h"
 #include "tools/formats/json_record.h"
-#include "tools/lab/field_text.h"
+#include "tools/formats/step_text.h"
+#include "tools/lab/display.h"
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 struct StepResult {
@@ -133,4 +134,4 @@ class Simulate : public Command {
 } simulate_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -8,10 +8,12 @@
 #include "codec/game/stats.h"
 #include "codec/save/formats.h"
 #include "tools/os/terminal.h"
+#include "tools/recovery/symptoms.h"
+#include "tools/recovery/words.h"
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
@@ -162,7 +164,7 @@ void print_trainer(const Save& save) {
                                : fmt::format("{}, ID {}, money {}, played {}:{:02}", printable(name),
                                              number("trainer.tid"), grouped(number("trainer.money")),
                                              number("play_time.hours"), number("play_time.minutes"))},
-               {"Read from", copy_name(save.generation(), save.copy) + ", because " + save.reason}});
+               {"Read from", copy_name(save.generation(), save.copy) + ", because " + grounds_text(save)}});
 }
 
 void print_findings(const std::vector<Finding>& findings) {
@@ -172,4 +174,4 @@ void print_findings(const std::vector<Finding>& findings) {
   }
 }
 
-}  // namespace badegg::inline cli
+}  // namespace badegg

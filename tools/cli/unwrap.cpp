@@ -4,7 +4,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 /// A save that is damaged, a hack's, or of a game that we do not know is still its owner's, and is written all the
@@ -58,4 +58,4 @@ class Unwrap : public Command {
 } unwrap_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

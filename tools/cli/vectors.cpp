@@ -4,7 +4,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
 class Vectors : public Command {
@@ -40,4 +40,4 @@ class Vectors : public Command {
 } vectors_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

@@ -1,4 +1,4 @@
-#include "tools/conform/verify.h"
+#include "tools/vectors/verify.h"
 
 #include <fmt/format.h>
 
@@ -11,33 +11,33 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline cli {
+namespace badegg {
 namespace {
 
-using Tallies = std::array<conform::Tally, conform::kSourceKeys.size()>;
+using Tallies = std::array<vectors::Tally, vectors::kSourceKeys.size()>;
 
-Json tally_json(const conform::Tally& tally) {
+Json tally_json(const vectors::Tally& tally) {
   return {{"cases", tally.run()}, {"passed", tally.passed}, {"failed", tally.failed}, {"skipped", tally.skipped}};
 }
 
-void print_verification_json(std::string_view name, const conform::Verification& result) {
+void print_verification_json(std::string_view name, const vectors::Verification& result) {
   Json report = {{"input", name}};
   report.update(tally_json(result.total()));
-  for (size_t i = 0; i < conform::kSourceKeys.size(); ++i)
-    report["by_source"][conform::kSourceKeys[i]] = tally_json(result.by_source[i]);
+  for (size_t i = 0; i < vectors::kSourceKeys.size(); ++i)
+    report["by_source"][vectors::kSourceKeys[i]] = tally_json(result.by_source[i]);
   report["unknown_keys"] = result.unknown_keys;
   Json& failures = report["failures"] = Json::array();
-  for (const conform::WrongAnswer& w : result.wrong)
+  for (const vectors::WrongAnswer& w : result.wrong)
     failures.push_back({{"id", w.id}, {"key", w.key}, {"expected", w.expected}, {"got", w.got}});
   print_line(json_line(report));
 }
 
-void print_verification(std::string_view name, const conform::Verification& result) {
-  for (const conform::WrongAnswer& w : result.wrong) {
+void print_verification(std::string_view name, const vectors::Verification& result) {
+  for (const vectors::WrongAnswer& w : result.wrong) {
     print_line(coloured(Tone::bad, "FAIL ") +
                printable(fmt::format("{}: {}: expected {}, got {}", w.id, w.key, w.expected, w.got)));
   }
-  const conform::Tally total = result.total();
+  const vectors::Tally total = result.total();
   print_line(fmt::format("{}: {} of {} vectors passed", printable(name), total.passed, total.run()) +
              (total.skipped != 0 ? fmt::format("; {} skipped without BADEGG_REAL_FILES", total.skipped) : ""));
 }
@@ -47,7 +47,7 @@ void print_summary(const Tallies& tallies) {
   constexpr std::array kNouns = {"answers of the games", "snapshots of our model", "other vectors"};
   std::vector<std::string> parts;
   for (size_t i = 0; i < tallies.size(); ++i) {
-    const conform::Tally& tally = tallies[i];
+    const vectors::Tally& tally = tallies[i];
     if (tally.run() + tally.skipped == 0) continue;
     parts.push_back(fmt::format("{} of {} {}", tally.passed, tally.run(), kNouns[i]) +
                     (tally.skipped != 0 ? fmt::format(" ({} skipped)", tally.skipped) : ""));
@@ -59,8 +59,8 @@ Exit verify(const Arguments& arguments, const std::string& name, const std::func
             Tallies& tallies) {
   const char* real_files = std::getenv("BADEGG_REAL_FILES");
   Progress progress(name, "case");
-  const conform::Verification result =
-      conform::verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
+  const vectors::Verification result =
+      vectors::verify_vectors(read(), real_files != nullptr ? real_files : "", [&] { progress.advance(); });
   for (const std::string& key : result.unknown_keys)
     print_warnings({name + ": the key " + in_quotes(key) + " is not known, so it was not checked"});
   (arguments.json ? print_verification_json : print_verification)(name, result);
@@ -94,4 +94,4 @@ class Verify : public Command {
 } verify_command;
 
 }  // namespace
-}  // namespace badegg::inline cli
+}  // namespace badegg

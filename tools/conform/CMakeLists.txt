@@ -1,9 +1,8 @@
 add_library(badegg_conform STATIC
   adapter_client.cpp case_set.cpp diagnosis.cpp failure.cpp glyphs.cpp judge.cpp judge_open.cpp judge_read.cpp
-  judge_write.cpp judge_written.cpp junit.cpp keys.cpp known_failures.cpp ledger.cpp name_cases.cpp ordinary_save.cpp
-  plan.cpp policies.cpp protocol.cpp record_cases.cpp reference_adapter.cpp report.cpp reproducer.cpp save_cases.cpp
-  save_requests.cpp save_states.cpp session.cpp shrink.cpp skip_list.cpp tolerances.cpp traits.cpp triage.cpp
-  vector_cases.cpp verdicts.cpp model_vectors.cpp record_vectors.cpp
-  report_json.cpp save_vector_images.cpp save_vectors.cpp verify.cpp)
-target_link_libraries(badegg_conform PUBLIC badegg_corpus badegg_lab badegg_os)
+  judge_write.cpp judge_written.cpp junit.cpp keys.cpp known_failures.cpp ledger.cpp model_vectors.cpp name_cases.cpp
+  plan.cpp policies.cpp protocol.cpp record_cases.cpp reference_adapter.cpp report.cpp report_json.cpp reproducer.cpp
+  save_cases.cpp save_requests.cpp save_variants.cpp session.cpp shrink.cpp skip_list.cpp tolerances.cpp traits.cpp
+  triage.cpp vector_cases.cpp verdicts.cpp)
+target_link_libraries(badegg_conform PUBLIC badegg_lab badegg_vectors)
 badegg_unite(badegg_conform)

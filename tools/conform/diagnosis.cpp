@@ -74,7 +74,7 @@ std::string diagnose_text(const Mismatch& mismatch, const AnyField& field) {
 
 }  // namespace
 
-std::string diagnose(const Sighting& first, const Sighting& smallest) {
+std::string likely_mistake(const Sighting& first, const Sighting& smallest) {
   const auto& [request, mismatch] = smallest;
   if (!mismatch.diagnosis.empty() || request.is_about_a_save()) return mismatch.diagnosis;
   const AnyField* field = request.layout().search(mismatch.key);

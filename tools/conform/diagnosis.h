@@ -13,6 +13,6 @@ struct Sighting {
 inline constexpr std::string_view kByteOrderDiagnosis = "Its bytes are read in the wrong order.";
 
 /// The likely mistake, or nothing if no pattern shows. A guess must fit both the first sighting and the shrunk one.
-std::string diagnose(const Sighting& first, const Sighting& smallest);
+std::string likely_mistake(const Sighting& first, const Sighting& smallest);
 
 }  // namespace badegg::conform

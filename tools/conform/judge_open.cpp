@@ -7,6 +7,8 @@
 #include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/save_requests.h"
+#include "tools/recovery/symptoms.h"
+#include "tools/recovery/words.h"
 
 namespace badegg::conform {
 namespace {
@@ -106,7 +108,7 @@ Judgement judge_open(ByteView file, const Answer& answer) {
     const Mismatch& first = judgement.mismatches[0];
     const Save save = *opened_save(file).save;
     const std::string why = "The answer fits the other copy. The game loads " +
-                            copy_name(save.generation(), save.copy) + ": " + save.reason + ".";
+                            copy_name(save.generation(), save.copy) + ": " + grounds_text(save) + ".";
     judgement.mismatches = {{"save-copy", first.key, first.expected, first.got, {}, why}};
   }
   return judgement;

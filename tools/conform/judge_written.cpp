@@ -166,7 +166,7 @@ void allow_for(const Request& request, Save& wanted, const Save& got, Judgement&
   if (request.verb == Verb::clear && wanted.generation() != II) {
     const SlotId where = parse_slot_id(request.key);
     const std::optional<AnyStored> left = record_at(got, where);
-    const Extent slot = bytes_of_slot(wanted, where);
+    const Stretch slot = bytes_of_slot(wanted, where);
     if (left && inspect(*left).verdict == Verdict::empty && !is_zero_filled(*left)) adopt(slot.at, slot.size);
   }
   if (request.verb != Verb::edit) return;

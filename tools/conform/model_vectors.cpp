@@ -5,8 +5,8 @@
 #include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 #include "tools/conform/keys.h"
-#include "tools/conform/record_vectors.h"
 #include "tools/text/unicode.h"
+#include "tools/vectors/record_vectors.h"
 
 namespace badegg::conform {
 namespace {
@@ -103,7 +103,7 @@ class Writer {
 
   void add(std::string_view id, std::string_view bug_class, std::string_view comment, const AnyPlain& record) {
     const std::string full_id = "m" + std::to_string(number_of(generation_)) + "-" + std::string(id);
-    text += vector_line({full_id, bug_class, "model", comment}, encrypt(record)) + "\n";
+    text += vectors::vector_line({full_id, bug_class, "model", comment}, encrypt(record)) + "\n";
   }
 
   std::string text;

@@ -53,7 +53,7 @@ std::optional<Failure> Reproducer::reproduce(const Case& first, const Mismatch& 
     const Outcome outcome = client_.ask(*candidate, patience);
     if (const Mismatch* again = outcome.judgement.find_again(mismatch)) {
       Failure failure = failure_of(*candidate, *again, outcome.errors);
-      failure.diagnosis = diagnose({first.request, mismatch}, {candidate->request, *again});
+      failure.diagnosis = likely_mistake({first.request, mismatch}, {candidate->request, *again});
       if (failure.diagnosis == kByteOrderDiagnosis) failure.causes.insert("byte-order");
       if (!first.save) failure.needs = traits_of(*candidate);
       add_companions(failure, outcome.judgement, *again);

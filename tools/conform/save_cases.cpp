@@ -1,10 +1,12 @@
-// Every layout in every state that it can be in, and the edits that are asked of a save.
+// Every layout in every variant that it has, and the edits that are asked of a save.
 
 #include "codec/game/cipher.h"
+#include "codec/save/gen5_layouts.h"
 #include "corpus/generators/records.h"
+#include "corpus/generators/saves.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/save_requests.h"
-#include "tools/conform/save_states.h"
+#include "tools/conform/save_variants.h"
 #include "tools/text/refusal.h"
 
 namespace badegg::conform {
@@ -14,8 +16,8 @@ Generation generation_of_layout(std::string_view layout) {
   return generation_of(game_from_key(layout.substr(0, layout.find('_'))));
 }
 
-bool applies(const SaveState& state, std::string_view layout) {
-  const std::string words = " " + std::string(state.applies_to) + " ";
+bool applies(const SaveVariant& variant, std::string_view layout) {
+  const std::string words = " " + std::string(variant.applies_to) + " ";
   return words.find(" " + std::string(layout) + " ") != std::string::npos ||
          words.find(" " + kind_of(generation_of_layout(layout)) + " ") != std::string::npos;
 }
@@ -60,14 +62,22 @@ Cases cases_about(Choices& choices, SaveCase made, const Save& save, const std::
   return cases;
 }
 
-Cases cases_for(Choices& choices, std::string_view layout, const SaveState& state, size_t most_edits) {
+/// A Generation V game that finishes a save leaves the two copies equal.
+void finish_saving(Bytes& file) {
+  const Save save = load_save(file).value();
+  const size_t size = gen5_layout(save.layout->game).copy_size;
+  paste(file, save.copy.other().side * size, ByteView(file).subspan(save.copy.side * size, size));
+}
+
+Cases cases_for(Choices& choices, std::string_view layout, const SaveVariant& variant, size_t most_edits) {
   Bytes file = ordinary_save(choices, layout);
-  state.bring_about(choices, file);
+  if (generation_of_layout(layout) == V) finish_saving(file);
+  variant.bring_about(choices, file);
   const Input input = opened_save(file);
-  const std::string name = std::string(layout) + "-" + std::string(state.name);
+  const std::string name = std::string(layout) + "-" + std::string(variant.name);
   return cases_about(choices,
-                     {name + std::string(state.extension), std::move(file), std::string(state.cause),
-                      std::string(layout), state.latitude, !input.file.layers.empty()},
+                     {name + std::string(variant.extension), std::move(file), std::string(variant.cause),
+                      std::string(layout), variant.latitude, !input.file.layers.empty()},
                      *input.save, name, most_edits);
 }
 
@@ -75,11 +85,11 @@ Cases cases_for(Choices& choices, std::string_view layout, const SaveState& stat
 
 Cases save_cases(Generations generations) {
   Cases cases;
-  for (const SaveState& state : save_states()) {
+  for (const SaveVariant& variant : save_variants()) {
     for (const std::string_view layout : save_layout_keys()) {
-      if (std::ranges::count(generations, generation_of_layout(layout)) == 0 || !applies(state, layout)) continue;
+      if (std::ranges::count(generations, generation_of_layout(layout)) == 0 || !applies(variant, layout)) continue;
       Choices choices = Choices::seeded(cases.size());
-      for (Case& one : cases_for(choices, layout, state, &state == save_states().data() ? SIZE_MAX : 2))
+      for (Case& one : cases_for(choices, layout, variant, &variant == save_variants().data() ? SIZE_MAX : 2))
         cases.push_back(std::move(one));
     }
   }
@@ -90,7 +100,7 @@ Cases own_save_cases(const std::string& path, Bytes file) {
   const Input input = opened_save(file);
   input.refuse_hack();
   if (!input.save->loads) throw Refusal("this is no save that the game would load");
-  const bool is_damaged = std::ranges::any_of(input.save->findings, &Finding::is_damage);
+  const bool is_damaged = input.recovery->finds_damage();
   const Latitude latitude = is_damaged                  ? Latitude::any
                             : input.file.layers.empty() ? Latitude::none
                                                         : Latitude::may_refuse;
@@ -103,15 +113,15 @@ Cases random_save_cases(Choices& choices, Generation generation, size_t most_edi
   const std::vector<std::string_view> layouts = save_layout_keys();
   for (;;) {
     const std::string_view layout = choices.pick(layouts);
-    const SaveState& state = choices.pick(save_states());
-    if (generation_of_layout(layout) == generation && applies(state, layout))
-      return cases_for(choices, layout, state, most_edits);
+    const SaveVariant& variant = choices.pick(save_variants());
+    if (generation_of_layout(layout) == generation && applies(variant, layout))
+      return cases_for(choices, layout, variant, most_edits);
   }
 }
 
 Case ordinary_save_case(Choices& choices, const Case& model) {
   const Cases cases =
-      cases_for(choices, model.save->layout, save_states()[0], model.request.edits_a_save() ? SIZE_MAX : 0);
+      cases_for(choices, model.save->layout, save_variants()[0], model.request.edits_a_save() ? SIZE_MAX : 0);
   const auto alike = std::ranges::find_if(cases, [&](const Case& one) {
     return one.request.verb == model.request.verb && one.request.key == model.request.key;
   });

@@ -127,7 +127,7 @@ Findings examine_one(AdapterClient& client, const Case& one) {
   findings.unsupported = outcome.status == Status::unsupported ? 1 : 0;
   for (const Mismatch& mismatch : outcome.judgement.mismatches) {
     Failure failure = failure_of(one, mismatch, outcome.errors);
-    failure.diagnosis = diagnose({one.request, mismatch}, {one.request, mismatch});
+    failure.diagnosis = likely_mistake({one.request, mismatch}, {one.request, mismatch});
     if (std::ranges::count(findings.failures, failure.id, &Failure::id) == 0) findings.failures.push_back(failure);
   }
   return findings;
@@ -161,7 +161,7 @@ void keep_save(Failure& failure, const Settings& settings, const std::string& sc
 
 }  // namespace
 
-Findings examine(const Settings& settings, const Allowances& allowed) {
+Findings run_session(const Settings& settings, const Allowances& allowed) {
   const std::optional<Case> only = settings.only.empty() ? std::nullopt : std::optional(case_from(settings.only));
   AdapterClient client(settings.command, settings.timeout);
   if (only) return examine_one(client, *only);

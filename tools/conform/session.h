@@ -17,6 +17,6 @@ struct Settings {
 };
 
 /// Tests an adapter. Refuses one that does not start.
-Findings examine(const Settings& settings, const Allowances& allowed);
+Findings run_session(const Settings& settings, const Allowances& allowed);
 
 }  // namespace badegg::conform

@@ -3,14 +3,14 @@
 #include "codec/game/cipher.h"
 #include "corpus/generators/vectors.h"
 #include "tools/conform/cases.h"
-#include "tools/conform/record_vectors.h"
+#include "tools/vectors/record_vectors.h"
 
 namespace badegg::conform {
 
 Cases vector_cases() {
   std::vector<std::pair<std::string, AnyStored>> inputs;
   for (const VectorFile& file : built_in_vectors()) {
-    for (auto& input : vector_inputs(file.text)) {
+    for (auto& input : vectors::vector_inputs(file.text)) {
       if (input.second.layout().list_charset() == nullptr) inputs.push_back(std::move(input));
     }
   }

@@ -6,7 +6,7 @@
 #include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 /// The cipher runs from the first word to the last, so it can have stopped at any. These are the records with `toggled`
@@ -56,4 +56,4 @@ std::optional<AnyStored> finish_access(const AnyStored& record) {
   return std::nullopt;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

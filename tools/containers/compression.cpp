@@ -8,7 +8,7 @@
 
 #include "tools/text/input_limits.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 constexpr int kZlibFormat = MAX_WBITS;
@@ -116,4 +116,4 @@ Bytes zlib_stream(ByteView contents) { return deflated(contents, kZlibFormat); }
 
 uint32_t crc32_of(ByteView bytes) { return crc32(0, bytes.data(), bytes.size()); }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "codec/base/bytes.h"
-#include "codec/game/finding.h"
+#include "tools/text/finding.h"
 
 /// Inflating stops with a refusal as soon as it has given more than `room` bytes, whatever a header says. Of a
 /// damaged stream it gives what inflates, and adds that to `faults`; it is refused only if nothing does.
-namespace badegg::inline containers {
+namespace badegg {
 
 inline constexpr std::string_view kGzipMark = "\x1F\x8B\x08";
 
@@ -23,4 +23,4 @@ Bytes zlib_stream(ByteView contents);
 
 uint32_t crc32_of(ByteView bytes);
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

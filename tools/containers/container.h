@@ -4,7 +4,7 @@
 #include "tools/text/refusal.h"
 
 /// A row of the table of containers, and what the rows are written with.
-namespace badegg::inline containers {
+namespace badegg {
 
 struct Contents {
   std::optional<Bytes> inside{};  ///< Nothing for a state that is not packed.
@@ -60,4 +60,4 @@ inline constexpr std::string_view kActionReplayMark = "ARDS000000000001";
 
 std::string sha1_of(ByteView bytes);
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 /// Text is read a level up, where it is known what a record is.
@@ -133,4 +133,4 @@ Bytes rewrap(const Unwrapped& file, Bytes image) {
   return image;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -4,10 +4,11 @@
 
 #include "codec/save/save.h"
 #include "tools/containers/memory.h"
+#include "tools/text/finding.h"
 
 /// What emulators and devices put around a save or a console's memory. Clock trailers and padding need no unwrapping:
 /// they stay in the image, where the codec leaves them alone.
-namespace badegg::inline containers {
+namespace badegg {
 
 /// In the order in which they are tried.
 enum class Wrapper : uint8_t {
@@ -77,4 +78,4 @@ bool has_long_signature(ByteView file);
 /// The file again, around a new image of the same size. Refuses if a container cannot take it.
 Bytes rewrap(const Unwrapped& file, Bytes image);
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

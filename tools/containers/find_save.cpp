@@ -9,7 +9,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen5_layouts.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 constexpr ptrdiff_t kMostMissing = 0x200;
@@ -68,13 +68,13 @@ size_t half_marks_at(ByteView file, const Shape& shape, ptrdiff_t offset) {
   return halves;
 }
 
-struct Place {
+struct Whereabouts {
   const Shape* shape;
   ptrdiff_t offset;
   size_t half_marks;
 };
 
-void add_places(ByteView file, const Shape& shape, std::vector<Place>& places) {
+void add_places(ByteView file, const Shape& shape, std::vector<Whereabouts>& places) {
   const std::string_view text = as_text(file), first = as_text(shape.marks[0].second);
   const size_t at_the_start = half_marks_at(file, shape, 0);
   std::set<ptrdiff_t> seen;
@@ -92,7 +92,7 @@ void add_places(ByteView file, const Shape& shape, std::vector<Place>& places) {
   }
 }
 
-Bytes image_at(ByteView file, const Place& place) {
+Bytes image_at(ByteView file, const Whereabouts& place) {
   Bytes image(std::max<ptrdiff_t>(-place.offset, 0), 0xFF);
   const ByteView rest = file.subspan(std::max<ptrdiff_t>(place.offset, 0));
   append(image, rest.first(std::min(rest.size(), place.shape->size - image.size())));
@@ -107,7 +107,7 @@ std::optional<size_t> faults_in(ByteView image) {
   try {
     const std::optional<Save> save = load_save(image);
     if (save && save->loads && !save->extents.empty())
-      return std::ranges::count_if(save->findings, &Finding::is_damage);
+      return std::ranges::count_if(save->symptoms, &Symptom::is_damage);
   } catch (const BadInput&) {
     return std::nullopt;
   }
@@ -118,16 +118,16 @@ std::optional<size_t> faults_in(ByteView image) {
 
 std::optional<FoundSave> find_save(ByteView file) {
   static const std::vector<Shape> shapes = all_shapes();
-  std::vector<Place> places;
+  std::vector<Whereabouts> places;
   for (const Shape& shape : shapes) {
     if (file.size() + kMostMissing >= kGen2Size) add_places(file, shape, places);
   }
-  std::ranges::sort(places, {}, [](const Place& place) {
+  std::ranges::sort(places, {}, [](const Whereabouts& place) {
     return std::tuple(-static_cast<ptrdiff_t>(place.half_marks), place.shape, place.offset);
   });
   std::optional<FoundSave> best;
   size_t fewest = SIZE_MAX;
-  for (const Place& place : std::span(places).first(std::min(places.size(), kMostLoads))) {
+  for (const Whereabouts& place : std::span(places).first(std::min(places.size(), kMostLoads))) {
     Bytes image = image_at(file, place);
     // Generation II's marks fit several layouts, and only Japanese Crystal has the longer chip.
     const std::optional<size_t> faults = faults_in(image);
@@ -137,4 +137,4 @@ std::optional<FoundSave> find_save(ByteView file) {
   return best;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 
 struct FoundSave {
   ptrdiff_t offset;  ///< Negative if the file lacks the save's first bytes.
@@ -15,4 +15,4 @@ struct FoundSave {
 /// but at its very start.
 std::optional<FoundSave> find_save(ByteView file);
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

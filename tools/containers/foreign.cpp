@@ -2,7 +2,7 @@
 
 #include "tools/containers/container.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 struct Mark {
@@ -74,4 +74,4 @@ void refuse_foreign_record(size_t size) {
   }
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "tools/containers/memory.h"
 
 /// Where the English games keep the party, the opponent and the boxes while they run.
-namespace badegg::inline containers {
+namespace badegg {
 
 struct KnownSlots {
   std::optional<Game> game;
@@ -32,4 +32,4 @@ inline bool holds_any(const std::vector<size_t>& found, size_t party, size_t str
   return false;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

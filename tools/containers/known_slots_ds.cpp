@@ -1,7 +1,7 @@
 #include "codec/bulk/bulk.h"
 #include "tools/containers/known_slots.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 constexpr uint32_t kMainRam = 0x02000000, kMainRamSize = 0x400000;
@@ -68,4 +68,4 @@ KnownSlots ds_slots(ByteView memory, size_t ram_at, const std::vector<size_t>& f
   return {};
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

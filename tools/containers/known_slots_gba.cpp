@@ -1,7 +1,7 @@
 #include "tools/containers/known_slots.h"
 #include "tools/diagnosis/remains.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 constexpr uint32_t kWorkRam = 0x02000000, kFastRam = 0x03000000;
@@ -133,4 +133,4 @@ KnownSlots gba_slots(ByteView memory, const std::optional<MemoryMap>& map, const
   return {};
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -9,7 +9,7 @@
 #include "tools/containers/caught_open.h"
 #include "tools/containers/known_slots.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 using Console = MemoryMap::Console;
@@ -97,10 +97,10 @@ Dump read_game_boy(ByteView file, const MemoryMap& map) {
   Dump dump = {II, Game::crystal, true};
   for (unsigned index = 0; index < file[map.at + kPartyAt]; ++index) {
     AnyStored record(layout);
-    const std::array<Extent, 4> pieces = entry_pieces(layout, map.at + kPartyAt, 6, index);
-    for (const Extent& piece : pieces) paste(record.bytes(), piece.at, file.subspan(piece.chip_at, piece.size));
+    const std::array<Piece, 4> pieces = entry_pieces(layout, map.at + kPartyAt, 6, index);
+    for (const Piece& piece : pieces) paste(record.bytes(), piece.in_record, file.subspan(piece.at, piece.size));
     dump.records.push_back(
-        {record, SlotId{Area::party, 0, index + 1}, std::ranges::find(pieces, 0, &Extent::at)->chip_at});
+        {record, SlotId{Area::party, 0, index + 1}, std::ranges::find(pieces, 0, &Piece::in_record)->at});
   }
   const auto is_played = [](const LocatedRecord& located) { return looks_played(decrypt(located.record)); };
   return std::ranges::any_of(dump.records, is_played) ? dump : Dump{II};
@@ -128,4 +128,4 @@ Dump read_memory(ByteView file, const SaveOptions& options, const Map& map) {
   return ds.records.size() > advance.records.size() ? ds : advance;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -2,7 +2,7 @@
 
 #include "codec/save/slots.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 
 inline constexpr size_t kAdvanceWorkRam = 0x40000, kAdvanceFastRam = 0x8000;
 
@@ -32,4 +32,4 @@ bool is_mostly_gen5(const Dump& dump);
 /// Without a map, the file is a raw dump, and its size tells what lies where.
 Dump read_memory(ByteView file, const SaveOptions& options = {}, const std::optional<MemoryMap>& map = std::nullopt);
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

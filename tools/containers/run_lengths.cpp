@@ -3,7 +3,7 @@
 #include "tools/containers/container.h"
 #include "tools/text/input_limits.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 
 Bytes unpack_runs(ByteView& rest, size_t room) {
   Bytes image;
@@ -42,4 +42,4 @@ Bytes pack_runs(ByteView image) {
   return runs;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -3,10 +3,10 @@
 #include "codec/base/bytes.h"
 
 /// No$GBA's way to pack a save.
-namespace badegg::inline containers {
+namespace badegg {
 
 /// Takes the runs off the front of `rest`, and gives at most `room` bytes.
 Bytes unpack_runs(ByteView& rest, size_t room);
 Bytes pack_runs(ByteView image);
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "tools/containers/run_lengths.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 
 constexpr std::string_view kDesmumeAdvice =
     "|<--Snip above here to create a raw sav by excluding this DeSmuME savedata footer:";
@@ -55,4 +55,4 @@ Bytes newly_wrapped(Wrapper wrapper, ByteView image, bool variant) {
   return file;
 }
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "tools/containers/find_save.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 using namespace std::string_view_literals;
@@ -310,4 +310,4 @@ const Container kBessState = {
     [](ByteView file) { return unpadded(file).size() >= 8 && as_text(unpadded(file)).ends_with("BESS"); },
     open_bess_state};
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

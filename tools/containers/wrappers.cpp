@@ -7,7 +7,7 @@
 #include "tools/containers/run_lengths.h"
 #include "tools/text/input_limits.h"
 
-namespace badegg::inline containers {
+namespace badegg {
 namespace {
 
 using namespace std::string_view_literals;
@@ -259,4 +259,4 @@ const Container kGameSharkSp = {"gameshark_sp",
                                 "has a checksum whose rule is not known, so an edit could not renew it"};
 const Container kRetron5 = {"retron5", "Retron5 save", "RTN5", nullptr, open_retron5, refill_retron5, "", true};
 
-}  // namespace badegg::inline containers
+}  // namespace badegg

@@ -2,7 +2,7 @@
 
 #include "codec/game/record.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 /// Stored bits, by number.
 using Flips = std::vector<size_t>;
@@ -29,4 +29,4 @@ inline size_t count_flips(ByteView a, ByteView b) {
   return flips;
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

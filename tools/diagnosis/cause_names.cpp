@@ -1,6 +1,6 @@
 #include "tools/diagnosis/causes.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 const CauseName& name_of(Cause cause) {
   static constexpr CauseName kNames[] = {
@@ -23,4 +23,4 @@ const CauseName& name_of(Cause cause) {
   return kNames[static_cast<size_t>(cause)];
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

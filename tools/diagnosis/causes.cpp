@@ -8,7 +8,7 @@
 #include "tools/diagnosis/bit_flips.h"
 #include "tools/text/field_words.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 // Minus log2 of how often each thing happens, roughly.
@@ -264,4 +264,4 @@ std::vector<Undo> undos_of(const AnyStored& record) {
   return undos;
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// The things that happen to records, and how each is undone.
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 enum class Cause : uint8_t {
   flag_only,
@@ -61,4 +61,4 @@ int violations_of(const AnyPlain& record);
 inline constexpr double kOneFlip = 10;  ///< Minus log2 of how often just this bit flips.
 inline constexpr int kNoise = 6;        ///< Violations.
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

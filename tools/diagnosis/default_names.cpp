@@ -3,7 +3,7 @@
 #include "codec/game/ids.h"
 #include "codec/game/tables.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 /// National numbers 252 to 493. Generation II's table has the earlier ones.
@@ -119,4 +119,4 @@ const Codes& default_name(const AnyPlain& record) {
   return species_name(record.generation(), get(record, "species"), language);
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// What the games call a Pokémon until it gets a nickname.
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 /// A name in the game's own codes, with `kEndOfName` for the terminator of any generation. Generation V's
 /// are given as those of IV, so that one model of spelling serves both.
@@ -20,4 +20,4 @@ const Codes& species_name(Generation generation, uint32_t species, uint32_t lang
 /// That of the record's species and language, or of an egg from Generation IV on.
 const Codes& default_name(const AnyPlain& record);
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -11,7 +11,7 @@
 #include "tools/diagnosis/remains.h"
 #include "tools/diagnosis/search.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 // Differences in cost, in bits.
@@ -251,4 +251,4 @@ std::optional<AnyStored> in_size_of(const Layout& like, const AnyStored& twin) {
   return species_of(plain) != nullptr ? std::optional(encrypt(withdraw(plain))) : std::nullopt;
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "codec/game/finding.h"
 #include "codec/game/record.h"
+#include "tools/text/finding.h"
 
 /// What is wrong with one record, and what it was before.
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 /// Nothing less likely than this is written unless the user picks it.
 inline constexpr double kSure = 0.9;
@@ -42,4 +42,4 @@ Diagnosis diagnose(const AnyStored& record, const Witnesses& witnesses = {});
 /// The twin in the size of `like`, since it may have moved between the party and a box.
 std::optional<AnyStored> in_size_of(const Layout& like, const AnyStored& twin);
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/game/plausibility.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 constexpr Jump kGameCubeStep = {0x343FD, 0x269EC3};
@@ -145,4 +145,4 @@ double Likelihood::cost_bits_of(const AnyPlain& record) {
          training_bits(record) + (twin_ ? progress_bits(record, *twin_) : 0);
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -5,7 +5,7 @@
 
 #include "codec/game/record.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 /// How likely whole records of Generation III or IV are to have come from play.
 class Likelihood {
@@ -27,4 +27,4 @@ class Likelihood {
   std::map<uint32_t, std::vector<uint32_t>> ivs_by_pid_;
 };
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -7,7 +7,7 @@
 
 /// The parts of a model of real records. Each gives a surprise: minus log2 of a probability, so less is likelier.
 /// The shares are estimates, model-labelled, and tuned as docs/repair-ranking.md describes.
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 /// One way in which a value comes about: in this `share` of records, as one of so many equally likely `values`.
 struct Way {
@@ -53,4 +53,4 @@ double spelling_bits(std::span<const uint16_t> text, uint32_t language);
 bool is_glyph(uint16_t code);
 bool is_letter(uint16_t code);  ///< Latin or kana.
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -2,7 +2,7 @@
 #include "codec/game/plausibility.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 /// So many bits, from the first of this field on.
@@ -117,4 +117,4 @@ double honours_bits(const AnyPlain& record, double veteran) {
          (has_leaves ? 12 : 0);
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

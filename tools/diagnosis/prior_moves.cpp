@@ -3,7 +3,7 @@
 #include "codec/game/derived.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 using MoveSet = std::bitset<1024>;
@@ -92,4 +92,4 @@ double moves_bits(const AnyPlain& record, uint32_t level) {
   return total;
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

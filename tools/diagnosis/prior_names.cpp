@@ -1,7 +1,7 @@
 #include "codec/game/ids.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 bool begins_with(const Codes& codes, const Codes& name) {
@@ -71,4 +71,4 @@ double names_bits(const AnyPlain& record) {
          typed_name_bits(nickname, language, older);
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

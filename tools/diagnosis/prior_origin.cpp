@@ -2,7 +2,7 @@
 #include "codec/game/ids.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 constexpr uint32_t kPokeBall = 4, kSafariBall = 5, kCherishBall = 16;
@@ -220,4 +220,4 @@ double origin_bits(const AnyPlain& record) {
                                       : gen5_bits(record));
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "codec/game/tables.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 enum class Script : uint8_t { start, upper, lower, digit, hiragana, katakana, hangul, other, none };
@@ -133,4 +133,4 @@ double spelling_bits(std::span<const uint16_t> text, uint32_t language) {
   return -std::log2(probability * (last.letter != 0 ? letter_share(last.is_kana(), last, 0) : 0.2));
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

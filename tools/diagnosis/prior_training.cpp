@@ -4,7 +4,7 @@
 #include "codec/game/stats.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 /// How far a record has come since it was met.
@@ -129,4 +129,4 @@ double training_bits(const AnyPlain& record) {
          party_bits(record, progress);
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -1,7 +1,7 @@
 #include "codec/game/cipher.h"
 #include "tools/diagnosis/prior.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 size_t bits_apart(const AnyPlain& a, const AnyPlain& b) {
   size_t bits = 0;
@@ -43,4 +43,4 @@ double progress_bits(const AnyPlain& record, const AnyPlain& older) {
   return total + kPerLastingBit * static_cast<double>(bits_apart(rest, older));
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

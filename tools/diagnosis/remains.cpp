@@ -9,7 +9,7 @@
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 bool is_nearly_empty(const AnyStored& record) {
@@ -65,4 +65,4 @@ std::string mention_of(const AnyStored& record) {
   return "what is left of the record";
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// What is left of a record, whether or not a checksum vouches for it.
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 enum class Remains : uint8_t {
   nothing,  ///< An empty slot, perhaps with a few bits flipped, or one that is erased.
@@ -28,4 +28,4 @@ bool is_left_unencrypted(ByteView record);
 /// As much of `title_of` as can be believed: `the damaged Slaking "SLAKING"`.
 std::string mention_of(const AnyStored& record);
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

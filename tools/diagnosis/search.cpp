@@ -3,7 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 void Shortlist::add(const AnyStored& guess, double cost) {
   entries_.emplace(cost + likelihood_.cost_bits_of(decrypt(guess)), Entry{guess, cost});
@@ -30,4 +30,4 @@ bool Shortlist::swaps_species(const AnyStored& guess) {
   return likelihood_.cost_bits_of(same) < likelihood_.cost_bits_of(decrypt(guess)) + kSomeEvidence;
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

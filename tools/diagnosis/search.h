@@ -5,7 +5,7 @@
 #include "tools/diagnosis/likelihood.h"
 
 /// Damage that has too many explanations to list, so that only the likeliest are kept.
-namespace badegg::inline diagnosing {
+namespace badegg {
 
 /// Keeps the likeliest of many guesses at what one record was.
 class Shortlist {
@@ -43,4 +43,4 @@ std::vector<Undo> undo_sealed_flips(const AnyStored& record, const AnyPlain& unm
 /// One aligned 32-bit word was replaced, stored or plain, and the checksum was not.
 std::vector<Undo> undo_word_write(const AnyPlain& unmarked, const Witnesses& witnesses, Likelihood& likelihood);
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "tools/diagnosis/search.h"
 #include "tools/text/field_words.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 constexpr double kTwoFlips = 22;  ///< Minus log2 of how often just these two flip.
@@ -224,4 +224,4 @@ std::vector<Undo> undo_data_flips(const AnyStored& record, const AnyPlain& unmar
   return undos_from(shortlist, record, unmarked);
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "tools/diagnosis/search.h"
 #include "tools/text/field_words.h"
 
-namespace badegg::inline diagnosing {
+namespace badegg {
 namespace {
 
 constexpr size_t kMostKept = 16;
@@ -225,4 +225,4 @@ std::vector<Undo> undo_word_write(const AnyPlain& unmarked, const Witnesses& wit
   return undos;
 }
 
-}  // namespace badegg::inline diagnosing
+}  // namespace badegg

@@ -2,7 +2,7 @@
 
 #include "tools/formats/hex_runs.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr uint8_t kNoDigit = 64;
@@ -60,4 +60,4 @@ HexRuns read_base64(std::string_view text, const std::function<bool(size_t)>& is
   return hex;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

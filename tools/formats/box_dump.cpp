@@ -5,7 +5,7 @@
 #include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 struct BoxShape {
@@ -73,4 +73,4 @@ std::optional<Dump> read_box_dump(ByteView file, std::string_view name, const In
   return std::nullopt;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/derived.h"
 #include "codec/game/stats.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 using F = const Facts&;
@@ -107,4 +107,4 @@ const std::vector<DerivedKey>& derived_keys(Generation generation) {
   return all[index_of(generation)];
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

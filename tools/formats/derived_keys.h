@@ -4,7 +4,7 @@
 #include "codec/game/tables.h"
 
 /// The keys under `derived`: one table for decode's JSON and for conform's answers.
-namespace badegg::inline formats {
+namespace badegg {
 
 /// A record, and what is too dear to work out once for each key.
 class Facts {
@@ -34,4 +34,4 @@ struct DerivedKey {
 
 const std::vector<DerivedKey>& derived_keys(Generation generation);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/formats/json.h"
 
 /// The JSON document that decode prints and encode reads.
-namespace badegg::inline formats {
+namespace badegg {
 
 inline constexpr int kSchema = 1;
 
@@ -28,4 +28,4 @@ std::vector<AnyStored> records_in_documents(std::string_view text, Warnings* war
 Save apply_documents(const Save& save, std::string_view text, const std::optional<SlotId>& at = std::nullopt,
                      Warnings* warnings = nullptr);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

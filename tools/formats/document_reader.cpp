@@ -12,7 +12,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 /// The keys that describe an input, as opposed to a save's data.
@@ -192,4 +192,4 @@ Save apply_documents(const Save& save, std::string_view text, const std::optiona
   return edited;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

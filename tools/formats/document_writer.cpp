@@ -4,8 +4,10 @@
 #include "tools/formats/document.h"
 #include "tools/formats/json_fields.h"
 #include "tools/formats/json_record.h"
+#include "tools/recovery/symptoms.h"
+#include "tools/recovery/words.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 Json head_of(const Input& input) {
@@ -16,8 +18,9 @@ Json head_of(const Input& input) {
   if (const std::optional<Save>& save = input.save) {
     if (input.generation == II) head.update({{"layout", save->layout->key}, {"charset", save->charset->name()}});
     head["wrappers"] = wrappers_json(input.file);
-    head["loaded"] = {
-        {"copy", copy_name(input.generation, save->copy)}, {"reason", save->reason}, {"by_the_game", save->loads}};
+    head["loaded"] = {{"copy", copy_name(input.generation, save->copy)},
+                      {"reason", grounds_text(*save)},
+                      {"by_the_game", save->loads}};
     head.update(save_data_json(*save));
   }
   if (const std::optional<Source> source = input.source())
@@ -67,4 +70,4 @@ void write_document(const Input& input, const std::function<void(std::string_vie
   write("]}\n");
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

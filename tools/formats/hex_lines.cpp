@@ -3,7 +3,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr std::string_view kSeparators = " \t\f,;:-\"'[]`";
@@ -117,4 +117,4 @@ HexRuns read_c_arrays(std::string_view text) {
   return hex.runs.empty() ? read_lines(text) : hex;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

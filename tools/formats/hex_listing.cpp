@@ -7,7 +7,7 @@
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr size_t kLongestRow = 512;  ///< In digits, of one with a column of text.
@@ -190,4 +190,4 @@ HexRuns read_listing(std::string_view text) {
   return hex;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "tools/text/input_limits.h"
 
 /// The styles of hex text. Each is read into runs of bytes, before anything is known about records.
-namespace badegg::inline formats {
+namespace badegg {
 
 struct HexRuns {
   /// A line, a C array, or the rows of a listing whose addresses follow on.
@@ -53,4 +53,4 @@ bool remove_hex_prefix(std::string_view& word);
 void append_in_order(Bytes& bytes, std::string_view digits, size_t line);
 void append_value(Bytes& bytes, uint64_t value, size_t size, size_t line);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr size_t kSmallestEncryptedRecord = 80;
@@ -19,14 +19,14 @@ std::string with_plain_separators(std::string_view original) {
   return replace_all(text, "\u200B", "");
 }
 
-struct Part {
+struct HexPart {
   ByteView bytes;
   size_t line;
 };
 
 /// Cuts the bytes at every run, or only at those after a gap.
-std::vector<Part> parts_of(const HexRuns& hex, bool only_at_gaps) {
-  std::vector<Part> parts;
+std::vector<HexPart> parts_of(const HexRuns& hex, bool only_at_gaps) {
+  std::vector<HexPart> parts;
   size_t end = hex.bytes.size();
   for (auto run = hex.runs.rbegin(); run != hex.runs.rend(); ++run) {
     if (only_at_gaps && !run->after_gap) continue;
@@ -90,9 +90,9 @@ HexText parse_hex_text(std::string_view original, const std::function<bool(size_
                                          : read_c_arrays(text);
   if (hex.bytes.empty()) throw Refusal("the text holds no hex");
 
-  const auto is_record = [&](const Part& part) { return is_record_size(part.bytes.size()); };
+  const auto is_record = [&](const HexPart& part) { return is_record_size(part.bytes.size()); };
   for (const bool only_at_gaps : {false, true}) {
-    const std::vector<Part> parts = parts_of(hex, only_at_gaps);
+    const std::vector<HexPart> parts = parts_of(hex, only_at_gaps);
     // 32 bytes a line is also a way to wrap something larger.
     const bool wrapped = parts.size() > 1 && parts[0].bytes.size() < kSmallestEncryptedRecord &&
                          (is_record_size(hex.bytes.size()) || hex.bytes.size() >= 0x8000);
@@ -100,16 +100,16 @@ HexText parse_hex_text(std::string_view original, const std::function<bool(size_
     require_at_most(kMaxRecords, parts.size(), "records");
     std::vector<Bytes> records;
     records.reserve(parts.size());
-    for (const Part& part : parts) records.push_back(to_bytes(part.bytes));
+    for (const HexPart& part : parts) records.push_back(to_bytes(part.bytes));
     return {records, hex.bare_word_size};
   }
   for (const bool only_at_gaps : {false, true}) {
-    const std::vector<Part> parts = parts_of(hex, only_at_gaps);
-    const auto is_whole = [&](const Part& part) {
+    const std::vector<HexPart> parts = parts_of(hex, only_at_gaps);
+    const auto is_whole = [&](const HexPart& part) {
       return part.bytes.size() >= kSmallestEncryptedRecord && is_record(part);
     };
     if (is_record_size(hex.bytes.size()) || std::ranges::none_of(parts, is_whole)) continue;
-    const Part& odd = *std::ranges::find_if_not(parts, is_whole);
+    const HexPart& odd = *std::ranges::find_if_not(parts, is_whole);
     refuse_line(odd.line, counted(odd.bytes.size(), "byte") + " are no record, unlike the others");
   }
   constexpr size_t kLargestRecordFile = 1000;
@@ -118,4 +118,4 @@ HexText parse_hex_text(std::string_view original, const std::function<bool(size_
   return {{hex.bytes}, hex.bare_word_size};
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 
 struct HexText {
   std::vector<Bytes> items;   ///< The records, or else all the bytes as one.
@@ -15,4 +15,4 @@ struct HexText {
 /// parts of one. Refuses other text, naming the line.
 HexText parse_hex_text(std::string_view text, const std::function<bool(size_t)>& is_record_size);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "tools/formats/json_record.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr std::array<std::string_view, 6> kOtherKeys = {"fields", "where", "offset", "generation", "form", "stored"};
@@ -97,4 +97,4 @@ std::vector<std::string> ignored_edits(const Json& record, const AnyStored& writ
   return sentences;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

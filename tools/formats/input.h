@@ -8,7 +8,7 @@
 #include "tools/formats/wrecks.h"
 #include "tools/recovery/recovery.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 
 enum class Kind : uint8_t { record, save, dump };
 
@@ -64,4 +64,4 @@ Input detect(const std::string& name, Bytes bytes, const InputOptions& options =
 /// cannot be found.
 Unwrapped bare_save_of(Bytes bytes);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 
 std::string describe(const Input& input) {
   std::string text = fmt::format("Generation {} ", roman(input.generation));
@@ -30,4 +30,4 @@ std::string caveat_about(const Input& input) {
   return input.generation == II ? "Nothing is found wrong; in Generation II a Pokémon has no checksum." : "";
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

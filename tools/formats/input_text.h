@@ -3,7 +3,7 @@
 #include "tools/formats/input.h"
 
 /// Inputs in words, for people.
-namespace badegg::inline formats {
+namespace badegg {
 
 /// "Generation III save of Emerald".
 std::string describe(const Input& input);
@@ -14,4 +14,4 @@ std::string place_of(const LocatedRecord& located);
 /// What to say instead of "nothing is wrong", where not everything could be looked at. Else nothing.
 std::string caveat_about(const Input& input);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

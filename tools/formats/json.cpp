@@ -7,7 +7,7 @@
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 /// `text` with only spaces between its tokens, since a parse error would spell out every other kind in eight bytes.
@@ -38,7 +38,8 @@ void dismantle(Json& value) {
   value.clear();
 }
 
-/// Builds one document, within the limits.
+/// Builds one document, within the limits. The library's own way to watch a parse, a callback, looks through a whole
+/// list again after each object in it.
 class Builder : public nlohmann::json_sax<Json> {
  public:
   explicit Builder(Json& document) : document_(document) {}
@@ -163,4 +164,4 @@ std::string shown(const Json& value) {
   return value.is_object() ? "an object" : value.is_array() ? "a list" : json_line(value);
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

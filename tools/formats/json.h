@@ -4,7 +4,7 @@
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 
-namespace badegg::inline formats {
+namespace badegg {
 
 using Json = nlohmann::ordered_json;
 
@@ -21,4 +21,4 @@ std::string json_line(const Json& json);
 /// A short form of a value for a message.
 std::string shown(const Json& value);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

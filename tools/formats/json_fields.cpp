@@ -8,7 +8,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 void assign_bit_set(ByteSpan bytes, const AnyField& field, const Json& members) {
@@ -112,4 +112,4 @@ void Leaves::refuse_leftovers(const std::vector<AnyField>& known) const {
   }
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "tools/formats/json.h"
 
 /// Between a layout's dotted names and nested JSON.
-namespace badegg::inline formats {
+namespace badegg {
 
 /// The place in `root` that "ivs.atk" or "moves.0" names, made if it is not there.
 Json& nested(Json& root, std::string_view name);
@@ -40,4 +40,4 @@ class Leaves {
   std::map<std::string, const Json*, std::less<>> leaves_;
 };
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

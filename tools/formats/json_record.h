@@ -3,7 +3,7 @@
 #include "codec/save/slots.h"
 #include "tools/formats/json.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 
 /// Every stored bit.
 Json fields_json(const AnyPlain& record);
@@ -23,4 +23,4 @@ AnyPlain record_from_json(Generation generation, const Json& fields);
 /// The same for a slot of a save, where what they leave out stays as it is in `old`.
 AnyPlain record_from_json(const Layout& slot, const std::optional<AnyPlain>& old, const Json& fields);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 Leaves leaves_of(const Json& fields) {
@@ -156,4 +156,4 @@ AnyPlain record_from_json(const Layout& slot, const std::optional<AnyPlain>& old
   return newcomer && !has_party ? resized(edited, Box) : edited;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

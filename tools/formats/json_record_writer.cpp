@@ -8,7 +8,7 @@
 #include "tools/formats/record_file.h"
 #include "tools/text/hex.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 
 Json fields_json(const AnyPlain& record) {
   Json fields = Json::object();
@@ -72,4 +72,4 @@ Json record_json(const LocatedRecord& located, bool as_file) {
   return json;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include <array>
 #include <numeric>
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr size_t kLongestName = 60;
@@ -85,4 +85,4 @@ std::string suggestion(std::string_view typed, const std::vector<std::string_vie
   return listed(" (did you mean \"", best, "\" or \"", "\"?)");
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -8,11 +8,10 @@
 #include "codec/save/gen2_lists.h"
 #include "tools/text/refusal.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 constexpr size_t kPk2Size = 73, kJapanesePk2Size = 63;
-constexpr size_t kGtsListingSize = 292, kGiftSize = 260, kWonderCardSize = 856;
 
 /// The checksum tells the forms apart when it holds for just one. Otherwise the fields do, and last the file's name.
 RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view name) {
@@ -72,7 +71,7 @@ std::string contrary_sign(const AnyPlain& record) {
 }
 
 /// A box record has 136 bytes in both generations. Its origin tells them apart, where that can be trusted.
-RecordFile read_ds_box_record(ByteView bytes, std::string_view name, const InputOptions& options) {
+RecordFile read_as_iv_or_v(ByteView bytes, std::string_view name, const InputOptions& options) {
   RecordFile older = read_encrypted(record_layout(IV, Box), bytes, name, options);
   RecordFile newer = read_encrypted(record_layout(V, Box), bytes, name, options);
   const std::string extension = extension_of(name);
@@ -93,7 +92,6 @@ RecordFile read_ds_box_record(ByteView bytes, std::string_view name, const Input
 
 /// Battle Revolution keeps the same record big-endian, and does not encrypt it.
 void refuse_battle_revolution(ByteView bytes) {
-  if (bytes.size() != Gen5::box_size && bytes.size() != Gen5::party_size) return;
   uint16_t sum = 0;
   for (size_t at = Gen5::frame.data_at; at < Gen5::box_size; at += 2) sum += bytes[at] << 8 | bytes[at + 1];
   // Ciphertext, where the sum may fit by luck, has few zeros.
@@ -103,7 +101,7 @@ void refuse_battle_revolution(ByteView bytes) {
 }
 
 /// A .pk2 is a party list of one.
-std::optional<RecordFile> read_pk2(ByteView bytes, const InputOptions& options) {
+std::optional<RecordFile> read_pk2(ByteView bytes, std::string_view /*name*/, const InputOptions& options) {
   if (bytes[0] != 1 || bytes[2] != 0xFF) return std::nullopt;
   const auto is_hangul = [&](size_t at) { return bytes[at] >= 0x01 && bytes[at] <= 0x0B; };
   const char* guess = bytes.size() == kJapanesePk2Size     ? "japanese"
@@ -112,42 +110,65 @@ std::optional<RecordFile> read_pk2(ByteView bytes, const InputOptions& options) 
   AnyStored record(list_entry_layout(gen2_charset(options.charset.value_or(guess)), Party));
   if (list_size(record.layout(), 1) != bytes.size())
     throw Refusal("that --charset does not go with a .pk2 file of this size");
-  for (const Extent& piece : entry_pieces(record.layout(), 0, 1, 0))
-    paste(record.bytes(), piece.at, bytes.subspan(piece.chip_at, piece.size));
+  for (const Piece& piece : entry_pieces(record.layout(), 0, 1, 0))
+    paste(record.bytes(), piece.in_record, bytes.subspan(piece.at, piece.size));
   return RecordFile{record, Form::stored};
 }
 
-/// The party record inside a GTS listing or a gift.
-std::optional<ByteView> carried_record(ByteView bytes) {
-  const Layout& layout = record_layout(IV, Party);
-  if (bytes.size() == kGtsListingSize) {
-    const bool listed = find_species(IV, load16(bytes, 0xEC)) != nullptr && bytes[0xEF] <= 100;
-    if (listed || checksum_ok(decrypt(AnyStored::within(layout, bytes, 0)))) return bytes.first(layout.bytes());
-  } else if (bytes.size() == kGiftSize || bytes.size() == kWonderCardSize) {
-    if (load16(bytes, 0) == 1 || load16(bytes, 0) == 2) return bytes.subspan(8, layout.bytes());
-  }
-  return std::nullopt;
-}
-
-std::optional<RecordFile> read_any(ByteView bytes, std::string_view name, const InputOptions& options) {
-  if (bytes.size() == kPk2Size || bytes.size() == kJapanesePk2Size) return read_pk2(bytes, options);
-  if (const std::optional<ByteView> carried = carried_record(bytes)) {
-    return read_encrypted(record_layout(IV, Party), *carried, name, options);
-  }
-  const std::optional<Generation> asked = options.asked_generation();
-  if (!asked && !options.form) refuse_battle_revolution(bytes);
-  if (bytes.size() == Gen5::box_size && !asked) return read_ds_box_record(bytes, name, options);
-  const Layout* layout =
-      layout_of_size(bytes.size(), bytes.size() == Gen5::box_size && asked == V ? asked : std::nullopt);
-  if (layout == nullptr) return std::nullopt;
-  if (layout->generation() != II) return read_encrypted(*layout, bytes, name, options);
-  // With no checksum to go by, a bare Generation II record must look real.
-  if (asked != II && extension_of(name) != ".pk2" && count_violations(AnyPlain::from(*layout, bytes)) > 1) {
+/// With no checksum to go by, a bare Generation II record must look real.
+std::optional<RecordFile> read_bare_gen2(ByteView bytes, std::string_view name, const InputOptions& options) {
+  const Layout& layout = *layout_of_size(bytes.size());
+  if (options.asked_generation() != II && extension_of(name) != ".pk2" &&
+      count_violations(AnyPlain::from(layout, bytes)) > 1) {
     throw Refusal(std::to_string(bytes.size()) +
                   " bytes could be a Generation II record, but these do not look like one; --gen 2 reads them anyway");
   }
-  return RecordFile{AnyStored::from(*layout, bytes), Form::stored};
+  return RecordFile{AnyStored::from(layout, bytes), Form::stored};
 }
+
+std::optional<RecordFile> read_by_size(ByteView bytes, std::string_view name, const InputOptions& options) {
+  return read_encrypted(*layout_of_size(bytes.size()), bytes, name, options);
+}
+
+/// The two sizes of Generation V, one of which IV has too.
+std::optional<RecordFile> read_shared_size(ByteView bytes, std::string_view name, const InputOptions& options) {
+  const std::optional<Generation> asked = options.asked_generation();
+  if (!asked && !options.form) refuse_battle_revolution(bytes);
+  if (bytes.size() != Gen5::box_size) return read_by_size(bytes, name, options);
+  return asked ? read_encrypted(record_layout(asked == V ? V : IV, Box), bytes, name, options)
+               : read_as_iv_or_v(bytes, name, options);
+}
+
+std::optional<RecordFile> read_gts_listing(ByteView bytes, std::string_view name, const InputOptions& options) {
+  const ByteView record = bytes.first(Gen4::party_size);
+  const bool is_listed = find_species(IV, load16(bytes, 0xEC)) != nullptr && bytes[0xEF] <= 100;
+  const bool is_sound = checksum_ok(decrypt(AnyStored::from(record_layout(IV, Party), record)));
+  return is_listed || is_sound ? read_by_size(record, name, options) : std::nullopt;
+}
+
+/// A gift, or the wonder card around one, of a Pokémon or an Egg.
+std::optional<RecordFile> read_gift(ByteView bytes, std::string_view name, const InputOptions& options) {
+  const bool is_pokemon = load16(bytes, 0) == 1 || load16(bytes, 0) == 2;
+  return is_pokemon ? read_by_size(bytes.subspan(8, Gen4::party_size), name, options) : std::nullopt;
+}
+
+struct RecordFileKind {
+  size_t size;
+  std::optional<RecordFile> (*read)(ByteView bytes, std::string_view name, const InputOptions& options);
+};
+
+constexpr RecordFileKind kRecordFileKinds[] = {{Gen2::box_size, read_bare_gen2},
+                                               {Gen2::party_size, read_bare_gen2},
+                                               {kJapanesePk2Size, read_pk2},
+                                               {kPk2Size, read_pk2},
+                                               {Gen3::box_size, read_by_size},
+                                               {Gen3::party_size, read_by_size},
+                                               {Gen5::box_size, read_shared_size},
+                                               {Gen5::party_size, read_shared_size},
+                                               {Gen4::party_size, read_by_size},
+                                               {260, read_gift},
+                                               {292, read_gts_listing},
+                                               {856, read_gift}};
 
 }  // namespace
 
@@ -157,15 +178,12 @@ std::string extension_of(std::string_view name) {
   return extension;
 }
 
-bool is_record_file_size(size_t size) {
-  constexpr std::array<size_t, 12> kSizes = {32,  48,        kJapanesePk2Size, kPk2Size,       80, 100, 136, 220,
-                                             236, kGiftSize, kGtsListingSize,  kWonderCardSize};
-  return std::ranges::binary_search(kSizes, size);
-}
+bool is_record_file_size(size_t size) { return std::ranges::count(kRecordFileKinds, size, &RecordFileKind::size) != 0; }
 
 std::optional<RecordFile> read_record_file(ByteView bytes, std::string_view name, const InputOptions& options) {
-  if (!is_record_file_size(bytes.size())) return std::nullopt;
-  std::optional<RecordFile> file = read_any(bytes, name, options);
+  const auto* kind = std::ranges::find(kRecordFileKinds, bytes.size(), &RecordFileKind::size);
+  if (kind == std::end(kRecordFileKinds)) return std::nullopt;
+  std::optional<RecordFile> file = kind->read(bytes, name, options);
   const std::optional<Generation> asked = options.asked_generation();
   if (file && asked && *asked != file->record.generation()) {
     throw Refusal(std::to_string(bytes.size()) + " bytes are a record of Generation " +
@@ -187,11 +205,11 @@ Bytes record_file_bytes(const AnyStored& record, Form form) {
   Bytes file(list_size(entry.layout(), 1));
   file[0] = 1;
   file[2] = 0xFF;
-  for (const Extent& piece : entry_pieces(entry.layout(), 0, 1, 0))
-    paste(file, piece.chip_at, entry.bytes().subspan(piece.at, piece.size));
+  for (const Piece& piece : entry_pieces(entry.layout(), 0, 1, 0))
+    paste(file, piece.at, entry.bytes().subspan(piece.in_record, piece.size));
   return file;
 }
 
 std::string_view form_key(Form form) { return form == Form::stored ? "stored" : "plain"; }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

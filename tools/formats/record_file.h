@@ -6,7 +6,7 @@
 #include "codec/save/save.h"
 
 /// Files that hold one record: .ek3, .pk3, .ek4, .pk4, .ek5, .pk5, .pk2, GTS listings and gifts.
-namespace badegg::inline formats {
+namespace badegg {
 
 /// The two things that a save state holds.
 enum class Source : uint8_t { memory, save };
@@ -40,4 +40,4 @@ Bytes record_file_bytes(const AnyStored& record, Form form);
 
 std::string_view form_key(Form form);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -9,7 +9,7 @@
 #include "tools/formats/json_fields.h"
 #include "tools/formats/json_record.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 /// Appends `change` once for each value that differs.
@@ -72,4 +72,4 @@ bool can_battle(const Save& save) {
   });
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -9,7 +9,7 @@
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 /// Any bytes can be a record, even ones that read as text or begin like a container, so the user's word goes first.
@@ -57,16 +57,28 @@ void settle_byte_order(Opened& opened, size_t word_size) {
   }
 }
 
-/// False if the image is not text.
+/// Text in another encoding is mostly ASCII too, and an erased chip is not.
+bool is_meant_as_text(std::string_view text) {
+  return std::ranges::none_of(text, is_binary) && (is_utf8(text) || 2 * std::ranges::count_if(text, [](uint8_t byte) {
+                                                                      return byte < 0x80;
+                                                                    }) > std::ssize(text));
+}
+
+/// False if the image is not text. A listing's column of text is in any encoding, and is not read.
 bool read_text(Opened& opened, const InputOptions& options) {
   const bool could_be_record = is_said_to_be_record(opened.file.image, options);
-  const std::optional<std::string> text = decode_text(opened.file.image);
-  if (!text) return false;
+  const ByteView file = opened.file.image;
+  const std::string head = as_utf8(file.first(std::min<size_t>(file.size(), 512)));
+  if (std::ranges::any_of(head, is_binary) && !is_listing(head)) return false;  // Most files are, and some are large.
+  const std::string text = as_utf8(file);
+  const bool has_rows = is_listing(text);
+  if (!has_rows && !is_meant_as_text(text)) return false;
   try {
-    const std::string_view start = trimmed(*text);
+    if (!has_rows) require_text(text);
+    const std::string_view start = trimmed(text);
     if (start.starts_with('{') && trimmed(start.substr(1)).starts_with('"'))
       throw Refusal("this is JSON, which encode and build read");
-    HexText hex = parse_hex_text(*text, is_record_file_size);
+    HexText hex = parse_hex_text(text, is_record_file_size);
     const size_t size = hex.items[0].size();
     if (could_be_record && (size < 80 || !is_record_file_size(size)) && options.asked_generation() != II) return false;
     opened.items = std::move(hex.items);
@@ -117,4 +129,4 @@ void enter_embedded_save(Unwrapped& file) {
   file.image = *file.state->save;
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

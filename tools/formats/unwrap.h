@@ -3,7 +3,7 @@
 #include "tools/containers/containers.h"
 #include "tools/formats/record_file.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 
 /// A file with every container and every spelling as text taken off.
 struct Opened {
@@ -22,4 +22,4 @@ bool has_embedded_save(const Unwrapped& file);
 /// Makes that save the image. Refuses if there is none.
 void enter_embedded_save(Unwrapped& file);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -12,7 +12,7 @@
 #include "tools/recovery/stuck_bit.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline formats {
+namespace badegg {
 namespace {
 
 /// The size of one of the games' chips, give or take a clock trailer; else 0.
@@ -156,4 +156,4 @@ std::optional<Finding> doubt_about(const Dump& dump, ByteView bytes, std::string
   return Finding{"wrecked-save", "Its size or name is that of a save, but no save is left in it, only records.", true};
 }
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "tools/text/refusal.h"
 
 /// Files that are no save and no record as they stand, but may once have been. None may pass as sound or as foreign.
-namespace badegg::inline formats {
+namespace badegg {
 
 /// Sound as far as we know, and not ours to judge or to change.
 class RomHack : public Refusal {
@@ -29,4 +29,4 @@ void refuse_cut_record(ByteView bytes);
 /// Why the records that were found in a file may be the remains of something else than memory.
 std::optional<Finding> doubt_about(const Dump& dump, ByteView bytes, std::string_view name);
 
-}  // namespace badegg::inline formats
+}  // namespace badegg

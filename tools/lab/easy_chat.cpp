@@ -5,7 +5,7 @@
 #include "codec/game/cells.h"
 #include "tables/easy_chat.h"
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 namespace words = tsv::easy_chat;
@@ -66,4 +66,4 @@ const std::vector<uint16_t>& easy_chat_words(Game game, Reach reach) {
   return lists[game == Game::emerald ? 1 : 0][reach == Reach::from_the_start ? 0 : 1];
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "codec/game/game.h"
 
 /// The words that a Generation III player picks from to write a letter, in English.
-namespace badegg::inline lab {
+namespace badegg {
 
 /// How far into the game a word can be picked.
 enum class Reach : uint8_t { from_the_start, later, never };
@@ -25,4 +25,4 @@ Reach reach_of(uint16_t value, Game game);
 /// The words that come no later than `reach`, which is not `never`, in order of value.
 const std::vector<uint16_t>& easy_chat_words(Game game, Reach reach);
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -1,14 +1,14 @@
 #include "tools/lab/flip_map.h"
 
 #include "codec/game/cipher.h"
-#include "tools/lab/field_text.h"
+#include "tools/formats/field_text.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline corpus::embedded {
+namespace badegg::embedded {
 extern const std::string_view look;  // What all the pages share.
 }
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 // The colours are Okabe and Ito's, which stay apart for colour-blind readers; each cell has its letter as well.
@@ -125,4 +125,4 @@ std::string flip_map_html(const AnyStored& record, std::string_view title) {
          element("div", R"(class="map card" tabindex="0" role="region" aria-label="The map")", table) + "\n</html>\n";
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

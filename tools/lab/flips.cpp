@@ -8,9 +8,9 @@
 #include <numeric>
 
 #include "codec/game/cipher.h"
-#include "tools/lab/field_text.h"
+#include "tools/formats/field_text.h"
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 FlipEffect effect_of_field(const AnyField& field) {
@@ -169,4 +169,4 @@ std::vector<SingleFlip> single_flips(const AnyStored& record) {
   return flips;
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// The exact census of a record's bit flips, each followed by one species read.
-namespace badegg::inline lab {
+namespace badegg {
 
 /// What the player would see. Where several apply, the first counts.
 enum class FlipEffect : uint8_t { bad_egg, egg, other_species, other_moves, other_details, nothing };
@@ -48,4 +48,4 @@ struct SingleFlip {
 /// By stored bit.
 std::vector<SingleFlip> single_flips(const AnyStored& record);
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "tools/lab/reachable.h"
 #include "tools/text/refusal.h"
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 constexpr size_t kPomegPidBit = 30;
@@ -235,4 +235,4 @@ Hunt hunt(const AnyStored& record, const Query& query) {
   return Search(record, query).run();
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

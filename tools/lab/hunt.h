@@ -3,7 +3,7 @@
 #include "tools/lab/mail.h"
 
 /// What to change beforehand, so that a fault gives wanted values and no Bad Egg.
-namespace badegg::inline lab {
+namespace badegg {
 
 enum class Fault : uint8_t { both_ids, pid, ot_id, mail, flip1, flip2 };
 
@@ -40,4 +40,4 @@ struct Hunt {
 /// Every recipe has been replayed through the game model.
 Hunt hunt(const AnyStored& record, const Query& query);
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

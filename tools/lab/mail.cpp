@@ -4,7 +4,7 @@
 
 #include "codec/game/cipher.h"
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 constexpr size_t kPhrases = 9;
@@ -224,4 +224,4 @@ std::vector<Flips> mail_faults(const AnyPlain& record, const Goal& goal, Game ga
   return faults;
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

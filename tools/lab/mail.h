@@ -5,7 +5,7 @@
 #include "tools/lab/recipe.h"
 
 /// The mail glitch of Generation III, which writes up to nine 16-bit phrases over one box record.
-namespace badegg::inline lab {
+namespace badegg {
 
 struct Phrase {
   unsigned number;  ///< Counted from 1.
@@ -21,4 +21,4 @@ std::vector<Phrase> phrases_between(const AnyStored& before, const AnyStored& af
 /// Letters that keep the checksum and could lead to the goal, as the bits that they flip.
 std::vector<Flips> mail_faults(const AnyPlain& record, const Goal& goal, Game game);
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

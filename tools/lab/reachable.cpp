@@ -2,9 +2,9 @@
 
 #include "codec/game/derived.h"
 #include "codec/game/plausibility.h"
-#include "tools/lab/field_text.h"
+#include "tools/formats/field_text.h"
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 /// The rules blame the later of two moves, but either can be changed.
@@ -89,4 +89,4 @@ std::vector<std::string> obstacles_to(const AnyPlain& record, const AnyPlain& or
   return obstacles;
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

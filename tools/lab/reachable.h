@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// What a player can prepare without cheating.
-namespace badegg::inline lab {
+namespace badegg {
 
 /// Whether play can give the field its present value.
 bool can_hold(const AnyPlain& record, const AnyField& field);
@@ -15,4 +15,4 @@ void bring_into_play(AnyPlain& record, const AnyPlain& original, const std::vect
 /// What stands in the way of making `record` out of `original` in play.
 std::vector<std::string> obstacles_to(const AnyPlain& record, const AnyPlain& original);
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "codec/game/cipher.h"
 #include "tools/lab/reachable.h"
 
-namespace badegg::inline lab {
+namespace badegg {
 namespace {
 
 AnyPlain after_fault(const AnyPlain& record, const Flips& fault) {
@@ -151,4 +151,4 @@ Attempt prepare(const AnyPlain& record, const Goal& goal, const Flips& fault, co
   return {sealed(before)};
 }
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "tools/diagnosis/bit_flips.h"
-#include "tools/lab/field_text.h"
+#include "tools/formats/field_text.h"
 
 /// One attempt of a hunt: how to prepare a record so that one given fault gives the wanted values.
-namespace badegg::inline lab {
+namespace badegg {
 
 /// What a hunt asks for, as masks over the plain form.
 struct Goal {
@@ -33,4 +33,4 @@ Attempt prepare(const AnyPlain& record, const Goal& goal, const Flips& fault, co
 /// The bit of `record` that the game takes for `bit` after the fault. Both count through the plain form.
 size_t source_of(const AnyPlain& record, const Flips& fault, size_t bit);
 
-}  // namespace badegg::inline lab
+}  // namespace badegg

@@ -6,7 +6,7 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline os {
+namespace badegg {
 
 struct Descriptor {
   explicit Descriptor(int opened) : fd(opened) {}
@@ -29,4 +29,4 @@ inline bool write_all(int fd, ByteView bytes) {
   return true;
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

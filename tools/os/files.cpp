@@ -10,7 +10,7 @@
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 namespace fs = std::filesystem;
@@ -49,13 +49,7 @@ Bytes read_file(const std::string& path) {
   }
 }
 
-std::string read_text_file(const std::string& path) {
-  const Bytes file = read_file(path);
-  if (is_shift_jis(file)) throw Refusal("this text is in Shift-JIS; save it as UTF-8");
-  std::optional<std::string> text = decode_text(file);
-  if (!text) throw Refusal("this is a binary file, not text");
-  return std::move(*text);
-}
+std::string read_text_file(const std::string& path) { return decode_text(read_file(path)); }
 
 void refuse_to_harm(const Output& output, const std::vector<std::string>& inputs) {
   std::error_code ignored;
@@ -94,4 +88,4 @@ void write_file(const Output& output, ByteView bytes, const std::vector<std::str
   if (!error.empty()) throw Refusal("cannot write " + output.path + ": " + error);
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "codec/base/bytes.h"
 #include "tools/text/refusal.h"
 
-namespace badegg::inline os {
+namespace badegg {
 
 /// A file, or standard input for "-". Refuses one past the input limit before reading it.
 Bytes read_file(const std::string& path);
@@ -30,4 +30,4 @@ std::string read_some_input();
 /// Writes the whole file or nothing, and does no harm as above. "-" is standard output.
 void write_file(const Output& output, ByteView bytes, const std::vector<std::string>& inputs = {});
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "codec/base/bytes.h"
 
 /// The calls that differ between POSIX and Windows. Paths and words are UTF-8 on both.
-namespace badegg::inline os {
+namespace badegg {
 
 /// Makes the standard streams safe for any bytes, and returns the words after the program's name.
 std::vector<std::string> start_program(int argc, char** argv);
@@ -30,4 +30,4 @@ std::string make_scratch_folder();
 /// Makes `path` plus the user's ID a folder that is this user's alone. Also says whether it is.
 std::pair<std::string, bool> make_private_folder(const std::string& path);
 
-}  // namespace badegg::inline os
+}  // namespace badegg

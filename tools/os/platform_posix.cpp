@@ -9,7 +9,7 @@
 #include "tools/os/platform.h"
 #include "tools/text/refusal.h"
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 /// Holds back Ctrl-C and its like, so that no temporary file is left behind.
@@ -84,4 +84,4 @@ std::pair<std::string, bool> make_private_folder(const std::string& path) {
   return {folder, lstat(folder.c_str(), &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == getuid()};
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -12,7 +12,7 @@
 
 extern "C" int __wgetmainargs(int* argc, wchar_t*** argv, wchar_t*** environment, int expands_wildcards, int* mode);
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 namespace fs = std::filesystem;
@@ -93,4 +93,4 @@ std::string Process::take_errors() { ask_for_wsl(); }
 void Process::finish() { ask_for_wsl(); }
 void Process::stop() { ask_for_wsl(); }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

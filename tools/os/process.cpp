@@ -19,7 +19,7 @@
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 using namespace std::chrono_literals;
@@ -214,4 +214,4 @@ void Process::stop() {
   sent_ = consumed_ = 0;
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace badegg::inline os {
+namespace badegg {
 
 using Clock = std::chrono::steady_clock;
 using Duration = Clock::duration;
@@ -69,4 +69,4 @@ class Process {
   size_t sent_ = 0, consumed_ = 0;
 };
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 using namespace std::chrono_literals;
@@ -33,4 +33,4 @@ Progress::Progress(const std::string& input, const char* noun) {
 
 Progress::~Progress() { finished_.set_value(); }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

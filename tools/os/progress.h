@@ -4,7 +4,7 @@
 #include <future>
 #include <string>
 
-namespace badegg::inline os {
+namespace badegg {
 
 /// While it lives, a terminal shows which input is being worked on and how far that has got. A quick run shows nothing.
 class Progress {
@@ -23,4 +23,4 @@ class Progress {
   std::future<void> ticker_;  ///< Last, so that it is waited for first.
 };
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -10,7 +10,7 @@
 #include "tools/os/platform.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 struct Screen {
@@ -111,4 +111,4 @@ std::string grouped(uint64_t number) {
   return number < 1000 ? std::to_string(number) : fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

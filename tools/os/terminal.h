@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace badegg::inline os {
+namespace badegg {
 
 enum class Tone : uint8_t { strong, faint, good, odd, bad };
 
@@ -37,4 +37,4 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 /// 1234567 as "1,234,567".
 std::string grouped(uint64_t number);
 
-}  // namespace badegg::inline os
+}  // namespace badegg

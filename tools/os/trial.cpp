@@ -15,7 +15,7 @@
 #define BADEGG_SELF "/proc/self/exe"
 #endif
 
-namespace badegg::inline os {
+namespace badegg {
 
 bool dies_of(const std::function<void()>& action) {
   const pid_t pid = fork();
@@ -42,4 +42,4 @@ void run_self(const char* argument, std::vector<std::string> variables) {
     waitpid(pid, nullptr, 0);
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

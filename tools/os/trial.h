@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace badegg::inline os {
+namespace badegg {
 
 /// Runs `action` in a silent copy of this process, and says whether that ended badly or took over two seconds.
 bool dies_of(const std::function<void()>& action);
@@ -13,4 +13,4 @@ bool dies_of(const std::function<void()>& action);
 /// that is safe in the middle of a sanitizer's report.
 void run_self(const char* argument, std::vector<std::string> variables);
 
-}  // namespace badegg::inline os
+}  // namespace badegg

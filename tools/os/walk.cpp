@@ -6,7 +6,7 @@
 #include "tools/os/path.h"
 #include "tools/os/platform.h"
 
-namespace badegg::inline os {
+namespace badegg {
 namespace {
 
 namespace fs = std::filesystem;
@@ -40,4 +40,4 @@ std::vector<WalkEntry> walk(const std::vector<std::string>& paths) {
   return entries;
 }
 
-}  // namespace badegg::inline os
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace badegg::inline os {
+namespace badegg {
 
 struct WalkEntry {
   std::string path;
@@ -15,4 +15,4 @@ struct WalkEntry {
 /// The files that `paths` name, with folders walked in order of name. Links are followed, but no folder twice.
 std::vector<WalkEntry> walk(const std::vector<std::string>& paths);
 
-}  // namespace badegg::inline os
+}  // namespace badegg

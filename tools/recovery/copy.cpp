@@ -6,7 +6,7 @@
 #include "codec/save/gen3_layouts.h"
 #include "tools/recovery/gen3_key.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 
 bool Copy::is_sure(const Stretch& stretch) const {
   return std::ranges::none_of(parts, [&](const Part& part) { return !part.is_sure && part.overlaps(stretch); });
@@ -104,18 +104,18 @@ uint32_t seconds_in(const Save& save) {
 
 bool touches(const Stretches& bytes, const Save& save, const SlotRange& range, size_t index) {
   return std::ranges::any_of(pieces_of(save, range, index),
-                             [&](const Extent& piece) { return bytes.overlaps({piece.chip_at, piece.size}); });
+                             [&](const Piece& piece) { return bytes.overlaps({piece.at, piece.size}); });
 }
 
 Stretch record_in(const Save& save, const SlotRange& range, size_t index) {
   const size_t size = record_layout(save.generation(), Box).bytes();
-  if (save.generation() == II) return {pieces_of(save, range, index)[0].chip_at, size};
+  if (save.generation() == II) return {pieces_of(save, range, index)[0].at, size};
   return {bytes_of_slot(save, range, index).at, size};
 }
 
 Stretch slots_in(const Save& save, const SlotRange& range) {
-  const Extent last = bytes_of_slot(save, range, range.capacity - 1);
+  const Stretch last = bytes_of_slot(save, range, range.capacity - 1);
   return {range.at, last.at + last.size - range.at};
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/recovery/stretches.h"
 
 /// One of the copies on a chip, whether or not the game would load it.
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// Bytes that differ in no more bits than this are the same bytes, damaged.
 inline constexpr size_t kFewFlips = 3;
@@ -78,4 +78,4 @@ bool touches(const Stretches& bytes, const Save& save, const SlotRange& range, s
 Stretch record_in(const Save& save, const SlotRange& range, size_t index);
 Stretch slots_in(const Save& save, const SlotRange& range);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -5,7 +5,7 @@
 #include "tools/recovery/copy.h"
 
 /// What each generation adds to the model: where its copies lie, and the ways in which it may have written them.
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// A chip, read as one layout.
 struct Survey {
@@ -65,4 +65,4 @@ inline bool is_same_save(const Copy& a, const Copy& b) {
   return writes_twice(a.save.generation()) && first && second && first->seconds_played == second->seconds_played;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -9,7 +9,7 @@
 #include "tools/recovery/list_gaps.h"
 #include "tools/recovery/textures.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// Whether even its header is noise, or is that of an empty slot. A few flipped bits do neither.
@@ -115,10 +115,9 @@ class GapSearch {
   void in_slots(const SlotRange& range, const Part& part) {
     const Slots slots = uncleared_slots_on(save_, {range.first, range.capacity, range.at, std::nullopt});
     for (size_t index = 0; index < slots.size(); ++index) {
-      const Extent slot = bytes_of_slot(save_, range, index);
-      const Stretch bytes = part.within({slot.at, slot.size});
-      if (slots[index] && !foreign_.overlaps({slot.at, slot.size}) && is_overwritten(*slots[index]))
-        copy_.gaps.add(bytes);
+      const Stretch slot = bytes_of_slot(save_, range, index);
+      const Stretch bytes = part.within(slot);
+      if (slots[index] && !foreign_.overlaps(slot) && is_overwritten(*slots[index])) copy_.gaps.add(bytes);
     }
   }
 
@@ -142,4 +141,4 @@ void find_gaps(Survey& survey) {
   if (first.save.generation() == II) find_list_gaps(survey.sides);
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "tools/recovery/prices.h"
 #include "tools/recovery/sightings.h"
 
-namespace badegg::inline recovery::gen2 {
+namespace badegg::gen2 {
 namespace {
 
 Chip chip_of(ByteView image, const SaveLayout& layout) { return gen2_chip(gen2_layout(layout.key), image); }
@@ -115,7 +115,7 @@ void write(ByteSpan chip, const History& /*history*/, const Copy& newest, const 
 }
 
 }  // namespace
-}  // namespace badegg::inline recovery::gen2
+}  // namespace badegg::gen2
 
-const badegg::Format badegg::recovery::kGen2Format = {0x20030,         gen2::chip_of, gen2::survey,
-                                                      gen2::histories, gen2::settle,  gen2::write};
+const badegg::Format badegg::kGen2Format = {0x20030,         gen2::chip_of, gen2::survey,
+                                            gen2::histories, gen2::settle,  gen2::write};

@@ -8,7 +8,7 @@
 #include "tools/recovery/format.h"
 #include "tools/recovery/prices.h"
 
-namespace badegg::inline recovery::gen3 {
+namespace badegg::gen3 {
 namespace {
 
 Chip chip_of(ByteView image, const SaveLayout& /*layout*/) { return gen3_chip(image); }
@@ -274,7 +274,7 @@ void write(ByteSpan chip, const History& history, const Copy& newest, const Copy
 }
 
 }  // namespace
-}  // namespace badegg::inline recovery::gen3
+}  // namespace badegg::gen3
 
-const badegg::Format badegg::recovery::kGen3Format = {0x20030,         gen3::chip_of, gen3::survey,
-                                                      gen3::histories, gen3::settle,  gen3::write};
+const badegg::Format badegg::kGen3Format = {0x20030,         gen3::chip_of, gen3::survey,
+                                            gen3::histories, gen3::settle,  gen3::write};

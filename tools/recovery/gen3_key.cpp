@@ -3,7 +3,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen3_layouts.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 constexpr size_t kStatistics = 64;
@@ -39,4 +39,4 @@ Bytes rekeyed(const Copy& donor, const Copy& copy) {
   return contents;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

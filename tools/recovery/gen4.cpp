@@ -6,7 +6,7 @@
 #include "tools/recovery/format.h"
 #include "tools/recovery/prices.h"
 
-namespace badegg::inline recovery::gen4 {
+namespace badegg::gen4 {
 namespace {
 
 Chip chip_of(ByteView image, const SaveLayout& /*layout*/) { return gen4_chip(image); }
@@ -189,7 +189,7 @@ void write(ByteSpan chip, const History& history, const Copy& newest, const Copy
 }
 
 }  // namespace
-}  // namespace badegg::inline recovery::gen4
+}  // namespace badegg::gen4
 
-const badegg::Format badegg::recovery::kGen4Format = {2 * kGen4ChipSize, gen4::chip_of, gen4::survey,
-                                                      gen4::histories,   gen4::settle,  gen4::write};
+const badegg::Format badegg::kGen4Format = {2 * kGen4ChipSize, gen4::chip_of, gen4::survey,
+                                            gen4::histories,   gen4::settle,  gen4::write};

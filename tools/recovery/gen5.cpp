@@ -6,7 +6,7 @@
 #include "tools/recovery/format.h"
 #include "tools/recovery/prices.h"
 
-namespace badegg::inline recovery::gen5 {
+namespace badegg::gen5 {
 namespace {
 
 Chip chip_of(ByteView image, const SaveLayout& /*layout*/) { return gen4_chip(image); }
@@ -128,7 +128,7 @@ void write(ByteSpan chip, const History& history, const Copy& newest, const Copy
 }
 
 }  // namespace
-}  // namespace badegg::inline recovery::gen5
+}  // namespace badegg::gen5
 
-const badegg::Format badegg::recovery::kGen5Format = {2 * kGen4ChipSize, gen5::chip_of, gen5::survey,
-                                                      gen5::histories,   gen5::settle,  gen5::write};
+const badegg::Format badegg::kGen5Format = {2 * kGen4ChipSize, gen5::chip_of, gen5::survey,
+                                            gen5::histories,   gen5::settle,  gen5::write};

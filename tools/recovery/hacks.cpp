@@ -15,7 +15,7 @@
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/prices.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 constexpr std::string_view kCfru = "Complete FireRed Upgrade (CFRU)";
@@ -224,8 +224,9 @@ std::optional<Hack> likeliest_of(const std::vector<Hack>& hacks) {
 
 }  // namespace
 
-std::optional<Hack> recognise_hack(ByteView image, const Save* save) {
-  const bool is_sound = save != nullptr && std::ranges::none_of(save->findings, &Finding::is_damage);
+std::optional<Hack> recognise_hack(ByteView image, const std::optional<SaveReading>& retail) {
+  const Save* save = retail ? &retail->save : nullptr;
+  const bool is_sound = retail && !retail->recovery.finds_damage();
   if (is_sound && save->generation() >= IV) return std::nullopt;
   Sectors sectors;
   for (size_t index = 0; index < std::min<size_t>(image.size() / kSectorSize, 32); ++index)
@@ -249,4 +250,4 @@ std::optional<Hack> recognise_hack(const std::vector<LocatedRecord>& records, st
   return is_gen3 ? likeliest_of({by_records(records, game, false)}) : std::nullopt;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

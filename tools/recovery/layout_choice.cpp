@@ -10,7 +10,7 @@
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/prices.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// Of layouts that the bytes cannot tell apart, the first is taken.
@@ -100,7 +100,7 @@ std::optional<Choice> choose_layout(ByteView image, SaveOptions options) {
   std::optional<Survey> best;
   if (save) best = survey_as(*save->layout, image, options);
   // A footer of Generation IV or V names its game, and a sound save that fits its game needs no rival.
-  const bool is_sound = save && std::ranges::none_of(save->findings, &Finding::is_damage);
+  const bool is_sound = save && !save->shows_damage();
   if (save && (save->generation() >= IV || (is_sound && best->misfit == 0)))
     return Choice{std::move(*best), std::move(save)};
 
@@ -130,4 +130,4 @@ std::optional<Choice> choose_layout(ByteView image, SaveOptions options) {
   return Choice{std::move(*best), std::move(save)};
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -2,7 +2,7 @@
 
 #include "tools/recovery/format.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 
 struct Choice {
   Survey survey;
@@ -15,4 +15,4 @@ std::optional<Choice> choose_layout(ByteView image, SaveOptions options);
 /// The options that leave `load_save` no guess to make.
 SaveOptions options_for(const SaveLayout& layout, SaveOptions options = {});
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

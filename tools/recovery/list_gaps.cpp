@@ -6,7 +6,7 @@
 #include "codec/save/formats.h"
 #include "tools/recovery/textures.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// A member begins with its record's species, and ends with the one that its list gives.
@@ -43,10 +43,10 @@ std::vector<Stretch> counted_in(const Copy& copy, const SlotRange& box) {
   std::vector<Stretch> counted;
   for (size_t index = 0; index < (end_mark <= box.capacity ? end_mark : length_of(copy.save, box)); ++index) {
     if (is_bad_clone(slot_at(copy.save, box, index).value())) continue;
-    const std::vector<Extent> pieces = pieces_of(copy.save, box, index);
-    counted.push_back({pieces[0].chip_at, pieces[0].size});
-    for (const Extent& name : {pieces[1], pieces[2]}) {
-      if (!is_terminated(copy.bytes({name.chip_at, 1}), *copy.save.charset)) counted.push_back({name.chip_at, 1});
+    const std::vector<Piece> pieces = pieces_of(copy.save, box, index);
+    counted.push_back({pieces[0].at, pieces[0].size});
+    for (const Piece& name : {pieces[1], pieces[2]}) {
+      if (!is_terminated(copy.bytes({name.at, 1}), *copy.save.charset)) counted.push_back({name.at, 1});
     }
   }
   return counted;
@@ -79,11 +79,11 @@ Stretches gaps_in(const Copy& copy, const SlotRange& box) {
 /// No checksum would show that the two ends of a record are of different Pokémon. A name has lost nothing if only
 /// blanks follow its terminator.
 void fit_to_member(Copy& copy, const SlotRange& range, size_t index) {
-  const std::vector<Extent> pieces = pieces_of(copy.save, range, index);
+  const std::vector<Piece> pieces = pieces_of(copy.save, range, index);
   const Stretch record = record_in(copy.save, range, index);
   if (copy.gaps.overlaps(record)) return copy.gaps.add(record);
-  for (const Extent& piece : {pieces[1], pieces[2]}) {
-    const Stretch name = {piece.chip_at, piece.size};
+  for (const Piece& piece : {pieces[1], pieces[2]}) {
+    const Stretch name = {piece.at, piece.size};
     const Stretches lost = copy.gaps.within(name);
     if (!lost.empty() && is_blank(copy.bytes(*lost.begin())) &&
         is_terminated(copy.bytes({name.at, lost.begin()->at - name.at}), *copy.save.charset))
@@ -109,4 +109,4 @@ bool is_bad_clone(const AnyStored& member) {
   return filled_with(bytes.first(bytes.size() - 1), 0) && bytes.back() != 0;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -6,7 +6,7 @@
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/prices.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 constexpr uint8_t kEndMark = 0xFF;
@@ -124,4 +124,4 @@ std::vector<const SlotRange*> recount(Copy& copy, const Copy& other) {
   return changed;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -2,11 +2,11 @@
 
 #include "tools/recovery/copy.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// Gives the party, and each box of Generation II, its likeliest length, where no checksum vouches for the one that it
 /// has. The members of a list whose head is lost become doubtful. `other` is the other copy. Returns the lists that
 /// it changed.
 std::vector<const SlotRange*> recount(Copy& copy, const Copy& other);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -14,7 +14,7 @@
 #include "tools/recovery/words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// More damaged records than this in one part have too many originals together to try.
@@ -119,8 +119,8 @@ class Mender {
   }
 
   Stretch slot_of(const Sighting& one) const {
-    const Extent slot = pieces_of(trial_.save, *one.range, one.index)[0];
-    return {slot.chip_at, slot.size};
+    const Piece slot = pieces_of(trial_.save, *one.range, one.index)[0];
+    return {slot.at, slot.size};
   }
 
   /// Adds it without the bytes at either end that it leaves alone.
@@ -179,7 +179,7 @@ class Mender {
   std::optional<SlotId> slot_around(size_t at) const {
     const auto found = std::ranges::find_if(sightings_, [&](const Sighting& one) {
       return std::ranges::any_of(pieces_of(trial_.save, *one.range, one.index),
-                                 [&](const Extent& piece) { return at - piece.chip_at < piece.size; });
+                                 [&](const Piece& piece) { return at - piece.at < piece.size; });
     });
     return found != sightings_.end() ? std::optional(found->where) : std::nullopt;
   }
@@ -354,4 +354,4 @@ void mend(Copy& copy, const Copy& other) {
   }
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

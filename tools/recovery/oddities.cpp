@@ -6,7 +6,7 @@
 #include "tools/recovery/list_gaps.h"
 #include "tools/text/field_words.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 struct Oddity {
@@ -51,4 +51,4 @@ std::vector<Finding> oddities_of(const Save& save) {
   return findings;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

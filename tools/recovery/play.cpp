@@ -6,7 +6,7 @@
 #include "tools/recovery/prices.h"
 #include "tools/recovery/sightings.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 size_t lost_slots(const Copy& copy) {
@@ -67,4 +67,4 @@ double pokemon_bits(const Copy& newer, const Copy& older) {
   return setbacks == 0 ? 0 : price::setbacks(setbacks, changes);
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

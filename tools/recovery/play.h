@@ -3,11 +3,11 @@
 #include "tools/recovery/copy.h"
 
 /// The price of the play that a history implies between its two saves.
-namespace badegg::inline recovery {
+namespace badegg {
 
 double time_bits(const Copy& newer, const Copy& older);
 
 /// For each Pokémon that loses experience, is cloned, or leaves the party for nowhere.
 double pokemon_bits(const Copy& newer, const Copy& older);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

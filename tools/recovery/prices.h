@@ -7,7 +7,7 @@
 
 /// What each thing that can happen to a save costs, in bits: minus log2 of how often it happens. The cheapest account
 /// of a chip is the likeliest. The figures are estimates, model-labelled; docs/recovery.md has how they fare.
-namespace badegg::inline recovery::price {
+namespace badegg::price {
 
 // Harm.
 inline constexpr double kFlip = 10;        ///< Of one given bit of a footer, a count or the play time.
@@ -62,4 +62,4 @@ inline double setbacks(size_t count, size_t comings_and_goings) {
 
 inline double weight(double bits) { return std::exp2(-bits); }
 
-}  // namespace badegg::inline recovery::price
+}  // namespace badegg::price

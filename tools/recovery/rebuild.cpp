@@ -15,7 +15,7 @@
 #include "tools/recovery/words.h"
 #include "tools/text/field_words.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// A slot that is of an earlier save than its copy may show a Pokémon that has moved on since.
@@ -35,9 +35,9 @@ void leave_out(Rebuilt& rebuilt, const SlotId& where, const AnyStored& record, c
   rebuilt.guesses.push_back(to_string(where) + ": leave out " + mention_of(record) + ", which is taken to " + why);
 }
 
-class Census {
+class Roll {
  public:
-  Census(Rebuilt& rebuilt, const Copy* older, bool falls_back)
+  Roll(Rebuilt& rebuilt, const Copy* older, bool falls_back)
       : rebuilt_(rebuilt), copy_(rebuilt.copy), older_(older), falls_back_(falls_back) {
     ours_ = sightings_in(copy_);
     if (older != nullptr) theirs_ = without_echoes(sightings_in(*older));
@@ -117,9 +117,9 @@ class Census {
 
   /// Two copies of one save should agree even in what no record's own checksum covers.
   bool is_disputed(const Sighting& one, const Sighting* twin) const {
-    const Extent slot = bytes_of_slot(copy_.save, *one.range, one.index);
+    const Stretch slot = bytes_of_slot(copy_.save, *one.range, one.index);
     return one.is_sound && twin != nullptr && twin->where.area == one.where.area && twin->record != one.record &&
-           !copy_.is_sure({slot.at, slot.size}) && writes_twice(copy_.save.generation());
+           !copy_.is_sure(slot) && writes_twice(copy_.save.generation());
   }
 
   /// Play never changes who a Pokémon is, so there the copy whose checksum holds is right.
@@ -334,7 +334,7 @@ Rebuilt rebuild(const Copy& newest, const Copy* older, bool falls_back) {
   std::optional<Copy> donor;
   if (older != nullptr) recount(donor.emplace(*older), newest);
   restock(rebuilt, donor ? &*donor : nullptr);
-  Census(rebuilt, donor ? &*donor : nullptr, falls_back).run();
+  Roll(rebuilt, donor ? &*donor : nullptr, falls_back).run();
   name_the_trainer(rebuilt);
   return rebuilt;
 }
@@ -373,4 +373,4 @@ bool lead_the_party(Rebuilt& rebuilt) {
   return true;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/recovery/recovery.h"
 
 /// The last save as it should have been, by one history. Every Pokémon that is sighted gets exactly one fate.
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// How a line of `unrecovered` begins that is about what had to come from an earlier save.
 inline constexpr std::string_view kLastSitting = "what the last sitting changed ";
@@ -51,4 +51,4 @@ Rebuilt rebuild(const Recovery& recovery, const History& history);
 /// none.
 bool lead_the_party(Rebuilt& rebuilt);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

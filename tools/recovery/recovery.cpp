@@ -14,9 +14,10 @@
 #include "tools/recovery/play.h"
 #include "tools/recovery/prices.h"
 #include "tools/recovery/sightings.h"
+#include "tools/recovery/symptoms.h"
 #include "tools/recovery/words.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// Flips that cancel, or one in the data and one in the sum, pass the checksum of Generation II. Nothing says which
@@ -91,7 +92,7 @@ Save best_remains(const Survey& found, CopyId newest, bool other_copy) {
   const Copy copy = found.copy(is_bare != other_copy ? newest.other() : newest);
   if (other_copy && !copy.is_there()) reject({Reason::other_copy_blank});
   Save save = surviving_save(copy);
-  save.reason = other_copy ? "it was asked for" : "the game loads nothing, and this is the best that is left";
+  save.grounds = {other_copy ? Grounds::asked_for : Grounds::best_remains};
   return save;
 }
 
@@ -112,7 +113,7 @@ std::vector<Finding> findings_without_footers(const Survey& survey) {
   return findings;
 }
 
-void note_newer_copy(Save& save, const Recovery& recovery) {
+void note_newer_copy(const Save& save, Recovery& recovery) {
   const History& history = recovery.likeliest();
   if (!recovery.loaded || history.newest == recovery.loaded) return;
   const Copy newest = unfold(recovery.survey, history).newest, loaded = recovery.survey.copy(*recovery.loaded);
@@ -125,7 +126,7 @@ void note_newer_copy(Save& save, const Recovery& recovery) {
   const size_t more = std::ranges::count(pair_up(ours, sightings_in(loaded)), std::optional<size_t>());
   double probability = 0;
   for (const History& one : recovery.histories) probability += one.newest == history.newest ? one.probability : 0;
-  save.findings.push_back(
+  recovery.findings.push_back(
       {"newer-copy",
        std::string("The newer save ") + (probability >= kSure ? "is" : "may be") + " in " +
            copy_name(save.generation(), history.newest) + ", which the game does not load. " +
@@ -134,20 +135,20 @@ void note_newer_copy(Save& save, const Recovery& recovery) {
        true});
 }
 
-void note_whole_chip(Save& save, const Recovery& recovery) {
-  std::ranges::move(oddities_of(save), std::back_inserter(save.findings));
+void note_whole_chip(const Save& save, Recovery& recovery) {
+  std::ranges::move(oddities_of(save), std::back_inserter(recovery.findings));
   if (save.generation() == II) {
     const Copy& copy = recovery.survey.sides[0];
     const std::string slots = slots_text(copy.save, copy.gaps.within({0x4000, 0x4000}));
     if (!slots.empty())
-      save.findings.push_back({"wiped-slots", "Something has been written over " + slots + ".", true});
+      recovery.findings.push_back({"wiped-slots", "Something has been written over " + slots + ".", true});
   }
   if (!recovery.has_two_games) return note_newer_copy(save, recovery);
   const auto [newest, older] = unfold(recovery.survey, recovery.likeliest());
   const auto words = [&](const Copy& copy) {
     return game_text(copy) + " in " + copy_name(save.generation(), copy.save.copy);
   };
-  save.findings.push_back(
+  recovery.findings.push_back(
       {"two-games",
        "The file holds two games: " + words(newest) + ", and " + words(older) +
            ". Saving again overwrites the one that is not loaded; badegg repair brings back either.",
@@ -192,7 +193,8 @@ std::optional<SaveReading> read_save(ByteView image, const SaveOptions& options)
   find_gaps(survey);
   const bool loads = save && save->loads;
   const std::optional<Survey> found = loads ? std::nullopt : std::optional(survey);
-  const bool is_plain = loads && std::ranges::none_of(save->findings, &Finding::is_damage);
+  const bool is_plain = loads && !save->shows_damage();
+  std::vector<Finding> findings = save ? findings_of(*save) : findings_without_footers(*found);
 
   // The copy with less wrong goes first, so that the other has a better one to go by.
   const auto failing = [&](size_t side) { return std::ranges::count(survey.sides[side].parts, false, &Part::is_sure); };
@@ -202,7 +204,7 @@ std::optional<SaveReading> read_save(ByteView image, const SaveOptions& options)
   if (has_cancelling_flips(survey)) {
     for (Copy& copy : survey.sides) copy.parts[0].is_sure = false, copy.parts[0].has_only_flips = true;
     if (save)
-      save->findings.push_back(
+      findings.push_back(
           {"copies-differ", "The two copies differ by flipped bits that their checksums do not show.", true});
   }
 
@@ -212,13 +214,11 @@ std::optional<SaveReading> read_save(ByteView image, const SaveOptions& options)
   const ByteView chip = whole_chip(image, one.save.chip, scratch);
   std::vector<History> histories =
       likeliest(chip, survey, has_two_games, is_plain ? std::optional(save->copy) : std::nullopt);
-  Recovery recovery = {std::move(survey), std::move(histories), has_two_games};
+  Recovery recovery = {std::move(survey), std::move(histories), std::move(findings), has_two_games};
   if (loads) recovery.loaded = save->copy;
 
   if (!loads) {
-    std::vector<Finding> findings = save ? save->findings : findings_without_footers(*found);
     save = best_remains(*found, recovery.likeliest().newest, options.other_copy);
-    save->findings = std::move(findings);
   } else if (options.other_copy) {
     SaveOptions asked = options_for(*save->layout, options);
     asked.other_copy = true;
@@ -228,4 +228,4 @@ std::optional<SaveReading> read_save(ByteView image, const SaveOptions& options)
   return SaveReading{std::move(*save), std::move(recovery)};
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -11,7 +11,7 @@
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// The image with room for both copies. A file that is cut short or from a 64 KiB chip grows.
@@ -185,7 +185,7 @@ class Offers {
       Bytes image = full_image(image_, newest.save);
       format_of(*newest.save.layout).write(image, plan.history, newest, other);
       const std::optional<SaveReading> again = read_save(image, options_for(*newest.save.layout));
-      if (!again || !again->save.loads || std::ranges::any_of(again->save.findings, &Finding::is_damage)) return {};
+      if (!again || !again->save.loads || again->recovery.finds_damage()) return {};
       return image;
     };
     const bool was_the_same =
@@ -259,4 +259,4 @@ class Offers {
 
 std::vector<SaveRepair> repairs_of(ByteView image, const Recovery& recovery) { return Offers(image, recovery).run(); }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

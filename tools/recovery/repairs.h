@@ -3,7 +3,7 @@
 #include "tools/recovery/rebuild.h"
 
 /// The repairs on offer for a whole save.
-namespace badegg::inline recovery {
+namespace badegg {
 
 struct SaveRepair {
   Bytes image;  ///< Longer than the input, if that had no room for both copies.
@@ -19,4 +19,4 @@ struct SaveRepair {
 /// Each is a save that the game loads without a warning. The first changes only what is sure, unless nothing is.
 std::vector<SaveRepair> repairs_of(ByteView image, const Recovery& recovery);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -8,7 +8,7 @@
 #include "tools/recovery/words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// A name without its terminator, or a box that does not exist, sends the game past the end of its tables.
@@ -89,15 +89,15 @@ void restock(Rebuilt& rebuilt, const Copy* older) {
 }
 
 AnyStored with_its_own_trimmings(const Copy& copy, const Sighting& one, const Sighting* twin) {
-  const std::vector<Extent> pieces = pieces_of(copy.save, *one.range, one.index);
-  const auto is_filled = [&](const Extent& piece) { return copy.filled.overlaps({piece.chip_at, piece.size}); };
+  const std::vector<Piece> pieces = pieces_of(copy.save, *one.range, one.index);
+  const auto is_filled = [&](const Piece& piece) { return copy.filled.overlaps({piece.at, piece.size}); };
   if (std::ranges::none_of(pieces, is_filled) ||
       (twin != nullptr && twin->is_whole && twin->where == one.where && twin->record == one.record))
     return one.record;
   AnyPlain plain = decrypt(one.record);
   const size_t box_size = record_layout(plain.generation(), Box).bytes();
   const bool has_lost_its_tail =
-      pieces[0].size > box_size && copy.filled.overlaps({pieces[0].chip_at + box_size, pieces[0].size - box_size});
+      pieces[0].size > box_size && copy.filled.overlaps({pieces[0].at + box_size, pieces[0].size - box_size});
   const bool was_here = twin != nullptr && twin->is_whole && twin->where == one.where &&
                         level_of(decrypt(twin->record)) == level_of(plain);
   if (has_lost_its_tail && !was_here && species_of(plain) != nullptr) plain = withdraw(resized(plain, Box));
@@ -139,4 +139,4 @@ void name_the_trainer(Rebuilt& rebuilt) {
                             std::to_string(tid_of(own)) + ", who caught most of the Pokémon");
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/recovery/sightings.h"
 
 /// The half of a rebuild that is about bytes, and not about who the Pokémon are.
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// Fills the gaps from the older copy, or else as a new game has them, counts the lists again, and says what that
 /// costs.
@@ -17,4 +17,4 @@ AnyStored with_its_own_trimmings(const Copy& copy, const Sighting& one, const Si
 /// Gives a save that has lost its trainer the one who caught most of its Pokémon.
 void name_the_trainer(Rebuilt& rebuilt);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -10,7 +10,7 @@
 #include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 ByteView box_part(const Sighting& one) {
@@ -155,4 +155,4 @@ bool is_same_game(const Copy& a, const Copy& b) {
          std::ranges::any_of(nameless, [&](const Sighting& one) { return (one.identity[1] & 0xFFFF) == known->tid; });
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "tools/recovery/copy.h"
 
 /// The Pokémon that can be seen in a copy, and which of them are the same.
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// What play never changes: the PID, the trainer and the IVs or DVs.
 using Identity = std::array<uint32_t, 3>;
@@ -46,4 +46,4 @@ std::vector<AnyPlain> relatives_among(const std::vector<Sighting>& sightings);
 /// Whether the two are saves of one playthrough. An edited trainer, or a damaged one, does not make a second game.
 bool is_same_game(const Copy& a, const Copy& b);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

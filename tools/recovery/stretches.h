@@ -2,21 +2,7 @@
 
 #include "codec/save/save.h"
 
-namespace badegg::inline recovery {
-
-/// Neighbouring bytes of a save's contents.
-struct Stretch {
-  size_t at, size;
-
-  size_t end() const { return at + size; }
-  bool overlaps(const Stretch& other) const { return other.at < end() && at < other.end(); }
-  bool contains(const Stretch& other) const { return at <= other.at && other.end() <= end(); }
-  /// What the two share, which may be nothing.
-  Stretch within(const Stretch& other) const {
-    const size_t first = std::max(at, other.at);
-    return {first, std::max(first, std::min(end(), other.end())) - first};
-  }
-};
+namespace badegg {
 
 /// A set of bytes, as stretches in order.
 class Stretches {
@@ -63,4 +49,4 @@ class Stretches {
 
 inline Stretch stretch_of(const AnyField& field) { return {field.byte(), field.size()}; }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen5_layouts.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// Whether some game's markers or magic numbers are in their places, going by the bits in `varying` alone.
@@ -57,4 +57,4 @@ std::optional<unsigned> stuck_bit_of(ByteView image) {
   return std::nullopt;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -4,10 +4,10 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// A save that was read over a dirty contact has one bit the same in every byte. Returns that bit, if the other seven
 /// spell the marks of a save.
 std::optional<unsigned> stuck_bit_of(ByteView image);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "codec/save/formats.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
 namespace {
 
 /// A flipped bit or two do not end a blank run.
@@ -50,4 +50,4 @@ bool looks_random(ByteView cell) {
   return seen.count() >= 24;
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

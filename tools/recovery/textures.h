@@ -3,7 +3,7 @@
 #include "tools/recovery/copy.h"
 
 /// What bytes look like once something other than the game has written them.
-namespace badegg::inline recovery {
+namespace badegg {
 
 /// The least that a chip writes, and the least in which noise can be told.
 inline constexpr size_t kPage = 0x100, kCell = 32;
@@ -13,4 +13,4 @@ std::vector<Stretch> blank_runs(const Copy& copy, const Stretch& bounds);
 
 bool looks_random(ByteView cell);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -7,7 +7,17 @@
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline recovery {
+namespace badegg {
+
+std::string copy_name(Generation generation, CopyId copy) {
+  constexpr std::string_view kNames[][2] = {{"the primary copy", "the backup"},
+                                            {"slot A", "slot B"},
+                                            {"the first half", "the second half"},
+                                            {"the main copy", "the backup"}};
+  const auto name = [&](size_t side) { return std::string(kNames[index_of(generation)][side]); };
+  if (copy.side == copy.storage_side) return name(copy.side);
+  return "the general block of " + name(copy.side) + " and the storage block of " + name(copy.storage_side);
+}
 
 std::string part_text(const Copy& copy, size_t number) {
   const Generation generation = copy.save.generation();
@@ -82,4 +92,4 @@ std::string game_text(const Copy& copy) {
                      trainer->seconds_played / 3600, trainer->seconds_played / 60 % 60, count);
 }
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

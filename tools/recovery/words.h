@@ -3,7 +3,10 @@
 #include "tools/recovery/copy.h"
 
 /// Parts, slots and games, as people are told of them.
-namespace badegg::inline recovery {
+namespace badegg {
+
+/// "slot A", "the backup", ...
+std::string copy_name(Generation generation, CopyId copy);
 
 /// "section 3 of slot A".
 std::string part_text(const Copy& copy, size_t number);
@@ -21,4 +24,4 @@ std::string list_text(const SlotRange& range);
 /// "the game of RED (ID 1234, played 262:10, 367 Pokémon)".
 std::string game_text(const Copy& copy);
 
-}  // namespace badegg::inline recovery
+}  // namespace badegg

@@ -7,7 +7,7 @@
 #include "tools/recovery/sightings.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline rescue {
+namespace badegg {
 namespace {
 
 /// Empty slots too, which may be damaged.
@@ -84,7 +84,7 @@ DamagedRecord examine_loose(const Input& input, const LocatedRecord& located, Fo
 
 }  // namespace
 
-std::vector<LocatedRecord> damaged_records(const Input& input) { return slots_where(input, diagnosing::is_damaged); }
+std::vector<LocatedRecord> damaged_records(const Input& input) { return slots_where(input, badegg::is_damaged); }
 
 bool has_damage(const Input& input) {
   return std::ranges::any_of(input.findings, &Finding::is_damage) || !damaged_records(input).empty();
@@ -119,4 +119,4 @@ bool needs_attention(const Finding& finding) {
   return finding.is_damage || std::ranges::count(kCauses, finding.cause) != 0;
 }
 
-}  // namespace badegg::inline rescue
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/formats/input.h"
 
 /// Finding the damage in whole inputs. `check` and `explain` both report what is found here.
-namespace badegg::inline rescue {
+namespace badegg {
 
 /// A record that is damaged, or only odd.
 struct DamagedRecord {
@@ -30,4 +30,4 @@ std::vector<DamagedRecord> examine_unflagged(const Input& input);
 /// Damage, and the warnings that the owner of a sound file must not miss.
 bool needs_attention(const Finding& finding);
 
-}  // namespace badegg::inline rescue
+}  // namespace badegg

@@ -11,20 +11,24 @@
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/rebuild.h"
 #include "tools/recovery/sightings.h"
+#include "tools/recovery/words.h"
 #include "tools/rescue/examine.h"
 #include "tools/text/field_words.h"
 
-namespace badegg::inline rescue {
+namespace badegg {
 namespace {
 
-using State = Extracted::State;
+using Condition = Extracted::State;
 
 /// As its likeliest original if it is damaged. Nothing for an empty slot or for noise.
 std::optional<Extracted> rescued(const AnyStored& record, const Diagnosis& diagnosis, const std::string& source) {
   const bool is_mended = diagnosis.is_damage() && diagnosis.can_restore();
   const AnyStored& best = is_mended ? diagnosis.candidates[0].record : record;
   if (is_damaged(best) ? remains_of(best) != Remains::pokemon : !is_sound(best)) return std::nullopt;
-  return Extracted{best, source, is_mended ? State::mended : is_damaged(best) ? State::damaged : State::sound};
+  return Extracted{best, source,
+                   is_mended          ? Condition::mended
+                   : is_damaged(best) ? Condition::damaged
+                                      : Condition::sound};
 }
 
 std::string source_of(const LocatedRecord& located) {
@@ -50,7 +54,7 @@ std::vector<Extracted> latest_of(std::vector<LocatedRecord> strays) {
   std::set<Identity> seen;
   std::vector<Extracted> latest;
   for (const LocatedRecord& stray : strays) {
-    const State state = is_damaged(stray.record) ? State::damaged : State::sound;
+    const Condition state = is_damaged(stray.record) ? Condition::damaged : Condition::sound;
     if (seen.insert(identity_of(decrypt(stray.record))).second)
       latest.push_back({stray.record, source_of(stray), state});
   }
@@ -77,7 +81,7 @@ std::vector<Extracted> individuals_of(const Rebuilt& rebuilt) {
     std::optional<Extracted> next =
         rescued(one.record, diagnosis, to_string(one.where) + " of " + copy_name(one.record.generation(), one.copy));
     if (!next) continue;
-    if (one.is_mended) next->state = State::mended;
+    if (one.is_mended) next->state = Condition::mended;
     next->is_released = one.fate == Fate::released;
     all.push_back(std::move(*next));
   }
@@ -201,4 +205,4 @@ std::string file_name_of(const Extracted& extracted, size_t number) {
                      number > 1 ? fmt::format("-{}", number) : "", number_of(plain.generation()));
 }
 
-}  // namespace badegg::inline rescue
+}  // namespace badegg

@@ -3,7 +3,7 @@
 #include "tools/formats/input.h"
 
 /// Getting the Pokémon out of any input, even one from which no save can be rebuilt.
-namespace badegg::inline rescue {
+namespace badegg {
 
 struct Extracted {
   enum class State : uint8_t { sound, mended, damaged };
@@ -22,4 +22,4 @@ std::vector<Extracted> extract_from_file(const std::string& name, const Bytes& f
 /// that would share a name.
 std::string file_name_of(const Extracted& extracted, size_t number);
 
-}  // namespace badegg::inline rescue
+}  // namespace badegg

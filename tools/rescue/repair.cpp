@@ -5,7 +5,7 @@
 #include "codec/game/plausibility.h"
 #include "tools/diagnosis/remains.h"
 
-namespace badegg::inline rescue {
+namespace badegg {
 namespace {
 
 std::string losses_of(const LocatedRecord& before, const Candidate& candidate) {
@@ -68,7 +68,7 @@ bool asks_for_a_repair(const Finding& finding) {
 std::vector<SaveRepair> repair_save(const Input& input) {
   input.refuse_hack();
   std::vector<SaveRepair> repairs;
-  if (std::ranges::any_of(input.save->findings, asks_for_a_repair) || !damaged_records(input).empty()) {
+  if (std::ranges::any_of(input.recovery->findings, asks_for_a_repair) || !damaged_records(input).empty()) {
     repairs = repairs_of(input.file.image, *input.recovery);
   } else if (std::ranges::any_of(input.file.findings, &Finding::is_damage)) {
     repairs.push_back({input.file.image, "keep the save, which is sound, and mend the file around it", {}, {}, "", 1});
@@ -76,4 +76,4 @@ std::vector<SaveRepair> repair_save(const Input& input) {
   return repairs;
 }
 
-}  // namespace badegg::inline rescue
+}  // namespace badegg

@@ -4,7 +4,7 @@
 #include "tools/rescue/examine.h"
 
 /// The repairs on offer for a record or a whole save.
-namespace badegg::inline rescue {
+namespace badegg {
 
 struct RecordRepair {
   Candidate candidate;
@@ -36,4 +36,4 @@ inline bool is_written_unasked(const RecordRepair& repair) {
   return repair.loses.empty() && repair.candidate.probability >= kSure;
 }
 
-}  // namespace badegg::inline rescue
+}  // namespace badegg

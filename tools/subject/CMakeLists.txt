@@ -19,5 +19,4 @@ foreach(name fuzz bench)
   target_include_directories(${library} PRIVATE "${PROJECT_SOURCE_DIR}"
                              PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/codec/include>")
   target_link_libraries(${library} PRIVATE badegg_harness)
-  add_dependencies(badegg ${library})  # So that whoever has built the library can install everything.
 endforeach()

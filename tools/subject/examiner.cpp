@@ -164,7 +164,7 @@ Failure Examiner::failure_from(const Case& one, const Mismatch& mismatch) {
     return again != nullptr;
   })};
   Failure failure = failure_of(smallest, last);
-  failure.diagnosis = diagnose({one.request, mismatch}, {smallest.request, last});
+  failure.diagnosis = likely_mistake({one.request, mismatch}, {smallest.request, last});
   failure.needs = traits_of(smallest);
   return failure;
 }

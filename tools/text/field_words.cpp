@@ -6,7 +6,7 @@
 #include "codec/game/tables.h"
 #include "tools/text/unicode.h"
 
-namespace badegg::inline text {
+namespace badegg {
 
 std::string title_of(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
@@ -56,4 +56,4 @@ std::string percent(double probability) {
   return whole == 0 && probability > 0 ? "under 1%" : std::to_string(whole) + "%";
 }
 
-}  // namespace badegg::inline text
+}  // namespace badegg

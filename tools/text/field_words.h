@@ -3,7 +3,7 @@
 #include "codec/game/record.h"
 
 /// Records, fields and values as people read them. All are safe to print.
-namespace badegg::inline text {
+namespace badegg {
 
 /// `Slaking "SLAKING"`.
 std::string title_of(const AnyStored& record);
@@ -22,4 +22,4 @@ std::string listed(const std::vector<std::string>& parts);
 /// "97%", rounded down.
 std::string percent(double probability);
 
-}  // namespace badegg::inline text
+}  // namespace badegg

@@ -4,7 +4,7 @@
 
 #include "codec/game/text.h"
 
-namespace badegg::inline text {
+namespace badegg {
 namespace {
 
 int digit_value(char c) {
@@ -54,4 +54,4 @@ std::optional<uint64_t> parse_number(std::string_view text) {
   return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
-}  // namespace badegg::inline text
+}  // namespace badegg

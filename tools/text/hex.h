@@ -5,7 +5,7 @@
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline text {
+namespace badegg {
 
 /// For programs: "cb1b1f75".
 std::string to_hex(ByteView bytes);
@@ -21,4 +21,4 @@ bool is_hex(std::string_view digits);
 /// A whole number in decimal, or in hex after 0x.
 std::optional<uint64_t> parse_number(std::string_view text);
 
-}  // namespace badegg::inline text
+}  // namespace badegg

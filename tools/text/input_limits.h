@@ -4,7 +4,7 @@
 
 #include "tools/text/refusal.h"
 
-namespace badegg::inline text {
+namespace badegg {
 
 /// For an input, and for what it inflates to.
 inline constexpr size_t kMaxInputBytes = size_t{64} << 20;
@@ -31,4 +31,4 @@ inline void require_room(size_t size, size_t room) {
   if (size > room) require_within_limit(SIZE_MAX, kWhatItUnpacksTo);
 }
 
-}  // namespace badegg::inline text
+}  // namespace badegg

@@ -1,6 +1,6 @@
 #include "tools/text/refusal.h"
 
-namespace badegg::inline text {
+namespace badegg {
 namespace {
 
 std::string words_for(const CodecError& error) {
@@ -31,7 +31,7 @@ std::string words_for(const CodecError& error) {
     case Reason::ambiguous_layout:
       return "this Generation II save fits the layouts " + text + " and " + other + " equally; name one with --layout";
     case Reason::charset_mismatch: return "the " + text + " character set does not go with the layout " + other;
-    case Reason::other_copy_blank: return "the other copy" + (text.empty() ? "" : ", " + text + ",") + " is blank";
+    case Reason::other_copy_blank: return "the other copy is blank";
     case Reason::unloadable: return "the game would not load this save, so it is not edited; try badegg repair";
     case Reason::edit_past_the_end: return "the file is cut short before bytes that this edit must change";
     case Reason::edit_in_missing_part: return "the part of the save that this edit changes is missing from the file";
@@ -53,4 +53,4 @@ std::string cause_of(const std::exception& error) {
   return rejection != nullptr ? words_for(rejection->error) : error.what();
 }
 
-}  // namespace badegg::inline text
+}  // namespace badegg

@@ -2,7 +2,7 @@
 
 #include "codec/game/error.h"
 
-namespace badegg::inline text {
+namespace badegg {
 
 /// Bad input, with its cause in words for the user.
 class Refusal : public BadInput {
@@ -30,4 +30,4 @@ class Unreadable : public Refusal {
 /// The words for any exception, the codec's included.
 std::string cause_of(const std::exception& error);
 
-}  // namespace badegg::inline text
+}  // namespace badegg

@@ -1,77 +1,27 @@
 #include "tools/text/unicode.h"
 
-#include "codec/game/text.h"
+#include <utf8.h>
+#include <utf8proc.h>
 
-namespace badegg::inline text {
+#include <memory>
+
+#include "codec/game/text.h"
+#include "tools/text/refusal.h"
+
+namespace badegg {
 namespace {
 
-bool is_binary(char32_t c) { return (c < 0x20 && c != '\t' && c != '\n' && c != '\r' && c != '\f') || c == 0x7F; }
-
-std::optional<std::string> from_utf16(ByteView file, bool big_endian) {
-  if (file.size() % 2 != 0) return std::nullopt;
-  const auto unit = [&](size_t at) -> char32_t { return big_endian ? file[at] << 8 | file[at + 1] : load16(file, at); };
-  std::string text;
-  for (size_t at = 0; at < file.size(); at += 2) {
-    char32_t value = unit(at);
-    if ((value & 0xFC00) == 0xD800 && at + 2 < file.size() && (unit(at + 2) & 0xFC00) == 0xDC00) {
-      at += 2;
-      value = 0x10000 + ((value & 0x3FF) << 10 | (unit(at) & 0x3FF));
-    }
-    if (is_binary(value) || (value & 0x1FF800) == 0xD800) return std::nullopt;
-    append_utf8(text, value);
+/// Nothing if it is not UTF-16 after all.
+std::optional<std::string> from_utf16(ByteView file) {
+  std::u16string units(file.size() / 2, 0);
+  const size_t high = file[0] == 0xFE ? 0 : 1;
+  for (size_t i = 0; i < units.size(); ++i) units[i] = file[2 * i + high] << 8 | file[2 * i + 1 - high];
+  try {
+    return file.size() % 2 == 0 ? std::optional(utf8::utf16to8(units)) : std::nullopt;
+  } catch (const utf8::exception&) {
+    return std::nullopt;
   }
-  return text;
 }
-
-bool is_utf8(std::string_view text) {
-  while (!text.empty() && first_rune(text).length != 0) text.remove_prefix(first_rune(text).length);
-  return text.empty();
-}
-
-/// UTF-8, or failing that Windows-1252 if most of it is ASCII, as even a hex editor's rows are.
-std::optional<std::string> from_bytes(std::string_view file) {
-  while (file.ends_with('\x1A')) file.remove_suffix(1);  // The end-of-file mark of DOS.
-  if (std::ranges::any_of(file, [](uint8_t byte) { return is_binary(byte); })) return std::nullopt;
-  if (is_utf8(file)) return std::string(file);
-
-  const size_t unusual = std::ranges::count_if(file, [](uint8_t byte) { return byte >= 0x80 && byte != 0xA0; });
-  if (unusual > file.size() / 4) return std::nullopt;
-  std::string text;
-  constexpr std::u32string_view kFrom0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-  for (const uint8_t byte : file) append_utf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte);
-  return text;
-}
-
-/// The one character for `base` and a combining `mark`, among those that the games have. 0 if there is none.
-char32_t combined(char32_t base, char32_t mark) {
-  struct Accent {
-    char32_t mark;
-    std::u32string_view bases, results;
-  };
-  constexpr Accent kAccents[] = {
-      {0x0300, U"AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
-      {0x0301, U"AEIOUYaeiouy", U"ÁÉÍÓÚÝáéíóúý"},
-      {0x0302, U"AEIOUaeiou", U"ÂÊÎÔÛâêîôû"},
-      {0x0303, U"ANOano", U"ÃÑÕãñõ"},
-      {0x0308, U"AEIOUaeiouy", U"ÄËÏÖÜäëïöüÿ"},
-      {0x030A, U"Aa", U"Åå"},
-      {0x0327, U"CcSs", U"ÇçŞş"},
-      {0x3099, U"かきくけこさしすせそたちつてとはひふへほカキクケコサシスセソタチツテトハヒフヘホウ",
-       U"がぎぐげござじずぜぞだぢづでどばびぶべぼガギグゲゴザジズゼゾダヂヅデドバビブベボヴ"},
-      {0x309A, U"はひふへほハヒフヘホ", U"ぱぴぷぺぽパピプペポ"}};
-  for (const Accent& accent : kAccents) {
-    if (const size_t at = accent.bases.find(base); accent.mark == mark && at != std::u32string_view::npos)
-      return accent.results[at];
-  }
-  // A Hangul syllable is numbered by its first consonant, its vowel and its last consonant.
-  constexpr char32_t kSyllables = 0xAC00, kVowels = 21, kEndings = 28;
-  if (base - 0x1100 < 19 && mark - 0x1161 < kVowels)
-    return kSyllables + ((base - 0x1100) * kVowels + mark - 0x1161) * kEndings;
-  const bool is_open_syllable = base - kSyllables < 19 * kVowels * kEndings && (base - kSyllables) % kEndings == 0;
-  return is_open_syllable && mark - 0x11A8 < kEndings - 1 ? base + mark - 0x11A7 : 0;
-}
-
-bool is_wide(char32_t c) { return (c >= 0x3000 && c <= 0xD7A3) || (c >= 0xFF01 && c <= 0xFF60); }
 
 }  // namespace
 
@@ -84,45 +34,49 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return result.append(text);
 }
 
-std::optional<std::string> decode_text(ByteView file) {
-  const std::string_view raw = as_text(file);
-  // Without a BOM, UTF-16 shows in the zero half of its first characters, which are ASCII in all that we read.
-  const auto zeros_at = [&](size_t half) {
-    return file.size() >= 8 && file[half] == 0 && file[half + 2] == 0 && file[half + 4] == 0 && file[half + 6] == 0;
-  };
-  const bool little = raw.starts_with("\xFF\xFE") || zeros_at(1);
-  const bool big = raw.starts_with("\xFE\xFF") || zeros_at(0);
-  const std::optional<std::string> text = little || big ? from_utf16(file, big) : from_bytes(raw);
-  if (!text) return std::nullopt;
-  return replace_all(replace_all(replace_all(*text, "\uFEFF", ""), "\r\n", "\n"), "\r", "\n");
+std::string as_utf8(ByteView file) {
+  std::string_view raw = as_text(file);
+  const std::optional<std::string> wide =
+      raw.starts_with("\xFF\xFE") || raw.starts_with("\xFE\xFF") ? from_utf16(file) : std::nullopt;
+  while (raw.ends_with('\x1A')) raw.remove_suffix(1);  // The end-of-file mark of DOS.
+  return replace_all(replace_all(replace_all(wide ? std::string_view(*wide) : raw, "\uFEFF", ""), "\r\n", "\n"), "\r",
+                     "\n");
 }
 
-bool is_shift_jis(ByteView file) {
-  if (is_utf8(as_text(file))) return false;
-  bool has_kana = false;
-  for (size_t at = 0; at < file.size(); ++at) {
-    const uint8_t lead = file[at];
-    if (lead < 0x80 || (lead >= 0xA1 && lead <= 0xDF)) continue;
-    ++at;
-    if (at == file.size() || file[at] < 0x40 || lead == 0x80 || lead == 0xA0 || lead > 0xFC) return false;
-    has_kana = has_kana || lead == 0x82 || lead == 0x83;
-  }
-  return has_kana && std::ranges::none_of(file, [](uint8_t byte) { return is_binary(byte); });
+bool is_utf8(std::string_view text) { return utf8::is_valid(text.begin(), text.end()); }
+
+bool is_binary(char byte) {
+  return (static_cast<uint8_t>(byte) < 0x20 && byte != '\t' && byte != '\n' && byte != '\f') || byte == 0x7F;
+}
+
+void require_text(std::string_view text) {
+  const auto invalid = utf8::find_invalid(text.begin(), text.end());
+  const auto stray = std::find_if(text.begin(), invalid, is_binary);
+  if (stray == text.end()) return;
+  const std::string byte = "\\x" + hex_digits(static_cast<uint8_t>(*stray), 2);
+  const std::string cause =
+      stray == invalid ? "the byte " + byte + " is not UTF-8; save the text as UTF-8"
+      : *stray == '\x1B'
+          ? "the text holds colour codes; save it without them"
+          : "the text holds the control character " + byte +
+                (*stray == '\0' ? ", as binary files and UTF-16 without a BOM do; save it as UTF-8" : "");
+  throw Refusal("line " + std::to_string(1 + std::count(text.begin(), stray, '\n')) + ": " + cause);
+}
+
+std::string decode_text(ByteView file) {
+  std::string text = as_utf8(file);
+  require_text(text);
+  return text;
 }
 
 std::string composed(std::string_view text) {
-  std::string result;
-  for (Rune base = {0, 0}; !text.empty();) {
-    const Rune next = first_rune(text);
-    const std::string_view bytes = text.substr(0, std::max<size_t>(next.length, 1));
-    text.remove_prefix(bytes.size());
-    const char32_t both = next.value >= 0x300 && next.length != 0 ? combined(base.value, next.value) : 0;
-    const size_t start = result.size() - (both != 0 ? base.length : 0);
-    result.resize(start);
-    both != 0 ? append_utf8(result, both) : static_cast<void>(result.append(bytes));
-    base = {both != 0 ? both : next.value, result.size() - start};
-  }
-  return result;
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t size = utf8proc_map(as_bytes(text).data(), std::ssize(text), &result,
+                                             static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
+  const std::string_view normal = size >= 0 ? as_text({result, static_cast<size_t>(size)}) : text;
+  // The normal form also swaps characters for look-alikes, which Generation V tells apart.
+  return std::string(characters_in(normal) < characters_in(text) ? normal : text);
 }
 
 size_t characters_in(std::string_view text) {
@@ -156,7 +110,7 @@ size_t columns_of(std::string_view text) {
   size_t used = 0;
   for (std::string_view rest = text; !rest.empty();) {
     const Rune rune = first_rune(rest);
-    used += is_wide(rune.value) ? 2 : 1;
+    used += rune.length != 0 ? utf8proc_charwidth(static_cast<utf8proc_int32_t>(rune.value)) : 1;
     rest.remove_prefix(std::max<size_t>(rune.length, 1));
   }
   return used;
@@ -170,4 +124,4 @@ std::string range_text(int64_t lowest, int64_t highest) {
   return std::to_string(lowest) + (lowest < 0 ? " to " : "-") + std::to_string(highest);
 }
 
-}  // namespace badegg::inline text
+}  // namespace badegg

@@ -1,18 +1,24 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "codec/base/bytes.h"
 
-namespace badegg::inline text {
+namespace badegg {
 
-/// The text of a file saved as UTF-8, UTF-16 or Windows-1252, as UTF-8 with no BOM and with \n ending its lines.
-/// Nothing if the file is binary.
-std::optional<std::string> decode_text(ByteView file);
+/// The file as UTF-8, from UTF-16 if a BOM says so, with no BOM and with \n ending its lines. Nothing is checked.
+std::string as_utf8(ByteView file);
 
-/// Japanese text in the encoding of older Windows programs, which `decode_text` would misread.
-bool is_shift_jis(ByteView file);
+bool is_utf8(std::string_view text);
+
+/// A control character that no text has.
+bool is_binary(char byte);
+
+/// Refuses what is not UTF-8 or holds such a character, naming the line and the cause.
+void require_text(std::string_view text);
+
+/// Both: the text of a file.
+std::string decode_text(ByteView file);
 
 /// With each combining accent, voicing mark and Hangul letter joined to what it follows, as the games have them.
 std::string composed(std::string_view text);
@@ -36,4 +42,4 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 /// "0-31", or "-128 to 127".
 std::string range_text(int64_t lowest, int64_t highest);
 
-}  // namespace badegg::inline text
+}  // namespace badegg

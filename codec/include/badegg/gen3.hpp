@@ -9,7 +9,7 @@ namespace badegg {
 struct Gen3 : XorCipher {
   static constexpr size_t box_size = frame.box_size(), party_size = 100;
 
-  /// Name, byte, bit and width in the plain form. Fuzz corpora pick rows by number, so the order is fixed.
+  /// Name, byte, bit and width in the plain form.
   static constexpr Field<Gen3> fields[] = {
       // Header
       {"pid", 0x00, 0, 32},
