@@ -29,6 +29,7 @@ def parsed() -> argparse.Namespace:
     parser.add_argument("files", nargs="*", metavar="FILE", help="records, saves, save states, or folders of them")
     parser.add_argument("--all", action="store_true", help="cover the tools too, which takes far longer to build")
     parser.add_argument("--seconds", type=int, default=60, metavar="N", help="of fuzzing, in all (default: 60)")
+    parser.add_argument("--seed", type=int, metavar="N", help="the fuzzers' (default: a new one)")
     options = parser.parse_intermixed_args()
     if not 0 < options.seconds < 2**31:
         parser.error("--seconds must be a whole number above 0")
@@ -99,7 +100,8 @@ def main(options: argparse.Namespace) -> int:
                    pool.submit(stage, "Proofs", "^FAIL", BIN / "badegg_prove"),
                    pool.submit(stage, "Laws", "^FAILED|^  (input|replay):", BIN / f"badegg_laws{of_codec}")]
         shell.call("campaign", "build fuzz badegg_codec_fuzzers")
-    fuzzed = json_stage("Fuzzers", "fuzz/run.py", "--seconds", options.seconds, *scope)
+    fuzzed = json_stage("Fuzzers", "fuzz/run.py", "--seconds", options.seconds, *scope,
+                        *([] if options.seed is None else ["--seed", options.seed]))
     mapped, classes = atlas()
     stages = [*(future.result() for future in futures), fuzzers(fuzzed), mapped,
               stage("Files", ".", command, "check", "--", *options.files, words=("ok", "DAMAGE", "REFUSED"))

@@ -14,7 +14,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: mamba-org/setup-micromamba@v2
       - run: git config --global --add safe.directory "$PWD"
-      - name: Tests, a short fuzz and the linters
+      - name: Tests, a short campaign and the linters
         run: .ci/run
       - if: failure()
         uses: actions/upload-artifact@v4

@@ -11,14 +11,16 @@ jobs:
     container: debian:12
     timeout-minutes: 120
     steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$PWD"
       - uses: actions/cache/restore@v4
         with:
           path: build/corpus
           key: corpus-${{ github.run_id }}
           restore-keys: corpus-
       - run: ci/properties --seed "$GITHUB_RUN_ID"
-      - run: ci/campaign --seconds 3600
+      - run: ci/campaign --all --seconds 3600
       - run: ci/fuzz --merge
       - if: always()
         uses: actions/cache/save@v4
