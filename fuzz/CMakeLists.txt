@@ -8,6 +8,12 @@ target_link_libraries(badegg_fuzzing PUBLIC badegg_law_kit)
 target_compile_options(badegg_oracle PRIVATE -fno-sanitize=all)
 set_source_files_properties(reach.cpp ../corpus/generators/choices.cpp TARGET_DIRECTORY badegg_fuzzing badegg_corpus
                             PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all;-fno-sanitize-coverage=control-flow")
+# Edges are those of optimised code, so the lines that ran are counted apart. Another engine's owner does that their way.
+if(engine STREQUAL "-fsanitize=fuzzer")
+  set(count_lines -fprofile-instr-generate=/dev/null -fcoverage-mapping "SHELL:-mllvm -limited-coverage-experimental"
+                  "-fprofile-list=${CMAKE_CURRENT_SOURCE_DIR}/counted.txt")
+  target_link_options(badegg_fuzzing INTERFACE -fprofile-instr-generate)
+endif()
 set(parsers text containers formats)
 foreach(name ${parsers} bulk game save c corpus os builder diagnosis recovery rescue lab vectors conform law law_kit
         core_laws record_laws save_laws tool_laws fuzzing)
@@ -15,6 +21,7 @@ foreach(name ${parsers} bulk game save c corpus os builder diagnosis recovery re
                          "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/unsanitised.txt"
                          -fno-sanitize-coverage=stack-depth,indirect-calls -fsanitize-coverage=control-flow
                          -ffunction-sections -fdata-sections)
+  target_compile_options(badegg_${name} PRIVATE ${count_lines})
   # Tracing comparisons helps a fuzzer through a parser. In searches and in loops over whole saves it only costs time.
   if(NOT name IN_LIST parsers)
     target_compile_options(badegg_${name} PRIVATE -fno-sanitize-coverage=trace-cmp)
@@ -33,7 +40,7 @@ foreach(part core record save tool)
   set(fuzzer badegg_${part}_fuzzer)
   add_executable(${fuzzer})
   target_link_libraries(${fuzzer} PRIVATE badegg_${part}_laws badegg_fuzzing ${engine})
-  target_link_options(${fuzzer} PRIVATE -no-pie)  # So that an edge's address is the one in the file.
+  target_link_options(${fuzzer} PRIVATE -no-pie)  # It starts sooner.
   if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
     target_sources(${fuzzer} PRIVATE large_blocks.cpp)
     target_link_options(${fuzzer} PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)

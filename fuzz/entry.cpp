@@ -21,17 +21,14 @@ bool takes_turns = false;  // From the first mutation on: a seed or a replay goe
 
 using Clock = std::chrono::steady_clock;
 std::optional<std::chrono::duration<double>> time_to_mutate;
-std::optional<std::string> reach_file;
+std::optional<std::string> reach_folder;
 
 /// libFuzzer's own limit counts the time that the seeds take, which can leave none.
 void stop_when_time_is_up() {
   static const Clock::time_point start = Clock::now();
   if (!time_to_mutate || Clock::now() - start < *time_to_mutate) return;
   time_to_mutate.reset();
-  if (std::FILE* file = reach_file ? std::fopen(reach_file->c_str(), "wb") : nullptr) {
-    write_reach(file);
-    std::fclose(file);
-  }
+  if (reach_folder) write_reach(*reach_folder);
   std::raise(SIGUSR1);  // It then stops in good order.
 }
 
@@ -85,10 +82,6 @@ void initialise(const std::vector<std::string>& words) {
     return word == words.end() ? std::nullopt : std::optional(word->substr(prefix.size()));
   };
   if (option("--list")) list_targets();
-  if (option("--edges")) {
-    write_edges(stdout);
-    std::exit(0);
-  }
   const std::string name = option("--target=").value_or(std::filesystem::path(words[0]).filename());
   const auto found = std::ranges::find(families(), name, &Family::name);
   if (found == families().end()) {
@@ -98,7 +91,7 @@ void initialise(const std::vector<std::string>& words) {
   target = &*found;
   plain_mutation = option("--plain-mutation").has_value();
   takes_turns = target->takes_turns && option("--seeds-passed");
-  reach_file = option("--reach-into=");
+  reach_folder = option("--reach-into=");
   if (const std::optional<std::string> seconds = option("--mutate-for=")) time_to_mutate.emplace(std::stod(*seconds));
   if (const std::optional<std::string> folder = option("--draw-into=")) write_drawn_inputs(*folder);
   if (const std::optional<std::string> folder = option("--start-into=")) write_sound_inputs(*folder);
@@ -126,7 +119,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
       std::abort();
     }
   }
-  if (badegg::reach_file) badegg::note_edges_reached();
+  if (badegg::reach_folder) badegg::note_edges_reached();
   return 0;
 }
 

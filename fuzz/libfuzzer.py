@@ -14,7 +14,7 @@ SEEDS = ROOT / "corpus/fuzz"
 JOBS = int(os.environ.get("BADEGG_JOBS") or len(os.sched_getaffinity(0)))
 LIMITS = ["-rss_limit_mb=2048", "-malloc_limit_mb=2048"]
 HANG_SECONDS = 10
-SYMBOLIZER = "/usr/lib/llvm-19/bin/llvm-symbolizer"
+LLVM = Path("/usr/lib/llvm-19/bin")
 
 
 class Point(NamedTuple):
@@ -83,7 +83,7 @@ class Target:
     def run(self, *arguments: object) -> Run:
         hang = 1 if self.is_broken_on_purpose else HANG_SECONDS
         command = [str(self.program), f"--target={self.name}", f"-timeout={hang}", *LIMITS, *map(str, arguments)]
-        environment = {"ASAN_SYMBOLIZER_PATH": SYMBOLIZER, **os.environ}
+        environment = {"ASAN_SYMBOLIZER_PATH": str(LLVM / "llvm-symbolizer"), **os.environ}
         run, lines, start, replayed = Run(), [], time.monotonic(), 0
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment,
                               errors="replace", encoding="utf-8") as process:

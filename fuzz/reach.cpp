@@ -4,10 +4,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <fstream>
 #include <span>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
+
+extern "C" [[gnu::weak]] void __llvm_profile_set_filename(const char* pattern);
+extern "C" [[gnu::weak]] int __llvm_profile_write_file();
 
 namespace badegg {
 
@@ -76,7 +80,7 @@ void note_edges_reached() {
   for (size_t i = 0; i < count; ++i) all[i] |= counters_begin[i];
 }
 
-void write_reach(std::FILE* file) {
+void write_reach(const std::string& folder) {
   std::unordered_map<uintptr_t, Block> blocks = control_flow();
   std::vector<uintptr_t> open;
   for (size_t i = 0; i < reached.size(); ++i) {
@@ -90,17 +94,11 @@ void write_reach(std::FILE* file) {
     open.insert(open.end(), block.successors.begin(), block.successors.end());
     open.insert(open.end(), block.callees.begin(), block.callees.end());
   }
-  for (size_t i = 0; i < reached.size(); ++i)
-    std::fputc(reached[i] != 0 ? 2 : blocks[edges()[i].block].is_near ? 1 : 0, file);
-}
-
-void write_edges(std::FILE* file) {
-  std::unordered_map<uintptr_t, Block> blocks = control_flow();
-  for (const auto& [block, begins_a_function] : edges())
-    std::fprintf(file, "%#zx %s\n", block,
-                 begins_a_function != 0          ? "function"
-                 : rings_an_alarm(blocks[block]) ? "alarm"
-                                                 : "edge");
+  std::ofstream file(folder + "/edges", std::ios::binary);
+  for (size_t i = 0; i < reached.size(); ++i) file.put(reached[i] != 0 ? 2 : blocks[edges()[i].block].is_near ? 1 : 0);
+  if (__llvm_profile_write_file == nullptr) return;
+  __llvm_profile_set_filename((folder + "/%m.profraw").c_str());
+  __llvm_profile_write_file();
 }
 
 }  // namespace badegg

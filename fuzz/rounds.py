@@ -1,7 +1,6 @@
 """Shares a run's time among its targets: half of it for all, then the rest for those that are not yet ok."""
 
 import sys
-import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -23,6 +22,7 @@ class Effort:
     target: Target
     corpus: Path
     artifacts: Path
+    notes: Path  # A folder for what the program writes of its runs.
     runs: list[Run] = field(default_factory=list)
     reach: bytes = b""  # A byte for each edge of the program.
     finding: dict[str, str] | None = None
@@ -38,6 +38,10 @@ class Effort:
     @property
     def log(self) -> Path:
         return ROOT / f"build/logs/fuzz-{self.target.name}.log"
+
+    def profiles(self) -> list[Path]:
+        """At most one, to which each run adds its counts."""
+        return list(self.notes.glob("*.profraw"))
 
     def curve(self) -> list[Point]:
         """All runs, end to end. A run that starts lower has gained nothing until it passes the ones before."""
@@ -62,14 +66,13 @@ class Effort:
         return 1.3 * max(0, last + max(last, QUIET_MUTATIONS) - self.mutations) * self.seconds / max(1, self.mutations)
 
     def fuzz(self, seconds: float, seed: int) -> None:
-        for folder in self.corpus, self.artifacts:
+        for folder in self.corpus, self.artifacts, self.notes:
             folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile() as reach:
-            # To libFuzzer, seed 0 means a random one.
-            run = self.target.fuzz(seconds, (seed + len(self.runs)) % (2**32 - 1) or 2**32 - 1, self.artifacts,
-                                   [self.corpus, SEEDS / self.target.name], f"--reach-into={reach.name}",
-                                   *(["--seeds-passed"] if self.runs else []))
-            edges = reach.read()
+        # To libFuzzer, seed 0 means a random one.
+        run = self.target.fuzz(seconds, (seed + len(self.runs)) % (2**32 - 1) or 2**32 - 1, self.artifacts,
+                               [self.corpus, SEEDS / self.target.name], f"--reach-into={self.notes}",
+                               *(["--seeds-passed"] if self.runs else []))
+        edges = (self.notes / "edges").read_bytes() if run.status == 0 else b""
         self.reach = bytes(map(max, self.reach, edges)) if self.reach and edges else self.reach or edges
         self.runs.append(run)
         self.log.write_text("".join(each.log for each in self.runs))

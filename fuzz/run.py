@@ -51,8 +51,9 @@ def parser() -> argparse.ArgumentParser:
     return p
 
 
-def fuzz(targets: list[Target], options: argparse.Namespace) -> dict[str, Any]:
-    efforts = [Effort(t, options.corpus / t.name, options.artifacts.resolve() / t.name) for t in targets]
+def fuzz(targets: list[Target], options: argparse.Namespace, notes: Path) -> dict[str, Any]:
+    efforts = [Effort(t, options.corpus / t.name, options.artifacts.resolve() / t.name, notes / t.name)
+               for t in targets]
     yardstick = empty_rate(EMPTY, min(JOBS, len(targets)))
     fuzz_all(efforts, options.seconds, options.seed, options.until_enough)
     rows = [effort.result() for effort in efforts]
@@ -65,7 +66,7 @@ def fuzz(targets: list[Target], options: argparse.Namespace) -> dict[str, Any]:
             "executions": sum(row["executions"] for row in rows),
             "mutations": sum(effort.mutations for effort in efforts), "targets": rows,
             **{status: [row["target"] for row in rows if row["status"] == status] for status in ("growing", "thin")},
-            "unreached": unreached(efforts, SAVES) if options.json and not options.targets else None,
+            "unreached": unreached(efforts) if options.json and not options.targets else None,
             "findings": [effort.finding for effort in efforts if effort.finding]}
 
 
@@ -166,7 +167,8 @@ def main(options: argparse.Namespace) -> int:
         result = {"targets": [update_seeds(target, options.corpus) for target in targets if target.name != "atlas"]}
     else:
         options.seed = random.randrange(1, 2**31) if options.seed is None else options.seed
-        result = fuzz(targets, options)
+        with tempfile.TemporaryDirectory() as notes:
+            result = fuzz(targets, options, Path(notes))
         result["summary"] = summary(result)
     if options.json:
         print(json.dumps(result))

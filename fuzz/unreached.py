@@ -1,89 +1,72 @@
-"""The functions and lines of the codec that no target reached, from the addresses of the programs' edges."""
+"""The functions and lines of the codec that no target reached, from clang's counts of what each one ran."""
 
-import json
-import re
 import shlex
 import subprocess
+import tempfile
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from libfuzzer import ROOT, SYMBOLIZER
-from rounds import NEAR, REACHED, Effort
+from libfuzzer import LLVM, ROOT
+from rounds import Effort
 
-
-class Place(NamedTuple):
-    file: str
-    line: int
+MOST_TARGETS = 3
 
 
-class Frame(NamedTuple):
-    place: Place
-    start: Place  # Of its function.
+@dataclass
+class Source:
+    path: Path = ROOT
+    functions: dict[int, set[str]] = field(default_factory=lambda: defaultdict(set))  # Each form's name, by first line.
+    runs: dict[int, int] = field(default_factory=dict)  # By line.
 
 
-@cache
-def in_codec(file: str) -> str | None:
-    path = Path(file).resolve()
-    return str(path.relative_to(ROOT)) if path.is_relative_to(ROOT / "codec") else None
+def llvm(tool: str, *arguments: str | Path) -> list[str]:
+    return subprocess.run([LLVM / f"llvm-{tool}", *arguments], check=True, capture_output=True,
+                          text=True).stdout.splitlines()
 
 
-@cache
-def lines_of(file: str) -> list[str]:
-    return (ROOT / file).read_text(encoding="utf-8").split("\n")
+def sources(programs: set[Path], profiles: list[Path]) -> Iterator[Source]:
+    with tempfile.NamedTemporaryFile() as merged:
+        llvm("profdata", "merge", "-o", merged.name, *profiles)
+        lcov = llvm("cov", "export", "-format=lcov", "-skip-branches", f"-instr-profile={merged.name}",
+                    *(f"-object={program}" for program in programs), "-sources", ROOT / "codec")
+    source = Source()
+    for key, _, value in (line.partition(":") for line in lcov):
+        first, _, second = value.partition(",")
+        if key == "SF":
+            source = Source(Path(value))
+        elif key == "FN":
+            source.functions[int(first)].add(second)
+        elif key == "DA":
+            source.runs[int(first)] = int(second)
+        elif key == "end_of_record":
+            yield source
 
 
-def text_at(place: Place) -> str:
-    return lines_of(place.file)[place.line - 1].strip()
+def stretches(source: Source) -> Iterator[int]:
+    """The first of each run of lines that never ran."""
+    lines = sorted(source.runs)
+    for before, line in zip([0, *lines], lines):
+        if source.runs[line] == 0 and (line in source.functions or source.runs.get(before) != 0):
+            yield line
 
 
-def frames_at(program: Path, addresses: list[str]) -> Iterator[list[Frame]]:
-    """For each, the codec's functions that it lies in. The innermost comes first, and the others have it inline."""
-    output = subprocess.run([SYMBOLIZER, "--output-style=JSON", "--no-demangle",
-                             "--obj", program], input="\n".join(addresses),
-                            check=True, capture_output=True, text=True).stdout
-    for answer in map(json.loads, output.splitlines()):
-        yield [Frame(Place(file, frame["Line"]), Place(file, frame["StartLine"]))
-               for frame in answer["Symbol"] if (file := in_codec(frame["FileName"]))]
-
-
-class Edge(NamedTuple):
-    frames: list[Frame]
-    begins_a_function: bool
-    is_reached: bool
-    near_to: list[str]  # The targets that could reach it.
-
-
-def edges_of(program: Path, efforts: list[Effort], has_every_edge: bool) -> Iterator[Edge]:
-    listing = subprocess.run([program, "--edges"], check=True, capture_output=True, text=True).stdout.split()
-    rows = [(address, kind, nearness) for address, kind, *nearness
-            in zip(listing[::2], listing[1::2], *(effort.reach for effort in efforts))
-            if kind != "alarm" and (has_every_edge or any(nearness))]
-    for (_, kind, nearness), frames in zip(rows, frames_at(program, [row[0] for row in rows])):
-        if frames:
-            yield Edge(frames, kind == "function", REACHED in nearness,
-                       [effort.target.name for effort, near in zip(efforts, nearness) if near == NEAR])
-
-
-def listed(places: dict[Place, set[str]]) -> list[dict[str, Any]]:
-    return [{**place._asdict(), "text": text_at(place),
-             "command": shlex.join(["ci/fuzz", "--seconds", "300", *(sorted(names) or ["--codec"])])}
-            for place, names in sorted(places.items())]
-
-
-def unreached(efforts: list[Effort], whole_codec: Path) -> dict[str, list[dict[str, Any]]]:
+def unreached(efforts: list[Effort]) -> dict[str, list[dict[str, Any]]]:
     """A template or a kernel counts as reached if any one form of it was."""
-    edges = [edge for program in {effort.target.program for effort in efforts} for edge in edges_of(
-        program, [e for e in efforts if e.target.program == program and e.reach], program == whole_codec)]
-    reached = [frame for edge in edges if edge.is_reached for frame in edge.frames]
-    lines_reached, functions_reached = {frame.place for frame in reached}, {frame.start for frame in reached}
-    functions: dict[Place, set[str]] = {}
-    lines: dict[Place, set[str]] = {}
-    for edge in edges:
-        frame = edge.frames[-1 if edge.begins_a_function else 0]
-        place, found = (frame.place, lines) if frame.start in functions_reached else (frame.start, functions)
-        # The edges that unwind for an exception lie on closing braces, and the compiler's own on no line.
-        if place.line and place not in lines_reached and re.search(r"\w", text_at(place)):
-            found.setdefault(place, set()).update(edge.near_to)
-    return {"functions": listed(functions), "lines": listed(lines)}
+    efforts = [effort for effort in efforts if effort.profiles()]
+    called = {effort.target.name: set(llvm("profdata", "show", "--covered", *effort.profiles())) for effort in efforts}
+    found: dict[str, list[dict[str, Any]]] = {"functions": [], "lines": []}
+    profiles = [profile for effort in efforts for profile in effort.profiles()]
+    for source in sources({effort.target.program for effort in efforts}, profiles) if profiles else []:
+        text = source.path.read_text(encoding="utf-8").split("\n")
+        for line in stretches(source):
+            own = source.functions[max((start for start in source.functions if start <= line), default=line)]
+            nearness = {name: (bool(own & ran), sum(bool(forms & ran) for forms in source.functions.values()))
+                        for name, ran in called.items()}
+            nearest = sorted((name for name in called if any(nearness[name])), key=nearness.__getitem__, reverse=True)
+            found["functions" if line in source.functions else "lines"].append({
+                "file": str(source.path.relative_to(ROOT)), "line": line, "text": text[line - 1].strip(),
+                "command": shlex.join(["ci/fuzz", "--seconds", "300", *(nearest[:MOST_TARGETS] or ["--codec"])])})
+    return found

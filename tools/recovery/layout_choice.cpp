@@ -97,6 +97,8 @@ SaveOptions options_for(const SaveLayout& layout, SaveOptions options) {
 std::optional<Choice> choose_layout(ByteView image, SaveOptions options) {
   options.other_copy = false;
   std::optional<Save> save = load_save(image, options);
+  constexpr size_t kTwoPokemon = 512;  // No game's second one ends sooner, and one alone does not make a save.
+  if (!save && image.size() < kTwoPokemon) return std::nullopt;
   std::optional<Survey> best;
   if (save) best = survey_as(*save->layout, image, options);
   // A footer of Generation IV or V names its game, and a sound save that fits its game needs no rival.
