@@ -18,7 +18,7 @@ from scratch import BIN, TREE
 NOT_OF_BEHAVIOUR = (r"^Laws?\.|^Proofs\.|"
                     r"^Script\.(adapters|faults_apply|fuzz_alarm|install|core_|layers|typos|proofs_can_fail|mutate)")
 OPTIONS = ["-DCMAKE_CXX_FLAGS_RELEASE=-O1", "-DBADEGG_UNITE_CODEC=ON",
-           f"-DCMAKE_CXX_FLAGS=-D_GLIBCXX_ASSERTIONS -w -include {TREE}/fuzz/switches.hpp"]
+           f"-DCMAKE_CXX_FLAGS=-std=c++20 -D_GLIBCXX_ASSERTIONS -w -include {TREE}/fuzz/switches.hpp"]
 
 
 @dataclass

@@ -57,6 +57,8 @@ void a_set_changes_one_field(Choices& input) {
   Bytes expected = to_bytes(before.bytes());
   number->write(expected, value);
   require_same(after.bytes(), expected, field->name);
+  const AnyField& other = input.pick(before.layout().fields());
+  require(same_field(before, after, other) == (&other != field || before == after), "the wrong field differs");
 }
 
 /// The header's own types, which programs use in place of `AnyPlain`.
@@ -68,6 +70,8 @@ void require_core_agrees(const AnyStored& any, Choices& input) {
   Plain<Gen, kSize> plain = decrypt(*stored);
   Bytes expected = oracle::to_plain(number_of(any.generation()), to_bytes(any.bytes()));
   require_same(plain.bytes(), expected, "the plain form");
+  require(checksum_ok(plain) == checksum_ok(decrypt(any)), "the library judges the checksum otherwise");
+  require_same(encrypt(sealed(plain)).bytes(), encrypt(sealed(decrypt(any))).bytes(), "the sealed record");
 
   const Field<Gen, kSize> field = input.pick(Gen::fields);
   const std::vector<Counterpart>& all = counterparts_in(any.layout());

@@ -210,6 +210,25 @@ void a_number_takes_what_the_game_allows(Choices& input) {
   }
 }
 
+/// Each slot that the oracle knows has a name, and takes a record of its own generation alone.
+void a_slot_takes_only_what_belongs_there(Choices& input) {
+  Edit edit(input);
+  const oracle::Row& row = input.pick(edit.map.rows);
+  require_equal(to_string(slot_of(row, 0)), row.first, "the slot's name");
+  const std::string misspelt = row.first + input.pick({":1", "x", " ", ":"});
+  require(refuses([&] { parse_slot_id(misspelt); }), "a misspelt slot is taken");
+
+  const bool is_past_the_end = input.one_in(2);
+  SlotId where = slot_of(row, 0);
+  if (is_past_the_end) where.slot = 31;
+  const int generation = is_past_the_end ? edit.map.generation : 2 + (edit.map.generation - 1 + input.below(3)) % 4;
+  Choices choices = Choices::seeded(input.word());
+  const Layout& layout = record_layout(std::array{II, III, IV, V}[generation - 2], Box);
+  const Edits edits = {{where, encrypt(ordinary_record(choices, layout))}};
+  require(refuses([&] { apply_edits(edit.save, edits); }), "a record is put where it cannot be");
+  require_same(edit.save.contents, load_save(sound_save(edit.key)).value().contents, "the save after a refusal");
+}
+
 const Registration kSaveEdits(
     {.name = "save-edits",
      .summary = "An edit reads back, changes nothing else, and leaves a save that the game loads",
@@ -221,6 +240,7 @@ const Registration kSaveEdits(
               {"pocket", a_pocket_is_edited, 8},
               {"records", records_are_placed_and_removed, 8},
               {"rows", neighbouring_rows_are_edited_together, 4},
+              {"misplaced", a_slot_takes_only_what_belongs_there},
               {"limits", a_number_takes_what_the_game_allows}}});
 
 }  // namespace

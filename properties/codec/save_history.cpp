@@ -1,6 +1,8 @@
 // What happens to a save between the console and us: power cuts, wear, and counters that wrap.
 
+#include "badegg.h"
 #include "codec/save/audit.h"
+#include "codec/save/formats.h"
 #include "corpus/generators/saves.h"
 #include "properties/codec/patched_save.h"
 #include "properties/codec/save_oracle.h"
@@ -78,6 +80,15 @@ void a_made_save_is_sound(Choices& input) {
   const std::optional<Save> save = load_save(chip);
   require(save && save->loads && save->symptoms.empty() && audit(*save).records == 0,
           "the save is not sound and empty");
+  require(has_save_footer(chip) == (save->generation() != II), "a footer is misjudged");
+  const Generation asked = input.pick({II, III, IV, V});
+  require(refuses([&] { load_save(chip, {.generation = asked}); }) == (asked != save->generation()),
+          "the wrong generations are refused");
+
+  Bytes through_c(chip.size() - input.below(2));
+  require_equal(badegg_make_save(key.c_str(), through_c.data(), through_c.size()), chip.size(), "the size, from C");
+  require(through_c.size() == chip.size() ? through_c == chip : filled_with(through_c, 0), "C makes another save");
+  require_equal(badegg_make_save((key + "_").c_str(), nullptr, 0), 0, "the size for an unknown layout");
 }
 
 const Registration kSaveHistory({.name = "save-history",
