@@ -63,8 +63,8 @@ TEST(SaveVariants, AJapaneseGenerationIIISaveStaysOne) {
   Bytes bare = image;
   for (const oracle::Range& footer : oracle::landmarks("emerald")) paste(bare, footer.at, Bytes(footer.size));
   for (const Bytes& file : {image, bare}) {
-    EXPECT_EQ(load_save(file)->charset, &gen3_charset(1));
-    EXPECT_EQ(load_save(file, {.charset = "english"})->charset, &gen3_charset(2));
+    EXPECT_EQ(read_save(file).value().save.charset, &gen3_charset(1));
+    EXPECT_EQ(read_save(file, {.charset = "english"}).value().save.charset, &gen3_charset(2));
   }
   EXPECT_EQ(load_save(make_save("rs"), {.charset = "japanese"})->charset, &gen3_charset(1));
   const Input input = detect("", image);
