@@ -7,17 +7,22 @@ namespace badegg {
 namespace {
 
 constexpr size_t kStatistics = 64;
+constexpr uint32_t kMostMoney = 999'999;
 
 /// The last statistic and the bag's last entry are zero, so they give a lost or flipped key back.
-uint32_t key_of(const Copy& copy, const Gen3Keyed& keyed, size_t money_at) {
+uint32_t key_of(const Copy& copy, const Gen3Keyed& keyed, size_t money_at, uint32_t likely_money) {
   const Stretch key = {keyed.key, 4}, spare = {keyed.statistics + 4 * (kStatistics - 1), 4};
   const ByteView contents = copy.save.contents;
   const uint32_t stored = load32(contents, key.at), implied = load32(contents, spare.at);
   if (!copy.gaps.overlaps(key))
     return !copy.is_sure(key) && copy.is_sure(spare) && std::popcount(stored ^ implied) <= 2 ? implied : stored;
   if (!copy.gaps.overlaps(spare)) return implied;
-  // The upper half is a guess that may cost some money, but gives a possible amount.
-  return (load32(contents, money_at) & 0xFFFF0000) | load16(contents, keyed.bag_end - 2);
+  // The bag shows only the lower half. That can bear out a key whose section was given up around it.
+  const uint32_t money = load32(contents, money_at), lower = load16(contents, keyed.bag_end - 2);
+  if ((stored & 0xFFFF) == lower && (money ^ stored) <= kMostMoney) return stored;
+  const uint32_t rest = (money ^ lower) & 0xFFFF;  // Of the amounts that end so, take the nearest to the likely one.
+  const int64_t steps = (int64_t{likely_money} + 0x8000 - rest) >> 16;
+  return money ^ (rest + 0x10000 * std::clamp<int64_t>(steps, 0, (kMostMoney - rest) >> 16));
 }
 
 }  // namespace
@@ -28,7 +33,8 @@ Bytes rekeyed(const Copy& donor, const Copy& copy) {
   const std::optional<Gen3Keyed>& keyed = gen3_layout(copy.save.layout->game).keyed;
   if (!keyed) return contents;
   const size_t money_at = data_field(*copy.save.layout, "trainer.money").byte();
-  const uint32_t key = key_of(copy, *keyed, money_at), change = key ^ key_of(donor, *keyed, money_at);
+  const uint32_t old_key = key_of(donor, *keyed, money_at, 0);
+  const uint32_t key = key_of(copy, *keyed, money_at, load32(contents, money_at) ^ old_key), change = key ^ old_key;
   const auto toggle = [&](size_t at, uint32_t bits) { store32(contents, at, load32(contents, at) ^ bits); };
   toggle(money_at, change);
   toggle(money_at + 4, change & 0xFFFF);
