@@ -1,6 +1,9 @@
 // The worked examples and tables of the specifications.
 
+#include <hwy/targets.h>
+
 #include "codec/bulk/crc.h"
+#include "codec/bulk/vector_targets.h"
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
 #include "codec/game/game_access.h"
@@ -115,6 +118,9 @@ TEST(KnownAnswers, TextInEachLanguage) {
   EXPECT_EQ(gen3_charset(2).decode(bytes_of("bbfebb")), "A\\xFEA");
   EXPECT_EQ(gen4_charset().decode(bytes_of("0104bb010000ffff2b01")), "가♂\\x0000");
   EXPECT_EQ(to_hex(gen4_charset().encode("D'", 6, 2)), "2e01b301ffff");
+  EXPECT_EQ(to_hex(gen4_charset().encode("«►円»…×", 14, 6)),
+            "b7011f011201b801af017601ffff");  // Look-alikes, or its own.
+  EXPECT_EQ(to_hex(gen2_charset("english").encode("’", 2, 1)), "e050");
   EXPECT_EQ(gen2_charset("japanese").encode("へ", 2, 1), gen2_charset("japanese").encode("ヘ", 2, 1));
 }
 
@@ -162,6 +168,16 @@ TEST(Hangul, StartsWhereTheKoreanGamesHaveIt) {
   AnyPlain record(record_layout(IV, Box));
   set(record, "nickname", "가갗같");
   EXPECT_EQ(to_hex(record.bytes().subspan(record.layout().at("nickname").byte(), 6)), "01040f041004");
+}
+
+// Else every law of the kernels would try the widest one again and again.
+TEST(VectorTargets, EachIsInForceInItsTurn) {
+  std::string last;
+  for_each_vector_target([&](std::string_view name) {
+    EXPECT_EQ(hwy::TargetName(hwy::SupportedTargets()), name);
+    last = name;
+  });
+  EXPECT_TRUE(last == "SCALAR" || last == "EMU128") << last;
 }
 
 }  // namespace

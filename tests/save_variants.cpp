@@ -72,6 +72,29 @@ TEST(SaveVariants, AJapaneseGenerationIIISaveStaysOne) {
   EXPECT_THROW(input.file_with(apply_documents(*input.save, R"({"trainer": {"name": "あいうえおか"}})")), BadInput);
 }
 
+TEST(SaveVariants, TheGenerationThatIsAskedForIsTriedFirst) {
+  for (const auto& [key, generation] : {std::pair("emerald", III), {"platinum", IV}}) {
+    Bytes both = make_save(key);
+    paste(both, 0, make_save("crystal"));  // The other copy is left.
+    EXPECT_EQ(load_save(both, {.generation = II}).value().layout->key, "crystal");
+    EXPECT_EQ(load_save(both, {.generation = generation}).value().layout->key, key);
+  }
+}
+
+TEST(SaveVariants, OneWholeCopyOfGenerationVIsASave) {
+  for (const auto& [key, size] : {std::pair("bw", 0x24000), {"b2w2", 0x26000}}) {
+    const Bytes chip = make_save(key);
+    EXPECT_TRUE(load_save(ByteView(chip).first(size)).value().loads);
+    EXPECT_FALSE(load_save(ByteView(chip).first(size - 1)));
+  }
+}
+
+TEST(SaveVariants, ANewSectorHasZerosUpToItsFooter) {
+  const Bytes chip = make_save("rs");
+  for (size_t at = 0; at < 28 * 0x1000; at += 0x1000)
+    EXPECT_TRUE(filled_with(ByteView(chip).subspan(at + 0xF80, 0x74), 0));
+}
+
 TEST(SaveVariants, AnotherGamesSectorsPastTheSlotsAreNotLookedAt) {
   const Bytes& other = played_save("frlg", 0).newer;
   for (size_t at = 0; at < 14 * 0x1000; at += 0x1000) {

@@ -53,8 +53,6 @@ struct Extent {
   size_t at;
   size_t chip_at;
   size_t size;
-
-  bool overlaps(const Extent& other) const { return other.at < at + size && at < other.at + other.size; }
 };
 
 /// Neighbouring bytes of a save's contents.

@@ -78,7 +78,12 @@ void every_target_computes_the_crc(Choices& input) {
 }
 
 void every_target_scans_like_the_oracle(Choices& input) {
-  const AnyStored record = take_encrypted_record(input);
+  AnyStored record = take_encrypted_record(input);
+  if (input.one_in(2)) {  // At either side of each limit.
+    AnyPlain plain = decrypt(record);
+    set(plain, "species", input.pick({0U, 1U, 411U, 412U, 493U, 494U, 649U, 650U}));
+    record = encrypt(sealed(plain));
+  }
   Bytes memory(input.one_in(8) ? input.below(100) : 4 * input.below(40));
   append(memory, boxes_like(record, 1 + input.below(3), input));
   memory.resize(memory.size() + input.below(80) - 8);
