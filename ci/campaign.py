@@ -51,6 +51,7 @@ def stage(name: str, details: str, *command: object, words: tuple[str, ...] = ("
     """Sums a command up by its last line, and keeps the other lines that match `details`."""
     status, output = run(name, *command)
     *lines, last = output.splitlines() or ["it printed nothing"]
+    last = f"it stopped after: {last}" if words[status] == "ERROR" else last
     return Stage(name, words[status], last, [line for line in lines if re.search(details, line)])
 
 

@@ -13,8 +13,9 @@ PLAIN = {"style": STYLE, "js": [], "explicit_size": True, "disable_xml_declarati
 def line_chart(title: str, lines: dict[str, list[tuple[float, float]]], x_title: str, small: bool = False) -> str:
     """A small one is to show growth, and so does not start from zero."""
     heights = [y for points in lines.values() for _, y in points]
-    size = {"width": 310, "height": 170, "range": (min(heights) - 1, max(heights) + 1),
-            "max_scale": 5, "show_dots": False} if small else {"width": 760, "height": 320, "include_x_axis": True}
+    size = {"width": 310, "height": 170, "range": (min(heights) - 1, max(heights) + 1), "show_dots": False,
+            "y_labels": sorted({min(heights), max(heights)}), "max_scale": 5}
+    size = size if small else {"width": 760, "height": 320, "include_x_axis": True}
     chart = pygal.XY(title=title, x_title=x_title, show_legend=len(lines) > 1, stroke_style={"width": 2},
                      value_formatter=lambda y: f"{y:,g}", **PLAIN, **size)
     for name, points in lines.items():

@@ -84,13 +84,14 @@ class Effort:
     def result(self) -> dict[str, Any]:
         curve = self.curve()
         edges = max(self.reach.count(REACHED), curve[-1].edges)
+        at_start = edges - curve[-1].edges  # libFuzzer leaves out those that only its first, empty input takes.
         return {"target": self.target.name, "summary": self.target.summary, "status": self.status,
                 "seconds": round(self.seconds, 3), "executions": sum(run.executions for run in self.runs),
                 "mutations": self.mutations,
                 "mutations_per_second": round(self.mutations / self.seconds) if self.seconds else 0,
                 "edges": edges, "reachable_edges": edges + self.reach.count(NEAR) if self.reach else None,
                 "last_new_edge": {"seconds": curve[-1].seconds, "mutations": curve[-1].mutations},
-                "edges_over_time": [(point.seconds, point.edges) for point in curve],
+                "edges_over_time": [(point.seconds, at_start + point.edges) for point in curve],
                 "corpus": len(list(self.corpus.iterdir())), "log": str(self.log)}
 
 

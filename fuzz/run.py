@@ -59,9 +59,10 @@ def fuzz(targets: list[Target], options: argparse.Namespace, notes: Path) -> dic
     rows = [effort.result() for effort in efforts]
     print(columns([["Target", "Mutations", "A second", "Of an empty one", "Edges", "Reachable", "Last new", "Result"], *(
         [row["target"], f"{row['mutations']:,}", f"{row['mutations_per_second']:,}",
-         f"1/{yardstick / max(1, row['mutations_per_second']):,.0f}", f"{row['edges']:,}",
-         f"{row['reachable_edges'] or 0:,}", f"{row['last_new_edge']['seconds']:.1f} of {row['seconds']:.1f} s",
-         row["status"]] for row in rows)]), file=sys.stderr)
+         f"1/{yardstick / row['mutations_per_second']:,.0f}" if row["mutations_per_second"] else "",
+         f"{row['edges']:,}", f"{row['reachable_edges']:,}" if row["reachable_edges"] else "",
+         f"{row['last_new_edge']['seconds']:.1f} of {row['seconds']:.1f} s", row["status"]] for row in rows)]),
+        file=sys.stderr)
     return {"seed": options.seed, "commit": commit(), "empty_per_second": yardstick,
             "executions": sum(row["executions"] for row in rows),
             "mutations": sum(effort.mutations for effort in efforts), "targets": rows,

@@ -61,7 +61,7 @@ def unreached(efforts: list[Effort]) -> dict[str, list[dict[str, Any]]]:
     profiles = [profile for effort in efforts for profile in effort.profiles()]
     for source in sources({effort.target.program for effort in efforts}, profiles) if profiles else []:
         text = source.path.read_text(encoding="utf-8").split("\n")
-        for line in stretches(source):
+        for line in (line for line in stretches(source) if text[line - 1].strip() != "}"):
             own = source.functions[max((start for start in source.functions if start <= line), default=line)]
             nearness = {name: (bool(own & ran), sum(bool(forms & ran) for forms in source.functions.values()))
                         for name, ran in called.items()}

@@ -81,14 +81,6 @@ TEST(SaveVariants, TheGenerationThatIsAskedForIsTriedFirst) {
   }
 }
 
-TEST(SaveVariants, OneWholeCopyOfGenerationVIsASave) {
-  for (const auto& [key, size] : {std::pair("bw", 0x24000), {"b2w2", 0x26000}}) {
-    const Bytes chip = make_save(key);
-    EXPECT_TRUE(load_save(ByteView(chip).first(size)).value().loads);
-    EXPECT_FALSE(load_save(ByteView(chip).first(size - 1)));
-  }
-}
-
 TEST(SaveVariants, ANewSectorHasZerosUpToItsFooter) {
   const Bytes chip = make_save("rs");
   for (size_t at = 0; at < 28 * 0x1000; at += 0x1000)

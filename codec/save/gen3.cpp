@@ -120,9 +120,7 @@ Chip gen3_chip(ByteView image) {
 
 std::optional<Save> load_gen3(ByteView image, const SaveOptions& options) {
   bool any_signed = false;
-  for (size_t index = 0; index < std::min(2 * kSections, image.size() / kSectorSize); ++index) {
-    any_signed = any_signed || sector_of(image, index).is_signed();
-  }
+  for (size_t index = 0; index < 2 * kSections; ++index) any_signed = any_signed || has_signature(image, index);
   if (!any_signed) return std::nullopt;
 
   Save save;

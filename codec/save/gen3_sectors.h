@@ -34,6 +34,12 @@ struct Sector {
   bool sum_holds(size_t size) const { return section_sum(bytes.first(size)) == checksum(); }
 };
 
+/// The file may end just after it.
+inline bool has_signature(ByteView image, size_t index) {
+  const size_t at = index * kSectorSize + kSignatureAt;
+  return image.size() >= at + 4 && load32(image, at) == kSignature;
+}
+
 inline Sector sector_of(ByteView chip, size_t index) { return {chip.subspan(index * kSectorSize, kSectorSize)}; }
 
 inline void write_section(ByteSpan sector, size_t id, ByteView payload, uint32_t counter) {

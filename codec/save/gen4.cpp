@@ -12,8 +12,10 @@ namespace {
 
 constexpr size_t kBoxStride = 0x1000, kBoxSize = size_t{30} * 136, kChangedBoxesAt = 18 * kBoxStride + 4;
 
-bool has_footer(ByteView block) {
-  return load32(block, block.size() - 12) == block.size() && is_magic(load32(block, block.size() - 8));
+/// The file may end just after the magic.
+bool has_footer(ByteView image, const Extent& block) {
+  const size_t end = block.chip_at + block.size;
+  return image.size() >= end - 4 && load32(image, end - 12) == block.size && is_magic(load32(image, end - 8));
 }
 
 void seal(ByteSpan block, const Gen4Layout& layout) {
@@ -25,8 +27,8 @@ Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half
   const ByteView block = chip.subspan(extent.chip_at, extent.size);
   const size_t end = block.size();
   const size_t stored_id = layout.save.game == Game::hgss ? load16(block, end - 4) : block[end - 4];
-  if (!has_footer(block) || load32(block, end - 8) != magic_of(chip, layout) || stored_id != id ||
-      crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
+  if (!has_footer(chip, layout.block(id, half)) || load32(block, end - 8) != magic_of(chip, layout) ||
+      stored_id != id || crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
     // On a chip of zeros, the first save erases just the footers of the other half.
     return {.blank = is_blank(block.first(end - layout.footer_size)) && is_blank(block.last(layout.footer_size))};
   }
@@ -61,9 +63,7 @@ std::optional<Game> gen4_game_of(ByteView image) {
   for (const size_t id : {kGeneral, kStorage}) {
     for (const Game game : {Game::dp, Game::platinum, Game::hgss}) {
       for (const size_t half : {0, 1}) {
-        const Extent block = gen4_layout(game).block(id, half);
-        if (image.size() >= block.chip_at + block.size && has_footer(image.subspan(block.chip_at, block.size)))
-          return game;
+        if (has_footer(image, gen4_layout(game).block(id, half))) return game;
       }
     }
   }

@@ -57,7 +57,8 @@ std::optional<Game> gen5_game_of(ByteView image) {
   for (const size_t number : {0, 1}) {
     for (const Game game : {Game::b2w2, Game::bw}) {
       const Gen5Layout& layout = gen5_layout(game);
-      if (image.size() >= (number + 1) * layout.copy_size && Gen5Copy(layout, image, number).has_footer()) return game;
+      const size_t end_of_magic = number * layout.copy_size + layout.footer + 12;
+      if (image.size() >= end_of_magic && Gen5Copy(layout, image, number).has_footer()) return game;
     }
   }
   return std::nullopt;

@@ -28,7 +28,8 @@ struct Gen5Copy {
   ByteView bytes;
 
   Gen5Copy(const Gen5Layout& of, ByteView chip, size_t number)
-      : layout(of), bytes(chip.subspan(number * of.copy_size, of.copy_size)) {}
+      : layout(of),
+        bytes(chip.first(std::min(chip.size(), (number + 1) * of.copy_size)).subspan(number * of.copy_size)) {}
 
   ByteView block(size_t id) const { return bytes.subspan(layout.blocks[id].at, layout.blocks[id].size); }
   uint16_t stored_crc(size_t id) const { return load16(bytes, layout.blocks[id].at + layout.blocks[id].size + 2); }

@@ -104,9 +104,7 @@ const AnyField& data_field(const SaveLayout& layout, DataName name) {
   throw std::out_of_range(std::string(name.text));
 }
 
-bool has_save_footer(ByteView image) {
-  return (image.size() >= kSectorSize && sector_of(image, 0).is_signed()) || gen4_game_of(image) || gen5_game_of(image);
-}
+bool has_save_footer(ByteView image) { return has_signature(image, 0) || gen4_game_of(image) || gen5_game_of(image); }
 
 std::optional<Save> load_save(ByteView image, const SaveOptions& options) {
   // The generation that was asked for goes first, in case the bytes also look like another's.

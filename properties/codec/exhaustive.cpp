@@ -119,6 +119,25 @@ void every_value_in_a_gen3_footer(Choices& /*input*/) {
   }
 }
 
+/// From Generation III on, where a footer tells the game.
+void every_cut_through_a_footer(Choices& /*input*/) {
+  for (const std::string key : {"rs", "emerald", "frlg", "dp", "platinum", "hgss", "bw", "b2w2"}) {
+    const Bytes& sound = sound_save(key);
+    const Generation generation = load_save(sound).value().generation();
+    for (const oracle::Range& footer : oracle::landmarks(key)) {
+      for (size_t size = footer.at; size <= footer.at + footer.size; ++size) {
+        const Bytes file = to_bytes(ByteView(sound).first(size));
+        Bytes scratch;
+        const Bytes& chip = *chip_of(file, sound.size(), generation, scratch);
+        // One signature shows a save of Generation III, though not of which game.
+        const bool shows = generation == III ? size >= 0xFFC : oracle::detect(number_of(generation), chip).has_value();
+        if (load_save(file).has_value() != shows)
+          fail(key + " is misjudged when cut to " + std::to_string(size) + " bytes");
+      }
+    }
+  }
+}
+
 const Registration kExhaustive({.name = "exhaustive",
                                 .summary = "Every order, shift value, key and mix of blocks",
                                 .max_size = 0,
@@ -127,6 +146,7 @@ const Registration kExhaustive({.name = "exhaustive",
                                          {"keys", all_keys_step_and_jump_alike},
                                          {"kernel-keys", all_keys_in_every_kernel},
                                          {"gen3-footer", every_value_in_a_gen3_footer},
+                                         {"cut-footers", every_cut_through_a_footer},
                                          {"gen4-blocks", every_mix_of_gen4_blocks}}});
 
 }  // namespace
