@@ -4,6 +4,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -73,7 +74,7 @@ class Effort:
                                [self.corpus, SEEDS / self.target.name], f"--reach-into={self.notes}",
                                *(["--seeds-passed"] if self.runs else []))
         edges = (self.notes / "edges").read_bytes() if run.status == 0 else b""
-        self.reach = bytes(map(max, self.reach, edges)) if self.reach and edges else self.reach or edges
+        self.reach = bytes(max(pair) for pair in zip_longest(self.reach, edges, fillvalue=0))
         self.runs.append(run)
         self.log.write_text("".join(each.log for each in self.runs))
         if run.status != 0:

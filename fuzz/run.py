@@ -57,7 +57,8 @@ def fuzz(targets: list[Target], options: argparse.Namespace, notes: Path) -> dic
     yardstick = empty_rate(EMPTY, min(JOBS, len(targets)))
     fuzz_all(efforts, options.seconds, options.seed, options.until_enough)
     rows = [effort.result() for effort in efforts]
-    print(columns([["Target", "Mutations", "A second", "Of an empty one", "Edges", "Reachable", "Last new", "Result"], *(
+    heads = ["Target", "Mutations", "A second", "Of an empty one", "Edges", "Reachable", "Last new", "Result"]
+    print(columns([heads, *(
         [row["target"], f"{row['mutations']:,}", f"{row['mutations_per_second']:,}",
          f"1/{yardstick / row['mutations_per_second']:,.0f}" if row["mutations_per_second"] else "",
          f"{row['edges']:,}", f"{row['reachable_edges']:,}" if row["reachable_edges"] else "",

@@ -68,6 +68,16 @@ TEST(Unicode, ComposesWhatTheGamesHave) {
     EXPECT_EQ(composed(apart), apart);
 }
 
+TEST(Unicode, ADocumentMayHaveItsAccentsApart) {
+  const auto name_from = [](const std::string& members) {
+    const Outcome outcome =
+        run({"encode"}, R"({"generation": 3, "records": [{"fields": {"language": 2, )" + members + "}}]}");
+    return outcome.out.substr(std::min<size_t>(outcome.out.size(), 3 * 8), 5) + outcome.err;
+  };
+  EXPECT_EQ(name_from(R"("nickname": "e\u0301")"), "1B FF");
+  EXPECT_EQ(name_from(R"("nickname": "e\u0301", "nickname_bytes": "1bff0000000000000000")"), "1B FF");
+}
+
 TEST(Unicode, OnlyWhatATerminalCouldObeyIsEscaped) {
   const Json rows = from_python(
       "[[chr(c), u.category(chr(c)) == 'Cc' or 0xFFFE <= c <= 0xFFFF or u.bidirectional(chr(c)) in "

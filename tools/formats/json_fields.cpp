@@ -62,7 +62,9 @@ void assign_field(ByteSpan bytes, const AnyField& field, const Charset& charset,
     assign_bit_set(bytes, field, value);
   } else if (field.type == Type::text) {
     if (!value.is_string()) throw Refusal(std::string(field.name) + " must be text, not " + shown(value));
-    set_value(bytes, field, charset, value.get<std::string>());
+    const auto& text = value.get_ref<const std::string&>();
+    // Only Generation V can store an accent apart from its letter.
+    set_value(bytes, field, charset, &charset == &gen5_charset() ? text : composed(text));
   } else if (field.type == Type::flag) {
     if (!value.is_boolean() && value != 0 && value != 1)
       throw Refusal(std::string(field.name) + " must be true or false, not " + shown(value));

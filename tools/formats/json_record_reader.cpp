@@ -20,7 +20,8 @@ Leaves leaves_of(const Json& fields) {
 bool spells(const std::string& text, ByteView bytes, const Charset& charset) {
   const std::string held = charset.decode(bytes);
   try {
-    return text == held || charset.decode(charset.encode(text, bytes.size(), bytes.size())) == held;
+    return composed(text) == composed(held) ||
+           charset.decode(charset.encode(composed(text), bytes.size(), bytes.size())) == held;
   } catch (const BadInput&) {
     return false;
   }
