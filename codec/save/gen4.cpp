@@ -27,8 +27,8 @@ Block read_block(ByteView chip, const Gen4Layout& layout, size_t id, size_t half
   const ByteView block = chip.subspan(extent.chip_at, extent.size);
   const size_t end = block.size();
   const size_t stored_id = layout.save.game == Game::hgss ? load16(block, end - 4) : block[end - 4];
-  if (!has_footer(chip, layout.block(id, half)) || load32(block, end - 8) != magic_of(chip, layout) ||
-      stored_id != id || crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
+  if (!has_footer(chip, extent) || load32(block, end - 8) != magic_of(chip, layout) || stored_id != id ||
+      crc16(block.first(end - layout.footer_size)) != load16(block, end - 2)) {
     // On a chip of zeros, the first save erases just the footers of the other half.
     return {.blank = is_blank(block.first(end - layout.footer_size)) && is_blank(block.last(layout.footer_size))};
   }
