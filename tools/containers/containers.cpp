@@ -3,6 +3,7 @@
 #include "codec/save/formats.h"
 #include "tools/containers/container.h"
 #include "tools/containers/find_save.h"
+#include "tools/containers/foreign.h"
 #include "tools/text/input_limits.h"
 #include "tools/text/unicode.h"
 
@@ -93,6 +94,8 @@ bool peel_unknown_container(Unwrapped& file) {
   if (!found) return false;
   const ptrdiff_t offset = found->offset;
   const bool is_shifted = offset < kShortestHeader;
+  // What else a known kind holds, such as a state's memory or an archive's checksum, must not be passed over.
+  if (!is_shifted) refuse_foreign_file(file.image);
   file.findings.push_back(is_shifted ? Finding{"shifted",
                                                "The save lies " + counted(std::abs(offset), "byte") +
                                                    (offset > 0 ? " too late" : " too early") +
