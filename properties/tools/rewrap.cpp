@@ -52,6 +52,7 @@ void an_edit_comes_back_out(Choices& input) {
   Bytes edited = image;
   input.fill(ByteSpan(edited).subspan(0x3000, input.pick({1, 8, 0x400})));
   Choices::seeded(input.byte()).fill(ByteSpan(edited).subspan(0x5000, input.pick({0, 0x2000})));  // It packs worse.
+  if (edited == image) return require_same(rewrap(opened, edited), file, "a file that was not edited");
   if (refuses([&] { file = rewrap(opened, edited); })) return require(!takes_edits, "the edit is refused");
   const Unwrapped again = unwrap(file).file;
   require_same(again.image, edited, "the image");

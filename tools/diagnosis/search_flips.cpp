@@ -214,6 +214,8 @@ std::vector<Undo> undo_sealed_flips(const AnyStored& record, const AnyPlain& unm
 
 std::vector<Undo> undo_data_flips(const AnyStored& record, const AnyPlain& unmarked, Likelihood& likelihood) {
   if (violations_of(unmarked) >= kNoise) return {};
+  // The read that flags a record of Generation V also seals it, so there a right sum says nothing of flips that cancel.
+  if (record.generation() == V && has_bad_egg_flag(record) && checksum_ok(unmarked)) return {};
   Shortlist shortlist(unmarked, likelihood);
   PairSearch search(encrypt(unmarked), likelihood, shortlist);
   if (checksum_ok(unmarked)) {
