@@ -1,6 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# In the fuzzers' build the laws hand over their control flow at start, which only a fuzzer has a use for.
+if(BADEGG_FUZZERS)
+  add_link_options(LINKER:--defsym=__sanitizer_cov_cfs_init=__sanitizer_cov_pcs_init)
+endif()
+
 add_executable(badegg_tests
   build.cpp command_check.cpp command_editing.cpp command_records.cpp command_refusals.cpp command_saves.cpp
   command_streams.cpp conform.cpp conform_diagnosis.cpp conform_gate.cpp conform_judge.cpp containers.cpp fields_page.cpp
