@@ -32,6 +32,7 @@ struct Copy {
   Stretches filled{};    ///< Once gaps, and now as another copy or a new game has them.
   Stretches doubtful{};  ///< Those, and whatever else may be of an earlier save than the rest.
   std::vector<Mend> mends{};
+  bool may_be_torn = false;  ///< What would show that the game wrote it to the end is lost, or speaks against that.
 
   ByteView bytes(const Stretch& stretch) const { return ByteView(save.contents).subspan(stretch.at, stretch.size); }
   /// Whether no part that these bytes lie in has a checksum that fails.

@@ -153,6 +153,10 @@ void give_up(const Stretch& unwritten, Copy& newest, const Copy& older) {
 
 void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& older) {
   const Part storage = newest.parts[kStorage];
+  for (Copy* copy : {&newest, &older}) {
+    const Part& general = copy->parts[kGeneral];
+    copy->may_be_torn = (!general.is_sure && !general.has_only_flips) || copy->parts[kStorage].checksums.empty();
+  }
   if (history.keeps_counter) older.doubtful.add(storage);
   if (history.guesses_boxes) newest.doubtful.add(storage);
   if (!history.torn_in) return;

@@ -11,6 +11,16 @@ namespace {
 
 Chip chip_of(ByteView image, const SaveLayout& /*layout*/) { return gen4_chip(image); }
 
+std::optional<uint32_t> counter_of(const Gen5Copy& copy) {
+  const bool has_footer = price::between(kGen5Magic, load32(copy.bytes, copy.layout.footer + 8)) < price::kNoise;
+  return has_footer ? std::optional(copy.counter()) : std::nullopt;
+}
+
+/// Whether a block holds, and the table has the CRC of another.
+bool is_unlisted(const Part& part) {
+  return part.is_sure && std::popcount<uint16_t>(part.checksums.front() ^ part.checksums.back()) > int{kFewFlips};
+}
+
 Survey survey(ByteView chip, const Save& like) {
   const Gen5Layout& layout = gen5_layout(like.layout->game);
   Survey found = {{Copy{like}, Copy{like}}};
@@ -27,17 +37,13 @@ Survey survey(ByteView chip, const Save& like) {
         part.checksums.push_back(stored.listed_crc(id));
     }
     read_parts(copy, chip);
+    copy.may_be_torn = !counter_of(stored) || std::ranges::any_of(copy.parts, is_unlisted);
     copy.save.contents.resize(layout.table);
     const uint32_t game = get_number(copy.save.contents, data_field(layout.save, "trainer.game"));
     found.marks += (stored.has_footer() ? 8 : 0) * price::kMarkByte +
                    (game - (layout.save.game == Game::bw ? kWhite : kWhite2) < 2 ? price::kMarkByte : 0);
   }
   return found;
-}
-
-std::optional<uint32_t> counter_of(const Gen5Copy& copy) {
-  const bool has_footer = price::between(kGen5Magic, load32(copy.bytes, copy.layout.footer + 8)) < price::kNoise;
-  return has_footer ? std::optional(copy.counter()) : std::nullopt;
 }
 
 /// The first block that a save has changed, if nothing shows that it got any further than some of the blocks: the

@@ -8,6 +8,7 @@
 #include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/diagnosis.h"
 #include "tools/recovery/gaps.h"
+#include "tools/recovery/hidden_cut.h"
 #include "tools/recovery/layout_choice.h"
 #include "tools/recovery/mend.h"
 #include "tools/recovery/oddities.h"
@@ -183,6 +184,8 @@ Copies unfold(const Survey& survey, const History& history) {
   for (const Part& part : copies.older.parts) {  // The power may have failed while it was written.
     if (!part.is_sure || part.checksums.size() > 1) copies.older.doubtful.add(part);
   }
+  doubt_past_a_hidden_cut(copies.newest, copies.older);
+  doubt_past_a_hidden_cut(copies.older, copies.newest);
   return copies;
 }
 
