@@ -40,7 +40,6 @@ foreach(part core record save tool)
   set(fuzzer badegg_${part}_fuzzer)
   add_executable(${fuzzer})
   target_link_libraries(${fuzzer} PRIVATE badegg_${part}_laws badegg_fuzzing ${engine})
-  target_link_options(${fuzzer} PRIVATE -no-pie)  # It starts sooner.
   if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
     target_sources(${fuzzer} PRIVATE large_blocks.cpp)
     target_link_options(${fuzzer} PRIVATE LINKER:--wrap=memmove,--wrap=__asan_memmove)

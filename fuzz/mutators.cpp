@@ -16,7 +16,7 @@ void mutate_bytes(Bytes& input, size_t max_size) {
 /// As the games write one: over the old name, whose end stays behind the terminator. Coverage never leads there.
 void write_name(AnyPlain& record, const AnyField& field, Choices& choices) {
   const AnyPlain old = record;
-  set(record, field, any_name(choices, charset_of(record), field));
+  record.set(field, any_name(choices, charset_of(record), field));
   for (size_t at = field.byte() + field.size() - 1; at > field.byte() && record.bytes()[at] == 0; --at)
     record.bytes()[at] = old.bytes()[at];
 }
@@ -29,7 +29,7 @@ AnyPlain mutated(AnyPlain record, Choices& choices) {
     case 1:
     case 2:
     case 3:
-      field.type == Type::text ? write_name(record, field, choices) : set(record, field, edge_value(choices, field));
+      field.type == Type::text ? write_name(record, field, choices) : record.set(field, edge_value(choices, field));
       break;
     default: LLVMFuzzerMutate(record.bytes().data(), record.bytes().size(), record.bytes().size());
   }

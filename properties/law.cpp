@@ -33,7 +33,7 @@ void note_fields(const AnyPlain& record) {
     const std::string name(field.name);
     if (field.type == Type::text) {
       if (!filled_with(bytes, 0)) note(name + "_bytes " + to_hex(bytes));
-    } else if (field.type == Type::computed ? !checksum_ok(record) : get(record, field) != 0) {
+    } else if (field.type == Type::computed ? !checksum_ok(record) : record.get(field) != 0) {
       note(name + " " + std::to_string(number_in(record.bytes(), field)));
     }
   }

@@ -141,11 +141,11 @@ TEST(Build, BuildsWhatPlayCannotWithAWarning) {
 }
 
 TEST(Build, TakesNamesAsPeopleTypeThem) {
-  EXPECT_EQ(get(plain_with(R"("species": "sLAKING")"), "species"), 366);
-  EXPECT_EQ(get(plain_with(R"("species": null, "national_dex": 289)"), "species"), 366);
-  EXPECT_EQ(get(plain_with(R"("species": "farfetch'd")"), "species"), 83);
-  EXPECT_EQ(get(plain_with(R"("ball": "POKE BALL")"), "ball"), 4);
-  EXPECT_EQ(get(plain_with(R"("moves": ["Solar Beam"])"), "moves.0"), 76);
+  EXPECT_EQ(plain_with(R"("species": "sLAKING")").get("species"), 366);
+  EXPECT_EQ(plain_with(R"("species": null, "national_dex": 289)").get("species"), 366);
+  EXPECT_EQ(plain_with(R"("species": "farfetch'd")").get("species"), 83);
+  EXPECT_EQ(plain_with(R"("ball": "POKE BALL")").get("ball"), 4);
+  EXPECT_EQ(plain_with(R"("moves": ["Solar Beam"])").get("moves.0"), 76);
   EXPECT_TRUE(contains(mew_with(R"("species": 289)").species_note, R"(for Slaking, write "national_dex": 289)"));
 }
 
@@ -167,8 +167,8 @@ TEST(Build, KeepsPlacesAndBallsTwiceAsGenerationIVDoes) {
   EXPECT_EQ(hex_at(johto, 0x46, 2), "DC 00");
   EXPECT_EQ(hex_at(johto, 0x7B, 12), "0A 03 0E 00 00 BA 0B 00 04 00 00 17");
   const AnyPlain pearl = plain_with(R"("generation": 4, "origin_game": "Pearl", "met_location": "Spear Pillar")");
-  EXPECT_EQ(get(pearl, "met_location"), 51);
-  EXPECT_EQ(get(pearl, "met_location_extended"), 0);
+  EXPECT_EQ(pearl.get("met_location"), 51);
+  EXPECT_EQ(pearl.get("met_location_extended"), 0);
   for (const auto& [place, is_new] : {std::pair(111, false),
                                       {112, true},
                                       {1999, true},
@@ -180,8 +180,8 @@ TEST(Build, KeepsPlacesAndBallsTwiceAsGenerationIVDoes) {
                                       {3076, false},
                                       {3077, true}}) {
     const AnyPlain egg = plain_with(R"("generation": 4, "origin_game": 10, "egg_location": )" + std::to_string(place));
-    EXPECT_EQ(get(egg, "egg_location"), is_new ? 3002 : place);
-    EXPECT_EQ(get(egg, "egg_location_extended"), is_new ? place : 0);
+    EXPECT_EQ(egg.get("egg_location"), is_new ? 3002 : place);
+    EXPECT_EQ(egg.get("egg_location_extended"), is_new ? place : 0);
   }
   for (const auto& [game, ball, stored] : {std::tuple(10, 16, "10 00 00 00"),
                                            {8, 16, "10 00 00 10"},
@@ -197,14 +197,14 @@ TEST(Build, KeepsPlacesAndBallsTwiceAsGenerationIVDoes) {
 
 TEST(Build, FillsInWhatGenerationIVStores) {
   const AnyPlain eevee = plain_with(R"("generation": 4, "species": "Eevee", "gender": "female", "ability_slot": 1)");
-  EXPECT_EQ(get(eevee, "ability"), 91);  // Adaptability.
-  EXPECT_EQ(get(eevee, "pid") % 2, 1);
-  EXPECT_EQ(get(eevee, "stored_gender"), 1);
-  EXPECT_EQ(get_text(eevee, "nickname"), "EEVEE");
-  EXPECT_EQ(get(eevee, "is_nicknamed"), 0);
+  EXPECT_EQ(eevee.get("ability"), 91);  // Adaptability.
+  EXPECT_EQ(eevee.get("pid") % 2, 1);
+  EXPECT_EQ(eevee.get("stored_gender"), 1);
+  EXPECT_EQ(eevee.get_text("nickname"), "EEVEE");
+  EXPECT_EQ(eevee.get("is_nicknamed"), 0);
   const AnyPlain rotom = plain_with(R"("generation": 4, "species": "Rotom", "form": "wash", "nickname": "Suds")");
-  EXPECT_EQ(get(rotom, "form"), 2);
-  EXPECT_EQ(get(rotom, "is_nicknamed"), 1);
+  EXPECT_EQ(rotom.get("form"), 2);
+  EXPECT_EQ(rotom.get("is_nicknamed"), 1);
   EXPECT_TRUE(mew_with(R"("generation": 4, "species": "Giratina", "form": 1, "ability": "Pressure")").warnings.empty());
 }
 
@@ -222,14 +222,14 @@ TEST(Build, MatchesThePidToTheSlotWhereBothAbilitiesAreTheSame) {
   for (const uint32_t slot : {0U, 1U}) {
     const AnyPlain flygon =
         plain_with(R"("species": "Flygon", "ability": "Levitate", "ability_slot": )" + std::to_string(slot));
-    EXPECT_EQ(get(flygon, "ability_slot"), slot);
-    EXPECT_EQ(get(flygon, "pid") % 2, slot);
+    EXPECT_EQ(flygon.get("ability_slot"), slot);
+    EXPECT_EQ(flygon.get("pid") % 2, slot);
   }
 }
 
 TEST(Build, FindsThePidThatItAlwaysHas) {
   // The first two draws from seed 0 are 0000 and E97E, as in the keystream of key 0.
-  EXPECT_EQ(get(plain_with(""), "pid"), 0xE97E0000);
+  EXPECT_EQ(plain_with("").get("pid"), 0xE97E0000);
 }
 
 TEST_F(RealFiles, AreRebuiltFromTheirDecodedFields) {

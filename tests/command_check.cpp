@@ -173,12 +173,12 @@ Bytes with_records(size_t count, const std::function<AnyStored(AnyPlain)>& chang
 }
 
 AnyStored with_tera_type(AnyPlain record) {
-  set(record, "species", get(record, "species") | 9 << 11);
+  record.set("species", record.get("species") | 9 << 11);
   return encrypt(sealed(record));
 }
 
 AnyStored unencrypted(AnyPlain record) {
-  set(record, "checksum", 0U);
+  record.set("checksum", 0U);
   return AnyStored::from(record.layout(), record.bytes());
 }
 
@@ -247,7 +247,7 @@ TEST(RomHacks, ForeignSpeciesCountOnlyInRecordsThatAreOtherwiseSound) {
            {"experience", 0x200000 + 1640000, 1640001}}) {
     const auto with_value = [name = field](uint32_t value) {
       return with_records(99, [&](AnyPlain record) {
-        set(record, record.layout().require(name), value);
+        record.set(record.layout().require(name), value);
         return with_tera_type(record);
       });
     };

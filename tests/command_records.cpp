@@ -99,6 +99,34 @@ TEST(Decode, WarnsWhenTheFormIsAGuess) {
   EXPECT_TRUE(contains(document["warnings"].dump(), "--form"));
 }
 
+TEST(Decode, LinesOfSeveralKindsSayWhichTheyAreAndComeBack) {
+  const std::string gen4 = to_hex(encrypt(gen4_example()).bytes());
+  const Outcome decoded = decode(kSlakingHex + "\n" + kGen4PlainHex + "\n");
+  const Json records = decoded.json()["records"];
+  EXPECT_FALSE(records[0].contains("generation") || records[0].contains("form"));
+  EXPECT_EQ(records[1].value("generation", 0), 4);
+  EXPECT_EQ(records[1].value("form", ""), "plain");
+  EXPECT_EQ(run({"encode", "--json"}, decoded.out).json()["records"], Json({kSlakingHex, gen4}));
+}
+
+TEST(Decode, TakesAnOpenRecordAsStoredWithoutADoubt) {
+  for (const uint8_t flags : {1, 2, 3}) {
+    Bytes open = bytes_of(kGen4PlainHex);
+    open[4] |= flags;
+    const Json document = run({"decode", "--json", "--gen", "4", "-"}, to_hex(open)).json();
+    EXPECT_EQ(document["records"][0]["stored"], to_hex(open)) << +flags;
+    EXPECT_EQ(document["warnings"], Json::array()) << +flags;
+  }
+}
+
+TEST(Decode, WarnsOfAGzipStreamThatFailsItsCrc) {
+  Bytes packed = gzip(slaking());
+  packed[packed.size() - 8] ^= 1;
+  const Json document = decode(as_text(packed)).json();
+  EXPECT_EQ(document["records"][0]["stored"], kSlakingHex);
+  EXPECT_EQ(document["warnings"].size(), 1);
+}
+
 TEST(Decode, CallsAZeroFilledSlotEmptyWithAWarning) {
   const Json document = decode(std::string(136, '\0')).json();
   EXPECT_EQ(document["records"][0]["verdict"], "empty");

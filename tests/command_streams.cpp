@@ -78,7 +78,7 @@ TEST(Streams, ATerminalShowsProgressOnceARunIsLong) {
 
 TEST(Memory, RunningOutNamesTheInputAndTheOthersStillRun) {
   const Scratch scratch;
-  const std::string large = scratch.write("large", "[" + repeated("[[[[]]]],", 1'000'000) + "0]");
+  const std::string large = scratch.write("large", "[[" + repeated("[[[[]]]],", 1'500'000) + "0]]");
   const std::string small = scratch.write("small", R"({"verdict": "ok", "input": ")" + kSlakingHex + "\"}");
   const Outcome outcome = run_program({"prlimit", "--as=150000000", command_path(), "verify", large, small});
   EXPECT_TRUE(refused_for(outcome, large + ": there is not enough memory"));
@@ -86,13 +86,54 @@ TEST(Memory, RunningOutNamesTheInputAndTheOthersStillRun) {
 }
 
 TEST(Memory, DegenerateTextIsRefusedByAStatedLimit) {
-  const std::string lists = "[" + repeated("[],", kMaxJsonValues / 2) + "0]";
+  const std::string lists = "[[" + repeated("0,", kMaxJsonValues) + "0]]";
   for (const char* command : {"encode", "build", "verify"}) {
     EXPECT_TRUE(refused_for(run({command, "-"}, lists), "limit of 6500000 JSON values")) << command;
   }
-  const std::string records = R"({"generation": 3, "records": [)" + repeated("0,", kMaxRecords) + "0]}";
+  const std::string records = R"({"generation": 3, "records": [)" + repeated(R"({"fields":{}},)", kMaxRecords) + "0]}";
   EXPECT_TRUE(refused_for(run({"encode"}, records), "limit of 500000 records"));
   EXPECT_TRUE(refused_for(run({"decode", "-"}, repeated("00\n", kMaxHexLines + 1)), "limit of 4000000 lines"));
+}
+
+TEST(Memory, EncodeReadsADocumentOfAnyLengthInLittle) {
+  const Scratch scratch;
+  const std::string lines = scratch.write("lines", repeated(kSlakingHex + "\n", 40'000));
+  const Outcome outcome =
+      run_program({"sh", "-c", R"("$0" decode --json "$1" | prlimit --as=100000000 "$0" encode -o "$1.ek3")",
+                   command_path(), lines});
+  EXPECT_EQ(outcome.err, "");
+  EXPECT_TRUE(read_file(lines + ".ek3") == from_hex(repeated(kSlakingHex, 40'000)));
+}
+
+TEST(Streams, EncodeReadsLongTextInEveryEncoding) {
+  const std::string record = R"({"fields": {"species": 1, "language": 1, "nickname": "あい"}},)"
+                             "\r\n";
+  const std::string text = "{\"generation\": 3, \"records\": [\r\n" + repeated(record, 5000);
+  const Outcome first = run({"encode"}, "{\"generation\": 3, \"records\": [" + record + R"({"fields": {}}]})");
+  const size_t line = first.out.find('\n') + 1;
+  for (const int high : {-1, 0, 1}) {  // Which byte of UTF-16 is the high one.
+    const auto saved = [&](std::string_view utf8) {
+      if (high < 0) return std::string(utf8);
+      std::string wide = high == 0 ? "\xFE\xFF" : "\xFF\xFE";
+      for (Rune rune{}; !utf8.empty(); utf8.remove_prefix(rune.length)) {
+        rune = first_rune(utf8);
+        wide.append({static_cast<char>(rune.value >> 8 * (1 - high)), static_cast<char>(rune.value >> 8 * high)});
+      }
+      return wide;
+    };
+    EXPECT_TRUE(run({"encode"}, saved(text + R"({"fields": {}}]})")).out ==
+                repeated(first.out.substr(0, line), 5000) + first.out.substr(line))
+        << high;
+    EXPECT_TRUE(refused_for(run({"encode"}, saved(text + "oops")), "line 5002: bad JSON")) << high;
+    EXPECT_TRUE(refused_for(run({"encode"}, saved(text + "\x01")), "line 5002: the text holds")) << high;
+  }
+}
+
+TEST(Streams, TheGenerationMayComeAfterTheRecords) {
+  const std::string records = R"("records": [{"fields": {"species": 1}}, {"generation": 3, "fields": {}}])";
+  const Outcome before = run({"encode"}, R"({"generation": 4, )" + records + "}");
+  EXPECT_EQ(before.out.size(), 3 * (136 + 80));
+  EXPECT_EQ(run({"encode"}, "[{" + records + R"(, "generation": 4}])").out, before.out);
 }
 
 TEST(Memory, AnErrorAfterManyLinesTakesLittle) {

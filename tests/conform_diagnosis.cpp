@@ -113,8 +113,8 @@ TEST(ConformDiagnosis, TolerancesEndWhereTheManualSays) {
                                            {3076, 3076},
                                            {3077, 3002}}) {
     const AnyPlain also = as_also_set(record_with(IV, "egg_location=" + std::to_string(place)), "egg_location");
-    EXPECT_EQ(get(also, "egg_location"), for_diamond);
-    EXPECT_EQ(get(also, "egg_location_extended"), place);
+    EXPECT_EQ(also.get("egg_location"), for_diamond);
+    EXPECT_EQ(also.get("egg_location_extended"), place);
   }
 }
 

@@ -90,7 +90,7 @@ TEST(ConformJudge, DoesNotJudgeWhatTheGameLeavesUndefined) {
 
 TEST(ConformJudge, TakesABadEggByVerdictOrByItsValues) {
   AnyPlain damaged = slaking();
-  set(damaged, "checksum", 1U);
+  damaged.set("checksum", 1U);
   for (const char* line :
        {"bad_egg", "ok species=366 checksum_ok=0", "ok species=412 is_egg=1 flags.bad_egg=1 level=0"}) {
     EXPECT_EQ(fault_in(damaged, line), "") << line;

@@ -49,8 +49,8 @@ TEST(Gen5, TheExtensionBreaksATieAndSaysSo) {
     EXPECT_TRUE(contains(document["warnings"].dump(), "--gen"));
   }
   AnyPlain hand_made = decrypt(ordinary(V, Box));
-  set(hand_made, "species", 600U);
-  set(hand_made, "origin_game", 12U);
+  hand_made.set("species", 600U);
+  hand_made.set("origin_game", 12U);
   EXPECT_TRUE(contains(decoded(encrypt(sealed(hand_made)))["warnings"].dump(), "--gen 5"));
 }
 
@@ -65,11 +65,11 @@ TEST(Gen5, BuildStoresTheNatureAndTheHiddenAbility) {
                                            "ability": "Contrary", "ball": "Dream Ball", "moves": ["Leaf Storm"]})");
   const AnyPlain record =
       decrypt(AnyStored::from(record_layout(V, Box), bytes_of(built.out.substr(0, built.out.size() - 1))));
-  EXPECT_EQ(get(record, "species"), 497U);
-  EXPECT_EQ(get(record, "stored_nature"), 10U);
-  EXPECT_EQ(get(record, "hidden_ability"), 1U);
-  EXPECT_EQ(get(record, "ball"), 25U);
-  EXPECT_EQ(get_text(record, "nickname"), "Serperior");
+  EXPECT_EQ(record.get("species"), 497U);
+  EXPECT_EQ(record.get("stored_nature"), 10U);
+  EXPECT_EQ(record.get("hidden_ability"), 1U);
+  EXPECT_EQ(record.get("ball"), 25U);
+  EXPECT_EQ(record.get_text("nickname"), "Serperior");
   // Bit 16 of the PID picks Patrat's second ability, Keen Eye.
   EXPECT_EQ(run({"decode", "--json", "-"}, run({"build", "--gen", "5"}, R"({"species": "Patrat", "pid": 65536})").out)
                 .json()["records"][0]["fields"]["ability"],

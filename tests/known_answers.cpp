@@ -48,9 +48,9 @@ TEST(KnownAnswers, TheSlaking) {
             "26005900f7003f0018101808"
             "04fc00fc0000000000000000"
             "00098021ffffff3f00000000");
-  EXPECT_EQ(get(slaking, "checksum"), 0xD871U);
-  EXPECT_EQ(get_text(slaking, "nickname"), "SLAKING");
-  EXPECT_EQ(get_text(slaking, "ot_name"), "BASE64");
+  EXPECT_EQ(slaking.get("checksum"), 0xD871U);
+  EXPECT_EQ(slaking.get_text("nickname"), "SLAKING");
+  EXPECT_EQ(slaking.get_text("ot_name"), "BASE64");
   EXPECT_EQ(name_of(NameTable::nature, III, nature_of(slaking)), "Adamant");
   EXPECT_EQ(gender_of(slaking), Gender::male);
   EXPECT_FALSE(is_shiny(slaking));
@@ -82,9 +82,10 @@ TEST(KnownAnswers, KeystreamRows) {
                                         {0xFFFF, {0x0CA7, 0xC144, 0x8EA8, 0xC2BB, 0xEADE, 0x66E9, 0xAD85, 0xBB7D}},
                                         {0xDEADBEEF, {0x1C01, 0xB4DB, 0x1633, 0xD88D, 0xF4AB, 0x9812, 0x0682, 0xE1B0}}};
   for (const auto& [key, expected] : rows) {
-    badegg::Words<Gen4> words{};
-    apply_keystream(words, 2, words.size(), key);
-    const Bytes record = to_bytes(Stored<Gen4>::from_words(words).bytes());
+    std::array<uint16_t, 64> keys{};
+    apply_keystream(keys, key);
+    Bytes record(Gen4::box_size);
+    store(&record[8], keys);
     Row got = {0, 0, 0, 0, 0, 0, load16(record, 134), data_sum(IV, record)};
     for (size_t word = 0; word < 6; ++word) got[word] = load16(record, 8 + 2 * word);
     EXPECT_EQ(got, expected) << key;
@@ -143,7 +144,7 @@ TEST(Generators, ReachEveryCorner) {
       reached["a bad checksum"] += oracle::checksum_holds(number_of(generation), stored) ? 0 : 1;
       if (!oracle::checksum_holds(number_of(generation), stored) || field("species") == 0) continue;
       const bool key_zero = generation == III ? field("pid") == load32(stored, 4) : field("checksum") == 0;
-      const std::string nickname = get_text(AnyPlain::from(*layout_of_size(plain.size()), plain), "nickname");
+      const std::string nickname = AnyPlain::from(*layout_of_size(plain.size()), plain).get_text("nickname");
       const size_t last = generation == III ? 0x11 : 0x5C;
       reached["PID 0"] += field("pid") == 0 ? 1 : 0;
       reached["PID above 2^31"] += field("pid") >> 31;
@@ -166,7 +167,7 @@ TEST(Generators, ReachEveryCorner) {
 // A Korean Regigigas that Nintendo gave out has 가 at 0x0401. The decompilations' map has it one lower.
 TEST(Hangul, StartsWhereTheKoreanGamesHaveIt) {
   AnyPlain record(record_layout(IV, Box));
-  set(record, "nickname", "가갗같");
+  record.set("nickname", "가갗같");
   EXPECT_EQ(to_hex(record.bytes().subspan(record.layout().at("nickname").byte(), 6)), "01040f041004");
 }
 

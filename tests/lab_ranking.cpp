@@ -19,7 +19,7 @@ using Records = std::vector<AnyStored>;
 /// The same Pokémon, whatever it has learnt since.
 std::array<uint32_t, 3> identity_of(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
-  return {get(plain, "pid"), get(plain, "tid"), get(plain, "sid")};
+  return {plain.get("pid"), plain.get("tid"), plain.get("sid")};
 }
 
 Records distinct_sound_records(const Input& input) {

@@ -45,7 +45,7 @@ void expect_undone(const char* cause, size_t within, const std::function<AnyStor
 
 AnyStored edited(const AnyStored& record, FieldName field, uint32_t change) {
   AnyPlain plain = decrypt(record);
-  set(plain, field, get(plain, field) ^ change);
+  plain.set(field, plain.get(field) ^ change);
   return encrypt(plain);
 }
 
@@ -110,13 +110,13 @@ TEST(Explain, TwoFlipsThatCancel) {
 /// A level 20 Pikachu that was never nicknamed.
 AnyStored pikachu(Generation generation, Size size, uint32_t language = 2, const char* name = "PIKACHU") {
   AnyPlain record = decrypt(ordinary(generation, Box, 3));
-  set(record, "species", 25U);
-  set(record, "held_item", 0U);
-  set(record, "experience", 8000U);
-  set(record, "met_level", 20U);
-  set(record, "language", language);
-  set(record, "nickname", name);
-  if (generation == IV) set(record, "is_nicknamed", 0U);
+  record.set("species", 25U);
+  record.set("held_item", 0U);
+  record.set("experience", 8000U);
+  record.set("met_level", 20U);
+  record.set("language", language);
+  record.set("nickname", name);
+  if (generation == IV) record.set("is_nicknamed", 0U);
   return encrypt(sealed(size == Party ? withdraw(record) : record));
 }
 
@@ -164,7 +164,7 @@ TEST(Repair, KeepsProgressSinceTheTwinAndStillOffersIt) {
   for (const Generation generation : {III, IV}) {
     const AnyStored twin = pikachu(generation, Box);
     AnyPlain since = decrypt(twin);
-    set(since, "experience", 8123U);
+    since.set("experience", 8123U);
     const AnyStored original = encrypt(sealed(withdraw(since)));
     const Diagnosis diagnosis = diagnose(edited(edited(original, "ivs.hp", 4), "met_location", 1), {.twin = twin});
     EXPECT_EQ(diagnosis.candidates.at(0).record, original);

@@ -155,8 +155,8 @@ TEST(Hunt, AMoveBecomesTheSpecies) {
       on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,moves"}).json()["results"];
   ASSERT_EQ(results.size(), 2U);
   for (const Json& recipe : results) {
-    EXPECT_EQ(get(plain_of(recipe["before"]), "moves.0"), 151U);
-    EXPECT_EQ(get(plain_of(recipe["after"]), "species"), 151U);
+    EXPECT_EQ(plain_of(recipe["before"]).get("moves.0"), 151U);
+    EXPECT_EQ(plain_of(recipe["after"]).get("species"), 151U);
     EXPECT_EQ(recipe["playable"], true);
   }
   EXPECT_EQ(results[0]["survives_read"], false);
@@ -180,7 +180,7 @@ TEST(Hunt, AVariedPidKeepsTheNature) {
       on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,pid"}).json()["results"];
   ASSERT_FALSE(results.empty());
   for (const Json& recipe : results) {
-    EXPECT_EQ(get(plain_of(recipe["before"]), "pid") % 25, 0x751F1BCB % 25);
+    EXPECT_EQ(plain_of(recipe["before"]).get("pid") % 25, 0x751F1BCB % 25);
     EXPECT_EQ(recipe["playable"], true);
   }
   for (const auto& [fault, want, vary, reason] :
@@ -202,7 +202,7 @@ TEST(Hunt, TwoFlipsCancelInTheChecksum) {
   EXPECT_EQ(recipe["bits"][0].get<int>() % 16, 0);
   EXPECT_EQ(recipe["bits"][1].get<int>() % 16, 0);
   EXPECT_EQ(recipe["survives_read"], false);
-  EXPECT_EQ(get(plain_of(recipe["after"]), "species"), 367U);
+  EXPECT_EQ(plain_of(recipe["after"]).get("species"), 367U);
 }
 
 TEST(Hunt, MailWritesOnlyItsOwnBytes) {

@@ -110,9 +110,9 @@ TEST(Salvage, ALostTrainerIsTheOneWhoCaughtMost) {
     EXPECT_EQ(trainer.tid, trainer_of(load_save(played_save(key, 1).newer).value())->tid);
     EXPECT_EQ(trainer.seconds_played, 0U);
     const AnyPlain first = decrypt(records_of(save)[0].record);
-    EXPECT_EQ(trainer.name, get_text(first, "ot_name"));
-    EXPECT_EQ(trainer.sid, get(first, "sid"));
-    EXPECT_EQ(get_number(save.contents, data_field(*save.layout, "trainer.gender")), get(first, "ot_gender"));
+    EXPECT_EQ(trainer.name, first.get_text("ot_name"));
+    EXPECT_EQ(trainer.sid, first.get("sid"));
+    EXPECT_EQ(get_number(save.contents, data_field(*save.layout, "trainer.gender")), first.get("ot_gender"));
     EXPECT_TRUE(contains(Json(repair.changes).dump(), "who caught most"));
   }
 }
@@ -137,7 +137,7 @@ TEST(Identity, APokemonOutlivesLightDamage) {
     const AnyStored record = ordinary(generation, Box), empty = empty_slot(record.layout());
     const auto with = [&](const char* field, uint32_t flips) {
       const AnyPlain plain = decrypt(record);
-      return encrypt(conform::edited(plain, field, std::to_string(get(plain, plain.layout().require(field)) ^ flips)));
+      return encrypt(conform::edited(plain, field, std::to_string(plain.get(plain.layout().require(field)) ^ flips)));
     };
     const auto is_it = [&](const AnyStored& other) {
       return pair_up({sighting_of(box, 0, other)}, {sighting_of(box, 1, record)})[0].has_value();

@@ -21,20 +21,20 @@ TEST(RunTimeView, RejectsBytesOfAnotherSize) {
 TEST(RunTimeView, ErrorsAreValuesUntilTheToolsWordThem) {
   AnyPlain record(record_layout(III, Box));
   try {
-    set(record, "ivs.atk", 32U);
+    record.set("ivs.atk", 32U);
     FAIL() << "32 fits five bits";
   } catch (const Rejection& rejection) {
     const CodecError& error = rejection.error;
     EXPECT_EQ(std::tuple(error.code, error.field, error.value, error.limit),
-              std::tuple(Reason::too_large, "ivs.atk", 32U, 31U));
+              std::tuple(decltype(error.code)(Errc::too_large), "ivs.atk", 32U, 31U));
     EXPECT_EQ(cause_of(rejection), "ivs.atk must be 0-31, not 32");
   }
 }
 
 TEST(RunTimeView, NoLawTakesOurOwnMistakeForBadInput) {
   const AnyPlain record(record_layout(III, Box));
-  EXPECT_THROW(refuses([&] { get(record, "form"); }), std::logic_error);
-  EXPECT_THROW(refuses([&] { get(record, member("moves", 4)); }), std::logic_error);
+  EXPECT_THROW(refuses([&] { record.get("form"); }), std::logic_error);
+  EXPECT_THROW(refuses([&] { record.get(member("moves", 4)); }), std::logic_error);
   EXPECT_THROW(refuses([&] { frame_of(II); }), std::bad_optional_access);
 }
 

@@ -348,7 +348,7 @@ TEST(Extract, NamesEachFileAndTakesTheLatestOfAPokemonInMemory) {
   const AnyStored slaking = stored_of(kSlakingHex);
   const auto with = [&](FieldName name, uint32_t value) {
     AnyPlain plain = decrypt(slaking);
-    set(plain, name, value);
+    plain.set(name, value);
     return encrypt(sealed(plain));
   };
   AnyStored worn = slaking;
@@ -394,6 +394,27 @@ TEST(Extract, ReadsThePokewalkerAndTheGts) {
     EXPECT_TRUE(contains(found->source, place));
     EXPECT_FALSE(found->is_released);
   }
+}
+
+TEST(Extract, FindsEachNamesakeAgainInAnyOrder) {
+  const Scratch scratch;
+  std::vector<std::string> lines;
+  for (const uint32_t friendship : {1, 2, 2, 3}) {
+    AnyPlain version = decrypt(stored_of(kSlakingHex));
+    version.set("friendship", friendship);
+    lines.push_back(to_hex(to_bytes(encrypt(sealed(version)).bytes())) + "\n");
+  }
+  const auto files_for = [&](const std::string& text) {
+    std::vector<std::string> files;
+    for (const Json result = run({"extract", "-", "-o", scratch.path("out"), "--json"}, text).json();
+         const Json& one : result["files"])
+      files.push_back(one["file"]);
+    return files;
+  };
+  const std::vector<std::string> first = files_for(lines[0] + lines[1] + lines[2] + lines[3]);
+  ASSERT_EQ(std::set(first.begin(), first.end()).size(), 4);
+  EXPECT_EQ(files_for(lines[3] + lines[2] + lines[1] + lines[0]),
+            std::vector({first[3], first[1], first[2], first[0]}));
 }
 
 TEST(Extract, ReplacesNoFile) {

@@ -46,6 +46,15 @@ constexpr auto with_cipher(Generation generation, const auto& body) {
   throw std::logic_error("Generation II has no cipher");
 }
 
+/// The same, with a box or party record's bytes as a span of fixed size: `[]<class Gen>(Gen, auto bytes) {...}`.
+template <class Byte>
+constexpr auto with_record(Generation generation, std::span<Byte> record, const auto& body) {
+  return with_cipher(generation, [&]<class Gen>(Gen gen) {
+    return record.size() == Gen::box_size ? body(gen, record.template first<Gen::box_size>())
+                                          : body(gen, record.template first<Gen::party_size>());
+  });
+}
+
 constexpr unsigned order_number(Generation generation, uint32_t pid) {
   return with_cipher(generation, [&]<class Gen>(Gen) { return Gen::order_number(pid); });
 }

@@ -17,6 +17,11 @@ namespace badegg::HWY_NAMESPACE {
 
 size_t convert(Direction direction, const Boxes& boxes) { return convert_boxes_reference(direction, boxes); }
 
+bool convert_one(Direction direction, Generation generation, const uint8_t* from, uint8_t* to) {
+  uint8_t ok = 0;
+  return convert(direction, {generation, from, to, &ok, 1}) == 0;
+}
+
 #else
 
 /// Lane i of the result is the sum of the lanes of `v[i]`. Eight at once cost little more than one.
@@ -38,16 +43,16 @@ template <class Kernel>
 HWY_INLINE size_t convert_group(const Kernel& kernel, const uint8_t* from, uint8_t* to, uint8_t* ok, size_t count) {
   const typename Kernel::Sums d;
   hn::Vec<decltype(d)> differences[8];
-  const auto convert_one = [&](size_t i) HWY_ATTR __attribute__((always_inline)) {
+  const auto convert_at = [&](size_t i) HWY_ATTR __attribute__((always_inline)) {
     differences[i] = i < count ? kernel(from + i * Kernel::kSize, to + i * Kernel::kSize) : hn::Zero(d);
   };
   // Unrolling pays only while a record takes few of the registers.
   if constexpr (Kernel::kIsSmall) {
 #pragma GCC unroll 8
-    for (size_t i = 0; i < 8; ++i) convert_one(i);
+    for (size_t i = 0; i < 8; ++i) convert_at(i);
   } else {
 #pragma GCC unroll 1
-    for (size_t i = 0; i < 8; ++i) convert_one(i);
+    for (size_t i = 0; i < 8; ++i) convert_at(i);
   }
   const Halves halves;
   const auto good = hn::Eq(sum_each(d, differences), hn::Zero(halves));
@@ -113,13 +118,28 @@ size_t convert_with(const Boxes& boxes) {
                                                                          boxes.count);
 }
 
-size_t convert(Direction direction, const Boxes& boxes) {
+/// Calls `body` with the type of the kernel for the job.
+template <class Body>
+HWY_INLINE auto with_kernel(Direction direction, Generation generation, const Body& body) {
   if (direction == Direction::decrypt) {
-    return boxes.generation == III ? convert_with<Gen3Kernel<Direction::decrypt> >(boxes)
-                                   : convert_with<Gen4Kernel<Direction::decrypt> >(boxes);
+    return generation == III ? body(std::type_identity<Gen3Kernel<Direction::decrypt> >())
+                             : body(std::type_identity<Gen4Kernel<Direction::decrypt> >());
   }
-  return boxes.generation == III ? convert_with<Gen3Kernel<Direction::encrypt> >(boxes)
-                                 : convert_with<Gen4Kernel<Direction::encrypt> >(boxes);
+  return generation == III ? body(std::type_identity<Gen3Kernel<Direction::encrypt> >())
+                           : body(std::type_identity<Gen4Kernel<Direction::encrypt> >());
+}
+
+size_t convert(Direction direction, const Boxes& boxes) {
+  return with_kernel(direction, boxes.generation,
+                     [&](auto kind) HWY_ATTR { return convert_with<typename decltype(kind)::type>(boxes); });
+}
+
+bool convert_one(Direction direction, Generation generation, const uint8_t* from, uint8_t* to) {
+  return with_kernel(direction, generation, [=](auto kind) HWY_ATTR __attribute__((always_inline)) {
+    const typename decltype(kind)::type kernel;
+    const auto differences = narrow(typename decltype(kernel)::Sums(), kernel(from, to));
+    return hn::GetLane(hn::SumOfLanes(Halves(), differences)) == 0;
+  });
 }
 
 #endif
@@ -131,6 +151,11 @@ HWY_AFTER_NAMESPACE();
 namespace badegg {
 
 HWY_EXPORT(convert);
+HWY_EXPORT(convert_one);
+
+bool convert_box(Direction direction, Generation generation, const uint8_t* from, uint8_t* to) {
+  return HWY_DYNAMIC_DISPATCH(convert_one)(direction, generation, from, to);
+}
 
 size_t convert_boxes(Direction direction, const Boxes& boxes) {
   return HWY_DYNAMIC_DISPATCH(convert)(direction, boxes);

@@ -7,8 +7,6 @@
 
 namespace badegg {
 
-enum class Direction : uint8_t { decrypt, encrypt };
-
 /// From this many bytes on, a separate output is better off bypassing the cache.
 inline constexpr size_t kStreamingBytes = size_t{16} << 20;
 
@@ -26,7 +24,10 @@ struct Boxes {
 /// as they are, and their flags ignored. Returns how many checksums failed. Allocates nothing.
 size_t convert_boxes(Direction direction, const Boxes& boxes);
 
-/// The same, a word at a time: what the vector kernels are tested and timed against.
+/// The same for one record, without the cost of a batch. Returns whether its checksum holds.
+bool convert_box(Direction direction, Generation generation, const uint8_t* from, uint8_t* to);
+
+/// `convert_boxes` by the core, a record at a time: what the vector kernels are tested against.
 size_t convert_boxes_reference(Direction direction, const Boxes& boxes);
 
 }  // namespace badegg

@@ -68,7 +68,7 @@ struct Gen3Kernel {
     return hn::Mul(hn::BitCast(Sums(), kDirection == Direction::decrypt ? out : in), hn::Load(Sums(), kGen3Weights));
   }
 
-  const std::array<int32_t, 16>* words = bulk_tables().gen3_words[static_cast<size_t>(kDirection)].data();
+  const std::array<int32_t, 16>* words = kBulkTables.gen3_words[static_cast<size_t>(kDirection)].data();
 };
 
 #elif HWY_MAX_BYTES == 32
@@ -107,7 +107,7 @@ struct Gen3Kernel {
 
   static constexpr int32_t kStraysFirst[8] = {0, 4, 1, 2, 3, 5, 6, 7};
   static constexpr uint16_t kWeights[16] = {1, 1, 1, 1, 1, 1, 0xFFFF, 0, 1, 1, 1, 1, 1, 1, 0, 0};
-  const std::array<uint8_t, 4>* offsets = bulk_tables().gen3_offsets[static_cast<size_t>(kDirection)].data();
+  const std::array<uint8_t, 4>* offsets = kBulkTables.gen3_offsets[static_cast<size_t>(kDirection)].data();
 };
 
 #else
@@ -143,7 +143,7 @@ struct Gen3Kernel {
   }
 
   static constexpr uint16_t kWeights[8] = {1, 1, 1, 1, 1, 1, 0xFFFF, 0};
-  const std::array<uint8_t, 4>* offsets = bulk_tables().gen3_offsets[static_cast<size_t>(kDirection)].data();
+  const std::array<uint8_t, 4>* offsets = kBulkTables.gen3_offsets[static_cast<size_t>(kDirection)].data();
 };
 
 #endif
@@ -160,13 +160,13 @@ struct Gen4Kernel {
   /// The jumps are held in registers, since any store of bytes might have changed a table.
   Gen4Kernel() {
     for (size_t i = 0; i < kVectors; ++i) {
-      low[i] = hn::Load(Sums(), &tables.multiplier_low[i * kLanes]);
-      high[i] = hn::Load(Sums(), &tables.multiplier_high[i * kLanes]);
+      low[i] = hn::Load(Sums(), &kKeyJumps.twice_low[i * kLanes]);
+      high[i] = hn::Load(Sums(), &kKeyJumps.twice_high[i * kLanes]);
     }
   }
 
-  /// The top half of each state.
-  HWY_INLINE hn::Vec<Sums> keystream(hn::Vec<Sums> half_key, const BulkTables::Start& start, size_t i) const {
+  /// As the core's `apply_keystream` has it, for a seed of 16 bits.
+  HWY_INLINE hn::Vec<Sums> keystream(hn::Vec<Sums> half_key, const KeyJumps::Start& start, size_t i) const {
     const auto factor = hn::Add(half_key, hn::Load(Sums(), &start.offset[i * kLanes]));
     return hn::Add(hn::MulHigh(low[i], factor),
                    hn::Add(hn::Mul(high[i], factor), hn::Load(Sums(), &start.addend[i * kLanes])));
@@ -204,13 +204,13 @@ struct Gen4Kernel {
     const Sums d;
     const auto header = load<uint64_t>(from);
     const auto key = hn::Set(d, load<uint16_t>(from + 6));
-    const Offsets offsets = tables.gen4_offsets[header >> 13 & 31];
+    const Offsets offsets = kBulkTables.gen4_offsets[header >> 13 & 31];
     hn::Vec<Sums> out[kVectors];
     auto sums = hn::Zero(d);
 #pragma GCC unroll 8
     for (size_t i = 0; i < kVectors; ++i) {
       const auto in = kDecrypt ? load_lanes(d, from + 8 + 2 * i * kLanes) : load_plain(d, from, offsets, i * kLanes);
-      out[i] = hn::Xor(in, keystream(hn::ShiftRight<1>(key), tables.starts[header >> 48 & 1], i));
+      out[i] = hn::Xor(in, keystream(hn::ShiftRight<1>(key), kKeyJumps.starts[header >> 48 & 1], i));
       sums = hn::Add(sums, kDecrypt ? out[i] : in);
     }
     store(to, header);
@@ -225,7 +225,6 @@ struct Gen4Kernel {
     return hn::Sub(sums, hn::IfThenElseZero(hn::FirstN(d, 1), key));
   }
 
-  const BulkTables& tables = bulk_tables();
   hn::Vec<Sums> low[kVectors], high[kVectors];
 };
 

@@ -8,12 +8,11 @@ template <class Gen, Direction kDirection>
 [[gnu::flatten]] size_t convert_all(Boxes boxes) {
   size_t failed = 0;
   for (size_t i = 0; i < boxes.count; ++i) {
-    const auto from = load<Words<Gen>>(boxes.from + i * Gen::box_size);
-    const Order order = badegg::block_order<Gen>(from[0]);
-    const auto to =
-        kDirection == Direction::decrypt ? decrypt_words<Gen>(from, order) : encrypt_words<Gen>(from, order);
-    store(boxes.to + i * Gen::box_size, to);
-    const bool ok = data_sum<Gen>(kDirection == Direction::decrypt ? to : from) == stored_checksum<Gen>(from);
+    const std::span<const uint8_t, Gen::box_size> from(boxes.from + i * Gen::box_size, Gen::box_size);
+    const std::span<uint8_t, Gen::box_size> to(boxes.to + i * Gen::box_size, Gen::box_size);
+    const bool was_ok = kDirection == Direction::encrypt && adds_up<Gen>(from);
+    convert_record<Gen, kDirection>(from, to, Gen::order_number(word_at(from, 0)), {});
+    const bool ok = kDirection == Direction::encrypt ? was_ok : adds_up<Gen>(to);
     boxes.checksum_ok[i] = ok ? 1 : 0;
     failed += ok ? 0 : 1;
   }

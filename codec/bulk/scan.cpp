@@ -33,17 +33,16 @@ template <Generation kGeneration>
 HWY_NOINLINE bool is_record(const uint8_t* at) {
   constexpr Frame kFrame = frame_of(kGeneration);
   std::array<uint8_t, kFrame.box_size()> plain;
-  uint8_t checksum_ok = 0;
   if constexpr (kGeneration == III) {
     // Most false candidates stop here, before anything else is decrypted.
     const size_t growth_at = kFrame.data_at + inverse(block_order(III, load<uint32_t>(at)))[0] * kFrame.block_size;
-    const uint16_t species = load<uint32_t>(at + growth_at) ^ Gen3::key(load<std::array<uint32_t, 2>>(at));
+    const uint16_t species = load<uint32_t>(at + growth_at) ^ Gen3::key(std::span(at, 8));
     if (species < 1 || species > 411) return false;
   }
-  convert_boxes(Direction::decrypt, {kGeneration, at, plain.data(), &checksum_ok, 1});
+  const bool checksum_ok = convert_box(Direction::decrypt, kGeneration, at, plain.data());
   const uint8_t language = plain[kGeneration == III ? 0x12 : 0x17];
   const uint16_t species = load16(plain, kFrame.data_at);
-  return checksum_ok != 0 && language >= 1 && language <= 8 && language != 6 && species >= 1 &&
+  return checksum_ok && language >= 1 && language <= 8 && language != 6 && species >= 1 &&
          species <= (kGeneration == V ? 649 : 493);
 }
 

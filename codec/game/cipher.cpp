@@ -3,51 +3,45 @@
 namespace badegg {
 namespace {
 
-/// Calls `body` with the bytes as the core's own type of record.
-template <Form kForm>
-auto with_core(const Layout& layout, ByteView bytes, const auto& body) {
-  return with_cipher(layout.generation(), [&]<class Gen>(Gen) {
-    return layout.is_party() ? body(load<Record<kForm, Gen, Party>>(bytes.data()))
-                             : body(load<Record<kForm, Gen, Box>>(bytes.data()));
-  });
-}
-
-/// `change` takes a core record and returns another. It would leave Generation II as it is.
 template <class To, Form kForm>
-To converted(const AnyRecord<kForm>& record, const auto& change) {
-  const Layout& layout = record.layout();
-  if (!is_encrypted(layout.generation())) return To::from(layout, record.bytes());
-  return with_core<kForm>(layout, record.bytes(),
-                          [&](const auto& core) { return To::from(layout, change(core).bytes()); });
+To converted(const AnyRecord<kForm>& record) {
+  if (!is_encrypted(record.generation())) return To::from(record.layout(), record.bytes());
+  To result(record.layout());
+  with_record(record.generation(), record.bytes(),
+              [&]<class Gen, size_t kSize>(Gen, std::span<const uint8_t, kSize> from) {
+                convert_record<Gen, kForm == Form::stored ? Direction::decrypt : Direction::encrypt>(
+                    from, result.bytes().template first<kSize>());
+              });
+  return result;
 }
 
-template <class Gen, Size kSize = Box>
-Words<Gen, uint32_t, kSize> words_of(ByteView record) {
-  return load<Words<Gen, uint32_t, kSize>>(record.first(kBytes<Gen, kSize>).data());
+/// Encrypts in place as if the header gave this order, and said that these parts are open.
+void encrypt_as(Generation generation, ByteSpan record, size_t order, std::optional<Open> open) {
+  with_record(generation, record, [&]<class Gen>(Gen, auto bytes) {
+    convert_record<Gen, Direction::encrypt>(bytes, bytes, order, open.value_or(open_parts<Gen>(bytes)));
+  });
 }
 
 }  // namespace
 
-AnyPlain decrypt(const AnyStored& record) {
-  return converted<AnyPlain>(record, [](const auto& stored) { return badegg::decrypt(stored); });
-}
+AnyPlain decrypt(const AnyStored& record) { return converted<AnyPlain>(record); }
 
-AnyStored encrypt(const AnyPlain& record) {
-  return converted<AnyStored>(record, [](const auto& plain) { return badegg::encrypt(plain); });
-}
+AnyStored encrypt(const AnyPlain& record) { return converted<AnyStored>(record); }
 
 bool checksum_ok(const AnyPlain& record) {
-  const auto check = [](const auto& plain) { return badegg::checksum_ok(plain); };
-  return !is_encrypted(record.generation()) || with_core<Form::plain>(record.layout(), record.bytes(), check);
+  return !is_encrypted(record.generation()) ||
+         with_cipher(record.generation(), [&]<class Gen>(Gen) { return adds_up<Gen>(record.bytes()); });
 }
 
-AnyPlain sealed(const AnyPlain& record) {
-  return converted<AnyPlain>(record, [](const auto& plain) { return badegg::sealed(plain); });
+AnyPlain sealed(AnyPlain record) {
+  if (is_encrypted(record.generation()))
+    with_cipher(record.generation(), [&]<class Gen>(Gen) { seal<Gen>(record.bytes()); });
+  return record;
 }
 
 bool is_open(const Layout& layout, ByteView record) {
-  const auto flag = []<class Gen, Size kSize>(const Stored<Gen, kSize>& core) { return Gen::open_flag(core.words()); };
-  return is_encrypted(layout.generation()) && with_core<Form::stored>(layout, record, flag) != 0;
+  const auto flag = []<class Gen>(Gen, auto bytes) { return Gen::open_flag(bytes); };
+  return is_encrypted(layout.generation()) && with_record(layout.generation(), record.first(layout.bytes()), flag) != 0;
 }
 
 size_t plain_bit(const AnyStored& record, size_t stored_bit) {
@@ -61,29 +55,22 @@ size_t plain_bit(const AnyStored& record, size_t stored_bit) {
 }
 
 AnyStored encrypt(const AnyPlain& record, const Order& order) {
-  return converted<AnyStored>(record, [&]<class Gen, Size kSize>(const Plain<Gen, kSize>& plain) {
-    return Stored<Gen, kSize>::from_words(encrypt_words<Gen>(plain.words(), order, open_parts<Gen>(plain.words())));
-  });
+  AnyStored stored = AnyStored::from(record.layout(), record.bytes());
+  encrypt_as(record.generation(), stored.bytes(), std::ranges::find(kOrders, order) - kOrders.begin(), std::nullopt);
+  return stored;
 }
 
 void toggle_data(Generation generation, ByteSpan record) {
-  with_cipher(generation, [&]<class Gen>(Gen) {
-    auto words = words_of<Gen>(record);
-    Gen::toggle_data(words);
-    store(record.data(), words);
-  });
+  encrypt_as(generation, record.first(frame_of(generation).box_size()), 0, Open{});
 }
 
 void toggle_tail(ByteSpan record) {
   if (record.size() <= Gen4::box_size) return;
-  Words<Gen4, uint32_t, Party> words{};  // Generation V's shorter tail has the start of the same keystream.
-  std::memcpy(words.data(), record.data(), record.size());
-  Gen4::toggle_tail(words);
-  std::memcpy(record.data(), words.data(), record.size());
+  encrypt_as(record.size() == Gen5::party_size ? V : IV, record, 0, Open{.data = true, .tail = false});
 }
 
 uint16_t data_sum(Generation generation, ByteView record) {
-  return with_cipher(generation, [&]<class Gen>(Gen) { return badegg::data_sum<Gen>(words_of<Gen>(record)); });
+  return with_cipher(generation, [&]<class Gen>(Gen) { return data_sum<Gen>(record.first(Gen::box_size)); });
 }
 
 }  // namespace badegg

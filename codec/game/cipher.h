@@ -12,7 +12,7 @@ AnyStored encrypt(const AnyPlain& record);
 bool checksum_ok(const AnyPlain& record);
 
 /// The record with its true checksum.
-AnyPlain sealed(const AnyPlain& record);
+AnyPlain sealed(AnyPlain record);
 
 /// Whether a Generation IV or V record's governing flag says that its data are plaintext just now.
 bool is_open(const Layout& layout, ByteView record);

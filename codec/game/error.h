@@ -4,17 +4,17 @@
 #include <exception>
 #include <string>
 #include <utility>
+#include <variant>
+
+#include "badegg/result.hpp"
 
 /// Why the codec rejects an input, as a value. tools/text/refusal.cpp has the words.
 namespace badegg {
 
-/// Each comment names the members of `CodecError` that the reason fills.
+/// What the core's `Errc` does not cover. Each comment names the members of `CodecError` that the reason fills.
 enum class Reason : uint8_t {
   // Records and fields.
-  wrong_size,     ///< value, limit
   no_such_field,  ///< text
-  too_large,      ///< field, value, limit
-  not_a_number,   ///< field
   not_text,       ///< field
   no_base_stats,  ///< value: the species
   no_setter,      ///< field
@@ -54,7 +54,7 @@ enum class Reason : uint8_t {
 };
 
 struct CodecError {
-  Reason code;
+  std::variant<Errc, Reason> code;
   std::string_view field{};
   uint64_t value = 0;
   uint64_t limit = 0;
@@ -71,5 +71,9 @@ struct Rejection : BadInput {
 };
 
 [[noreturn]] inline void reject(CodecError error) { throw Rejection(std::move(error)); }
+
+inline void reject_unless(const Result<>& done) {
+  if (!done) reject({done.error().code, done.error().field, done.error().value, done.error().limit});
+}
 
 }  // namespace badegg

@@ -6,10 +6,7 @@
 namespace badegg {
 
 void set_number(ByteSpan bytes, const AnyField& field, uint32_t value) {
-  if (value > field.limit && value != get_number(bytes, field)) {
-    reject({Reason::too_large, field.name, value, field.limit});
-  }
-  write_bits(bytes, field, value);
+  reject_unless(write_number(bytes, field, value));
 }
 
 Value get_value(ByteView bytes, const AnyField& field, const Charset& charset) {
@@ -19,13 +16,9 @@ Value get_value(ByteView bytes, const AnyField& field, const Charset& charset) {
 
 void set_value(ByteSpan bytes, const AnyField& field, const Charset& charset, const Value& value) {
   const auto* text = std::get_if<std::string>(&value);
-  if ((text != nullptr) != (field.type == Type::text)) {
-    reject({text != nullptr ? Reason::not_a_number : Reason::not_text, field.name});
-  }
-  if (text == nullptr) {
-    set_number(bytes, field, std::get<uint32_t>(value));
-    return;
-  }
+  if (text == nullptr && field.type == Type::text) reject({Reason::not_text, field.name});
+  if (text == nullptr) return set_number(bytes, field, std::get<uint32_t>(value));
+  if (field.type != Type::text) reject({Errc::not_a_number, field.name});
   try {
     paste(bytes, field.byte(), charset.encode(*text, field.size(), field.limit));
   } catch (Rejection& rejection) {

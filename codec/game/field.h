@@ -32,7 +32,7 @@ inline std::optional<uint32_t> bits_for(const AnyField& field, int64_t number) {
   return number & field.mask();
 }
 
-/// Rejects a new value past the field's limit, which would otherwise spill into a neighbour.
+/// Rejects what the core's `write_number` refuses.
 void set_number(ByteSpan bytes, const AnyField& field, uint32_t value);
 
 Value get_value(ByteView bytes, const AnyField& field, const Charset& charset);

@@ -11,34 +11,45 @@ namespace badegg {
 namespace {
 
 constexpr uint32_t kGen3Deoxys = 410;
-constexpr uint32_t kGen3EggSpecies = 412;
-constexpr uint32_t kGen4EggSpecies = 494;
-constexpr uint32_t kGen5EggSpecies = 650;
 
 bool in_data(const Layout& layout, const AnyField& field) {
   const Frame frame = frame_of(layout.generation());
   return field.byte() >= frame.data_at && field.byte() < frame.box_size();
 }
 
-/// The check that an accessor makes. A record that fails is marked. It keeps its wrong checksum, except in
-/// Generation V, where every access ends by recomputing it.
+/// The check that an accessor makes.
+template <class Gen>
+bool passes(const auto& plain) {
+  return Gen::open_flag(plain) != 0 || adds_up<Gen>(plain);
+}
+
+/// A record that fails is marked. It keeps its wrong checksum, except in Generation V, where every access ends by
+/// recomputing it.
 bool check(AnyPlain& record) {
-  if (is_open(record.layout(), record.bytes()) || checksum_ok(record)) return true;
-  set(record, "flags.bad_egg", 1U);
+  if (with_record(record.generation(), record.bytes(), []<class Gen>(Gen, auto plain) { return passes<Gen>(plain); }))
+    return true;
+  record.set("flags.bad_egg", 1U);
   if (record.generation() == III) {
-    set(record, "flags.egg", 1U);
-    set(record, "is_egg", 1U);
+    record.set("flags.egg", 1U);
+    record.set("is_egg", 1U);
   }
   if (record.generation() == V) record = sealed(record);
   return false;
+}
+
+[[gnu::noinline]] void mark(Generation generation, ByteSpan stored) {
+  AnyPlain plain = decrypt(AnyStored::from(*layout_of_size(stored.size(), generation), stored));
+  check(plain);
+  const AnyStored marked = encrypt(plain);
+  paste(stored, 0, marked.bytes());
 }
 
 /// Each game after Ruby and Sapphire has its own form of Deoxys, and computes that form's stat at every read.
 Reading deoxys_stat(const AnyPlain& record, const AnyField& field, Game game) {
   const size_t stat = index_in("party.stats", field);
   const auto in_form = [&](uint32_t form) {
-    const uint32_t value = stats_as(record, *find_species(IV, 386, form), get(record, "party.level"))[stat];
-    return value != 0 ? value : get(record, field);
+    const uint32_t value = stats_as(record, *find_species(IV, 386, form), record.get("party.level"))[stat];
+    return value != 0 ? value : record.get(field);
   };
   constexpr uint32_t kAttack = 1, kDefense = 2, kSpeed = 3;
   Reading reading = {in_form(game == Game::frlg ? kAttack : kSpeed)};
@@ -50,16 +61,15 @@ Reading gen3_read(AnyPlain& record, const AnyField& field, Game game) {
   const bool looks_for_deoxys =
       game != Game::rs && in_group(field, "party.stats") && !is_named(field, "party.stats.hp");
   if (in_data(record.layout(), field) || looks_for_deoxys) check(record);
-  const bool bad_egg = get(record, "flags.bad_egg") != 0;
-  if (is_named(field, "species") && bad_egg) return {kGen3EggSpecies};
-  if (looks_for_deoxys && !bad_egg && get(record, "species") == kGen3Deoxys) return deoxys_stat(record, field, game);
+  const bool bad_egg = record.get("flags.bad_egg") != 0;
+  if (looks_for_deoxys && !bad_egg && record.get("species") == kGen3Deoxys) return deoxys_stat(record, field, game);
   return field.type == Type::text ? read_name(record, field, game) : Reading{get_number(record.bytes(), field)};
 }
 
 /// After Diamond and Pearl, both accessors store the gender that the species and the PID give.
 void recompute_gender(AnyPlain& record, Game game) {
-  if (const Species* species = species_in(game, get(record, "species")))
-    set(record, "stored_gender", static_cast<uint32_t>(gender_as(record, *species)));
+  if (const Species* species = species_in(game, record.get("species")))
+    record.set("stored_gender", static_cast<uint32_t>(gender_as(record, *species)));
 }
 
 bool keeps_places_twice(Game game) { return game == Game::platinum || game == Game::hgss; }
@@ -70,17 +80,14 @@ Reading ds_read(AnyPlain& record, const AnyField& field, Game game) {
     recompute_gender(record, game);
     record = sealed(record);
   }
-  if (record.generation() == V && is_named(field, "held_item") && get(record, field) > (game == Game::bw ? 626 : 638))
+  if (record.generation() == V && is_named(field, "held_item") && record.get(field) > (game == Game::bw ? 626 : 638))
     return {0U};
   if (keeps_places_twice(game)) {
     if (kMetPlace.has(field)) return {location_of(record, kMetPlace)};
     if (kEggPlace.has(field)) return {location_of(record, kEggPlace)};
     if (is_named(field, "ball") && game == Game::hgss) return {ball_of(record)};
   }
-  if (get(record, "flags.bad_egg") != 0) {
-    if (is_named(field, "species")) return {record.generation() == V ? kGen5EggSpecies : kGen4EggSpecies};
-    if (is_named(field, "is_egg")) return {1U};
-  }
+  if (is_named(field, "is_egg") && record.get("flags.bad_egg") != 0) return {1U};
   return field.type == Type::text ? read_name(record, field, game) : Reading{get_number(record.bytes(), field)};
 }
 
@@ -92,9 +99,9 @@ bool gen3_write(AnyStored& stored, const AnyField& field, const Value& value) {
   }
   const bool accepted = check(record);
   if (accepted) {
-    set(record, field, value);
-    if (is_named(field, "species")) set(record, "flags.has_species", get(record, "species") != 0 ? 1U : 0U);
-    if (is_named(field, "is_egg")) set(record, "flags.egg", value);
+    record.set(field, value);
+    if (is_named(field, "species")) record.set("flags.has_species", record.get("species") != 0 ? 1U : 0U);
+    if (is_named(field, "is_egg")) record.set("flags.egg", value);
     record = sealed(record);
   }
   stored = encrypt(record);
@@ -110,14 +117,14 @@ uint32_t location_for_diamond(uint32_t place) {
 void set_heart_gold_ball(AnyPlain& record, uint32_t ball) {
   constexpr uint32_t kPokeBall = 4, kCherishBall = 16, kSportBall = 24;
   if (ball == 0 || ball > kSportBall) return;
-  set(record, "ball_hgss", ball);
-  set(record, "ball", ball <= kCherishBall ? ball : kPokeBall);
+  record.set("ball_hgss", ball);
+  record.set("ball", ball <= kCherishBall ? ball : kPokeBall);
 }
 
 /// Black 2 cuts a written EV to what the others leave.
 void set_effort_within_total(AnyPlain& record, const AnyField& field, uint32_t effort) {
-  const uint32_t others = total_effort(record) - get(record, field);
-  set(record, field, std::min(effort, kMostEffort - std::min(others, kMostEffort)));
+  const uint32_t others = total_effort(record) - record.get(field);
+  record.set(field, std::min(effort, kMostEffort - std::min(others, kMostEffort)));
 }
 
 void ds_assign(AnyPlain& record, const AnyField& field, const Value& value, Game game) {
@@ -126,14 +133,14 @@ void ds_assign(AnyPlain& record, const AnyField& field, const Value& value, Game
     recompute_gender(record, game);
   } else if (keeps_places_twice(game) && (kMetPlace.has(field) || kEggPlace.has(field))) {
     const Place& place = kMetPlace.has(field) ? kMetPlace : kEggPlace;
-    set(record, place.first, location_for_diamond(std::get<uint32_t>(value)));
-    set(record, place.extended, value);
+    record.set(place.first, location_for_diamond(std::get<uint32_t>(value)));
+    record.set(place.extended, value);
   } else if (game == Game::hgss && is_named(field, "ball")) {
     set_heart_gold_ball(record, std::get<uint32_t>(value));
   } else if (game == Game::b2w2 && in_group(field, "evs")) {
     set_effort_within_total(record, field, std::get<uint32_t>(value));
   } else if (is_later_game || !in_group(field, "ribbons") || value != Value(0U)) {
-    set(record, field, value);  // Diamond makes its mask from the value, and so cannot clear a ribbon.
+    record.set(field, value);  // Diamond makes its mask from the value, and so cannot clear a ribbon.
   }
 }
 
@@ -148,7 +155,7 @@ bool ds_write(AnyStored& stored, const AnyField& field, const Value& value, Game
     if (record.generation() == IV) toggle_tail(stored.bytes());
     return false;
   }
-  const Order order = block_order(IV, get(record, "pid"));  // A new PID does not move the blocks.
+  const Order order = block_order(IV, record.get("pid"));  // A new PID does not move the blocks.
   ds_assign(record, field, value, game);
   stored = encrypt(is_open(record.layout(), record.bytes()) ? record : sealed(record), order);
   return true;
@@ -164,7 +171,20 @@ uint8_t open_flags(const AnyStored& record) { return record.layout().is_party() 
 
 }  // namespace
 
+uint32_t read_species(Generation generation, ByteSpan stored) {
+  return with_record(generation, stored, [&]<class Gen, size_t kSize>(Gen, std::span<uint8_t, kSize> bytes) {
+    static constexpr Field<Gen> kSpecies = "species", kBadEgg = "flags.bad_egg";
+    std::array<uint8_t, kSize> plain;
+    convert_record<Gen, Direction::decrypt, kSize>(bytes, plain);
+    if (!passes<Gen>(std::span(plain))) mark(generation, stored);
+    constexpr std::array<uint32_t, 3> kEggSpecies = {412, 494, 650};
+    return read_bits(bytes, kBadEgg) != 0 ? kEggSpecies[index_of(generation) - 1] : read_bits(plain, kSpecies);
+  });
+}
+
 Reading game_read(AnyStored& record, const AnyField& field, Game game) {
+  if (record.generation() != II && is_named(field, "species"))
+    return {read_species(record.generation(), record.bytes())};
   AnyPlain plain = decrypt(record);
   Reading answer = record.generation() == II    ? Reading{get_value(plain.bytes(), field, charset_of(plain))}
                    : record.generation() == III ? gen3_read(plain, field, game)
@@ -175,7 +195,7 @@ Reading game_read(AnyStored& record, const AnyField& field, Game game) {
 
 bool game_write(AnyStored& record, const AnyField& field, const Value& value, std::optional<Game> game) {
   AnyPlain trial = decrypt(record);
-  set(trial, field, value);  // A value that does not fit is refused even where the game would drop it.
+  trial.set(field, value);  // A value that does not fit is refused even where the game would drop it.
   if (record.generation() == III) return gen3_write(record, field, value);
   if (record.generation() >= IV)
     return ds_write(record, field, value, game.value_or(default_game(record.generation())));
@@ -209,7 +229,7 @@ bool is_zero_filled(const AnyStored& record) {
 
 AnyStored empty_slot(const Layout& layout) {
   AnyPlain record(layout);
-  if (layout.generation() == III && layout.is_party()) set(record, "party.mail_index", 0xFFU);
+  if (layout.generation() == III && layout.is_party()) record.set("party.mail_index", 0xFFU);
   return encrypt(record);
 }
 
@@ -219,8 +239,8 @@ std::string_view verdict_key(Verdict verdict) {
 
 Inspection inspect(const AnyStored& record) {
   AnyStored after = record;
-  const auto species =
-      std::get<uint32_t>(game_read(after, record.layout().at("species"), default_game(record.generation())).value);
+  const uint32_t species =
+      record.generation() == II ? decrypt(record).get("species") : read_species(record.generation(), after.bytes());
   if (is_zero_filled(record)) return {Verdict::empty, species, after};
   if (has_bad_egg_flag(after)) return {Verdict::bad_egg, species, after};
   return {species == 0 ? Verdict::empty : Verdict::ok, species, after};

@@ -19,6 +19,9 @@ struct Reading {
 /// The game's getter. It may mark the record as a Bad Egg, and then answers as the game would.
 Reading game_read(AnyStored& record, const AnyField& field, Game game);
 
+/// The same for the species of a box or party record of Generations III to V, where it lies.
+uint32_t read_species(Generation generation, ByteSpan stored);
+
 /// The game's setter. False if it dropped the write because the checksum failed. Those of III are all alike.
 bool game_write(AnyStored& record, const AnyField& field, const Value& value, std::optional<Game> game = {});
 

@@ -50,10 +50,10 @@ Reading read_name(const AnyPlain& record, const AnyField& field, Game game) {
   const Charset& charset = charset_of(record);
   const ByteView name = record.bytes().subspan(field.byte(), field.size());
   if (is_named(field, "nickname")) {
-    if (get(record, "flags.bad_egg") != 0)
+    if (record.get("flags.bad_egg") != 0)
       return english(generation == III ? "Bad EGG" : game == Game::bw ? "Egg" : "Bad Egg", generation);
-    if (generation == III && get(record, "flags.egg") != 0) return english("EGG", generation);
-    if (generation == III && get(record, "language") == 1) return japanese_nickname(name, charset, game);
+    if (generation == III && record.get("flags.egg") != 0) return english("EGG", generation);
+    if (generation == III && record.get("language") == 1) return japanese_nickname(name, charset, game);
   }
   const Bytes codes = codes_in(name, charset, field.limit);
   return {charset.decode(codes), codes};

@@ -17,10 +17,10 @@ struct Cell {
   const AnyPlain& record;
   const AnyField& field;
   size_t slot;
-  uint32_t value = get(record, field);
+  uint32_t value = record.get(field);
 
-  uint32_t operator[](FieldName name) const { return get(record, name); }
-  uint32_t move(size_t number) const { return get(record, member("moves", number)); }
+  uint32_t operator[](FieldName name) const { return record.get(name); }
+  uint32_t move(size_t number) const { return record.get(member("moves", number)); }
 
   Outcome unless(bool is_usual) const { return is_usual ? Outcome() : Excess{value, 0}; }
   Outcome at_most(uint32_t limit) const { return value <= limit ? Outcome() : Excess{value, limit}; }
@@ -193,7 +193,7 @@ int count_violations(const AnyPlain& record) {
 bool is_legible(const AnyPlain& record) { return count_violations(record) <= (record.generation() == II ? 3 : 5); }
 
 bool looks_played(const AnyPlain& record) {
-  return level_of(record) == get(record, "level") && get(record, "moves.0") != 0;
+  return level_of(record) == record.get("level") && record.get("moves.0") != 0;
 }
 
 uint32_t total_effort(const AnyPlain& record) {
@@ -205,7 +205,7 @@ uint32_t total_effort(const AnyPlain& record) {
 uint32_t most_pokerus_days(uint32_t strain) { return strain == 0 ? 0 : strain % 4 + 1; }
 
 bool has_known_id(const AnyPlain& record, const AnyField& field) {
-  const uint32_t id = get(record, field);
+  const uint32_t id = record.get(field);
   const bool is_none = id == 0 && (field.names == NameTable::item || field.names == NameTable::move);
   return is_none || !name_of(field.names, record.generation(), id).empty();
 }

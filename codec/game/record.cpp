@@ -2,13 +2,34 @@
 
 namespace badegg {
 
-uint32_t get(const AnyPlain& record, FieldName name) { return get(record, record.layout().at(name)); }
-
-std::string get_text(const AnyPlain& record, const AnyField& field) {
-  return std::get<std::string>(get_value(record.bytes(), field, charset_of(record)));
+template <>
+uint32_t AnyPlain::get(FieldName name) const {
+  return get(layout_->at(name));
 }
 
-std::string get_text(const AnyPlain& record, FieldName name) { return get_text(record, record.layout().at(name)); }
+template <>
+std::string AnyPlain::get_text(const AnyField& field) const {
+  return std::get<std::string>(get_value(bytes(), field, charset_of(*this)));
+}
+
+template <>
+std::string AnyPlain::get_text(FieldName name) const {
+  return get_text(layout_->at(name));
+}
+
+template <>
+void AnyPlain::set(const AnyField& field, const Value& value) & {
+  if (field.type != Type::text && std::holds_alternative<uint32_t>(value)) {
+    set_number(bytes(), field, std::get<uint32_t>(value));
+  } else {
+    set_value(bytes(), field, charset_of(*this), value);
+  }
+}
+
+template <>
+void AnyPlain::set(FieldName name, const Value& value) & {
+  set(layout_->at(name), value);
+}
 
 bool same_field(const AnyPlain& a, const AnyPlain& b, const AnyField& field) {
   if (field.type != Type::text) return get_number(a.bytes(), field) == get_number(b.bytes(), field);
@@ -16,24 +37,14 @@ bool same_field(const AnyPlain& a, const AnyPlain& b, const AnyField& field) {
 }
 
 bool is_egg(const AnyPlain& record) {
-  if (record.generation() != II) return get(record, "is_egg") != 0;
-  return record.layout().list_charset() != nullptr && get(record, "list_species") == kGen2EggMark;
-}
-
-void set(AnyPlain& record, FieldName name, const Value& value) { set(record, record.layout().at(name), value); }
-
-void set(AnyPlain& record, const AnyField& field, const Value& value) {
-  if (field.type != Type::text && std::holds_alternative<uint32_t>(value)) {
-    set_number(record.bytes(), field, std::get<uint32_t>(value));
-  } else {
-    set_value(record.bytes(), field, charset_of(record), value);
-  }
+  if (record.generation() != II) return record.get("is_egg") != 0;
+  return record.layout().list_charset() != nullptr && record.get("list_species") == kGen2EggMark;
 }
 
 const Charset& charset_of(const AnyPlain& record) {
   if (record.generation() == V) return gen5_charset();
   if (record.generation() == IV) return gen4_charset();
-  if (record.generation() == III) return gen3_charset(get(record, "language"));
+  if (record.generation() == III) return gen3_charset(record.get("language"));
   const Charset* charset = record.layout().list_charset();
   return charset != nullptr ? *charset : gen2_charset("english");
 }

@@ -5,6 +5,14 @@
 
 namespace badegg {
 
+template <Form kForm>
+class AnyRecord;
+using AnyStored = AnyRecord<Form::stored>;
+using AnyPlain = AnyRecord<Form::plain>;
+
+/// The character set of the record's names.
+const Charset& charset_of(const AnyPlain& record);
+
 /// The core's `Record`, for code that learns the generation and the size at run time.
 template <Form kForm>
 class AnyRecord {
@@ -14,7 +22,7 @@ class AnyRecord {
 
   /// Takes the bytes to be in this form. Rejects any other number of them than the layout has.
   static AnyRecord from(const Layout& layout, ByteView bytes) {
-    if (bytes.size() != layout.bytes()) reject({Reason::wrong_size, {}, bytes.size(), layout.bytes()});
+    if (bytes.size() != layout.bytes()) reject({Errc::wrong_size, {}, bytes.size(), layout.bytes()});
     AnyRecord record(layout);
     paste(record.bytes(), 0, bytes);
     return record;
@@ -31,6 +39,16 @@ class AnyRecord {
   ByteView bytes() const { return {bytes_.data(), layout_->bytes()}; }
   ByteSpan bytes() { return {bytes_.data(), layout_->bytes()}; }
 
+  /// A field is a name, or a row of the record's own layout. Only the plain form has these.
+  uint32_t get(const AnyField& field) const;
+  uint32_t get(FieldName name) const;
+  std::string get_text(const AnyField& field) const;
+  std::string get_text(FieldName name) const;
+
+  /// Changes one field and nothing else, not even the checksum.
+  void set(const AnyField& field, const Value& value) &;
+  void set(FieldName name, const Value& value) &;
+
   bool operator==(const AnyRecord&) const = default;
 
  private:
@@ -38,26 +56,25 @@ class AnyRecord {
   std::array<uint8_t, Gen4::party_size> bytes_{};
 };
 
-using AnyStored = AnyRecord<Form::stored>;
-using AnyPlain = AnyRecord<Form::plain>;
-
-/// A field is a name, or a row of the record's own layout.
-inline uint32_t get(const AnyPlain& record, const AnyField& field) { return get_number(record.bytes(), field); }
-uint32_t get(const AnyPlain& record, FieldName name);
-std::string get_text(const AnyPlain& record, const AnyField& field);
-std::string get_text(const AnyPlain& record, FieldName name);
-
-/// Changes one field and nothing else, not even the checksum.
-void set(AnyPlain& record, const AnyField& field, const Value& value);
-void set(AnyPlain& record, FieldName name, const Value& value);
+template <>
+inline uint32_t AnyPlain::get(const AnyField& field) const {
+  return get_number(bytes(), field);
+}
+template <>
+uint32_t AnyPlain::get(FieldName name) const;
+template <>
+std::string AnyPlain::get_text(const AnyField& field) const;
+template <>
+std::string AnyPlain::get_text(FieldName name) const;
+template <>
+void AnyPlain::set(const AnyField& field, const Value& value) &;
+template <>
+void AnyPlain::set(FieldName name, const Value& value) &;
 
 /// Of a name, the bytes past its terminator count too.
 bool same_field(const AnyPlain& a, const AnyPlain& b, const AnyField& field);
 
 bool is_egg(const AnyPlain& record);
-
-/// The character set of the record's names.
-const Charset& charset_of(const AnyPlain& record);
 
 /// The fields that both sizes have are copied; a new party part is zero.
 AnyPlain resized(const AnyPlain& record, Size size);

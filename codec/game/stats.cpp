@@ -11,8 +11,8 @@ constexpr uint32_t kShedinja = 292;
 /// Generation IV looks a Bad Egg's level and stats up under species 494. Only a named `game` has other placeholders.
 const Species* species_for_stats(const AnyPlain& record, std::optional<Game> game = std::nullopt) {
   const bool is_gen4 = record.generation() == IV;
-  if (is_gen4 && get(record, "flags.bad_egg") != 0) return species_in(Game::platinum, 494);
-  return game ? species_in(*game, get(record, "species"), record.generation() >= IV ? get(record, "form") : 0)
+  if (is_gen4 && record.get("flags.bad_egg") != 0) return species_in(Game::platinum, 494);
+  return game ? species_in(*game, record.get("species"), record.generation() >= IV ? record.get("form") : 0)
               : species_of(record);
 }
 
@@ -34,25 +34,28 @@ uint32_t fluctuating(uint32_t n) {
 /// What the individual's genes and training add to twice the base stat.
 uint32_t bonus(const AnyPlain& record, size_t stat) {
   if (record.generation() != II) {
-    return get(record, member("ivs", stat)) + get(record, member("evs", stat)) / 4;
+    return record.get(member("ivs", stat)) + record.get(member("evs", stat)) / 4;
   }
   const size_t slot = std::min<size_t>(stat, 4);  // One value serves both special stats.
-  const uint32_t stat_experience = get(record, member("stat_experience", slot));
+  const uint32_t stat_experience = record.get(member("stat_experience", slot));
   uint32_t root = 0;
   while (root < 255 && root * root < stat_experience) ++root;
-  return 2 * (stat == 0 ? hp_dv(record) : get(record, member("dvs", slot - 1))) + root / 4;
+  return 2 * (stat == 0 ? hp_dv(record) : record.get(member("dvs", slot - 1))) + root / 4;
 }
 
 uint32_t level_as(const AnyPlain& record, const Species& species) {
-  const uint32_t experience = get(record, "experience");
+  const uint32_t experience = record.get("experience");
   uint32_t level = 0;
-  while (level < 100 && experience_for(record.generation(), species.growth, level + 1) <= experience) ++level;
+  for (uint32_t step = 64; step != 0; step /= 2) {
+    if (level + step <= 100 && experience_for(record.generation(), species.growth, level + step) <= experience)
+      level += step;
+  }
   return level;
 }
 
 void write_blank_mail(AnyPlain& record, const Cartridge& cartridge) {
-  set(record, "party.mail.language", cartridge.language);
-  set(record, "party.mail.game", cartridge.game);
+  record.set("party.mail.language", cartridge.language);
+  record.set("party.mail.game", cartridge.game);
   constexpr FieldName kNoneIsAllOnes[] = {"party.mail.design",
                                           "party.mail.ending_word",
                                           "party.mail.icons.0.sprite",
@@ -71,7 +74,7 @@ void write_blank_mail(AnyPlain& record, const Cartridge& cartridge) {
                                           "party.mail.sentences.2.first_word",
                                           "party.mail.sentences.2.second_word"};
   for (const FieldName name : kNoneIsAllOnes) {
-    if (const AnyField* field = record.layout().find(name)) set(record, *field, field->mask());
+    if (const AnyField* field = record.layout().find(name)) record.set(*field, field->mask());
   }
   const AnyField& author = record.layout().at("party.mail.author");
   std::ranges::fill(record.bytes().subspan(author.byte(), author.size()), 0xFF);
@@ -124,17 +127,17 @@ AnyPlain withdraw(const AnyPlain& record, std::optional<Cartridge> cartridge) {
   const bool is_diamond = generation == IV && cartridge && (cartridge->game == 10 || cartridge->game == 11);
   const Species* species = species_for_stats(record, is_diamond ? Game::dp : default_game(generation));
   if (species == nullptr) {
-    reject({.code = Reason::no_base_stats, .value = get(record, "species")});
+    reject({.code = Reason::no_base_stats, .value = record.get("species")});
   }
   const uint32_t level = level_as(record, *species);
   const Stats stats = stats_as(record, *species, level);
   AnyPlain party = resized(resized(record, Box), Party);
-  set(party, generation == II ? FieldName("level") : FieldName("party.level"), level);
-  for (size_t stat = 0; stat < 6; ++stat) set(party, member("party.stats", stat), stats[stat]);
-  set(party, "party.hp", generation == II && is_egg(record) ? 0 : stats[0]);
-  if (generation == III) set(party, "party.mail_index", 0xFFU);
+  party.set(generation == II ? FieldName("level") : FieldName("party.level"), level);
+  for (size_t stat = 0; stat < 6; ++stat) party.set(member("party.stats", stat), stats[stat]);
+  party.set("party.hp", generation == II && is_egg(record) ? 0 : stats[0]);
+  if (generation == III) party.set("party.mail_index", 0xFFU);
   if (generation >= IV) {
-    write_blank_mail(party, cartridge.value_or(Cartridge{get(record, "language"), get(record, "origin_game")}));
+    write_blank_mail(party, cartridge.value_or(Cartridge{record.get("language"), record.get("origin_game")}));
   }
   return party;
 }

@@ -56,9 +56,7 @@ void note_copy(Save& save, const Checked& copy, size_t number) {
 std::optional<Game> gen5_game_of(ByteView image) {
   for (const size_t number : {0, 1}) {
     for (const Game game : {Game::b2w2, Game::bw}) {
-      const Gen5Layout& layout = gen5_layout(game);
-      const size_t end_of_magic = number * layout.copy_size + layout.footer + 12;
-      if (image.size() >= end_of_magic && Gen5Copy(layout, image, number).has_footer()) return game;
+      if (has_gen5_footer(image, gen5_layout(game), number)) return game;
     }
   }
   return std::nullopt;

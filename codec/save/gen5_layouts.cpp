@@ -92,13 +92,15 @@ const Gen5Layout& gen5_layout(Game game) {
   return game == Game::bw ? black : black2;
 }
 
-bool Gen5Copy::has_footer() const {
-  return load32(bytes, layout.footer + 4) == layout.footer + kFooterSize &&
-         load32(bytes, layout.footer + 8) == kGen5Magic;
+bool has_gen5_footer(ByteView image, const Gen5Layout& layout, size_t copy) {
+  const size_t at = copy * layout.copy_size + layout.footer;
+  return image.size() >= at + 12 && load32(image, at + 4) == layout.footer + kFooterSize &&
+         load32(image, at + 8) == kGen5Magic;
 }
 
 bool Gen5Copy::has_valid_table() const {
-  return has_footer() && table_crc(layout, bytes) == load16(bytes, layout.footer + kFooterSize - 2);
+  return has_gen5_footer(bytes, layout, 0) &&
+         table_crc(layout, bytes) == load16(bytes, layout.footer + kFooterSize - 2);
 }
 
 void seal_gen5_block(ByteSpan chip, const Gen5Layout& layout, size_t id, size_t copy) {

@@ -22,21 +22,22 @@ struct Gen5Layout {
 
 const Gen5Layout& gen5_layout(Game game);
 
+/// With the right size and magic. The file may end just after those.
+bool has_gen5_footer(ByteView image, const Gen5Layout& layout, size_t copy);
+
 /// One copy on the chip.
 struct Gen5Copy {
   const Gen5Layout& layout;
   ByteView bytes;
 
   Gen5Copy(const Gen5Layout& of, ByteView chip, size_t number)
-      : layout(of),
-        bytes(chip.first(std::min(chip.size(), (number + 1) * of.copy_size)).subspan(number * of.copy_size)) {}
+      : layout(of), bytes(chip.subspan(number * of.copy_size, of.copy_size)) {}
 
   ByteView block(size_t id) const { return bytes.subspan(layout.blocks[id].at, layout.blocks[id].size); }
   uint16_t stored_crc(size_t id) const { return load16(bytes, layout.blocks[id].at + layout.blocks[id].size + 2); }
   uint16_t listed_crc(size_t id) const { return load16(bytes, layout.table + 2 * id); }
   uint32_t counter() const { return load32(bytes, layout.footer); }
 
-  bool has_footer() const;  ///< With the right size and magic.
   bool has_valid_table() const;
 };
 

@@ -4,7 +4,10 @@
 #include "codec/game/tables.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
+#include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
+#include "codec/save/gen4_layouts.h"
+#include "codec/save/gen5_layouts.h"
 #include "codec/save/slots.h"
 
 namespace badegg {
@@ -146,10 +149,21 @@ Bytes write_save(ByteView image, const Save& loaded, const Save& edited) {
   return fold_into(image, loaded.chip, before, after);
 }
 
+const std::vector<const SaveLayout*>& save_layouts() {
+  static const std::vector<const SaveLayout*> layouts = [] {
+    std::vector<const SaveLayout*> all;
+    for (const Gen2Layout& layout : gen2_layouts()) all.push_back(&layout.save);
+    for (const Game game : {Game::rs, Game::emerald, Game::frlg}) all.push_back(&gen3_layout(game).save);
+    for (const Game game : {Game::dp, Game::platinum, Game::hgss}) all.push_back(&gen4_layout(game).save);
+    for (const Game game : {Game::bw, Game::b2w2}) all.push_back(&gen5_layout(game).save);
+    return all;
+  }();
+  return layouts;
+}
+
 std::vector<std::string_view> save_layout_keys() {
   std::vector<std::string_view> keys;
-  for (const Gen2Layout& layout : gen2_layouts()) keys.push_back(layout.save.key);
-  keys.insert(keys.end(), kGameKeys.begin() + static_cast<int>(Game::rs), kGameKeys.end());
+  std::ranges::transform(save_layouts(), std::back_inserter(keys), &SaveLayout::key);
   return keys;
 }
 

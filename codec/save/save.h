@@ -117,6 +117,7 @@ std::optional<Save> load_save(ByteView image, const SaveOptions& options = {});
 Bytes write_save(ByteView image, const Save& loaded, const Save& edited);
 
 /// Every layout, by generation. From Generation III on, they have their games' keys.
+const std::vector<const SaveLayout*>& save_layouts();
 std::vector<std::string_view> save_layout_keys();
 
 /// A valid save with a trainer and no Pokémon, for tests and fixtures. It holds no map or story, so it cannot be

@@ -59,7 +59,7 @@ AnyStored fitted(const Save& save, const SlotId& where, const AnyStored& record)
   if (save.generation() == II && where.area == Area::daycare && is_egg(plain) != (where.slot == kGen2EggSlot)) {
     reject({Reason::egg_in_wrong_slot});
   }
-  if (save.generation() == II && where.area != Area::daycare && get(plain, "list_species") == 0xFF) {
+  if (save.generation() == II && where.area != Area::daycare && plain.get("list_species") == 0xFF) {
     reject({.code = Reason::species_ends_list, .text = to_string(where)});
   }
   return AnyStored::from(layout, encrypt(plain).bytes());
@@ -67,7 +67,7 @@ AnyStored fitted(const Save& save, const SlotId& where, const AnyStored& record)
 
 /// Generation II keeps mail by party position, apart from the Pokémon.
 void refuse_to_move_mail(const Save& save, const SlotId& from, const AnyStored& record) {
-  if (save.generation() == II && from.area == Area::party && is_gen2_mail(get(decrypt(record), "held_item"))) {
+  if (save.generation() == II && from.area == Area::party && is_gen2_mail(decrypt(record).get("held_item"))) {
     reject({.code = Reason::would_move_mail, .text = to_string(from)});
   }
 }
@@ -75,9 +75,9 @@ void refuse_to_move_mail(const Save& save, const SlotId& from, const AnyStored& 
 /// The same goes for a holder that an edit puts into another slot.
 void refuse_to_part_from_mail(const Save& save, const AnyStored& record, const std::optional<AnyStored>& replaced) {
   const auto is_same = [&](const std::optional<AnyStored>& other) {
-    return other && std::ranges::all_of(
-                        FieldNames{"species", "held_item", "tid", "dvs.atk", "dvs.def", "dvs.spe", "dvs.spc"},
-                        [&](FieldName name) { return get(decrypt(*other), name) == get(decrypt(record), name); });
+    return other &&
+           std::ranges::all_of(FieldNames{"species", "held_item", "tid", "dvs.atk", "dvs.def", "dvs.spe", "dvs.spc"},
+                               [&](FieldName name) { return decrypt(*other).get(name) == decrypt(record).get(name); });
   };
   if (save.generation() != II || is_same(replaced)) return;
   const SlotRange& party = save.layout->slot_ranges[0];

@@ -17,7 +17,7 @@ AnyPlain with_checksum(AnyPlain record, uint16_t checksum) {
 
 AnyPlain with_key(AnyPlain record, uint32_t key) {
   if (record.generation() >= IV) return with_checksum(record, key);
-  set(record, "pid", load32(record.bytes(), 4) ^ key);
+  record.set("pid", load32(record.bytes(), 4) ^ key);
   return sealed(record);
 }
 
@@ -28,7 +28,7 @@ AnyPlain with_both_sums(Choices& choices, AnyPlain record) {
   // the gap from its lowest bit up, and take another key where that gets stuck.
   const size_t spare = spare_word_at(IV);
   const auto gap = [](const AnyPlain& candidate) -> uint16_t {
-    return data_sum(IV, encrypt(candidate).bytes()) - get(candidate, "checksum");
+    return data_sum(IV, encrypt(candidate).bytes()) - candidate.get("checksum");
   };
   for (uint32_t key = choices.below(0x10000), tries = 0; tries < 1000 && gap(record) != 0; ++key, ++tries) {
     record = with_checksum(record, key);
@@ -48,7 +48,7 @@ AnyPlain with_both_sums(Choices& choices, AnyPlain record) {
 AnyPlain with_zero_at_0x64(const AnyPlain& record) {
   AnyStored stored = encrypt(record);
   store32(stored.bytes(), 0x64, 0);
-  return with_checksum(decrypt(stored), get(record, "checksum"));
+  return with_checksum(decrypt(stored), record.get("checksum"));
 }
 
 std::string name_of_length(Choices& choices, const Charset& charset, const AnyField& field, size_t length) {
@@ -117,7 +117,7 @@ AnyPlain wild_record(Choices& choices, const Layout& layout) {
   }
   // Either flag changes how everything else is read, so keep them the exception.
   for (const FieldName flag : FieldNames{"flags.bad_egg", "flags.box_open", "flags.party_open"}) {
-    if (layout.find(flag) != nullptr) set(record, flag, choices.one_in(10) ? 1U : 0U);
+    if (layout.find(flag) != nullptr) record.set(flag, choices.one_in(10) ? 1U : 0U);
   }
   return sealed(record);
 }
@@ -126,14 +126,14 @@ AnyPlain in_corner(Choices& choices, AnyPlain record, Corner corner) {
   if (corner == Corner::full_names) {
     for (const AnyField& field : record.layout().fields()) {
       if (field.type == Type::text) {
-        set(record, field, name_of_length(choices, charset_of(record), field, field.limit));
+        record.set(field, name_of_length(choices, charset_of(record), field, field.limit));
       }
     }
   }
   if (record.generation() == II) return record;
   switch (corner) {
-    case Corner::pid_zero: set(record, "pid", 0U); break;
-    case Corner::pid_ones: set(record, "pid", UINT32_MAX); break;
+    case Corner::pid_zero: record.set("pid", 0U); break;
+    case Corner::pid_ones: record.set("pid", UINT32_MAX); break;
     case Corner::key_zero: return with_key(record, 0);
     case Corner::checksum_zero: return with_checksum(record, 0);
     case Corner::both_sums: return with_both_sums(choices, record);

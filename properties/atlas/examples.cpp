@@ -19,7 +19,7 @@ bool starts_from_a_glitch_species(const Experiment& experiment) {
   Simulation simulation(experiment.start, default_game(experiment.start.generation()));
   for (size_t i = 0; i + 1 < experiment.steps.size(); ++i) simulation.apply(experiment.steps[i]);
   const AnyPlain record = decrypt(simulation.record());
-  return get(record, "species") != 0 && species_of(record) == nullptr;
+  return record.get("species") != 0 && species_of(record) == nullptr;
 }
 
 /// A record that starts closed and has a real species makes the better example; then a shorter line, then more zeros.
@@ -34,7 +34,7 @@ Experiment starting_closed(Experiment experiment) {
   if (!is_open(experiment.start.layout(), experiment.start.bytes()) || experiment.steps.size() == kMostSteps)
     return experiment;
   AnyPlain plain = decrypt(experiment.start);
-  for (const FieldName flag : FieldNames{"flags.party_open", "flags.box_open"}) set(plain, flag, 0U);
+  for (const FieldName flag : FieldNames{"flags.party_open", "flags.box_open"}) plain.set(flag, 0U);
   experiment.steps.insert(experiment.steps.begin(), {Action::open});
   return {encrypt(plain), experiment.steps};
 }

@@ -44,7 +44,7 @@ Change change_between(const AnyPlain& before, const AnyPlain& after) {
   const auto differs = [&](size_t from, size_t to) {
     return !same_bytes(before.bytes().subspan(from, to - from), after.bytes().subspan(from, to - from));
   };
-  if (order_number(generation, get(before, "pid")) != order_number(generation, get(after, "pid"))) return Change::order;
+  if (order_number(generation, before.get("pid")) != order_number(generation, after.get("pid"))) return Change::order;
   if (is_egg(after) && !is_egg(before)) return Change::egg;
   if (differs(frame.data_at, frame.box_size())) return Change::data;
   if (differs(frame.box_size(), before.bytes().size())) return Change::party;
@@ -106,7 +106,7 @@ Observations observations_of(const AnyStored& before, const Step& step, const An
   return {before.generation(),
           operation_of(before, step),
           filled_with(before.bytes(), before.bytes()[0]) ? Slot::uniform
-          : get(from, "species") == 0                    ? Slot::no_species
+          : from.get("species") == 0                     ? Slot::no_species
                                                          : Slot::species,
           checksum_ok(from),
           checksum_ok(to),

@@ -10,7 +10,7 @@ namespace {
 AnyPlain take_sound(Choices& input) {
   AnyPlain record = decrypt(take_encrypted_record(input));
   for (const FieldName flag : FieldNames{"flags.bad_egg", "flags.box_open", "flags.party_open"}) {
-    if (record.layout().find(flag) != nullptr) set(record, flag, 0U);
+    if (record.layout().find(flag) != nullptr) record.set(flag, 0U);
   }
   return sealed(record);
 }

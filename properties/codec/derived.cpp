@@ -11,17 +11,17 @@ void traits_match_the_oracle(Choices& input) {
   AnyPlain record = decrypt(take_record(input));
   const Generation generation = record.generation();
   // Chance gives few of either.
-  if (input.one_in(4)) set(record, "species", 201U);
+  if (input.one_in(4)) record.set("species", 201U);
   if (input.one_in(4) && generation == II)
     store16(record.bytes(), 0x15, (load16(record.bytes(), 0x15) & 0x01F0) | 0xAA0A);
   if (input.one_in(4) && generation != II) {
-    set(record, "sid", (get(record, "pid") >> 16 ^ get(record, "pid") ^ get(record, "tid") ^ input.below(16)) & 0xFFFF);
+    record.set("sid", (record.get("pid") >> 16 ^ record.get("pid") ^ record.get("tid") ^ input.below(16)) & 0xFFFF);
   }
   const Bytes bytes = to_bytes(record.bytes());
   require(is_shiny(record) == oracle::is_shiny(number_of(generation), bytes), "shininess differs");
   if (generation != II)
     require_equal(nature_of(record), generation == V ? bytes[0x41] : oracle::read_le(bytes, 0, 4) % 25, "the nature");
-  const uint32_t letter = get(record, "species") == 201 ? oracle::unown_letter(number_of(generation), bytes) : 28;
+  const uint32_t letter = record.get("species") == 201 ? oracle::unown_letter(number_of(generation), bytes) : 28;
   require_equal(unown_letter(record).value_or('-'), "ABCDEFGHIJKLMNOPQRSTUVWXYZ!?----"[letter], "the Unown letter");
 
   const Species* species = species_of(record);
@@ -36,8 +36,8 @@ void traits_match_the_oracle(Choices& input) {
 void origins_follow_the_latest_game(Choices& input) {
   AnyPlain record = decrypt(take_record(input));
   if (record.generation() != IV) return skip();
-  if (input.one_in(2)) set(record, "met_location", 3002U);
-  if (input.one_in(2)) set(record, "origin_game", input.between(6, 9));
+  if (input.one_in(2)) record.set("met_location", 3002U);
+  if (input.one_in(2)) record.set("origin_game", input.between(6, 9));
   const ByteView bytes = record.bytes();
   const bool extended = load16(bytes, 0x80) == 3002 && load16(bytes, 0x46) != 0;
   require_equal(location_of(record, kMetPlace), load16(bytes, extended ? 0x46 : 0x80), "the met location");
@@ -48,10 +48,10 @@ void origins_follow_the_latest_game(Choices& input) {
 void maximum_pp_follows_the_ups(Choices& input) {
   const AnyPlain record = decrypt(take_record(input));
   const size_t slot = input.below(4);
-  const std::optional<uint32_t> base = base_pp(record.generation(), get(record, member("moves", slot)));
+  const std::optional<uint32_t> base = base_pp(record.generation(), record.get(member("moves", slot)));
   require(max_pp(record, slot).has_value() == base.has_value(), "only a known move has a maximum");
   if (!base) return;
-  const uint32_t ups = std::min(get(record, member("pp_ups", slot)), 3U);
+  const uint32_t ups = std::min(record.get(member("pp_ups", slot)), 3U);
   const uint32_t fifths = *base * (5 + ups) / 5;
   require_equal(*max_pp(record, slot),
                 record.generation() == II && *base == 40 ? 40 + 7 * ups
@@ -63,14 +63,14 @@ void maximum_pp_follows_the_ups(Choices& input) {
 void withdrawing_computes_the_party_part(Choices& input) {
   AnyPlain record = decrypt(take_record(input));
   const Generation generation = record.generation();
-  if (generation != II && input.one_in(4)) set(record, "species", input.pick({0U, 252U, 276U, 479U, 487U, 492U}));
-  if (generation == IV && input.one_in(8)) set(record, "species", input.between(494, 508));
+  if (generation != II && input.one_in(4)) record.set("species", input.pick({0U, 252U, 276U, 479U, 487U, 492U}));
+  if (generation == IV && input.one_in(8)) record.set("species", input.between(494, 508));
   const bool in_diamond = generation == IV && input.one_in(2);
   const std::optional<Cartridge> cartridge = in_diamond ? std::optional(Cartridge{2, 10}) : std::nullopt;
   const std::optional<oracle::Species> row = oracle::row_for_stats(
       in_diamond ? "dp" : std::string(game_key(default_game(generation))), to_bytes(record.bytes()), facts_for_oracle);
   const Species* species = species_of(record);
-  const bool is_known = species != nullptr || (generation == IV && get(record, "flags.bad_egg") != 0);
+  const bool is_known = species != nullptr || (generation == IV && record.get("flags.bad_egg") != 0);
   require(level_of(record).has_value() == is_known && stats_of(record).has_value() == is_known,
           "only a known species has derived stats");
   if (!row) {
@@ -80,16 +80,16 @@ void withdrawing_computes_the_party_part(Choices& input) {
   const oracle::Species& facts = *row;
   if (species != nullptr && input.one_in(2)) {
     const uint32_t threshold = std::max(experience_for(generation, species->growth, input.between(1, 100)), 1U);
-    set(record, "experience", threshold - input.below(2));
+    record.set("experience", threshold - input.below(2));
   }
   const AnyPlain party = withdraw(record, cartridge);
   const Stats stats = oracle::stats(number_of(generation), to_bytes(record.bytes()), facts);
-  const uint32_t level = oracle::level(number_of(generation), get(record, "experience"), facts.growth);
+  const uint32_t level = oracle::level(number_of(generation), record.get("experience"), facts.growth);
   require(!is_known || in_diamond || (level_of(record) == level && stats_of(record) == stats), "derived stats differ");
-  require_equal(generation == II ? get(party, "level") : get(party, "party.level"), level, "the level");
-  for (size_t i = 0; i < 6; ++i) require_equal(get(party, member("party.stats", i)), stats[i], kStatNames[i]);
-  require_equal(get(party, "party.hp"), generation == II && is_egg(record) ? 0 : stats[0], "current HP");
-  if (generation == II) set(record, "level", level);
+  require_equal(generation == II ? party.get("level") : party.get("party.level"), level, "the level");
+  for (size_t i = 0; i < 6; ++i) require_equal(party.get(member("party.stats", i)), stats[i], kStatNames[i]);
+  require_equal(party.get("party.hp"), generation == II && is_egg(record) ? 0 : stats[0], "current HP");
+  if (generation == II) record.set("level", level);
   require_same(resized(party, Box).bytes(), resized(record, Box).bytes(), "the box part");
   require_equal(party.bytes()[generation == II ? 0x20 : generation == III ? 0x50 : 0x88], 0, "the status");
   if (generation != II) require_equal(party.bytes()[generation == III ? 0x55 : 0xA3], 0xFF, "the mark for no mail");

@@ -47,14 +47,14 @@ void all_keys_step_and_jump_alike(Choices& /*input*/) {
   for (uint32_t word = 0; word < 64; ++word) jumps[word] = jump(word + 1);
   for (uint32_t key = 0; key <= 0xFFFF; ++key) {
     const std::vector<uint16_t> expected = oracle::keystream(key, 64);
-    std::array<uint32_t, 32> stepped{};
-    apply_keystream(stepped, 0, stepped.size(), key);
+    std::array<uint16_t, 64> keys{};
+    apply_keystream(keys, key);
     for (size_t word = 0; word < 64; ++word) {
-      require_equal(stepped[word / 2] >> 16 * (word % 2) & 0xFFFF, expected[word], "a stepped word");
+      require_equal(keys[word], expected[word], "a word of the keystream");
       require_equal(jumps[word].from(key) >> 16, expected[word], "a word jumped to");
     }
-    apply_keystream(stepped, 0, stepped.size(), key);
-    require(stepped == decltype(stepped){}, "the keystream is not its own inverse");
+    apply_keystream(keys, key);
+    require(keys == decltype(keys){}, "the keystream is not its own inverse");
   }
 }
 

@@ -36,11 +36,11 @@ const auto each_order_has_its_inverse = []<class Gen, Size kSize>(int generation
 
 const auto the_keystream_is_its_own_inverse = [](int /*generation*/, const auto& stored, Choices& input) {
   const uint32_t key = load32(stored.bytes(), 0);
-  std::array<uint32_t, 32> words{};
-  apply_keystream(words, 0, words.size(), key);
+  std::array<uint16_t, 64> words{};
+  apply_keystream(words, key);
   require(std::memcmp(words.data(), oracle::keystream(key, 64).data(), sizeof words) == 0,
           "the keystream is not the oracle's");
-  apply_keystream(words, 0, words.size(), key);
+  apply_keystream(words, key);
   require(words == decltype(words){}, "the keystream is not its own inverse");
   const uint32_t steps = input.word(), more = input.word();
   require_equal(jump(more).from(jump(steps).from(key)), jump(steps + more).from(key), "two jumps");

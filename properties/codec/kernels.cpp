@@ -69,6 +69,22 @@ void every_target_matches_the_reference(Choices& input) {
   for_each_vector_target([&](std::string_view target) { require_same(outcome_of(convert_boxes), expected, target); });
 }
 
+void every_target_converts_one_record(Choices& input) {
+  const AnyStored record = take_encrypted_record(input);
+  const int generation = number_of(record.generation());
+  Bytes stored = boxes_like(record, 1, input);
+  if (generation >= 4) stored[4] &= 0xFC;
+  const Bytes plain = oracle::to_plain(generation, stored);
+  const bool holds = oracle::checksum_holds(generation, stored);
+  for_each_vector_target([&](std::string_view target) {
+    Bytes bytes(stored.size());
+    require(convert_box(Direction::decrypt, record.generation(), stored.data(), bytes.data()) == holds, target);
+    require_same(bytes, plain, target);
+    require(convert_box(Direction::encrypt, record.generation(), bytes.data(), bytes.data()) == holds, target);
+    require_same(bytes, stored, target);
+  });
+}
+
 void every_target_computes_the_crc(Choices& input) {
   const AnyStored record = take_encrypted_record(input);
   const Bytes boxes = boxes_like(record, 1 + input.below(8), input);
@@ -81,7 +97,7 @@ void every_target_scans_like_the_oracle(Choices& input) {
   AnyStored record = take_encrypted_record(input);
   if (input.one_in(2)) {  // At either side of each limit.
     AnyPlain plain = decrypt(record);
-    set(plain, "species", input.pick({0U, 1U, 411U, 412U, 493U, 494U, 649U, 650U}));
+    plain.set("species", input.pick({0U, 1U, 411U, 412U, 493U, 494U, 649U, 650U}));
     record = encrypt(sealed(plain));
   }
   Bytes memory(input.one_in(8) ? input.below(100) : 4 * input.below(40));
@@ -134,6 +150,7 @@ const Registration kKernels(
      .takes_turns = true,
      .laws = {{"reference", the_reference_matches_the_oracle},
               {"targets", every_target_matches_the_reference},
+              {"one-record", every_target_converts_one_record},
               {"crc", every_target_computes_the_crc},
               {"scan", every_target_scans_like_the_oracle},
               {"c-interface", the_c_interface_agrees}}});

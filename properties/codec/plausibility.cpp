@@ -24,13 +24,13 @@ struct Spot {
   const AnyField& field;
   Choices& input;
 
-  uint32_t value() const { return get(record, field); }
+  uint32_t value() const { return record.get(field); }
 
   /// The moves from this slot on are forgotten.
   void keep_moves(size_t count) const {
     for (size_t slot = count; slot < 4; ++slot) {
       for (const FieldGroup& group : {FieldGroup("moves"), FieldGroup("pp"), FieldGroup("pp_ups")})
-        set(record, member(group, slot), 0U);
+        record.set(member(group, slot), 0U);
     }
   }
 };
@@ -52,32 +52,32 @@ Edge a_nameless_id(const Spot& spot) {
 
 Edge the_last_effort(const Spot& spot) {
   const uint32_t hp = spot.input.below(255);
-  for (const FieldName stat : FieldGroup("evs")) set(spot.record, stat, 0U);
-  set(spot.record, member("evs", spot.input.between(1, 2)), 255U);
-  set(spot.record, member("evs", spot.input.between(3, 5)), 255 - hp);
+  for (const FieldName stat : FieldGroup("evs")) spot.record.set(stat, 0U);
+  spot.record.set(member("evs", spot.input.between(1, 2)), 255U);
+  spot.record.set(member("evs", spot.input.between(3, 5)), 255 - hp);
   return {hp, hp + 1};
 }
 
 Edge level_100(const Spot& spot) {
   constexpr std::array<uint32_t, 6> kByGrowth = {1000000, 600000, 1640000, 1059860, 800000, 1250000};
-  if (spot.record.generation() == II) set(spot.record, "level", 100U);
+  if (spot.record.generation() == II) spot.record.set("level", 100U);
   return up_to(kByGrowth[static_cast<size_t>(species_of(spot.record)->growth)]);
 }
 
 Edge the_last_day(const Spot& spot) {
   const uint32_t strain = spot.input.below(16);
-  set(spot.record, "pokerus.strain", strain);
+  spot.record.set("pokerus.strain", strain);
   return up_to(strain == 0 ? 0 : std::array<uint32_t, 4>{1, 2, 3, 4}[strain % 4]);
 }
 
 Edge the_last_form(const Spot& spot) {
   const auto [species, last] = spot.input.pick<std::pair<uint32_t, uint32_t>>({{1, 0}, {201, 27}, {386, 3}, {479, 5}});
-  set(spot.record, "species", species);
+  spot.record.set("species", species);
   return {last, last + 1};
 }
 
 Edge an_ability(const Spot& spot) {
-  set(spot.record, "species", 92U);  // Gastly has Levitate, and no other.
+  spot.record.set("species", 92U);  // Gastly has Levitate, and no other.
   return spot.record.generation() == III ? Edge{0, 1} : Edge{26, spot.input.pick({0U, 25U, 27U})};
 }
 
@@ -113,7 +113,7 @@ constexpr Oddity kOddities[] = {
     {"experience", Breach::experience, Weight::either, level_100},
     {"form", Breach::form, Weight::slight, the_last_form},
     {"moves.0", Breach::no_move, Weight::gross, [](S s) { return Edge{s.value(), 0}; }},
-    {"moves.1", Breach::repeated_move, Weight::either, [](S s) { return Edge{0, get(s.record, "moves.0")}; }},
+    {"moves.1", Breach::repeated_move, Weight::either, [](S s) { return Edge{0, s.record.get("moves.0")}; }},
     {"moves.2", Breach::after_empty_slot, Weight::slight, in_an_empty_slot<1>},
     {"moves.3", Breach::unknown_id, Weight::either, a_nameless_id},
     {"pp.0", Breach::above_maximum, Weight::gross, [](S s) { return up_to(max_pp(s.record, 0).value()); }},
@@ -131,14 +131,14 @@ constexpr Oddity kOddities[] = {
     {"flags.has_species", Breach::species_flag, Weight::slight, the_other},
     {"flags.party_open", Breach::open_flag, Weight::slight, any_but_zero},
     {"flags.box_open", Breach::open_flag, Weight::slight, any_but_zero},
-    {"party.hp", Breach::above_maximum, Weight::slight, [](S s) { return up_to(get(s.record, "party.stats.hp")); }},
+    {"party.hp", Breach::above_maximum, Weight::slight, [](S s) { return up_to(s.record.get("party.stats.hp")); }},
     {"unused.growth", Breach::unused_bits, Weight::gross, any_but_zero},
     {"unused.block_b_end", Breach::unused_bits, Weight::gross, any_but_zero},
     {"unused.block_c_end", Breach::unused_bits, Weight::gross, any_but_zero},
     {"unused.ribbons", Breach::unused_bits, Weight::gross, any_but_zero}};
 
 AnyPlain with_number(AnyPlain record, const AnyField& field, uint32_t value) {
-  set(record, field, value);
+  record.set(field, value);
   return sealed(record);
 }
 
@@ -187,7 +187,7 @@ void the_outer_limits_are_gross(Choices& input) {
   const auto [name, most] = input.pick<Limit>({{"experience", 1640000}, {"met_level", 100}, {"pp.0", 64}});
   const AnyField& field = record.layout().at(name);
   if (most >= field.limit) return skip();
-  set(record, "moves.0", record.generation() == II ? 255U : 999U);
+  record.set("moves.0", record.generation() == II ? 255U : 999U);
   require_equal(count_violations(with_number(record, field, most + 1)),
                 count_violations(with_number(record, field, most)) + 1, "gross breaches");
 }
@@ -197,8 +197,8 @@ void light_damage_is_legible(Choices& input) {
   const bool is_gen2 = record.generation() == II;
   const uint32_t wounds = input.below(is_gen2 ? 5 : 7);
   constexpr std::array<FieldName, 6> kIds = {"moves.0", "moves.1", "moves.2", "moves.3", "language", "held_item"};
-  for (const FieldName pp : FieldGroup("pp")) set(record, pp, 0U);
-  for (const FieldName name : std::span(kIds).first(wounds)) set(record, name, record.layout().at(name).limit);
+  for (const FieldName pp : FieldGroup("pp")) record.set(pp, 0U);
+  for (const FieldName name : std::span(kIds).first(wounds)) record.set(name, record.layout().at(name).limit);
   require_equal(count_violations(record), wounds, "gross breaches");
   require(is_legible(record) == (wounds <= (is_gen2 ? 3U : 5U)), "legible or not, wrongly");
 }

@@ -34,7 +34,7 @@ void fields_match_the_oracle(Choices& input) {
   const Bytes expected = oracle::to_plain(number_of(layout.generation()), to_bytes(stored.bytes()));
   require_same(plain.bytes(), expected, "the plain form");
   for (const auto& [number, field] : counterparts_in(layout))
-    require_equal(get(plain, *field), number->read(expected), field->name);
+    require_equal(plain.get(*field), number->read(expected), field->name);
 }
 
 void sealing_follows_the_oracle(Choices& input) {
@@ -53,7 +53,7 @@ void a_set_changes_one_field(Choices& input) {
   const auto [number, field] = input.pick(counterparts_in(before.layout()));
   const uint32_t value = edge_value(input, *field);
   AnyPlain after = before;
-  set(after, *field, value);
+  after.set(*field, value);
   Bytes expected = to_bytes(before.bytes());
   number->write(expected, value);
   require_same(after.bytes(), expected, field->name);

@@ -13,7 +13,7 @@ void what_does_not_fit_is_refused(Choices& input) {
   const uint32_t too_large = std::max(input.one_in(2) ? input.word() : 0, field.limit + 1);
   const bool gives_text = !is_text && (field.width == 32 || input.one_in(2));
   AnyPlain after = before;
-  if (!refuses([&] { set(after, field, gives_text ? Value("A") : Value(too_large)); }))
+  if (!refuses([&] { after.set(field, gives_text ? Value("A") : Value(too_large)); }))
     fail(std::string(field.name) + " took " + (gives_text ? "text" : std::to_string(too_large)));
   require_same(after.bytes(), before.bytes(), "the record after a refusal");
 }
@@ -41,11 +41,11 @@ void any_text_is_written_whole_or_refused(Choices& input) {
   std::string text;
   for (size_t pieces = input.below(13); pieces > 0; --pieces) text += input.one_in(4) ? input.pick(kPieces) : "A";
   AnyPlain after = before;
-  if (refuses([&] { set(after, field, text); })) {
+  if (refuses([&] { after.set(field, text); })) {
     require_same(after.bytes(), before.bytes(), "the record after a refusal");
     return;
   }
-  const std::string held = get_text(after, field);
+  const std::string held = after.get_text(field);
   const bool has_escape = text.find('\\') != std::string::npos;
   require(has_escape || std::ranges::count(held, 'A') == std::ranges::count(text, 'A'), "letters were lost");
   std::ranges::copy(before.bytes().subspan(field.byte(), field.size()), after.bytes().subspan(field.byte()).begin());

@@ -162,7 +162,7 @@ void edit_row(Choices& input, Edit& edit, const oracle::Row& row, Edits& edits) 
     const Layout& layout = slot_layout(edit.save, where);
     Choices choices = Choices::seeded(input.word());
     AnyPlain record = ordinary_record(choices, layout.resized(input.pick({Box, Party})));
-    if (edit.map.generation == 2 && row.first == "daycare:3") set(record, "list_species", uint32_t{kGen2EggMark});
+    if (edit.map.generation == 2 && row.first == "daycare:3") record.set("list_species", uint32_t{kGen2EggMark});
     const Cartridge cartridge = {2, edit.key == "dp"         ? 10U
                                     : edit.key == "platinum" ? 12U
                                     : edit.key == "hgss"     ? 7U

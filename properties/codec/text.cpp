@@ -20,8 +20,8 @@ void typed_text_reads_back(Choices& input) {
   AnyPlain record = take_plain(input);
   for_each_name(record, [&](const AnyField& field) {
     const std::string name = any_name(input, charset_of(record), field);
-    set(record, field, name);
-    require_equal(get_text(record, field), name, field.name);
+    record.set(field, name);
+    require_equal(record.get_text(field), name, field.name);
   });
 }
 
@@ -50,7 +50,7 @@ void english_has_the_specified_codes(Choices& input) {
   constexpr std::string_view kKeys = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 ";
   AnyPlain record = take_plain(input);
   const Generation generation = record.generation();
-  if (generation == III) set(record, "language", 2U);
+  if (generation == III) record.set("language", 2U);
   if (generation == II && charset_of(record).name() != "english") return skip();
   for_each_name(record, [&](const AnyField& field) {
     require_equal(field.limit, is_named(field, "nickname") ? 10 : 7, "the length of a name");
@@ -63,7 +63,7 @@ void english_has_the_specified_codes(Choices& input) {
     }
     store16(expected, step * name.size(), generation == II ? 0x50 : generation == III ? 0xFF : 0xFFFF);
     expected.resize(field.size());
-    set(record, field, name);
+    record.set(field, name);
     require_same(record.bytes().subspan(field.byte(), field.size()), expected, field.name);
   });
 }

@@ -30,6 +30,7 @@ constexpr Law<Gen, kSize> kLaws[] = {
     {"orders", "each of the 24 orders and its inverse cancel", &T::orders},
     {"keystream", "the keystream is its own inverse", &T::keystream},
     {"jumps", "jumping ahead equals stepping", &T::jumps},
+    {"high-half", "a seed's high half moves each key as it moves the generator", &T::high_half},
     {"seal", "a sealed record passes", &T::seal},
     {"sum-order", "the sum ignores block order", &T::sum_order},
     {"flips", "no single flipped data bit goes unseen", &T::flips},
@@ -51,8 +52,7 @@ struct Tally {
 
 template <class Gen, Size kSize>
 void prove(const char* kind, const std::set<std::string_view>& wanted, Tally& tally) {
-  z3::context z3;
-  const Theorems<Gen, kSize> theorems(z3);
+  const Theorems<Gen, kSize> theorems;
   for (const Law<Gen, kSize>& law : kLaws<Gen, kSize>) {
     if (!wanted.contains(law.name)) continue;
     const Claims claims = (theorems.*law.claims)();

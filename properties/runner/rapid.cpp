@@ -67,7 +67,7 @@ rc::Seq<RecordCase> with_simpler(const AnyField& field, const RecordCase& from) 
                           return changed([&](ByteSpan bytes) { paste(bytes, field.byte(), name); });
                         });
   }
-  return rc::seq::map(rc::shrink::towards(get(from.record, field), 0U), [=](uint32_t value) {
+  return rc::seq::map(rc::shrink::towards(from.record.get(field), 0U), [=](uint32_t value) {
     return changed([&](ByteSpan bytes) { write_bits(bytes, field, value); });
   });
 }

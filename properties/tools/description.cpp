@@ -59,7 +59,7 @@ Json describe(Choices& input, const AnyPlain& record) {
     if (field.type == Type::text)
       description[std::string(field.name) + "_bytes"] = fields[std::string(field.name) + "_bytes"];
     if (!is_described(field)) continue;
-    const uint32_t value = get(record, field);
+    const uint32_t value = record.get(field);
     nested(description, field.name) = field.type == Type::flag ? Json(value != 0) : spelled_number(input, value);
   }
   const auto add_id = [&](FieldName key, NameTable table, uint32_t id) {
@@ -68,12 +68,12 @@ Json describe(Choices& input, const AnyPlain& record) {
   if (input.one_in(2)) {
     description["national_dex"] = species_of(record)->national;
   } else {
-    add_id("species", NameTable::species, get(record, "species"));
+    add_id("species", NameTable::species, record.get("species"));
   }
   for (size_t slot = 0; slot < 4; ++slot)
-    add_id(member("moves", slot), NameTable::move, get(record, member("moves", slot)));
-  add_id("held_item", NameTable::item, get(record, "held_item"));
-  add_id("origin_game", NameTable::origin_game, get(record, "origin_game"));
+    add_id(member("moves", slot), NameTable::move, record.get(member("moves", slot)));
+  add_id("held_item", NameTable::item, record.get("held_item"));
+  add_id("origin_game", NameTable::origin_game, record.get("origin_game"));
   add_id("ball", NameTable::ball, ball_of(record));
   description["met_location"] = location_of(record, kMetPlace);
   return description;
@@ -86,17 +86,17 @@ void decoding_gives_back_the_description(Choices& input) {
   require(inspect(stored).verdict == Verdict::ok, "the game does not take the record as it is");
   const AnyPlain got = decrypt(stored);
   for (const AnyField& field : wanted.layout().fields()) {
-    if (field.type == Type::text) require_equal(get_text(got, field), get_text(wanted, field), field.name);
+    if (field.type == Type::text) require_equal(got.get_text(field), wanted.get_text(field), field.name);
     if (is_described(field) || in_group(field, "moves") || is_named(field, "species") || is_named(field, "held_item") ||
         is_named(field, "origin_game")) {
-      require_equal(get(got, field), get(wanted, field), field.name);
+      require_equal(got.get(field), wanted.get(field), field.name);
     }
   }
   require(level_of(got) == level_of(wanted), "the level differs");
   require_equal(ball_of(got), ball_of(wanted), "ball");
   require_equal(location_of(got, kMetPlace), location_of(wanted, kMetPlace), "met_location");
   for (size_t slot = 0; slot < 4; ++slot) {
-    require_equal(get(got, member("pp", slot)), max_pp(wanted, slot).value_or(0), member("pp", slot).text());
+    require_equal(got.get(member("pp", slot)), max_pp(wanted, slot).value_or(0), member("pp", slot).text());
   }
   if (got.layout().is_party()) require_same(got.bytes(), withdraw(got).bytes(), "the party record");
 }
@@ -124,9 +124,9 @@ void names_are_given_as_text(Choices& input) {
   const AnyPlain got = decrypt(must_build(description, Box));
   const AnyPlain expected = decrypt(must_build(as_bytes, Box));
   for (const AnyField& field : got.layout().fields()) {
-    if (field.type == Type::text) require_equal(get_text(got, field), get_text(expected, field), field.name);
+    if (field.type == Type::text) require_equal(got.get_text(field), expected.get_text(field), field.name);
     if (field.type != Type::text && field.type != Type::computed)
-      require_equal(get(got, field), get(expected, field), field.name);
+      require_equal(got.get(field), expected.get(field), field.name);
   }
 }
 
@@ -155,7 +155,7 @@ void wishes_are_met(Choices& input) {
   require_equal(nature_of(got), nature_of(model), "nature");
   require(gender_of(got) == gender_of(model) && is_shiny(got) == shiny, "the gender or the shininess differs");
 
-  description["pid"] = get(got, "pid");
+  description["pid"] = got.get("pid");
   require_same(decrypt(must_build(description, Box)).bytes(), got.bytes(), "the record with its PID given");
   description["shiny"] = !shiny;
   require(!build_record(description, Box).record, "a wish that contradicts the PID is built");

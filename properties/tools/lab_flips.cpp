@@ -18,7 +18,7 @@ FlipEffect effect_by_reading(const AnyPlain& original, const AnyStored& damaged)
   const AnyPlain plain = decrypt(damaged);
   FlipEffect effect = FlipEffect::nothing;
   for (const AnyField* field : changed_fields(original, plain)) {
-    const bool same_text = field->type == Type::text && get_text(original, *field) == get_text(plain, *field);
+    const bool same_text = field->type == Type::text && original.get_text(*field) == plain.get_text(*field);
     if (same_text || is_named(*field, "flags.bad_egg") || field->type == Type::unused) continue;
     effect = std::min(effect, is_named(*field, "is_egg")    ? FlipEffect::egg
                               : is_named(*field, "species") ? FlipEffect::other_species
@@ -74,14 +74,14 @@ void a_hunt_finds_a_planted_recipe(Choices& input) {
 
   const AnyField& wanted = original.layout().at(
       input.pick<FieldName>({"species", "held_item", "moves.0", "evs.spe", "experience", "ivs.spd"}));
-  const uint32_t value = get(decrypt(after), wanted);
+  const uint32_t value = decrypt(after).get(wanted);
   const Hunt found = hunt(encrypt(original), {fault, {{&wanted, value}}, vary});
   require(!found.recipes.empty(), "no recipe was found: " + found.reason);
   for (const Recipe& recipe : found.recipes) {
     require(checksum_ok(decrypt(recipe.before)), "the prepared record fails its checksum");
     require_same(recipe.after.bytes(), flipped(recipe.before, flips).bytes(), "the record after the fault");
     require(!has_bad_egg_flag(inspect(recipe.after).after), "the recipe makes a Bad Egg");
-    require_equal(get(decrypt(recipe.after), wanted), value, wanted.name);
+    require_equal(decrypt(recipe.after).get(wanted), value, wanted.name);
     require(!recipe.obstacles.empty() || total_effort(decrypt(recipe.before)) <= 510, "too many EVs for play");
     for (const AnyField* field : changed_fields(original, decrypt(recipe.before))) {
       require(std::ranges::count(vary, field) == 1, std::string(field->name) + " changed, and is not varied");
@@ -107,14 +107,14 @@ void a_hunt_finds_two_planted_flips(Choices& input) {
   }
   if (flips.size() < 2) return skip();
   flips.resize(2);
-  const uint32_t value = get(decrypt(flipped(stored, flips)), wanted);
+  const uint32_t value = decrypt(flipped(stored, flips)).get(wanted);
   const Hunt found = hunt(stored, {.fault = Fault::flip2, .wants = {{&wanted, value}}, .most_recipes = 1});
   require(!found.recipes.empty(), "no recipe was found: " + found.reason);
   for (const Recipe& recipe : found.recipes) {
     require(recipe.before == stored && recipe.flips.size() == 2, "the recipe is not two flips of the record");
     require_same(recipe.after.bytes(), flipped(stored, recipe.flips).bytes(), "the record after the flips");
     require(!has_bad_egg_flag(inspect(recipe.after).after), "the recipe makes a Bad Egg");
-    require_equal(get(decrypt(recipe.after), wanted), value, wanted.name);
+    require_equal(decrypt(recipe.after).get(wanted), value, wanted.name);
   }
 }
 

@@ -18,7 +18,7 @@ struct Setting {
 using Changes = std::vector<Setting>;
 
 AnyPlain changed(AnyPlain record, const Changes& changes) {
-  for (const auto& [name, value] : changes) set(record, name, value);
+  for (const auto& [name, value] : changes) record.set(name, value);
   return sealed(record);
 }
 
@@ -29,21 +29,21 @@ AnyPlain take_caught(Choices& input, Generation generation, Size size = Box) {
   const uint32_t experience = experience_for(generation, Growth::medium_slow, 50);
   record = changed(record, {{"species", 92}, {"experience", experience}, {"met_level", 50}, {"friendship", 70}});
   record = changed(record, {{"language", 2}, {"ball", 4}, {"held_item", 0}, {"met_location", 20}});
-  set(record, "origin_game", generation == III ? 3U : generation == IV ? 10U : 20U);
+  record.set("origin_game", generation == III ? 3U : generation == IV ? 10U : 20U);
   for (uint32_t slot = 0; slot < 4; ++slot) {
     record = changed(record, {{member("moves", slot), slot + 1}, {member("pp_ups", slot), 0}});
-    set(record, member("pp", slot), max_pp(record, slot).value());
+    record.set(member("pp", slot), max_pp(record, slot).value());
   }
-  for (const FieldName stat : FieldGroup("evs")) set(record, stat, 0U);
-  set(record, "nickname", "GASTLY");
-  set(record, "ot_name", "Ash");
-  if (generation == III) set(record, "ability_slot", 0U);
+  for (const FieldName stat : FieldGroup("evs")) record.set(stat, 0U);
+  record.set("nickname", "GASTLY");
+  record.set("ot_name", "Ash");
+  if (generation == III) record.set("ability_slot", 0U);
   if (generation == IV) record = changed(record, {{"met_location_extended", 0}, {"encounter_type", 2}});
-  if (generation == V) set(record, "hidden_ability", 0U);
-  if (generation == V) set(record, "nickname", "Gastly");
+  if (generation == V) record.set("hidden_ability", 0U);
+  if (generation == V) record.set("nickname", "Gastly");
   if (generation != III) {
     record = changed(record, {{"ability", 26}, {"is_nicknamed", 0}});
-    set(record, "stored_gender", static_cast<uint32_t>(gender_of(record).value()));
+    record.set("stored_gender", static_cast<uint32_t>(gender_of(record).value()));
   }
   return sealed(size == Party ? withdraw(record) : record);
 }
@@ -57,7 +57,7 @@ void require_likelier(const AnyPlain& likely, const AnyPlain& unlikely, Likeliho
     if (field.type == Type::computed || same_field(likely, unlikely, field)) continue;
     reason += " " + std::string(field.name);
     if (field.type != Type::text)
-      reason += " " + std::to_string(get(likely, field)) + ", not " + std::to_string(get(unlikely, field));
+      reason += " " + std::to_string(likely.get(field)) + ", not " + std::to_string(unlikely.get(field));
   }
   throw BrokenLaw(reason);
 }
@@ -194,7 +194,7 @@ void a_place_goes_with_the_game(Choices& input) {
     return name.empty() ? 3 : place < region.first || place > region.last ? 2 : is_route ? 0 : 1;
   };
   AnyPlain record = changed(take_caught(input, region.generation), {{"origin_game", region.game}});
-  if (region.generation == IV) set(record, "encounter_type", 0U);
+  if (region.generation == IV) record.set("encounter_type", 0U);
   uint32_t near = input.below(240), far = input.below(240);
   if (rank_of(near) > rank_of(far)) std::swap(near, far);
   const auto has_its_own_rules = [&](uint32_t place) {
@@ -238,7 +238,7 @@ void relatives_vouch_for_their_trainer(Choices& input) {
 void progress_is_likelier_than_a_setback(Choices& input) {
   const AnyPlain older = changed(take_caught(input, take_generation(input)), {{"evs.hp", 8}, {"evs.spd", 8}});
   const auto cost_of = [&](FieldName name, int change) {
-    return progress_bits(changed(older, {{name, get(older, name) + change}}), older);
+    return progress_bits(changed(older, {{name, older.get(name) + change}}), older);
   };
   require(progress_bits(older, older) == 0, "an unchanged record has changed");
   const FieldName rising = input.pick<FieldName>({"experience", "evs.hp", "evs.spd"});
@@ -252,11 +252,11 @@ void progress_is_likelier_than_a_setback(Choices& input) {
 void names_end_and_read_like_words(Choices& input) {
   AnyPlain record = take_caught(input, input.pick({IV, V}));
   const AnyField& field = record.layout().at(input.pick<FieldName>({"nickname", "ot_name"}));
-  if (is_named(field, "nickname")) set(record, "is_nicknamed", 1U);
+  if (is_named(field, "nickname")) record.set("is_nicknamed", 1U);
   const auto named = [&](const char* name) {
     AnyPlain copy = record;
     std::ranges::fill(copy.bytes().subspan(field.byte(), field.size()), 0);
-    set(copy, field, name);
+    copy.set(field, name);
     return sealed(copy);
   };
   const auto [likely, unlikely] = input.pick<std::pair<const char*, const char*>>({{"Stone", "Sqxnz"},

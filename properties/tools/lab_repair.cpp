@@ -43,7 +43,7 @@ AnyStored perhaps_read(Choices& input, const AnyStored& record) {
 void the_original_is_among_the_candidates(Choices& input) {
   AnyPlain plain = decrypt(take_encrypted_record(input));
   for (const FieldName flag : FieldNames{"flags.bad_egg", "flags.party_open", "flags.box_open"}) {
-    if (plain.layout().find(flag) != nullptr) set(plain, flag, 0U);
+    if (plain.layout().find(flag) != nullptr) plain.set(flag, 0U);
   }
   const AnyStored original = encrypt(sealed(plain));
   const AnyStored damaged = flipped(original, {take_bit(input, frame_of(original.generation()))});
@@ -82,7 +82,7 @@ void light_damage_keeps_the_pokemon(Choices& input) {
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged));
   require(diagnosis.can_restore(), "nothing restores it");
   require(std::ranges::count(diagnosis.candidates, Effect::empties, &Candidate::effect) == 0, "it may be emptied");
-  require_equal(get(decrypt(diagnosis.candidates[0].record), "pid"), get(decrypt(original), "pid"), "the PID");
+  require_equal(decrypt(diagnosis.candidates[0].record).get("pid"), decrypt(original).get("pid"), "the PID");
   require(!diagnosis.certain || diagnosis.candidates[0].record == original, "certain of the wrong record");
 }
 
@@ -113,7 +113,7 @@ void a_twin_gives_back_any_word(Choices& input) {
   if (checksum_ok(decrypt(damaged)) ||
       load32(decrypt(damaged).bytes(), experience_at) != load32(older.bytes(), experience_at))
     return skip();
-  set(older, "experience", get(older, "experience") - 1);
+  older.set("experience", older.get("experience") - 1);
   const Diagnosis diagnosis = diagnose(perhaps_read(input, damaged), {.twin = encrypt(sealed(older))});
   require(std::ranges::count(diagnosis.candidates, original, &Candidate::record) != 0, "the progress is lost");
   require(std::ranges::count(diagnosis.candidates, encrypt(sealed(older)), &Candidate::record) != 0, "no twin");
@@ -123,14 +123,14 @@ void a_twin_gives_back_any_word(Choices& input) {
 /// Whatever the weights are, no game writes an id that has no name.
 void an_id_without_a_name_is_unlikely(Choices& input) {
   AnyPlain record = decrypt(take_ordinary_record(input));
-  if (record.generation() == III) set(record, "origin_game", 3U);  // The ordinary places are Hoenn's.
-  set(record, "held_item", 0U);
-  set(record, "ball", 4U);
+  if (record.generation() == III) record.set("origin_game", 3U);  // The ordinary places are Hoenn's.
+  record.set("held_item", 0U);
+  record.set("ball", 4U);
   const AnyField& field = record.layout().at(input.pick<FieldName>({"held_item", "ball", "origin_game"}));
   const uint32_t id = input.between(1, field.limit);
   if (!name_of(field.names, record.generation(), id).empty() || !name_of(field.names, IV, id).empty()) return skip();
   AnyPlain odd = record;
-  set(odd, field, id);
+  odd.set(field, id);
   Likelihood likelihood;
   require(likelihood.cost_bits_of(sealed(odd)) > likelihood.cost_bits_of(sealed(record)) + 6,
           std::string(field.name) + " " + std::to_string(id) + " is thought hardly less likely than the usual one");

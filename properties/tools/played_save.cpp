@@ -13,7 +13,7 @@ constexpr size_t kParty = 0;
 
 void change(std::optional<AnyStored>& record, FieldName field, const auto& next) {
   AnyPlain plain = decrypt(record.value());
-  set(plain, field, next(get(plain, field)));
+  plain.set(field, next(plain.get(field)));
   record = encrypt(sealed(plain));
 }
 
@@ -158,7 +158,7 @@ void Console::pass_time(uint32_t minutes) {
 
 void Console::catch_one(size_t row) {
   AnyPlain record = ordinary_record(choices_, *layouts_[row]);
-  set(record, "tid", number("trainer.tid"));
+  record.set("tid", number("trainer.tid"));
   put(row, encrypt(sealed(record)));
 }
 

@@ -71,7 +71,7 @@ void the_form_is_guessed(Choices& input) {
   // With a Generation III key of nearly zero, the forms differ in little but their order.
   const bool faint_key = layout.generation() == III && (corner == Corner::key_zero || corner == Corner::both_sums);
   if (corner <= Corner::full_names) plain = in_corner(choices, plain, corner);
-  if (input.one_in(3) && !faint_key) set(plain, "friendship", get(plain, "friendship") ^ 1);  // And now it is damaged.
+  if (input.one_in(3) && !faint_key) plain.set("friendship", plain.get("friendship") ^ 1);  // And now it is damaged.
   const AnyStored stored = encrypt(plain);
   const Form form = input.pick({Form::stored, Form::plain});
   const char* name =
@@ -87,8 +87,8 @@ void content_tells_iv_from_v(Choices& input) {
   Choices choices = Choices::seeded(input.word());
   AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
   if (generation == V && input.one_in(2)) {
-    set(record, "origin_game", input.pick({1U, 7U, 12U, 15U}));
-    set(record, "met_location", input.pick({30001U, 30010U, 30013U}));
+    record.set("origin_game", input.pick({1U, 7U, 12U, 15U}));
+    record.set("met_location", input.pick({30001U, 30010U, 30013U}));
   }
   record = sealed(record);
   const AnyStored stored = encrypt(record);
@@ -102,7 +102,7 @@ void a_pk2_shows_its_character_set(Choices& input) {
   Choices choices = Choices::seeded(load32(take_record(input).bytes(), 0));
   const auto [charset, name] = input.pick({std::pair("english", "Ab"), {"japanese", "タマゴ"}, {"korean", "가나"}});
   AnyPlain plain = ordinary_record(choices, list_entry_layout(gen2_charset(charset), Party));
-  set(plain, input.pick<FieldName>({"nickname", "ot_name"}), name);
+  plain.set(input.pick<FieldName>({"nickname", "ot_name"}), name);
   const Bytes file = record_file_bytes(encrypt(plain), Form::stored);
   const size_t size = gen2_name_size(gen2_charset(charset));
   require_same(ByteView(file).subspan(3), plain.bytes().first(48 + 2 * size), "the file after its list");

@@ -14,12 +14,12 @@ std::string set_of(const AnyPlain& record) {
   const auto stats = [&](const FieldGroup& group) {
     std::string text;
     for (size_t i = 0; const char* stat : {"HP", "Atk", "Def", "Spe", "SpA", "SpD"})
-      text += (i == 0 ? "" : " / ") + std::to_string(get(record, member(group, i))) + " " + stat, ++i;
+      text += (i == 0 ? "" : " / ") + std::to_string(record.get(member(group, i))) + " " + stat, ++i;
     return text;
   };
   const std::optional<Gender> gender = gender_of(record);
   std::string text = "=== [gen" + std::to_string(number_of(record.generation())) + "ou] Team ===\n\nBob (" +
-                     named(NameTable::species, get(record, "species")) + ")" +
+                     named(NameTable::species, record.get("species")) + ")" +
                      (gender == Gender::male     ? " (M)"
                       : gender == Gender::female ? " (F)"
                                                  : "") +
@@ -27,7 +27,7 @@ std::string set_of(const AnyPlain& record) {
                      "\nLevel: 42\nEVs: " + stats("evs") + "\n" + named(NameTable::nature, nature_of(record)) +
                      " Nature\nIVs: " + stats("ivs") + "\n";
   for (const FieldName move : FieldGroup("moves")) {
-    if (get(record, move) != 0) text += "- " + named(NameTable::move, get(record, move)) + "\n";
+    if (record.get(move) != 0) text += "- " + named(NameTable::move, record.get(move)) + "\n";
   }
   return text;
 }
@@ -45,12 +45,12 @@ void a_set_gives_its_pokemon(Choices& input) {
   require(got.generation() == wanted.generation(), "the generation differs");
   for (const AnyField& field : wanted.layout().fields()) {
     if (is_named(field, "species") || in_group(field, "evs") || in_group(field, "ivs") || in_group(field, "moves"))
-      require_equal(get(got, field), get(wanted, field), field.name);
+      require_equal(got.get(field), wanted.get(field), field.name);
   }
   require(nature_of(got) == nature_of(wanted) && ability_of(got) == ability_of(wanted) &&
               gender_of(got) == gender_of(wanted),
           "the nature, the ability or the gender differs");
-  require_equal(get_text(got, "nickname"), "Bob", "the nickname");
+  require_equal(got.get_text("nickname"), "Bob", "the nickname");
 }
 
 void any_set_is_built_or_refused(Choices& input) {

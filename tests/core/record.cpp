@@ -27,6 +27,17 @@ static_assert(covers_every_bit<Toy<8>>() && !covers_every_bit<Toy<7>>() && !cove
 static_assert(Field<Gen3>("ivs.atk").group() == "ivs" && Field<Gen3>("ivs.atk").member() == "atk");
 static_assert(Field<Gen3>("pid").group().empty() && Field<Gen3>("pid").member() == "pid");
 
+TEST(Core, AResultHoldsWhatIsDoneThroughIt) {
+  const std::array<uint8_t, 80> zeros{};
+  auto result = Plain<Gen3>::from(zeros);
+  ASSERT_TRUE((*result).set("species", 0x0102));
+  ASSERT_TRUE(result->set("held_item", 3));
+  const auto bytes = (*result).bytes();
+  EXPECT_EQ(std::tuple(bytes[0x20], bytes[0x21], bytes[0x22]), std::tuple(2, 1, 3));
+  EXPECT_EQ(bytes.data(), result->bytes().data());
+  static_assert(std::is_same_v<decltype((*Plain<Gen3>::from(zeros)).bytes()), std::array<uint8_t, 80>>);
+}
+
 template <int kGeneration, class Gen, Size kSize>
 void expect_as_the_oracle(const oracle::Bytes& bytes) {
   const Stored<Gen, kSize> stored = *Stored<Gen, kSize>::from(bytes);

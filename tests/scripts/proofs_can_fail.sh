@@ -25,12 +25,13 @@ breaks() {
   done
 }
 
-breaks 'decode-encode encode-decode' cipher.hpp 'stored, inverse(order))' 'stored, order)'
+breaks 'decode-encode encode-decode' cipher.hpp '? kInverseOrders[order]' '? kOrders[order]'
 breaks orders cipher.hpp 'positions[order[position]] = position' 'positions[position] = order[position]'
-breaks keystream cipher.hpp 'words[i] ^ (low >> 16' 'words[i] + (low >> 16'
-breaks jumps cipher.hpp 'power.from(power.increment)' 'power.increment * power.multiplier'
-breaks seal cipher.hpp '(stored_checksum<Gen>(plain) ^ data_sum<Gen>(plain))' 'data_sum<Gen>(plain)'
-breaks sum-order cipher.hpp 'sum = sum + words[i]' 'sum = (sum << 1) + words[i]'
-breaks flips cipher.hpp 'return sum & 0xFFFF' 'return sum & 0x7FFF'
+breaks keystream cipher.hpp 'word = word ^ key(record)' 'word = word + key(record)'
+breaks jumps keystream.hpp 'power.from(power.increment)' 'power.increment * power.multiplier'
+breaks high-half keystream.hpp 'product(high, kKeyJumps.multiplier[i])' 'product(high, kKeyJumps.twice_low[i])'
+breaks seal cipher.hpp 'const auto sum = data_sum<Gen>(plain)' 'const auto sum = data_sum<Gen>(plain) ^ stored_checksum<Gen>(plain)'
+breaks sum-order cipher.hpp 'sum += half_at' 'sum += sum + half_at'
+breaks flips cipher.hpp 'return low_half(sum)' 'return low_half(sum & 0x7FFF)'
 breaks set-field field.hpp 'flips >> 8 * n & 0xFF' 'flips >> 8 * n & 0x7F'
 [[ -z $untried ]]

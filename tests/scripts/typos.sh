@@ -17,7 +17,7 @@ statement() {
 
 # Each is right, then wrong.
 pairs=(
-  'get(plain, "species")' 'get(plain, "speceis")'
+  'plain.get("species")' 'plain.get("speceis")'
   'member("moves", 1)' 'member("move", 1)'
   'is_named(field, "pid")' 'is_named(field, "pdi")'
   'in_group(field, "party.stats")' 'in_group(field, "party.stat")'

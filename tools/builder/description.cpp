@@ -25,7 +25,7 @@ std::string as_national_number(Generation generation, uint32_t number) {
 }
 
 std::string species_note(Draft& draft) {
-  const uint32_t index = get(draft.record, "species");
+  const uint32_t index = draft.record.get("species");
   const bool is_named = draft.in.shape("species") == DescriptionReader::Shape::word || draft.in.has("national_dex");
   const std::string other = is_named ? "" : as_national_number(draft.generation(), index);
   if (other.empty() || draft.species() == nullptr) return "";
@@ -37,7 +37,7 @@ void settle_experience(Draft& draft) {
   const Species* species = draft.species();
   if (!draft.has_species()) return;
   if (species == nullptr) {
-    const uint32_t index = get(draft.record, "species");
+    const uint32_t index = draft.record.get("species");
     if (draft.in.has("experience")) return;
     draft.in.refuse("species", " " + std::to_string(index) + " is outside the tables, so experience must be given" +
                                    as_national_number(draft.generation(), index));
@@ -55,7 +55,7 @@ void settle_pp(Draft& draft) {
   for (size_t slot = 0; slot < 4; ++slot) {
     const FieldName move_field = member("moves", slot), pp_field = member("pp", slot);
     const std::string key(move_field.text()), pp(pp_field.text());
-    const uint32_t move = get(draft.record, move_field);
+    const uint32_t move = draft.record.get(move_field);
     if (const std::optional<uint32_t> most = max_pp(draft.record, slot)) {
       draft.fill(pp_field, *most);
     } else if (move != 0 && !draft.is_given(pp_field) && !draft.in.refused(pp)) {
@@ -65,7 +65,7 @@ void settle_pp(Draft& draft) {
 }
 
 bool is_from_johto(const Draft& draft) {
-  const uint32_t game = get(draft.record, "origin_game");
+  const uint32_t game = draft.record.get("origin_game");
   return game == 7 || game == 8;
 }
 
@@ -75,28 +75,28 @@ void spread_location(Draft& draft, const Place& fields) {
     draft.fill(field, kFarawayPlace);
     return;
   }
-  const uint32_t place = get(draft.record, field);
+  const uint32_t place = draft.record.get(field);
   const bool is_old = place <= 111 || (place >= 2000 && place <= 2010) || (place >= 3000 && place <= 3076);
-  if (!is_old || is_from_johto(draft) || get(draft.record, "origin_game") == kPlatinum)
-    set(draft.record, extended, place);
-  if (!is_old) set(draft.record, field, kFarawayPlace);
+  if (!is_old || is_from_johto(draft) || draft.record.get("origin_game") == kPlatinum)
+    draft.record.set(extended, place);
+  if (!is_old) draft.record.set(field, kFarawayPlace);
 }
 
 /// HeartGold and SoulSilver show their new balls to older games as a Poké Ball.
 void spread_ball(Draft& draft) {
   if (draft.is_given("ball_hgss")) return;
-  const uint32_t ball = get(draft.record, "ball");
+  const uint32_t ball = draft.record.get("ball");
   const bool is_new = ball >= 17 && ball <= 24;
-  if (is_new || is_from_johto(draft)) set(draft.record, "ball_hgss", ball);
-  if (is_new) set(draft.record, "ball", kPokeBall);
+  if (is_new || is_from_johto(draft)) draft.record.set("ball_hgss", ball);
+  if (is_new) draft.record.set("ball", kPokeBall);
 }
 
 void settle_defaults(Draft& draft) {
   draft.fill("friendship", draft.species() != nullptr ? draft.species()->base_friendship : 70);
   draft.fill("ball", kPokeBall);
   if (draft.generation() == III) {
-    draft.fill("flags.has_species", get(draft.record, "species") != 0 ? 1 : 0);
-    draft.fill("flags.egg", get(draft.record, "is_egg"));
+    draft.fill("flags.has_species", draft.record.get("species") != 0 ? 1 : 0);
+    draft.fill("flags.egg", draft.record.get("is_egg"));
     return;
   }
   draft.fill("met_date.month", 1);
@@ -117,12 +117,12 @@ void settle_party_part(Draft& draft) {
   for (const AnyField& field : withdrawn.layout().fields()) {
     if (!in_group(field, "party")) continue;
     if (field.type != Type::text) {
-      draft.fill(field, get(withdrawn, field));
+      draft.fill(field, withdrawn.get(field));
     } else if (!draft.in.has(std::string(field.name)) && !draft.in.has(std::string(field.name) + "_bytes")) {
       paste(draft.record.bytes(), field.byte(), withdrawn.bytes().subspan(field.byte(), field.size()));
     }
   }
-  draft.fill("party.hp", get(draft.record, "party.stats.hp"));
+  draft.fill("party.hp", draft.record.get("party.stats.hp"));
 }
 
 /// In the generation that is named, or else in the first that has everything in it.
@@ -158,7 +158,7 @@ Built build_record(const Json& description, Size size, std::optional<Generation>
   if (!in.problems().empty()) return {std::nullopt, in.problems(), {}, {}};
 
   AnyPlain record = sealed(resized(draft.record, size));
-  if (forced_checksum) set(record, "checksum", *forced_checksum);
+  if (forced_checksum) record.set("checksum", *forced_checksum);
   if (size == Box && in.has("party")) draft.warnings.emplace_back("party is left out of a box record");
   for (std::string& warning : warnings_about(record)) draft.warnings.push_back(std::move(warning));
   return {encrypt(record), {}, draft.warnings, species_note(draft)};

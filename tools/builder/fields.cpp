@@ -39,7 +39,7 @@ std::vector<Named> names_for(const Draft& draft, const AnyField& field) {
     return known;
   }
   if (is_named(field, "ot_gender")) return {{0, "male"}, {1, "female"}};
-  if (is_named(field, "form")) return form_names(draft.generation(), get(draft.record, "species"));
+  if (is_named(field, "form")) return form_names(draft.generation(), draft.record.get("species"));
   std::vector<Named> ranks;
   for (uint32_t rank = 0; is_ribbon_rank(field) && rank < kRanks.size(); ++rank) ranks.emplace_back(rank, kRanks[rank]);
   return ranks;
@@ -158,15 +158,15 @@ void read_national_number(Draft& draft) {
 void Draft::put(const AnyField& field, uint32_t value, const std::string& key) {
   const auto [source, is_first] = sources_.emplace(field.name, key);
   if (is_first) {
-    set(record, field, value);
-  } else if (value != get(record, field)) {
+    record.set(field, value);
+  } else if (value != record.get(field)) {
     in.refuse(key, (key == field.name ? " is " : " makes " + std::string(field.name) + " ") + std::to_string(value) +
-                       ", but " + source->second + " says " + std::to_string(get(record, field)));
+                       ", but " + source->second + " says " + std::to_string(record.get(field)));
   }
 }
 
 void Draft::fill(const AnyField& field, uint32_t value) {
-  if (!sources_.contains(field.name)) set(record, field, value);
+  if (!sources_.contains(field.name)) record.set(field, value);
 }
 
 const Species* Draft::species() const { return has_species() ? species_of(record) : nullptr; }

@@ -26,7 +26,7 @@ void read_ability_wish(Draft& draft) {
   if (species == nullptr) {
     draft.in.refuse("ability", " cannot be chosen for a species outside the tables; give ability_slot");
   } else if (*ability == species->abilities[0] || *ability == species->abilities[1]) {
-    const uint32_t slot = get(draft.record, "ability_slot");  // It stands if it fits: some species have one twice.
+    const uint32_t slot = draft.record.get("ability_slot");  // It stands if it fits: some species have one twice.
     draft.put("ability_slot", *ability == species->abilities[slot] ? slot : 1 - slot, "ability");
   } else {
     draft.in.refuse("ability", ": " + std::string(species->name) + " can only have " + ability_names(draft, *species));
@@ -78,7 +78,7 @@ void hold_pid_to(Draft& draft, const Wishes& wishes) {
   const AnyPlain& record = draft.record;
   const auto contradict = [&](const char* key, std::string_view wanted, std::string_view actual) {
     if (wanted == actual) return;
-    draft.in.refuse(key, " is " + std::string(wanted) + ", but pid 0x" + hex_digits(get(record, "pid"), 8) +
+    draft.in.refuse(key, " is " + std::string(wanted) + ", but pid 0x" + hex_digits(record.get("pid"), 8) +
                              " makes it " + std::string(actual) + "; leave one of the two out");
   };
   const auto nature = [&](uint32_t id) { return name_of(NameTable::nature, draft.generation(), id); };
@@ -96,13 +96,13 @@ void hold_pid_to(Draft& draft, const Wishes& wishes) {
 /// the rarest mix fits about one draw in 400.
 void find_pid(AnyPlain& record, const Wishes& wishes) {
   const bool shiny = wishes.shiny == 1U;
-  const uint32_t trainer = get(record, "tid") ^ get(record, "sid");
+  const uint32_t trainer = record.get("tid") ^ record.get("sid");
   uint32_t state = 0;
   const auto draw = [&] { return (state = kStep.from(state)) >> 16; };
   while (true) {
     const uint32_t low = draw();
     const uint32_t high = shiny ? low ^ trainer ^ (draw() & 7) : draw();
-    set(record, "pid", high << 16 | low);
+    record.set("pid", high << 16 | low);
     if ((!wishes.nature || record.generation() == V || nature_of(record) == wishes.nature) &&
         (!wishes.parity || test_bit(record.bytes(), ability_bit(record)) == (wishes.parity == 1U)) &&
         (!wishes.gender || gender_of(record) == wishes.gender) && is_shiny(record) == shiny) {
@@ -115,7 +115,7 @@ void find_pid(AnyPlain& record, const Wishes& wishes) {
 void settle_nature_and_hidden_ability(Draft& draft, std::optional<uint32_t> nature) {
   if (nature) draft.put("stored_nature", *nature, "nature");
   const Species* species = draft.species();
-  const uint32_t ability = get(draft.record, "ability");
+  const uint32_t ability = draft.record.get("ability");
   if (species != nullptr && ability == species->hidden_ability && ability != 0 &&
       std::ranges::count(species->abilities, ability) == 0)
     draft.fill("hidden_ability", 1);

@@ -36,8 +36,7 @@ DescriptionReader::DescriptionReader(const Json& description) : leaves_(leaves_o
 const Json* DescriptionReader::find(const std::string& key) {
   const auto [answer, is_new] = answers_.try_emplace(key);
   if (!is_new) return answer->second;
-  const auto found = leaves_.left().find(key);
-  return answer->second = found == leaves_.left().end() ? nullptr : found->second;
+  return answer->second = leaves_.find(key);
 }
 
 DescriptionReader::Shape DescriptionReader::shape(const std::string& key) {

@@ -9,7 +9,7 @@ namespace {
 
 constexpr size_t kJapaneseNameLimit = 5;
 
-bool is_japanese(const AnyPlain& record) { return get(record, "language") == kJapanese; }
+bool is_japanese(const AnyPlain& record) { return record.get("language") == kJapanese; }
 
 /// A Generation III Egg is Japanese wherever it is laid, but its OT name is in its owner's language.
 Bytes encode_name(const AnyPlain& record, const AnyField& field, std::string_view text) {
@@ -85,15 +85,15 @@ void settle_text(Draft& draft) {
   draft.fill("language", is_usual_egg ? kJapanese : kEnglish);
 
   const std::optional<std::string> usual = usual_nickname(draft);
-  if (!is_named("ot_name")) set(record, "ot_name", is_japanese(record) ? "トレーナー" : "TRAINER");
-  if (!is_named("nickname") && usual) set(record, "nickname", *usual);
+  if (!is_named("ot_name")) record.set("ot_name", is_japanese(record) ? "トレーナー" : "TRAINER");
+  if (!is_named("nickname") && usual) record.set("nickname", *usual);
   if (!is_named("nickname") && !usual) {
     draft.in.refuse("nickname", " must be given for a Japanese Pokémon: the tables hold only English names");
   }
   for (const AnyField& field : record.layout().fields()) {
     if (field.type == Type::text) read_name(draft, field);
   }
-  if (draft.generation() >= IV) draft.fill("is_nicknamed", get_text(record, "nickname") != usual ? 1 : 0);
+  if (draft.generation() >= IV) draft.fill("is_nicknamed", record.get_text("nickname") != usual ? 1 : 0);
 }
 
 }  // namespace badegg

@@ -24,7 +24,7 @@ std::string reason_for(const AnyPlain& record, const Violation& violation) {
       return record.generation() == III ? "but " + species() + " has no second ability, so it will have none"
                                         : "which " + species() + " cannot have";
     case Breach::met_level: return "above the level of " + limit;
-    case Breach::pokerus: return "longer than strain " + std::to_string(get(record, "pokerus.strain")) + " lasts";
+    case Breach::pokerus: return "longer than strain " + std::to_string(record.get("pokerus.strain")) + " lasts";
     case Breach::contest_rank: return "above the Master rank of " + limit;
     case Breach::bad_egg_flag: return "which makes a Bad Egg";
     case Breach::checksum: return "which is wrong and makes a Bad Egg";

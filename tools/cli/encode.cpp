@@ -40,7 +40,7 @@ void refuse_losses(const Save& before, const Save& after, const std::optional<Sl
   // An edit may change any one thing about a Pokémon.
   const Identity one = identity_of(decrypt(*tenant)), other = identity_of(decrypt(*next));
   const int differing = (one[0] != other[0]) + (one[1] != other[1]) + (one[2] != other[2]) +
-                        (get(decrypt(*tenant), "species") != get(decrypt(*next), "species"));
+                        (decrypt(*tenant).get("species") != decrypt(*next).get("species"));
   if (differing > 1)
     throw Refusal(to_string(*at) + " holds " + title_of(*tenant) + "; pick a free slot, or add --force to replace it");
 }
@@ -100,7 +100,7 @@ class Encode : public Command {
     return for_each_input(arguments, [&](const std::string& path) {
       if (into_.empty()) {
         Warnings warnings;
-        const std::vector<AnyStored> records = records_in_documents(read_text_file(path), &warnings);
+        const std::vector<AnyStored> records = records_in_documents(read_text_in_pieces(path), &warnings);
         emit_records(arguments, records, warnings);
       } else {
         write_into_save(arguments, path, into_);

@@ -1,7 +1,7 @@
 #include "tools/rescue/extract.h"
 
+#include <map>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "tools/cli/commands.h"
 #include "tools/formats/document.h"
@@ -14,20 +14,41 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kStateKeys = {"sound", "mended", "damaged"};
 
-/// Nothing is replaced. A file with these bytes stands for them, unless it stands for a clone already.
-std::string write_into(const std::string& folder, const Extracted& extracted, std::set<std::string>& taken) {
-  const Bytes bytes = record_file_bytes(extracted.record, Form::plain);
-  std::error_code ignored;
-  for (size_t number = 1;; ++number) {
-    const std::filesystem::path file = native_path(folder) / file_name_of(extracted, number);
-    std::string path = file.generic_string();
-    if (taken.contains(path)) continue;
-    make_folder(file.parent_path().generic_string());
-    if (!std::filesystem::exists(std::filesystem::symlink_status(file, ignored))) write_file({path}, bytes);
-    if (std::filesystem::file_size(file, ignored) == bytes.size() && read_file(path) == bytes)
-      return *taken.insert(path).first;
+/// Nothing in it is replaced. A file with the same bytes stands for a Pokémon, unless it stands for a clone already.
+class Folder {
+ public:
+  explicit Folder(const std::string& path) : path_(native_path(path)) {}
+
+  std::string add(const Extracted& extracted) {
+    const Bytes bytes = record_file_bytes(extracted.record, Form::plain);
+    Namesakes& namesakes = by_name_[file_name_of(extracted, 1)];
+    if (const auto spare = namesakes.spare.lower_bound(bytes); spare != namesakes.spare.end() && spare->first == bytes)
+      return namesakes.spare.extract(spare).mapped();
+    for (std::error_code ignored;;) {
+      const std::filesystem::path file = path_ / file_name_of(extracted, ++namesakes.tried);
+      std::string path = file.generic_string();
+      if (!std::filesystem::exists(std::filesystem::symlink_status(file, ignored))) {
+        make_folder(file.parent_path().generic_string());
+        write_file({.path = path, .waits_for_the_disk = false}, bytes);
+        return path;
+      }
+      if (std::filesystem::file_size(file, ignored) > Gen4::party_size) continue;
+      Bytes found = read_file(path);
+      if (found == bytes) return path;
+      namesakes.spare.emplace(std::move(found), path);
+    }
   }
-}
+
+ private:
+  /// The files whose names differ only in their number.
+  struct Namesakes {
+    size_t tried = 0;
+    std::multimap<Bytes, std::string> spare;  ///< Those that were there before, and stand for nobody yet.
+  };
+
+  std::filesystem::path path_;
+  std::map<std::string, Namesakes> by_name_;
+};
 
 class Extract : public Command {
  public:
@@ -49,11 +70,11 @@ class Extract : public Command {
       std::vector<std::string> warnings;
       const std::vector<Extracted> all = extract_from_file(path, read_file(path), arguments.options, warnings);
       print_warnings(warnings);
-      std::set<std::string> taken;
+      Folder folder(folder_);
       Json files = Json::array();
       std::vector<std::vector<std::string>> doubtful;
       for (const Extracted& one : all) {
-        const std::string file = write_into(folder_, one, taken);
+        const std::string file = folder.add(one);
         files.push_back(
             {{"file", file}, {"source", one.source}, {"state", kStateKeys[static_cast<size_t>(one.state)]}});
         if (one.is_released) files.back()["released"] = true;

@@ -24,11 +24,11 @@ std::string named(NameTable table, const AnyPlain& record, uint32_t id) {
 }
 
 std::string name_in(const AnyPlain& record, FieldName field) {
-  return record.layout().find(field) != nullptr ? printable(get_text(record, field)) : "";
+  return record.layout().find(field) != nullptr ? printable(record.get_text(field)) : "";
 }
 
 std::string level_text(const AnyPlain& record) {
-  const std::optional<uint32_t> level = record.generation() == II ? get(record, "level") : level_of(record);
+  const std::optional<uint32_t> level = record.generation() == II ? record.get("level") : level_of(record);
   return level ? std::to_string(*level) : "?";
 }
 
@@ -36,7 +36,7 @@ std::string level_text(const AnyPlain& record) {
 std::string members(const AnyPlain& record, const FieldGroup& group) {
   std::vector<std::string> parts;
   for (const AnyField& field : record.layout().fields()) {
-    if (in_group(field, group)) parts.push_back(fmt::format("{} {}", field.member(), get(record, field)));
+    if (in_group(field, group)) parts.push_back(fmt::format("{} {}", field.member(), record.get(field)));
   }
   return joined(parts, "  ");
 }
@@ -45,8 +45,8 @@ std::string members(const AnyPlain& record, const FieldGroup& group) {
 std::string owned(const AnyPlain& record, const FieldGroup& group) {
   std::vector<std::string> parts;
   for (const AnyField& field : record.layout().fields()) {
-    if (!in_group(field, group) || get(record, field) == 0) continue;
-    parts.push_back(std::string(field.member()) + (field.width > 1 ? fmt::format(" {}", get(record, field)) : ""));
+    if (!in_group(field, group) || record.get(field) == 0) continue;
+    parts.push_back(std::string(field.member()) + (field.width > 1 ? fmt::format(" {}", record.get(field)) : ""));
   }
   return joined(parts);
 }
@@ -68,10 +68,10 @@ std::string traits(const AnyPlain& record) {
 std::string moves(const AnyPlain& record) {
   std::vector<std::string> parts;
   for (size_t slot = 0; slot < 4; ++slot) {
-    const uint32_t move = get(record, member("moves", slot));
+    const uint32_t move = record.get(member("moves", slot));
     const std::optional<uint32_t> most = max_pp(record, slot);
     if (move != 0)
-      parts.push_back(fmt::format("{} {}/{}", named(NameTable::move, record, move), get(record, member("pp", slot)),
+      parts.push_back(fmt::format("{} {}/{}", named(NameTable::move, record, move), record.get(member("pp", slot)),
                                   most ? std::to_string(*most) : "?"));
   }
   return joined(parts);
@@ -79,7 +79,7 @@ std::string moves(const AnyPlain& record) {
 
 std::string stats_text(const AnyPlain& record) {
   if (record.layout().is_party())
-    return fmt::format("{}  (HP now {})", members(record, "party.stats"), get(record, "party.hp"));
+    return fmt::format("{}  (HP now {})", members(record, "party.stats"), record.get("party.hp"));
   std::vector<std::string> parts;
   if (const std::optional<Stats> stats = stats_of(record)) {
     for (size_t stat = 0; stat < 6; ++stat) parts.push_back(fmt::format("{} {}", kStatNames[stat], (*stats)[stat]));
@@ -88,23 +88,23 @@ std::string stats_text(const AnyPlain& record) {
 }
 
 void add_origin(Rows& rows, const AnyPlain& record) {
-  const uint32_t pid = get(record, "pid");
+  const uint32_t pid = record.get("pid");
   std::string order;
   for (const uint8_t block : block_order(record.generation(), pid))
     order += (record.generation() == III ? "GAEM" : "ABCD")[block];
   const uint32_t place = location_of(record, kMetPlace);
-  const bool from_gamecube = record.generation() == III && get(record, "origin_game") == 15;
+  const bool from_gamecube = record.generation() == III && record.get("origin_game") == 15;
   rows.push_back(
       {"Met", fmt::format("{} at level {}, {}, {}, {}",
                           from_gamecube ? fmt::format("#{}", place) : named(NameTable::location, record, place),
-                          get(record, "met_level"), named(NameTable::ball, record, ball_of(record)),
-                          named(NameTable::origin_game, record, get(record, "origin_game")),
-                          named(NameTable::language, record, get(record, "language")))});
+                          record.get("met_level"), named(NameTable::ball, record, ball_of(record)),
+                          named(NameTable::origin_game, record, record.get("origin_game")),
+                          named(NameTable::language, record, record.get("language")))});
   rows.push_back({"PID", fmt::format("0x{:08X}, block order {}", pid, order)});
-  rows.push_back({"Checksum", fmt::format("0x{:04X}{}", get(record, "checksum"),
+  rows.push_back({"Checksum", fmt::format("0x{:04X}{}", record.get("checksum"),
                                           checksum_ok(record) ? ""
                                                               : fmt::format(", but the data add up to 0x{:04X}",
-                                                                            get(sealed(record), "checksum")))});
+                                                                            sealed(record).get("checksum")))});
 }
 
 }  // namespace
@@ -124,18 +124,18 @@ void print_summary(const AnyStored& record) {
     print_table({{"Verdict", verdict_of(record)}});
     return;
   }
-  const uint32_t item = get(plain, "held_item");
+  const uint32_t item = plain.get("held_item");
   Rows rows = {
       {"Verdict", verdict_of(record)},
       {"Pokémon", coloured(Tone::strong, title_of(record)) + ", " + traits(plain)},
-      {"Trainer", joined({name_in(plain, "ot_name"), fmt::format("ID {}", get(plain, "tid")),
-                          gen2 ? "" : fmt::format("secret ID {}", get(plain, "sid"))})},
+      {"Trainer", joined({name_in(plain, "ot_name"), fmt::format("ID {}", plain.get("tid")),
+                          gen2 ? "" : fmt::format("secret ID {}", plain.get("sid"))})},
       {"Item", item == 0 ? "" : named(NameTable::item, plain, item)},
       {"Moves", moves(plain)},
       {"Stats", stats_text(plain)},
       {gen2 ? "DVs" : "IVs", gen2 ? members(plain, "dvs") : members(plain, "ivs")},
       {gen2 ? "Stat exp." : "EVs", gen2 ? members(plain, "stat_experience") : members(plain, "evs")},
-      {"Growth", fmt::format("experience {}, friendship {}", get(plain, "experience"), get(plain, "friendship"))},
+      {"Growth", fmt::format("experience {}, friendship {}", plain.get("experience"), plain.get("friendship"))},
       {"Ribbons", owned(plain, "ribbons")},
       {"Markings", owned(plain, "markings")}};
   if (!gen2) add_origin(rows, plain);
@@ -148,7 +148,7 @@ void print_records_table(const std::vector<LocatedRecord>& records) {
   for (const LocatedRecord& located : records) {
     const AnyPlain plain = decrypt(located.record);
     rows.push_back(
-        {place_of(located), named(NameTable::species, plain, get(plain, "species")) + (is_egg(plain) ? " (Egg)" : ""),
+        {place_of(located), named(NameTable::species, plain, plain.get("species")) + (is_egg(plain) ? " (Egg)" : ""),
          name_in(plain, "nickname"), level_text(plain), name_in(plain, "ot_name"), verdict_of(located.record)});
   }
   if (!records.empty()) print_table(rows);

@@ -55,7 +55,7 @@ std::string diagnose_number(const AnyField& field, const std::vector<Misread>& m
     if (field.type == Type::big_endian || !reads(first_bit + shift, field.width, Type::number)) continue;
     return "It is read " + bits(std::abs(shift)) + (shift > 0 ? " too high." : " too low.");
   }
-  if (layout.generation() != II && always([](const AnyPlain& r) { return get(r, "pid") % 2; })) {
+  if (layout.generation() != II && always([](const AnyPlain& r) { return r.get("pid") % 2; })) {
     return "It follows the PID, but it is a stored bit.";
   }
   return "";

@@ -49,7 +49,7 @@ AnyPlain subject_of(const Request& request) {
 
 AnyPlain seen_in_order(const AnyPlain& record, const Order& order) {
   const Frame frame = frame_of(record.generation());
-  const Order& right = block_order(record.generation(), get(record, "pid"));
+  const Order& right = block_order(record.generation(), record.get("pid"));
   AnyPlain seen = record;
   for (size_t i = 0; i < 4; ++i) {
     paste(seen.bytes(), frame.data_at + order[i] * frame.block_size,
@@ -61,7 +61,7 @@ AnyPlain seen_in_order(const AnyPlain& record, const Order& order) {
 std::string order_diagnosis(const AnyPlain& record, const Order& used) {
   const Generation generation = record.generation();
   return "The blocks are out of order: they are stored as " +
-         spelled(generation, block_order(generation, get(record, "pid"))) + ", going by " +
+         spelled(generation, block_order(generation, record.get("pid"))) + ", going by " +
          (generation == III ? "the unsigned PID" : "bits 13-17 of the PID") +
          " modulo 24, but the answer fits an order such as " + spelled(generation, used) + ".";
 }

@@ -132,7 +132,7 @@ void judge_verdict(Judgement& judgement, const AnyPlain& record, std::string_vie
                        std::string(got),
                        {"cipher", "species", "checksum"}};
   // Every rule, right or wrong, leaves the blocks of PID 0 in order.
-  if (record.generation() != II && get(record, "pid") != 0) mismatch.follows_from.emplace_back("block-order");
+  if (record.generation() != II && record.get("pid") != 0) mismatch.follows_from.emplace_back("block-order");
   if (got == "empty") mismatch.follows_from.emplace_back("ok-as-empty");
   if (got == "ok") mismatch.follows_from.emplace_back("checksum-unchecked");
   mismatch.diagnosis = expected == "bad_egg"

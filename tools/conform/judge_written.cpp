@@ -73,7 +73,7 @@ void compare_slot(Judgement& judgement, const SlotId& where, const std::optional
   Mismatch fault = {"records", to_string(where), hex(wanted), hex(got), {}, "The slot does not hold what it should."};
   if (!wanted || !got || wanted->bytes().size() != got->bytes().size()) return judgement.add(fault);
   const Facts right(decrypt(*wanted)), wrong(decrypt(*got));
-  if (get(right.record, "species") == 0) fault.diagnosis = "An empty slot must be the game's own blank record.";
+  if (right.record.get("species") == 0) fault.diagnosis = "An empty slot must be the game's own blank record.";
   if (same_bytes(right.record.bytes(), got->bytes())) fault.diagnosis = "The record was written back decrypted.";
   if (wrong.record == sealed(right.record)) {
     fault = {

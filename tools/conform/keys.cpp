@@ -12,7 +12,7 @@ namespace {
 
 /// Under `fields` in decode's JSON, though no field stores them.
 const DerivedKey kForcedChecksum = {"forced_checksum", "", [](const Facts& f, size_t) {
-                                      return checksum_ok(f.record) ? Derived() : get(f.record, "checksum");
+                                      return checksum_ok(f.record) ? Derived() : f.record.get("checksum");
                                     }};
 const DerivedKey kGen2Egg = {"is_egg", "", [](const Facts& f, size_t) { return Derived(is_egg(f.record)); }};
 const DerivedKey kCharset = {"charset", "",
@@ -91,7 +91,7 @@ Value value_for(const AnyField& field, const std::string& text) {
 AnyPlain edited(AnyPlain record, std::string_view key, const std::string& value) {
   const AnyField& field = record.layout().require(key);
   if (field.type == Type::computed) throw Refusal(std::string(field.name) + " follows from the other fields");
-  set(record, field, value_for(field, value));
+  record.set(field, value_for(field, value));
   return sealed(record);
 }
 

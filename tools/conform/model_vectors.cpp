@@ -135,7 +135,7 @@ void add_rarities(Writer& out, const AnyPlain& record) {
   }
   for (const auto& [id, bit] : {std::pair("low", 0U), std::pair("high", 15U)}) {
     AnyPlain damaged = record;
-    set(damaged, "checksum", get(record, "checksum") ^ 1U << bit);
+    damaged.set("checksum", record.get("checksum") ^ 1U << bit);
     out.add(std::string("checksum-wrong-") + id, "checksum", "plausible fields, and a checksum that is one bit off",
             damaged);
   }
@@ -150,7 +150,7 @@ void add_rarities(Writer& out, const AnyPlain& record) {
 void add_list_entries(Writer& out) {
   const auto entry = [](std::string_view charset, std::string_view names) {
     AnyPlain record = with(specimen(list_entry_layout(gen2_charset(charset), Box)), names);
-    set(record, "list_species", get(record, "species"));
+    record.set("list_species", record.get("species"));
     return withdraw(record);
   };
   out.add("full-names", "text", ".pk2: names of the greatest length",
@@ -164,7 +164,7 @@ void add_list_entries(Writer& out) {
   AnyPlain leftovers = record;
   leftovers.bytes()[record.layout().at("ot_name").byte() + 5] = 0x80;
   out.add("leftovers", "text", ".pk2: a byte left over after a name's terminator", leftovers);
-  set(record, "list_species", uint32_t{kGen2EggMark});
+  record.set("list_species", uint32_t{kGen2EggMark});
   out.add("egg", "fields", ".pk2: only the list marks an egg", record);
 }
 

@@ -41,7 +41,7 @@ std::vector<std::string> names_in(const Charset& charset, uint32_t language, siz
 
 void add_name(Cases& cases, AnyPlain record, const AnyField& field, const std::string& name,
               const std::string& full_name) {
-  set(record, field, full_name);
+  record.set(field, full_name);
   const Request write = request_for(Verb::set, encrypt(sealed(record)), std::string(field.name), name);
   // Writing a name over another leaves the end of the old one behind the terminator, as in the games.
   const Bytes bytes = charset_of(record).encode(name, field.size(), field.limit);
@@ -61,7 +61,7 @@ Cases name_cases(Generations generations) {
     for (const Generation generation : generations) {
       if (generation == II || (language == kKorean && generation == III)) continue;
       AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
-      set(record, "language", language);
+      record.set("language", language);
       for (const FieldName key : FieldNames{"nickname", "ot_name"}) {
         const AnyField& field = record.layout().at(key);
         const size_t length = language == kJapanese || language == kKorean ? 5 : field.limit;

@@ -18,7 +18,7 @@ using P = const AnyPlain&;
 constexpr Policy kPolicies[] = {
     {"Only a running game's memory holds an open record.", [](M, Q, P record) { return has_open_flag(record); }},
     {"The game gives level 0 for no experience; many tools say 1.",
-     [](M m, Q, P record) { return get(record, "experience") == 0 && (m.cause == "level" || m.cause == "stats"); }},
+     [](M m, Q, P record) { return record.get("experience") == 0 && (m.cause == "level" || m.cause == "stats"); }},
     {"Some editors give an Egg the name and the language that the game gives it.",
      [](M m, Q request, P) { return request.key == "is_egg" && (m.field == "nickname" || m.field == "language"); }},
     {"Some editors mend a Bad Egg whenever they write it.",

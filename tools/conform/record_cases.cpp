@@ -64,7 +64,7 @@ Cases sweep(Generations generations, Values (*values_of)(const AnyField&), bool 
           AnyPlain record = base;
           fill_neighbours(record, field, neighbours);
           set_number(record.bytes(), field, ~value & field.mask());
-          if (is_named(field, "species")) set(record, "species", get(base, "species"));
+          if (is_named(field, "species")) record.set("species", base.get("species"));
           if (set_beside_both || neighbours == set_beside) {
             add_if_fair(sets, set_request(sealed(record), field, value), "edges of " + std::string(field.name));
           }
@@ -80,15 +80,15 @@ Cases sweep(Generations generations, Values (*values_of)(const AnyField&), bool 
 
 /// At the edge of a level, of its gender, and of being shiny; `past` steps over each.
 AnyPlain on_edges(AnyPlain record, const Species& species, uint32_t level, uint32_t past) {
-  set(record, "experience", experience_for(record.generation(), species.growth, level) - 1 + past);
+  record.set("experience", experience_for(record.generation(), species.growth, level) - 1 + past);
   if (record.generation() == II) {
-    set(record, "dvs.atk", std::min(species.gender_ratio / 16 + past, 15U));
-    for (const FieldName dv : FieldNames{"dvs.def", "dvs.spe", "dvs.spc"}) set(record, dv, level % 2 == 0 ? 10U : 15U);
+    record.set("dvs.atk", std::min(species.gender_ratio / 16 + past, 15U));
+    for (const FieldName dv : FieldNames{"dvs.def", "dvs.spe", "dvs.spc"}) record.set(dv, level % 2 == 0 ? 10U : 15U);
     return record;
   }
-  const uint32_t pid = (get(record, "pid") & ~0xFFU) | ((species.gender_ratio - 1 + past) & 0xFF);
-  set(record, "pid", pid);
-  set(record, "sid", get(record, "tid") ^ (pid >> 16) ^ (pid & 0xFFFF) ^ (7 + past));
+  const uint32_t pid = (record.get("pid") & ~0xFFU) | ((species.gender_ratio - 1 + past) & 0xFF);
+  record.set("pid", pid);
+  record.set("sid", record.get("tid") ^ (pid >> 16) ^ (pid & 0xFFFF) ^ (7 + past));
   return record;
 }
 
@@ -121,9 +121,9 @@ Cases table_cases(Generations generations) {
         std::min(names(NameTable::species, generation).rbegin()->first + 3, layout.at("species").limit);
     for (uint32_t id = 1; id <= last; ++id) {
       AnyPlain record = ordinary_record(choices, layout);
-      set(record, "species", id);
-      for (const FieldName name : FieldNames{"held_item", "moves.0"}) set(record, name, id);
-      if (generation == IV) set(record, "held_item", id + 45);  // Its items run on past its species.
+      record.set("species", id);
+      for (const FieldName name : FieldNames{"held_item", "moves.0"}) record.set(name, id);
+      if (generation == IV) record.set("held_item", id + 45);  // Its items run on past its species.
       const Species* species = find_species(generation, id);
       for (uint32_t past = 0; past < (species != nullptr ? 2 : 1); ++past) {
         const AnyPlain edge = species != nullptr ? on_edges(record, *species, 2 + id * 7 % 99, past) : record;
@@ -165,7 +165,7 @@ Case ordinary_case(Choices& choices, const Case& model) {
   const AnyPlain record = ordinary_record(choices, layout);
   if (like.verb != Verb::set) return {asking(like.verb, record, like.verb == Verb::guess && choices.one_in(2))};
   AnyPlain other = ordinary_record(choices, layout);
-  while (layout.require(like.key).type == Type::text && get(other, "language") != get(record, "language")) {
+  while (layout.require(like.key).type == Type::text && other.get("language") != record.get("language")) {
     other = ordinary_record(choices, layout);
   }
   return {request_for(Verb::set, encrypt(record), like.key,

@@ -43,7 +43,6 @@ std::string read_answer(const AnyStored& record) {
   const Verdict verdict = inspect(record).verdict;
   if (verdict == Verdict::empty) return "empty";
   std::string answer = "ok";
-  answer.reserve(8192);
   add_record(answer, "", record, verdict);
   return answer;
 }
@@ -73,7 +72,7 @@ Bytes resaved(const Input& input) {
   set_number(changed.contents, tid, old_tid ^ 1);
   Edits edits;
   Edits undo;
-  const std::vector<LocatedRecord> records = input.records();
+  const std::vector<LocatedRecord>& records = input.records();
   const auto boxed =
       std::ranges::find(records, Area::box, [](const LocatedRecord& located) { return located.where->area; });
   if (const SlotId spare = {Area::box, 3, 1}; boxed != records.end()) {

@@ -19,10 +19,10 @@ Save loaded(ByteView file) { return load_save(file).value(); }
 /// Short names in the record's own script, with the rest of an older name behind the terminator.
 AnyPlain with_leftovers(AnyPlain record) {
   const Charset& charset = charset_of(record);
-  const bool japanese = record.generation() == II ? charset.name() == "japanese" : get(record, "language") == 1;
+  const bool japanese = record.generation() == II ? charset.name() == "japanese" : record.get("language") == 1;
   for (const FieldName key : FieldNames{"nickname", "ot_name"}) {
     const AnyField& field = record.layout().at(key);
-    set(record, key, japanese ? "タマ" : charset.name() == "korean" ? "알" : "Ab");
+    record.set(key, japanese ? "タマ" : charset.name() == "korean" ? "알" : "Ab");
     const ByteSpan name = record.bytes().subspan(field.byte(), field.size());
     paste(name, 4 * charset.code_size(), name.first(charset.code_size()));
   }

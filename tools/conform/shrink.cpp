@@ -49,13 +49,13 @@ class Shrinker {
     change(record);
     if (const Generation generation = record.generation(); generation != II) {
       const uint32_t moved = data_sum(generation, record.bytes()) - data_sum(generation, record_.bytes());
-      set(record, "checksum", (get(record, "checksum") + moved) & 0xFFFF);
+      record.set("checksum", (record.get("checksum") + moved) & 0xFFFF);
     }
     if (attempt(record)) return true;
     // What only a constructed checksum shows, a change undoes, so construct it again.
     Choices choices = Choices::seeded(0);
     if (record.generation() == II || !checksum_ok(record_)) return false;
-    if (get(record_, "checksum") == 0) return attempt(in_corner(choices, record, Corner::checksum_zero));
+    if (record_.get("checksum") == 0) return attempt(in_corner(choices, record, Corner::checksum_zero));
     return record.generation() >= IV && has_both_sums(record_) &&
            attempt(in_corner(choices, record, Corner::both_sums));
   }
@@ -72,10 +72,10 @@ class Shrinker {
 
   /// Tries the least PID with the same order, and the least with key 0.
   void simplify_pid() {
-    const uint32_t pid = get(record_, "pid");
-    if (pid == get(simplest_record(record_.layout()), "pid")) return;
+    const uint32_t pid = record_.get("pid");
+    if (pid == simplest_record(record_.layout()).get("pid")) return;
     const uint32_t least = record_.generation() == III ? pid % kOrders.size() : pid & 31 << 13;
-    if (least != 0 && attempt_change([&](AnyPlain& r) { set(r, "pid", least); })) return;
+    if (least != 0 && attempt_change([&](AnyPlain& r) { r.set("pid", least); })) return;
     if (record_.generation() != III || least == 0) return;
     attempt_change([&](AnyPlain& r) {
       for (const size_t word : {0, 4}) store32(r.bytes(), word, least);

@@ -41,7 +41,7 @@ bool is_gender(std::string_view got, uint32_t gender) {
 
 size_t longest_name(const AnyPlain& record, const AnyField& field) {
   if (record.generation() == II) return field.limit;
-  const uint32_t language = get(record, "language");
+  const uint32_t language = record.get("language");
   return language == kJapanese || language == kKorean ? 5 : field.limit;
 }
 
@@ -53,8 +53,8 @@ bool has_one_spelling(const AnyPlain& record, const AnyField& field, const std::
     return charset == "japanese" || charset == "korean" || code_points(text).size() == text.size();
   }
   if (record.generation() >= IV) return true;
-  return !is_egg(record) && get(record, "flags.egg") == 0 &&
-         !name_of(NameTable::language, III, get(record, "language")).empty();
+  return !is_egg(record) && record.get("flags.egg") == 0 &&
+         !name_of(NameTable::language, III, record.get("language")).empty();
 }
 
 bool may_store(const AnyPlain& record, const Key& key, const std::string& expected, std::string_view got) {
@@ -75,7 +75,7 @@ bool may_store(const AnyPlain& record, const Key& key, const std::string& expect
 bool has_several_base_stats(const AnyPlain& record) {
   const uint32_t national = species_of(record)->national;
   if (record.generation() == III) return national == 386;
-  return record.generation() == IV && get(record, "form") != 0 && national >= 479;
+  return record.generation() == IV && record.get("form") != 0 && national >= 479;
 }
 
 bool may_derive(const AnyPlain& record, const Key& key, const std::string& expected, std::string_view got) {
@@ -83,10 +83,10 @@ bool may_derive(const AnyPlain& record, const Key& key, const std::string& expec
   if (key.derived->table != NameTable::none) return may_name(record, *key.derived, expected, got);
   if (family == "gender") {
     return is_gender(got, static_cast<uint32_t>(*gender_of(record))) ||
-           (record.generation() >= IV && is_gender(got, get(record, "stored_gender")));
+           (record.generation() >= IV && is_gender(got, record.get("stored_gender")));
   }
   if (family == "stats") return has_several_base_stats(record);
-  if (family == "max_pp") return get(record, member("pp_ups", key.derived->index)) > 3;
+  if (family == "max_pp") return record.get(member("pp_ups", key.derived->index)) > 3;
   if (family == "ability") return expected == "0" || (expected == "77" && got == "76");  // Air Lock moved in IV.
   if (family == "unown_letter") return !bare(got).empty() && bare(got) == bare(expected);
   if (family == "is_egg") return record.layout().list_charset() == nullptr;
@@ -98,7 +98,7 @@ bool is_plausible(const AnyPlain& record, int violations) {
 }
 
 /// Even a glance at the species must rule the other reading out.
-bool is_far_fetched(const AnyPlain& record) { return get(record, "species") > 1000 && count_violations(record) >= 3; }
+bool is_far_fetched(const AnyPlain& record) { return record.get("species") > 1000 && count_violations(record) >= 3; }
 
 }  // namespace
 
@@ -130,24 +130,24 @@ AnyPlain as_also_set(const AnyPlain& result, std::string_view key) {
     return field != nullptr && result.generation() == generation && is_named(*field, name);
   };
   AnyPlain also = result;
-  if (is(III, "species")) set(also, "flags.has_species", get(result, "species") != 0 ? 1U : 0U);
-  if (is(III, "is_egg")) set(also, "flags.egg", get(result, "is_egg"));
+  if (is(III, "species")) also.set("flags.has_species", result.get("species") != 0 ? 1U : 0U);
+  if (is(III, "is_egg")) also.set("flags.egg", result.get("is_egg"));
   if (is(IV, "ball")) {
-    set(also, "ball_hgss", get(result, "ball"));
-    if (get(result, "ball") > 16) set(also, "ball", 4U);
+    also.set("ball_hgss", result.get("ball"));
+    if (result.get("ball") > 16) also.set("ball", 4U);
   }
   for (const auto& [first, extended] : {kMetPlace, kEggPlace}) {
     if (!is(IV, first)) continue;
-    const uint32_t place = get(result, first);
-    set(also, extended, place);
-    if (place > 111 && (place < 2000 || place > 2010) && (place < 3000 || place > 3076)) set(also, first, 3002U);
+    const uint32_t place = result.get(first);
+    also.set(extended, place);
+    if (place > 111 && (place < 2000 || place > 2010) && (place < 3000 || place > 3076)) also.set(first, 3002U);
   }
   return sealed(also);
 }
 
 bool may_write_name(const AnyPlain& got, const AnyField& field, std::string_view asked) {
   const std::string text = value_in(got.bytes(), field, charset_of(got));
-  const bool right_width = get(got, "language") == kJapanese || has_full_width(text) == has_full_width(asked);
+  const bool right_width = got.get("language") == kJapanese || has_full_width(text) == has_full_width(asked);
   return same_glyphs(asked, text) && right_width;
 }
 

@@ -15,7 +15,7 @@ struct NamedTrait {
 };
 
 bool is_past_table(const AnyPlain& record, NameTable table, FieldName key) {
-  return get(record, key) != 0 && name_of(table, record.generation(), get(record, key)).empty();
+  return record.get(key) != 0 && name_of(table, record.generation(), record.get(key)).empty();
 }
 
 bool has_move_past_table(const AnyPlain& record) {
@@ -24,7 +24,7 @@ bool has_move_past_table(const AnyPlain& record) {
 }
 
 bool has_key_zero(const AnyPlain& record) {
-  return record.generation() == III && get(record, "pid") == load32(record.bytes(), 4);
+  return record.generation() == III && record.get("pid") == load32(record.bytes(), 4);
 }
 
 constexpr std::string_view kKeyZero = "key 0", kBothSums = "ciphertext that adds up to the checksum",
@@ -38,11 +38,11 @@ constexpr NamedTrait kNamedTraits[] = {
     {"a move past the table", II, V, has_move_past_table},
     {"a Bad Egg", III, V, [](R r) { return inspect(encrypt(r)).verdict == Verdict::bad_egg; }},
     {"a wrong checksum", III, V, [](R r) { return !checksum_ok(r); }},
-    {"checksum 0", III, V, [](R r) { return get(r, "checksum") == 0; }},
+    {"checksum 0", III, V, [](R r) { return r.get("checksum") == 0; }},
     {kKeyZero, III, III, has_key_zero},
     {kBothSums, III, V, [](R r) { return !has_key_zero(r) && has_both_sums(r); }},
-    {"a PID with its top bit set", III, V, [](R r) { return get(r, "pid") >> 31 != 0; }},
-    {"a shift value above 23", IV, V, [](R r) { return (get(r, "pid") >> 13 & 31) >= kOrders.size(); }},
+    {"a PID with its top bit set", III, V, [](R r) { return r.get("pid") >> 31 != 0; }},
+    {"a shift value above 23", IV, V, [](R r) { return (r.get("pid") >> 13 & 31) >= kOrders.size(); }},
     {kZeroAt64, IV, V, [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
 
 constexpr std::string_view kPlainForm = "the plain form", kOrder = "block order ", kSetting = "setting ";
@@ -52,7 +52,7 @@ void add_named_traits(Traits& traits, const AnyPlain& record) {
   for (const auto& [words, first, last, holds] : kNamedTraits) {
     if (generation >= first && generation <= last && holds(record)) traits.emplace(words);
   }
-  const size_t order = generation == II ? 0 : order_number(generation, get(record, "pid"));
+  const size_t order = generation == II ? 0 : order_number(generation, record.get("pid"));
   if (order != 0) traits.insert(std::string(kOrder) + std::to_string(order));
 }
 
@@ -61,13 +61,13 @@ void add_named_traits(Traits& traits, const AnyPlain& record) {
 AnyPlain simplest_record(const Layout& layout) {
   const auto build = [&] {
     AnyPlain record(layout);
-    set(record, "species", 1U);
+    record.set("species", 1U);
     if (layout.generation() == II) return record;
-    set(record, "pid", uint32_t{kOrders.size()});
-    set(record, "language", 2U);
-    if (layout.generation() == III) set(record, "flags.has_species", 1U);
-    if (layout.generation() == III) set(record, "tid", 100U);  // Or PID 0 would make key 0 too.
-    for (const FieldName name : FieldNames{"nickname", "ot_name"}) set(record, name, "A");
+    record.set("pid", uint32_t{kOrders.size()});
+    record.set("language", 2U);
+    if (layout.generation() == III) record.set("flags.has_species", 1U);
+    if (layout.generation() == III) record.set("tid", 100U);  // Or PID 0 would make key 0 too.
+    for (const FieldName name : FieldNames{"nickname", "ot_name"}) record.set(name, "A");
     return sealed(record);
   };
   thread_local std::unordered_map<const Layout*, AnyPlain> made;
@@ -85,7 +85,7 @@ std::vector<const AnyField*> unusual_fields(const AnyPlain& record) {
 
 bool has_both_sums(const AnyPlain& record) {
   return checksum_ok(record) && !is_open(record.layout(), record.bytes()) &&
-         data_sum(record.generation(), encrypt(record).bytes()) == get(record, "checksum");
+         data_sum(record.generation(), encrypt(record).bytes()) == record.get("checksum");
 }
 
 Traits traits_of(const Case& one) {

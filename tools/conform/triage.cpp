@@ -38,7 +38,7 @@ Failure* Triage::order_to_blame(const Evidence& evidence) {
   if (failure == nullptr) return nullptr;
   Choices choices = Choices::seeded(0);
   AnyPlain record = ordinary_record(choices, request.layout());
-  set(record, "pid", get(subject_of(request), "pid"));
+  record.set("pid", subject_of(request).get("pid"));
   return client_.ask({request_for(Verb::read, encrypt(record))}).judgement.find("block-order") != nullptr ? failure
                                                                                                           : nullptr;
 }

@@ -23,7 +23,7 @@ Cases vector_cases() {
       add_if_fair(cases, request_for(Verb::guess, stored), id);
       add_if_fair(cases, request_for(Verb::guess, plain), id);
     }
-    add_if_fair(cases, set_request(plain, plain.layout().at("friendship"), get(plain, "friendship") ^ 1), id);
+    add_if_fair(cases, set_request(plain, plain.layout().at("friendship"), plain.get("friendship") ^ 1), id);
   }
   return cases;
 }

@@ -122,9 +122,11 @@ Dump read_memory(ByteView file, const SaveOptions& options, const Map& map) {
   if (game || asked) return read_as(game ? generation_of(*game) : *asked, file, map, game);
   if (map) return map->console == Console::ds ? read_ds(file, map) : read_as(III, file, map, std::nullopt);
   // A DS can hold records of Generation III too, on their way through Pal Park.
+  constexpr size_t kDsRam = 0x400000;
+  Dump advance = read_as(III, file, map, std::nullopt);
+  if (advance.has_slots && file.size() < kDsRam) return advance;
   Dump ds = read_ds(file, map);
   if (ds.has_slots) return ds;
-  Dump advance = read_as(III, file, map, std::nullopt);
   return ds.records.size() > advance.records.size() ? ds : advance;
 }
 

@@ -27,8 +27,8 @@ AnyStored with_word(AnyStored record, size_t at, uint32_t word) {
 uint32_t species_count(const AnyStored& record) { return names(NameTable::species, record.generation()).size(); }
 
 bool has_real_party_part(const AnyPlain& record) {
-  return get(record, "party.level") - 1 < 100 && get(record, "party.stats.hp") - 1 < 999 &&
-         get(record, "party.stats.atk") < 999 &&
+  return record.get("party.level") - 1 < 100 && record.get("party.stats.hp") - 1 < 999 &&
+         record.get("party.stats.atk") < 999 &&
          load32(record.bytes(), record.layout().resized(Box).bytes()) >> 12 == 0;  // The status.
 }
 
@@ -148,7 +148,7 @@ class Guesser {
 
   /// The data may be encrypted under their true sum, with another in the header.
   void ds_checksums() {
-    const size_t word = inverse(block_order(IV, get(plain_, "pid")))[0] * frame_.block_size / 2;
+    const size_t word = inverse(block_order(IV, plain_.get("pid")))[0] * frame_.block_size / 2;
     const Jump to_species = jump(word + 1);
     const uint32_t stored_species = load16(record_.bytes(), frame_.data_at + 2 * word);
     for (uint32_t key = 0; key <= 0xFFFF; ++key) {
@@ -217,7 +217,7 @@ void undo_flags(const AnyStored& record, const AnyStored& unmarked, std::vector<
 
 bool has_garbled_party_part(const AnyPlain& record) {
   if (record.generation() < IV || !record.layout().is_party()) return false;
-  const auto is_huge = [&](FieldName stat) { return get(record, stat) > 999; };
+  const auto is_huge = [&](FieldName stat) { return record.get(stat) > 999; };
   return std::ranges::count_if(FieldGroup("party.stats"), is_huge) >= 4;
 }
 
@@ -244,10 +244,10 @@ std::vector<AnyStored> unmarked_forms(const AnyStored& record) {
     unflagged = with_flag_clear(unflagged, flag);
   std::vector<AnyStored> forms = {unflagged};
   AnyPlain plain = decrypt(unflagged);
-  if (record.generation() >= IV || !has_bad_egg_flag(record) || get(plain, "flags.egg") == 0) return forms;
+  if (record.generation() >= IV || !has_bad_egg_flag(record) || plain.get("flags.egg") == 0) return forms;
   forms.push_back(with_flag_clear(unflagged, "flags.egg"));
   if (!is_egg(plain)) return forms;
-  set(plain, "is_egg", 0U);
+  plain.set("is_egg", 0U);
   forms.push_back(encrypt(plain));
   forms.push_back(with_flag_clear(encrypt(plain), "flags.egg"));
   return forms;

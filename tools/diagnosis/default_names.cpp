@@ -114,9 +114,9 @@ const Codes& species_name(Generation generation, uint32_t species, uint32_t lang
 const Codes& default_name(const AnyPlain& record) {
   static const Codes english_egg = spelt("Egg", gen4_charset());
   static const Codes japanese_egg = spelt("タマゴ", gen4_charset());
-  const uint32_t language = get(record, "language");
+  const uint32_t language = record.get("language");
   if (record.generation() >= IV && is_egg(record)) return language == kJapanese ? japanese_egg : english_egg;
-  return species_name(record.generation(), get(record, "species"), language);
+  return species_name(record.generation(), record.get("species"), language);
 }
 
 }  // namespace badegg

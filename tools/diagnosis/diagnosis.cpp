@@ -25,7 +25,7 @@ constexpr double kUnlisted = 28;   ///< Any damage that no search undoes.
 constexpr double kTemperature = 1.4;
 
 bool has_one_egg_mark(const AnyPlain& record) {
-  return record.generation() == III && is_egg(record) != (get(record, "flags.egg") != 0);
+  return record.generation() == III && is_egg(record) != (record.get("flags.egg") != 0);
 }
 
 bool has_run_of_zeros(const AnyStored& record) {
@@ -155,7 +155,7 @@ class Examination {
     const double as_it_is = cost_bits_of(as_it_is_);
     if (!is_damaged(record_)) return as_it_is;
     if (!twin_) return as_it_is + (record_.generation() >= IV && checksum_ok(as_it_is_) ? kSealedUnseen : kUnlisted);
-    const bool has_its_checksum = get(decrypt(*twin_), "checksum") == get(as_it_is_, "checksum");
+    const bool has_its_checksum = decrypt(*twin_).get("checksum") == as_it_is_.get("checksum");
     return has_its_checksum ? twin_bits() + kChangedUnseen : std::min(kUnlisted + as_it_is, twin_bits() - kHasChanged);
   }
 
@@ -210,7 +210,7 @@ class Examination {
     if (undos_.empty() || !undos_[0].mends_checksum) return false;
     const Undo& best = undos_[0];
     // A second flip could turn the checksum of a record that has since changed into the twin's.
-    const bool keeps_checksum = get(decrypt(best.record), "checksum") == get(as_it_is_, "checksum");
+    const bool keeps_checksum = decrypt(best.record).get("checksum") == as_it_is_.get("checksum");
     const bool is_sealed = best.cause == Cause::sealed_damage;
     if (witnesses_.twin == best.record && !is_sealed && (keeps_checksum || best.cause != Cause::two_flipped_bits))
       return true;

@@ -29,25 +29,25 @@ std::vector<uint32_t> states_giving(uint32_t first, uint32_t second) {
 
 double ability_bits(const AnyPlain& record, const Species& species) {
   const uint32_t slot = ability_slot_as(record, species);
-  if (record.generation() == III) return cost_bits(get(record, "ability_slot") == slot, 0.98);
-  const uint32_t ability = get(record, "ability");
+  if (record.generation() == III) return cost_bits(record.get("ability_slot") == slot, 0.98);
+  const uint32_t ability = record.get("ability");
   return cost_bits(8, {{0.96, ability == ability_as(record, species)},
                        {0.03, ability != 0 && ability == species.abilities[1 - slot]},
                        {0.01, has_known_id(record, record.layout().at("ability")), 123}});
 }
 
 double form_bits(const AnyPlain& record, const Species& species) {
-  const uint32_t form = get(record, "form");
-  const bool exists = &species != find_species(record.generation(), get(record, "species"));
-  const bool has_forms = find_species(record.generation(), get(record, "species"), 1) !=
-                         find_species(record.generation(), get(record, "species"));
+  const uint32_t form = record.get("form");
+  const bool exists = &species != find_species(record.generation(), record.get("species"));
+  const bool has_forms = find_species(record.generation(), record.get("species"), 1) !=
+                         find_species(record.generation(), record.get("species"));
   return cost_bits(5, {{has_forms ? 0.3 : 1, form == 0}, {0.2, exists}}) +
-         cost_bits(get(record, "stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)),
+         cost_bits(record.get("stored_gender") == static_cast<uint32_t>(gender_of(record).value_or(Gender::none)),
                    0.997);
 }
 
 double item_bits(const AnyPlain& record) {
-  const uint32_t item = get(record, "held_item");
+  const uint32_t item = record.get("held_item");
   const bool is_gen3 = record.generation() == III;
   const bool is_item = !name_of(NameTable::item, record.generation(), item).empty();
   const bool is_key_item = is_gen3 ? item >= 259 && (item < 289 || item > 338)
@@ -64,14 +64,14 @@ double identity_bits(const AnyPlain& record) {
   const Species* species = species_of(record);
   double total = item_bits(record) + cost_bits(is_egg(record), 0.03);
   if (record.generation() == III) {
-    total += cost_bits_unless(is_egg(record) == (get(record, "flags.egg") != 0));
-    total += cost_bits_unless(get(record, "flags.has_species") != 0);
+    total += cost_bits_unless(is_egg(record) == (record.get("flags.egg") != 0));
+    total += cost_bits_unless(record.get("flags.has_species") != 0);
   }
   if (species == nullptr) return total + 30;
   return total + ability_bits(record, *species) + (record.generation() >= IV ? form_bits(record, *species) : 0);
 }
 
-uint32_t trainer_id_of(const AnyPlain& record) { return get(record, "sid") << 16 | get(record, "tid"); }
+uint32_t trainer_id_of(const AnyPlain& record) { return record.get("sid") << 16 | record.get("tid"); }
 
 ByteView field_bytes(const AnyPlain& record, FieldName name) {
   const AnyField& field = record.layout().at(name);
@@ -99,12 +99,12 @@ std::vector<uint32_t> ivs_drawn_with(uint32_t pid) {
 }
 
 double Likelihood::ivs_bits(const AnyPlain& record) {
-  const auto [known, is_new] = ivs_by_pid_.try_emplace(get(record, "pid"));
+  const auto [known, is_new] = ivs_by_pid_.try_emplace(record.get("pid"));
   if (is_new) known->second = ivs_drawn_with(known->first);
   const uint32_t word = load32(record.bytes(), record.layout().at("ivs.hp").byte()) & 0x3FFFFFFF;
   double bred = 1;  // Breeders and editors favour the best values.
   for (const FieldName stat : FieldGroup("ivs")) {
-    const uint32_t value = get(record, stat);
+    const uint32_t value = record.get(stat);
     bred *= value == 31 ? 0.6 : value == 30 ? 0.1 : 0.01;
   }
   return cost_bits(30, {{0.6, std::ranges::find(known->second, word) != known->second.end(), 2},
@@ -123,13 +123,13 @@ bool Likelihood::knows_trainer_of(const AnyPlain& record) const {
   const auto [first, last] = trainers_.equal_range(trainer_id_of(record));
   return std::any_of(first, last, [&](const auto& known) {
     return same_bytes(field_bytes(*known.second, "ot_name"), field_bytes(record, "ot_name")) &&
-           get(*known.second, "ot_gender") == get(record, "ot_gender");
+           known.second->get("ot_gender") == record.get("ot_gender");
   });
 }
 
 double Likelihood::trainer_bits(const AnyPlain& record) const {
-  const uint32_t tid = get(record, "tid");
-  const uint32_t sid = get(record, "sid");
+  const uint32_t tid = record.get("tid");
+  const uint32_t sid = record.get("sid");
   constexpr double kIds = 4294967296.0;
   return cost_bits(32, {{0.8, true, kIds},
                         {0.08, is_shiny(record), kIds / 8192},

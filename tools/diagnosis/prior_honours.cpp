@@ -8,7 +8,7 @@ namespace {
 /// So many bits, from the first of this field on.
 uint32_t bits_from(const AnyPlain& record, FieldName first, unsigned count) {
   const AnyField& field = record.layout().at(first);
-  return get(record, AnyField(field.name, 0, field.first_bit, count));
+  return record.get(AnyField(field.name, 0, field.first_bit, count));
 }
 
 double condition_bits(const AnyPlain& record) {
@@ -20,7 +20,7 @@ double condition_bits(const AnyPlain& record) {
     total += cost_bits(8, {{0.3, value == 0}, {0.3, value == 255}, {0.1, as_traded, 3}, {0.3, true, 256}});
   }
   // Every Pokéblock and Poffin adds sheen, and something else besides.
-  return 5 + total + (get(record, "contest.sheen") != 0 ? 0 : 3);
+  return 5 + total + (record.get("contest.sheen") != 0 ? 0 : 3);
 }
 
 /// Few records have any ribbon, but one that has some often has many.
@@ -32,7 +32,7 @@ class Ribbons {
 
   /// One that records like this one have in this share.
   void expect(FieldName name, double share) {
-    const bool has = get(record_, name) != 0;
+    const bool has = record_.get(name) != 0;
     total_ += cost_bits(has, share);
     count_ += has && share < 0.5 ? 1 : 0;
   }
@@ -40,7 +40,7 @@ class Ribbons {
   /// The ranks of each of five contests are won in order, and `ranks` says how each stage is stored.
   void contests(FieldName first, unsigned width, std::array<uint32_t, 4> ranks) {
     const uint32_t all = bits_from(record_, first, 5 * width);
-    double share = get(record_, "contest.sheen") != 0 ? 0.3 : count_ != 0 ? 0.01 : 0.001;
+    double share = record_.get("contest.sheen") != 0 ? 0.3 : count_ != 0 ? 0.01 : 0.001;
     for (unsigned contest = 0; contest < 5; ++contest) {
       const uint32_t won = all >> contest * width & ((1U << width) - 1);
       total_ += cost_bits(8, {{1 - share, won == 0},
@@ -62,9 +62,9 @@ class Ribbons {
 };
 
 double ribbons_bits(const AnyPlain& record, double veteran) {
-  const uint32_t game = get(record, "origin_game");
+  const uint32_t game = record.get("origin_game");
   const double hoenn = record.generation() == III || game <= 5 || game == kGameCube ? 1 : 0.001;
-  const double gift = get(record, "fateful") != 0 ? 0.3 : 0.0003;
+  const double gift = record.get("fateful") != 0 ? 0.3 : 0.0003;
   Ribbons ribbons(record);
   ribbons.expect("ribbons.champion", hoenn * veteran);
   ribbons.expect("ribbons.effort", total_effort(record) >= kMostEffort ? 0.25 : 0.0005);
@@ -88,7 +88,7 @@ double ribbons_bits(const AnyPlain& record, double veteran) {
 
 double padding_bits(const AnyPlain& record) {
   double total = 0;
-  const auto expect_zero = [&](FieldName name) { total += cost_bits_unless(get(record, name) == 0); };
+  const auto expect_zero = [&](FieldName name) { total += cost_bits_unless(record.get(name) == 0); };
   expect_zero("unused.flags");
   expect_zero("unused.markings");
   expect_zero("unused.ribbons");

@@ -75,9 +75,9 @@ double moves_bits(const AnyPlain& record, uint32_t level) {
   uint32_t last_ups = 0;
   bool last_is_full = true;
   for (size_t slot = 0; slot < 4; ++slot) {
-    const uint32_t move = moves[slot] = get(record, member("moves", slot));
-    const uint32_t pp = get(record, member("pp", slot));
-    const uint32_t ups = get(record, member("pp_ups", slot));
+    const uint32_t move = moves[slot] = record.get(member("moves", slot));
+    const uint32_t pp = record.get(member("pp", slot));
+    const uint32_t ups = record.get(member("pp_ups", slot));
     const uint32_t most = base_pp(record.generation(), move).value_or(0) * (5 + std::min(ups, 3U)) / 5;
     total += move_bits(record.generation(), move, std::span(moves).first(slot), level);
     total += cost_bits(8, {{last_ups == 0 ? 0.98 : 0.2, ups == 0},

@@ -43,8 +43,8 @@ double typed_name_bits(const Codes& codes, uint32_t language, OlderNames older_n
 }  // namespace
 
 double names_bits(const AnyPlain& record) {
-  const uint32_t language = get(record, "language");
-  const uint32_t species = get(record, "species");
+  const uint32_t language = record.get("language");
+  const uint32_t species = record.get("species");
   const Codes nickname = codes_of(record, record.layout().at("nickname"));
   // A Pokémon that hatches or evolves abroad is named in the language of that game.
   const Codes& foreign = species_name(record.generation(), species, language == kJapanese ? kEnglish : kJapanese);
@@ -61,7 +61,7 @@ double names_bits(const AnyPlain& record) {
                             &species_name(generation, species - 1, language),
                             &species_name(generation, species - 2, language)};
   const double trainer = typed_name_bits(codes_of(record, record.layout().at("ot_name")), language, {});
-  const bool is_nicknamed = get(record, "is_nicknamed") != 0;
+  const bool is_nicknamed = record.get("is_nicknamed") != 0;
   if (is_usual) {
     return trainer + cost_bits(is_nicknamed, 0.05) + (&usual == &foreign ? 4 : 0) +
            leftover_bits(nickname, usual.size(), older);

@@ -14,10 +14,10 @@ bool is_known(const AnyPlain& record, NameTable table, uint32_t id) {
   return !name_of(table, record.generation(), id).empty();
 }
 
-bool is_from_johto(const AnyPlain& record) { return within(get(record, "origin_game"), 7, 8); }
+bool is_from_johto(const AnyPlain& record) { return within(record.get("origin_game"), 7, 8); }
 
 double ball_bits(const AnyPlain& record, bool is_hatched, bool is_gift) {
-  const uint32_t ball = get(record, "ball");
+  const uint32_t ball = record.get("ball");
   return cost_bits(8, {{is_hatched ? 0.99 : 0.5, ball == kPokeBall},
                        {is_hatched ? 0.003 : 0.3, within(ball, 1, 3), 3},
                        {is_hatched ? 0.005 : 0.2,
@@ -27,7 +27,7 @@ double ball_bits(const AnyPlain& record, bool is_hatched, bool is_gift) {
 }
 
 double safari_or_ball_bits(const AnyPlain& record, bool in_safari, bool is_hatched, bool is_gift) {
-  const bool is_safari_ball = in_safari && get(record, "ball") == kSafariBall;
+  const bool is_safari_ball = in_safari && record.get("ball") == kSafariBall;
   return (in_safari ? cost_bits(is_safari_ball, 0.95) : 0) +
          (is_safari_ball ? 0 : ball_bits(record, is_hatched, is_gift));
 }
@@ -42,9 +42,9 @@ double met_level_bits(uint32_t level, double hatched_share) {
 }
 
 double gen3_bits(const AnyPlain& record) {
-  const uint32_t game = get(record, "origin_game");
-  const uint32_t place = get(record, "met_location");
-  const uint32_t level = get(record, "met_level");
+  const uint32_t game = record.get("origin_game");
+  const uint32_t place = record.get("met_location");
+  const uint32_t level = record.get("met_level");
   const bool in_kanto = within(place, 88, 196);
   const bool in_hoenn = place < 88 || (game == 3 && within(place, 197, 212));
   const bool at_home = within(game, 4, 5) ? in_kanto : in_hoenn;
@@ -61,14 +61,14 @@ double gen3_bits(const AnyPlain& record) {
                        {0.03, is_known(record, NameTable::location, place), 216}}) +
          met_level_bits(level, is_egg(record) ? 0.99 : 0.2) +
          safari_or_ball_bits(record, in_safari && level != 0, level == 0 || place >= 253, false) +
-         cost_bits(get(record, "fateful") != 0, place == 255 || game == kGameCube ? 0.35 : 0.004);
+         cost_bits(record.get("fateful") != 0, place == 255 || game == kGameCube ? 0.35 : 0.004);
 }
 
 struct Date {
   uint32_t year, month, day;
 
   Date(const AnyPlain& record, const FieldGroup& group)
-      : year(get(record, member(group, 0))), month(get(record, member(group, 1))), day(get(record, member(group, 2))) {}
+      : year(record.get(member(group, 0))), month(record.get(member(group, 1))), day(record.get(member(group, 2))) {}
 
   bool operator==(const Date&) const = default;
   bool is_blank() const { return year == 0 && month == 0 && day == 0; }
@@ -87,10 +87,10 @@ struct Date {
 double dates_bits(const AnyPlain& record, bool has_egg_place) {
   const Date met(record, "met_date");
   const Date laid(record, "egg_date");
-  const uint32_t release = record.generation() == V                  ? 10
-                           : is_from_johto(record)                   ? 9
-                           : get(record, "origin_game") == kPlatinum ? 8
-                                                                     : 7;
+  const uint32_t release = record.generation() == V                 ? 10
+                           : is_from_johto(record)                  ? 9
+                           : record.get("origin_game") == kPlatinum ? 8
+                                                                    : 7;
   if (!has_egg_place) return cost_bits_unless(laid.is_blank()) + met.bits_alone(release);
   if (is_egg(record) && met.is_blank()) return laid.bits_alone(release);
   return laid.bits_alone(release) + cost_bits(24, {{0.7, met == laid},
@@ -100,9 +100,9 @@ double dates_bits(const AnyPlain& record, bool has_egg_place) {
 
 /// Platinum and its successors write a place twice, and Diamond and Pearl once.
 double twin_place_bits(const AnyPlain& record, const Place& fields) {
-  const uint32_t place = get(record, fields.first);
-  const uint32_t extended = get(record, fields.extended);
-  const uint32_t game = get(record, "origin_game");
+  const uint32_t place = record.get(fields.first);
+  const uint32_t extended = record.get(fields.extended);
+  const uint32_t game = record.get("origin_game");
   const double twice = game == kPlatinum || is_from_johto(record) ? 0.95 : within(game, 10, 11) ? 0.05 : 0.5;
   const bool is_new_place = within(extended, 112, 234) || within(extended, 2011, 2014);
   if (place == kFarawayPlace && is_new_place) return 0;
@@ -134,7 +134,7 @@ double terrain_bits(uint32_t terrain, uint32_t place, bool is_caught) {
 }
 
 double places_bits(const AnyPlain& record) {
-  const uint32_t game = get(record, "origin_game");
+  const uint32_t game = record.get("origin_game");
   const uint32_t met = location_of(record, kMetPlace);
   const uint32_t egg = location_of(record, kEggPlace);
   const bool is_migrant = game <= 5 || game == kGameCube;
@@ -155,11 +155,11 @@ double places_bits(const AnyPlain& record) {
 }
 
 double gen4_bits(const AnyPlain& record) {
-  const uint32_t game = get(record, "origin_game");
+  const uint32_t game = record.get("origin_game");
   const uint32_t met = location_of(record, kMetPlace);
-  const uint32_t ball = get(record, "ball");
-  const uint32_t johto_ball = get(record, "ball_hgss");
-  const bool is_hatched = get(record, "egg_location") != 0;
+  const uint32_t ball = record.get("ball");
+  const uint32_t johto_ball = record.get("ball_hgss");
+  const bool is_hatched = record.get("egg_location") != 0;
   const bool is_gift = met >= kFirstEventPlace || location_of(record, kEggPlace) >= kFirstEventPlace;
   const bool is_caught = !is_hatched && !is_gift && met != kPalPark;
   const double has_johto_ball = is_from_johto(record) ? 0.9 : met == kPalPark ? 0.3 : 0.02;
@@ -167,21 +167,21 @@ double gen4_bits(const AnyPlain& record) {
   return cost_bits(8, {{0.8, game >= 7 && game <= kPlatinum && game != 9, 5},
                        {0.2, is_known(record, NameTable::origin_game, game), 11}}) +
          places_bits(record) + dates_bits(record, is_hatched) +
-         met_level_bits(get(record, "met_level"), is_hatched ? 0.98 : 0.003) +
+         met_level_bits(record.get("met_level"), is_hatched ? 0.98 : 0.003) +
          safari_or_ball_bits(record, in_safari, is_hatched, is_gift) +
-         cost_bits(get(record, "fateful") != 0, is_gift ? 0.85 : 0.01) +
+         cost_bits(record.get("fateful") != 0, is_gift ? 0.85 : 0.01) +
          cost_bits(8, {{has_johto_ball, johto_ball == ball},
                        {1 - has_johto_ball, johto_ball == 0},
                        {0.1, is_from_johto(record) && ball == kPokeBall && within(johto_ball, 17, 24), 8}}) +
-         terrain_bits(get(record, "encounter_type"), met, is_caught) +
-         cost_bits(8, {{0.97, get(record, "walking_mood") == 0}, {0.03, true, 256}});
+         terrain_bits(record.get("encounter_type"), met, is_caught) +
+         cost_bits(8, {{0.97, record.get("walking_mood") == 0}, {0.03, true, 256}});
 }
 
 /// These shares were not tuned on real records.
 double gen5_bits(const AnyPlain& record) {
   constexpr uint32_t kDayCareCouple = 60002, kFirstGiftPlace = 40001, kLastGiftPlace = 40109;
-  const uint32_t game = get(record, "origin_game"), nature = get(record, "stored_nature");
-  const uint32_t met = get(record, "met_location"), egg = get(record, "egg_location");
+  const uint32_t game = record.get("origin_game"), nature = record.get("stored_nature");
+  const uint32_t met = record.get("met_location"), egg = record.get("egg_location");
   const bool is_migrant = game < kWhite, is_gift = within(met, kFirstGiftPlace, kLastGiftPlace);
   return cost_bits(
              8, {{0.6, within(game, kWhite, kBlack2), 4}, {0.4, is_known(record, NameTable::origin_game, game), 15}}) +
@@ -193,28 +193,28 @@ double gen5_bits(const AnyPlain& record) {
          cost_bits(16, {{0.65, egg == 0},
                         {0.28, egg == (is_migrant ? kDayCare : kDayCareCouple)},
                         {0.07, !location_name(record, kEggPlace).empty(), 100}}) +
-         cost_bits(8, {{is_migrant ? 0.99 : 0.001, nature == get(record, "pid") % 25},
+         cost_bits(8, {{is_migrant ? 0.99 : 0.001, nature == record.get("pid") % 25},
                        {is_migrant ? 0.01 : 1, nature < 25, 25}}) +
-         dates_bits(record, egg != 0) + met_level_bits(get(record, "met_level"), 0.003) +
+         dates_bits(record, egg != 0) + met_level_bits(record.get("met_level"), 0.003) +
          ball_bits(record, egg != 0, is_gift || is_migrant) +
-         cost_bits(get(record, "fateful") != 0, is_gift      ? 0.85
-                                                : is_migrant ? 0.1
-                                                             : 0.01) +
-         cost_bits(8, {{is_migrant ? 0.6 : 0.99, get(record, "encounter_type") == 0},
-                       {is_migrant ? 0.4 : 0.01, get(record, "encounter_type") < 25, 25}}) +
-         cost_bits(get(record, "hidden_ability") != 0, is_migrant ? 0.0005 : 0.15) +
-         cost_bits(get(record, "n_pokemon") != 0, 0.003) +
-         cost_bits(8, {{0.99, get(record, "pokestar_fame") == 0}, {0.01, true, 256}});
+         cost_bits(record.get("fateful") != 0, is_gift      ? 0.85
+                                               : is_migrant ? 0.1
+                                                            : 0.01) +
+         cost_bits(8, {{is_migrant ? 0.6 : 0.99, record.get("encounter_type") == 0},
+                       {is_migrant ? 0.4 : 0.01, record.get("encounter_type") < 25, 25}}) +
+         cost_bits(record.get("hidden_ability") != 0, is_migrant ? 0.0005 : 0.15) +
+         cost_bits(record.get("n_pokemon") != 0, 0.003) +
+         cost_bits(8, {{0.99, record.get("pokestar_fame") == 0}, {0.01, true, 256}});
 }
 
 }  // namespace
 
 double origin_bits(const AnyPlain& record) {
-  const uint32_t language = get(record, "language");
+  const uint32_t language = record.get("language");
   return cost_bits(8, {{0.6, language == 2},
                        {0.25, language == 1},
                        {0.15, is_known(record, NameTable::language, language), 7}}) +
-         cost_bits(get(record, "ot_gender") != 0, 0.3) +
+         cost_bits(record.get("ot_gender") != 0, 0.3) +
          (record.generation() == III  ? gen3_bits(record)
           : record.generation() == IV ? gen4_bits(record)
                                       : gen5_bits(record));

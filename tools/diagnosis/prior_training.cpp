@@ -10,11 +10,11 @@ namespace {
 /// How far a record has come since it was met.
 struct Progress {
   explicit Progress(const AnyPlain& record)
-      : experience(get(record, "experience")), level(level_of(record).value_or(0)) {
+      : experience(record.get("experience")), level(level_of(record).value_or(0)) {
     const Species* species = species_of(record);
     const Generation generation = record.generation();
-    met_level = get(record, "met_level") != 0 ? get(record, "met_level") : generation == III ? 5 : 1;
-    is_migrant = generation != III && get(record, "met_location") == (generation == IV ? kPalPark : kPokeTransfer);
+    met_level = record.get("met_level") != 0 ? record.get("met_level") : generation == III ? 5 : 1;
+    is_migrant = generation != III && record.get("met_location") == (generation == IV ? kPalPark : kPokeTransfer);
     if (species == nullptr || level == 0) return;
     gained = experience - std::min(experience, experience_for(generation, species->growth, std::min(met_level, 100U)));
     const uint32_t threshold = experience_for(generation, species->growth, level);
@@ -47,10 +47,10 @@ double experience_bits(const Progress& p) {
 }
 
 double friendship_bits(const AnyPlain& record, const Progress& progress) {
-  const uint32_t value = get(record, "friendship");
+  const uint32_t value = record.get("friendship");
   if (is_egg(record)) return cost_bits(8, {{0.7, value % 5 == 0 && value <= 40, 9}, {0.3, value <= 120, 60}});
   const Species* species = species_of(record);
-  const uint32_t base = get(record, "met_level") == 0 ? 120 : species != nullptr ? species->base_friendship : 70;
+  const uint32_t base = record.get("met_level") == 0 ? 120 : species != nullptr ? species->base_friendship : 70;
   const bool fresh = progress.is_as_met();
   return cost_bits(8, {{fresh ? 0.6 : 0.1, value == base},
                        {0.12, value == 70},
@@ -88,7 +88,7 @@ double effort_bits(const AnyPlain& record, const Progress& progress) {
   double casual = (total == kMostEffort ? -4 : 2) + std::log2((total + 1) / battles_factor(total, progress));
   double planned = total >= 508 && total <= kMostEffort ? -2 : 5;
   for (size_t stat = 0; stat < kStatNames.size(); ++stat) {
-    const uint32_t value = get(record, member("evs", stat));
+    const uint32_t value = record.get(member("evs", stat));
     casual += casual_bits(value, total * kYields[stat]);
     planned += cost_bits(8, {{0.45, value == 0},
                              {0.2, value == 252},
@@ -102,18 +102,18 @@ double effort_bits(const AnyPlain& record, const Progress& progress) {
 }
 
 double pokerus_bits(const AnyPlain& record) {
-  const uint32_t strain = get(record, "pokerus.strain");
-  const uint32_t days = get(record, "pokerus.days");
+  const uint32_t strain = record.get("pokerus.strain");
+  const uint32_t days = record.get("pokerus.days");
   return cost_bits(8, {{0.96, strain == 0 && days == 0}, {0.04, strain != 0 && days <= most_pokerus_days(strain), 40}});
 }
 
 /// A party record carries its level and stats, which seldom lag behind what they are computed from.
 double party_bits(const AnyPlain& record, const Progress& progress) {
-  if (!record.layout().is_party() || get(record, "party.level") == 0) return 0;  // Tools may leave it blank.
+  if (!record.layout().is_party() || record.get("party.level") == 0) return 0;  // Tools may leave it blank.
   const Stats stats = stats_of(record).value_or(Stats{});
-  double total = cost_bits(get(record, "party.level") == progress.level, 0.995);
+  double total = cost_bits(record.get("party.level") == progress.level, 0.995);
   for (size_t i = 0; i < stats.size(); ++i) {
-    const uint32_t stored = get(record, member("party.stats", i));
+    const uint32_t stored = record.get(member("party.stats", i));
     total += cost_bits(8, {{0.92, stored == stats[i]}, {0.06, stats[i] - stored <= 3, 3}, {0.02, true, 100}});
   }
   return total;

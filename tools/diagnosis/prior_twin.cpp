@@ -15,12 +15,12 @@ size_t bits_apart(const AnyPlain& a, const AnyPlain& b) {
 double progress_bits(const AnyPlain& record, const AnyPlain& older) {
   constexpr double kPerLastingBit = 8, kSetback = 16;
   if (bits_apart(record, older) == 0) return 0;
-  const bool has_fought = get(record, "experience") > get(older, "experience");
+  const bool has_fought = record.get("experience") > older.get("experience");
   double total = 0;
   AnyPlain rest = record;  // Without the changes that play accounts for.
   const auto change_in = [&](FieldName name) {
-    const int64_t change = int64_t{get(record, name)} - get(older, name);
-    if (change != 0) set(rest, name, get(older, name));
+    const int64_t change = int64_t{record.get(name)} - older.get(name);
+    if (change != 0) rest.set(name, older.get(name));
     return static_cast<double>(change);
   };
   const auto rises = [&](FieldName name, double cost) {

@@ -28,14 +28,14 @@ Remains remains_of(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
   const bool adds_up = record.generation() != II && checksum_ok(plain);
   if (adds_up && species_of(plain) != nullptr) return Remains::pokemon;
-  if ((adds_up && get(plain, "species") == 0) || is_nearly_empty(record)) return Remains::nothing;
+  if ((adds_up && plain.get("species") == 0) || is_nearly_empty(record)) return Remains::nothing;
   const bool has_header = record.generation() == III && has_gen3_header(record.bytes());
   return adds_up || has_header || is_legible(plain) ? Remains::pokemon : Remains::noise;
 }
 
 bool is_sound(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
-  return !has_bad_egg_flag(record) && checksum_ok(plain) && get(plain, "species") != 0;
+  return !has_bad_egg_flag(record) && checksum_ok(plain) && plain.get("species") != 0;
 }
 
 bool is_damaged(const AnyStored& record) { return has_bad_egg_flag(record) || !checksum_ok(decrypt(record)); }
@@ -43,17 +43,17 @@ bool is_damaged(const AnyStored& record) { return has_bad_egg_flag(record) || !c
 bool has_gen3_header(ByteView record) {
   if (load16(record, 0x12) == 0) return false;  // No language and no flag, as in most of a save.
   const auto header = AnyPlain::within(record_layout(III, Box), record, 0);
-  const std::array usual = {!name_of(NameTable::language, III, get(header, "language")).empty(),
-                            get(header, "flags.has_species") != 0 && get(header, "unused.flags") == 0,
-                            get(header, "unused.markings") == 0, get(header, "unused.header") == 0};
+  const std::array usual = {!name_of(NameTable::language, III, header.get("language")).empty(),
+                            header.get("flags.has_species") != 0 && header.get("unused.flags") == 0,
+                            header.get("unused.markings") == 0, header.get("unused.header") == 0};
   return std::ranges::count(usual, false) <= 1;
 }
 
 bool is_left_unencrypted(ByteView record) {
   constexpr uint32_t kPastAnyHack = 2048;
   const auto plain = AnyPlain::within(record_layout(III, Party), record, 0);
-  const auto is_id = [&](FieldName field) { return get(plain, field) - 1 < kPastAnyHack; };
-  return get(plain, "checksum") == 0 && is_id("species") && is_id("moves.0") && get(plain, "party.level") != 0;
+  const auto is_id = [&](FieldName field) { return plain.get(field) - 1 < kPastAnyHack; };
+  return plain.get("checksum") == 0 && is_id("species") && is_id("moves.0") && plain.get("party.level") != 0;
 }
 
 std::string mention_of(const AnyStored& record) {
@@ -61,7 +61,7 @@ std::string mention_of(const AnyStored& record) {
   if (is_sound(record)) return title_of(record);
   if (is_legible(plain)) return "the damaged " + title_of(record);
   if (record.generation() == III && has_gen3_header(record.bytes()))
-    return "what is left of \"" + printable(get_text(plain, "nickname")) + "\"";
+    return "what is left of \"" + printable(plain.get_text("nickname")) + "\"";
   return "what is left of the record";
 }
 

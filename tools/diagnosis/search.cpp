@@ -25,8 +25,8 @@ bool Shortlist::swaps_species(const AnyStored& guess) {
   constexpr double kSomeEvidence = 2;
   AnyPlain same = decrypt(guess);
   if (!same_bytes(same.bytes().first(8), damaged_.bytes().first(8))) return false;
-  if (species_of(damaged_) == nullptr || get(same, "species") == get(damaged_, "species")) return false;
-  set(same, "species", get(damaged_, "species"));
+  if (species_of(damaged_) == nullptr || same.get("species") == damaged_.get("species")) return false;
+  same.set("species", damaged_.get("species"));
   return likelihood_.cost_bits_of(same) < likelihood_.cost_bits_of(decrypt(guess)) + kSomeEvidence;
 }
 

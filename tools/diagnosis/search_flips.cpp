@@ -51,7 +51,7 @@ Flips header_bits_of(const AnyPlain& record, const std::optional<AnyStored>& twi
     return bits;
   }
   // Five bits of the PID give the block order. Only the party part or the twin shows a flip of another.
-  if (has_garbled_party_part(record) || (twin && get(decrypt(*twin), "pid") != get(record, "pid"))) {
+  if (has_garbled_party_part(record) || (twin && decrypt(*twin).get("pid") != record.get("pid"))) {
     add(layout.at("pid").first_bit, 32);
   } else {
     add(layout.at("pid").first_bit + 13, 5);

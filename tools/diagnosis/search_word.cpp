@@ -74,8 +74,8 @@ class OldWords {
     const Generation generation = record_.generation();
     for (size_t slot = 0; slot < 4; ++slot) {
       const size_t at = offset_of(member("moves", slot));
-      const uint32_t pp = get(record_, member("pp", slot));
-      const uint32_t ups = get(record_, member("pp_ups", slot));
+      const uint32_t pp = record_.get(member("pp", slot));
+      const uint32_t ups = record_.get(member("pp_ups", slot));
       for (const auto& [move, name] : names(NameTable::move, generation)) {
         if (base_pp(generation, partner_of(at, move)) && *base_pp(generation, move) * (5 + ups) / 5 == pp)
           suggest(at, move);
@@ -89,7 +89,7 @@ class OldWords {
   void training() {
     constexpr uint16_t kMostExperience = 1640000 >> 16;
     for (uint16_t high = 0; high <= kMostExperience; ++high) suggest(offset_of("experience") + 2, high);
-    for (const uint32_t ivs : ivs_drawn_with(get(record_, "pid"))) suggest(offset_of("ivs.hp"), ivs);
+    for (const uint32_t ivs : ivs_drawn_with(record_.get("pid"))) suggest(offset_of("ivs.hp"), ivs);
     for (const uint16_t low : {0, 4, 6, 252, 255}) {
       for (const uint16_t high : {0, 4, 6, 252, 255}) suggest(offset_of("evs.hp"), low | high << 8);
     }
@@ -104,9 +104,9 @@ class OldWords {
   void gen4_places() {
     for (const auto& [ball, name] : names(NameTable::ball, IV)) suggest_alone("ball_hgss", ball);
     for (const uint32_t place : {2000, 2002}) suggest_alone("egg_location", place);  // The Day Care, and a trade.
-    suggest_alone("egg_location", get(record_, "egg_location_extended"));
-    suggest_alone("egg_location_extended", get(record_, "egg_location"));
-    suggest_alone("met_location", get(record_, "met_location_extended"));
+    suggest_alone("egg_location", record_.get("egg_location_extended"));
+    suggest_alone("egg_location_extended", record_.get("egg_location"));
+    suggest_alone("met_location", record_.get("met_location_extended"));
   }
 
   void gen5_places() {
@@ -186,7 +186,7 @@ double write_cost(const AnyPlain& damaged, const AnyPlain& original, size_t at) 
 /// changed only to one that the file knows, or if it is plainly what was written over.
 bool invents_a_trainer(const AnyPlain& damaged, const AnyPlain& guess, Likelihood& likelihood) {
   constexpr double kKnownTrainer = 20, kNoAccident = 24;
-  if (get(guess, "tid") == get(damaged, "tid") && get(guess, "sid") == get(damaged, "sid")) return false;
+  if (guess.get("tid") == damaged.get("tid") && guess.get("sid") == damaged.get("sid")) return false;
   return likelihood.cost_bits_of(guess) + kKnownTrainer > likelihood.cost_bits_of(damaged) &&
          stored_value_cost(damaged, guess) > kNoAccident;
 }
@@ -208,9 +208,9 @@ std::vector<Undo> undo_word_write(const AnyPlain& unmarked, const Witnesses& wit
     offer(guess, at);
   }
   // In Generation III the checksum shares its word with padding, which shows that it was hit.
-  if (unmarked.generation() == III && get(unmarked, "unused.header") != 0) {
+  if (unmarked.generation() == III && unmarked.get("unused.header") != 0) {
     AnyPlain guess = sealed(unmarked);
-    set(guess, "unused.header", 0U);
+    guess.set("unused.header", 0U);
     offer(guess, frame_of(III).checksum_at);
   }
   std::vector<Undo> undos;

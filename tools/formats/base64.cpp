@@ -1,6 +1,7 @@
 #include <cctype>
 
 #include "tools/formats/hex_runs.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
@@ -32,10 +33,11 @@ bool is_base64(std::string_view text) {
   while (!text.empty()) {
     const std::string_view line = base64_part(take_line(text));
     const std::string_view body = line.substr(0, line.find_last_not_of('=') + 1);
-    if (std::ranges::count(body, kNoDigit, base64_digit) != 0) return false;
     digits += body.size();
-    not_hex += std::ranges::count_if(body, [](uint8_t c) { return std::isxdigit(c) == 0 && c != '-' && c != 'x'; });
     is_padded = is_padded || body.size() != line.size();
+    if (is_hex(body)) continue;
+    if (std::ranges::count(body, kNoDigit, base64_digit) != 0) return false;
+    not_hex += std::ranges::count_if(body, [](uint8_t c) { return std::isxdigit(c) == 0 && c != '-' && c != 'x'; });
   }
   return digits >= kShortest && (is_padded || not_hex > kFewSlips);
 }

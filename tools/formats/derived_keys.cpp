@@ -10,7 +10,7 @@ using F = const Facts&;
 
 Derived or_none(std::optional<uint32_t> number) { return number ? Derived(*number) : Derived(); }
 Derived or_none(std::string_view text) { return text.empty() ? Derived() : Derived(std::string(text)); }
-Derived stored(F f, FieldName field) { return get(f.record, field); }
+Derived stored(F f, FieldName field) { return f.record.get(field); }
 
 Derived national_dex(F f, size_t /*index*/) {
   const Species* species = species_of(f.record);

@@ -23,6 +23,9 @@ using Warnings = std::vector<std::string>;
 /// The records of every document in `text`.
 std::vector<AnyStored> records_in_documents(std::string_view text, Warnings* warnings = nullptr);
 
+/// The same for a text of any length, a piece at a time.
+std::vector<AnyStored> records_in_documents(const std::function<std::string()>& next_piece, Warnings* warnings);
+
 /// `save` with every document of `text` written into it. `at` is the slot for a record that names none. Refuses the
 /// save data of another game.
 Save apply_documents(const Save& save, std::string_view text, const std::optional<SlotId>& at = std::nullopt,

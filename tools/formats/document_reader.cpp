@@ -51,21 +51,23 @@ std::optional<Generation> generation_in(const Json& document, const Json& record
   return generation_numbered(whole_number(holder["generation"], "generation", number_of(II), number_of(V)));
 }
 
-/// Calls `visit` with each record of a document, and says in any refusal or warning which it was.
-void for_each_record(const Json& document, Warnings* warnings, const std::function<Warnings(const Json&)>& visit) {
-  if (!document.contains("records")) return;
-  size_t number = 0;
-  for (const Json& record : document["records"]) {
+/// Calls `visit` with the record of this number, and says in any refusal or warning which it was.
+void take_record(const Json& record, size_t number, Warnings* warnings, const auto& visit) {
+  const auto which = [&] {
     const bool has_where = record.contains("where") && record["where"].is_string();
-    const std::string which =
-        "record " + std::to_string(++number) + (has_where ? " at " + shown(record["where"]) : "") + ": ";
-    try {
-      if (!record.is_object() || !record.contains("fields")) throw Refusal("it must be an object with \"fields\"");
-      for (const std::string& sentence : visit(record)) warn(warnings, which + sentence);
-    } catch (const BadInput& refusal) {
-      throw Refusal(which + cause_of(refusal));
-    }
+    return "record " + std::to_string(number) + (has_where ? " at " + shown(record["where"]) : "") + ": ";
+  };
+  try {
+    if (!record.is_object() || !record.contains("fields")) throw Refusal("it must be an object with \"fields\"");
+    for (const std::string& sentence : visit(record)) warn(warnings, which() + sentence);
+  } catch (const BadInput& refusal) {
+    throw Refusal(which() + cause_of(refusal));
   }
+}
+
+void for_each_record(const Json& document, Warnings* warnings, const auto& visit) {
+  if (!document.contains("records")) return;
+  for (size_t number = 0; const Json& record : document["records"]) take_record(record, ++number, warnings, visit);
 }
 
 /// Records can move between the games of a generation, as in a trade. The rest of a save cannot.
@@ -142,25 +144,40 @@ std::optional<AnyStored> edited_slot(const Save& save, const SlotId& where, cons
 
 }  // namespace
 
-std::vector<AnyStored> records_in_documents(std::string_view text, Warnings* warnings) {
+std::vector<AnyStored> records_in_documents(const std::function<std::string()>& next_piece, Warnings* warnings) {
   std::vector<AnyStored> records;
-  for_each_document(text, [&](const Json& document) {
+  const auto reader_for = [&](const Json& head) -> JsonVisitor {
+    check_head(head);
+    return [&, head, first = records.size()](const Json& element) {
+      require_at_most(kMaxRecords, records.size() + 1, "records");
+      take_record(element, records.size() - first + 1, warnings, [&](const Json& record) {
+        const std::optional<Generation> generation = generation_in(head, record);
+        if (!generation) throw Refusal("the document has no \"generation\"");
+        records.push_back(encrypt(record_from_json(*generation, record["fields"])));
+        return ignored_edits(record, records.back());
+      });
+    };
+  };
+  const auto finish = [&](const Json& document) {
     check_head(document);
     if (!document.contains("records"))
       throw Refusal("the document has no \"records\"; for a description, use badegg build");
-    require_at_most(kMaxRecords, records.size() + document["records"].size(), "records");
     if (!document.contains("kind") || document["kind"] != "save") {
       for (const std::string& key : data_keys(document))
         warn(warnings, in_quotes(key) + " is ignored, since it is not inside a record's \"fields\"");
     }
-    for_each_record(document, warnings, [&](const Json& record) {
-      const std::optional<Generation> generation = generation_in(document, record);
-      if (!generation) throw Refusal("the document has no \"generation\"");
-      records.push_back(encrypt(record_from_json(*generation, record["fields"])));
-      return ignored_edits(record, records.back());
-    });
-  });
+    // They are still here if the generation comes after them.
+    Json head = Json::object();
+    if (document.contains("generation")) head["generation"] = document["generation"];
+    std::ranges::for_each(document["records"], reader_for(head));
+  };
+  for_each_document(next_piece, finish,
+                    [&](const Json& head) { return head.contains("generation") ? reader_for(head) : nullptr; });
   return records;
+}
+
+std::vector<AnyStored> records_in_documents(std::string_view text, Warnings* warnings) {
+  return records_in_documents([&] { return std::string(std::exchange(text, "")); }, warnings);
 }
 
 Save apply_documents(const Save& save, std::string_view text, const std::optional<SlotId>& at, Warnings* warnings) {

@@ -3,6 +3,7 @@
 #include "codec/save/gen2_lists.h"
 #include "tools/formats/document.h"
 #include "tools/formats/json_fields.h"
+#include "tools/formats/json_outline.h"
 #include "tools/formats/json_record.h"
 #include "tools/recovery/symptoms.h"
 #include "tools/recovery/words.h"
@@ -59,13 +60,18 @@ void write_document(const Input& input, const std::function<void(std::string_vie
   std::string head = json_line(head_of(input));
   head.pop_back();
   write(head + ",\"records\":[");
-  const std::vector<LocatedRecord> records = input.records();
-  for (size_t i = 0; i < records.size(); ++i) {
-    Json record = record_json(records[i], input.kind == Kind::record);
+  std::string text;
+  for (size_t i = 0; const LocatedRecord& located : input.records()) {
+    const size_t start = text.assign(i == 0 ? "" : ",").size();
+    append_record(text, located, input.kind == Kind::record);
     // Lines of hex need not be all of a kind.
-    if (records[i].record.generation() != input.generation) record["generation"] = records[i].record.generation();
-    if (input.kind == Kind::record && input.forms[i] != input.forms[0]) record["form"] = form_key(input.forms[i]);
-    write((i == 0 ? "" : ",") + json_line(record));
+    if (located.record.generation() != input.generation)
+      append_json(text.append(R"(,"generation":)"), number_of(located.record.generation()));
+    if (input.kind == Kind::record && input.forms[i] != input.forms[0])
+      append_json(text.append(R"(,"form":)"), form_key(input.forms[i]));
+    enclose(text, start);
+    write(text);
+    ++i;
   }
   write("]}\n");
 }

@@ -11,7 +11,7 @@ constexpr std::string_view kSeparators = " \t\f,;:-\"'[]`";
 /// Blanks out #, // and /* */ comments, keeping the lines where they are.
 std::string without_comments(std::string_view text) {
   std::string code(text);
-  for (size_t at = 0; at < code.size(); ++at) {
+  for (size_t at = std::min(text.find('/'), text.find('#')); at < code.size(); ++at) {
     const std::string_view rest = text.substr(at);
     const bool block = rest.starts_with("/*");
     if (!block && !rest.starts_with("//") && !rest.starts_with('#')) continue;

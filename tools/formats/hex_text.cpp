@@ -1,5 +1,7 @@
 #include "tools/formats/hex_text.h"
 
+#include <bitset>
+
 #include "tools/formats/hex_runs.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
@@ -46,8 +48,11 @@ std::string_view take_line(std::string_view& text) {
 }
 
 std::string_view take_word(std::string_view& text, std::string_view separators) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(separators)));
-  const std::string_view word = text.substr(0, text.find_first_of(separators));
+  std::bitset<256> set;  // The library's own search goes through the separators again for each character.
+  for (const uint8_t separator : separators) set[separator] = true;
+  const auto separates = [&](uint8_t c) -> bool { return set[c]; };
+  text = {std::ranges::find_if_not(text, separates), text.end()};
+  const std::string_view word(text.begin(), std::ranges::find_if(text, separates));
   text.remove_prefix(word.size());
   return word;
 }

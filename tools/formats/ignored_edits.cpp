@@ -3,7 +3,10 @@
 #include <nlohmann/json.hpp>
 
 #include "codec/game/cipher.h"
+#include "codec/game/game_access.h"
+#include "tools/formats/json_fields.h"
 #include "tools/formats/json_record.h"
+#include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
 namespace badegg {
@@ -17,23 +20,29 @@ const Json& member_of(const Json& parent, const std::string& key) {
   return parent.contains(key) ? parent[key] : nothing;
 }
 
-/// Adds the names of the values in `given` that none of `truths` has. A null says nothing, so it is never one.
-void find_untrue(const std::string& name, const Json& given, const std::vector<const Json*>& truths,
-                 std::vector<std::string>& names) {
-  if (given.is_null() || std::ranges::any_of(truths, [&](const Json* truth) { return *truth == given; })) return;
-  if (!given.is_object() || std::ranges::count(name, '.') == 2) {
-    names.push_back(name);
-    return;
-  }
-  for (const auto& [key, inner] : given.items()) {
-    std::vector<const Json*> inner_truths = truths;
-    for (const Json*& truth : inner_truths) truth = &member_of(*truth, key);
-    find_untrue(name + "." + key, inner, inner_truths, names);
-  }
+/// Takes the values that are true of this record.
+void take_true(Leaves& given, const AnyStored& record) {
+  const auto take = [&](std::string_view name, const auto& truth_of) {
+    const Json* value = given.find(name);
+    const auto is_it = [&]<class T>(const T& truth) {
+      if constexpr (std::is_same_v<T, std::string>)
+        return value->is_string() && value->get_ref<const T&>() == truth;
+      else if constexpr (std::is_arithmetic_v<T>)
+        return *value == truth;
+      else
+        return false;
+    };
+    if (value != nullptr && (value->is_null() || std::visit(is_it, truth_of()))) given.take(name);
+  };
+  for (const auto& named : stored_values(record)) take(named.first, [&]() -> const Derived& { return named.second; });
+  const Facts facts(decrypt(record));
+  std::string name = "derived.";
+  for (const size_t prefix = name.size(); const DerivedKey& key : derived_keys(record.generation()))
+    take(name.erase(prefix).append(key.name), [&] { return key.value(facts); });
 }
 
 bool is_same_pokemon(const AnyStored& a, const AnyStored& b) {
-  const auto same = [&](FieldName name) { return get(decrypt(a), name) == get(decrypt(b), name); };
+  const auto same = [&](FieldName name) { return decrypt(a).get(name) == decrypt(b).get(name); };
   return same("tid") && (a.generation() == II ? same("dvs.atk") && same("dvs.def") && same("dvs.spc") : same("pid"));
 }
 
@@ -46,15 +55,20 @@ std::vector<std::string> edited_results(const Json& record, const AnyStored& wri
   const bool is_from_decode = member_of(record, "derived").contains("national_dex") || record.contains("verdict");
   if (is_from_decode && !record.contains("stored") && !(replaced && is_same_pokemon(*replaced, written))) return {};
 
-  std::vector<Json> versions = {record_json({written})};
+  Leaves given(record,
+               [](const std::string& name) { return !name.starts_with("read") && !name.starts_with("derived"); });
+  given.take("fields");
+  take_true(given, written);
   for (const std::optional<AnyStored>& earlier : {decoded, replaced}) {
-    if (earlier && *earlier != written) versions.push_back(record_json({*earlier}));
+    if (earlier && *earlier != written) take_true(given, *earlier);
   }
   std::vector<std::string> names;
-  for (const std::string_view key : kResultKeys) {
-    std::vector<const Json*> truths(versions.size());
-    std::ranges::transform(versions, truths.begin(), [&](const Json& v) { return &member_of(v, std::string(key)); });
-    find_untrue(std::string(key), member_of(record, std::string(key)), truths, names);
+  for (const auto& [path, value] : given.left()) {
+    // A null says nothing. A list is named as a whole.
+    const size_t dot = path.rfind('.');
+    const std::string name = path.substr(0, parse_number(path.substr(dot + 1)) ? dot : path.size());
+    const bool is_result = std::ranges::count(kResultKeys, name.substr(0, name.find('.'))) != 0;
+    if (is_result && !value->empty() && std::ranges::count(names, name) == 0) names.push_back(name);
   }
   return names;
 }
@@ -72,7 +86,7 @@ bool stored_was_edited(const Json& record, const AnyStored& written, const std::
   if (*decoded == written || decoded == replaced) return false;
   // `read.after` is a second copy of the bytes that were decoded.
   const Json& after = member_of(member_of(record, "read"), "after");
-  if (after.is_string() && decoded->generation() != II) return record_json({*decoded})["read"]["after"] != after;
+  if (after.is_string() && decoded->generation() != II) return after != to_hex(inspect(*decoded).after.bytes());
   return replaced == written && !begins_alike(*decoded, written);
 }
 

@@ -31,7 +31,11 @@ struct Input {
   std::vector<LocatedRecord> loose_records;  ///< Of a record file or a dump.
   std::vector<Form> forms;                   ///< Of a record file, one for each record.
 
-  std::vector<LocatedRecord> records() const { return save ? records_of(*save) : loose_records; }
+  /// Those of a dump are too many to copy.
+  const std::vector<LocatedRecord>& records() const& {
+    return !save ? loose_records : listed_ ? *listed_ : listed_.emplace(records_of(*save));
+  }
+  std::vector<LocatedRecord> records() && { return records(); }
 
   /// Which part of a save state this is. Nothing for any other file.
   std::optional<Source> source() const {
@@ -55,6 +59,9 @@ struct Input {
 
   /// The same for a repaired image. It is left bare, with a warning, if the wrapper cannot take it.
   Bytes file_with(const Bytes& image, std::vector<std::string>& warnings) const;
+
+ private:
+  mutable std::optional<std::vector<LocatedRecord>> listed_;
 };
 
 /// Works out what `bytes` are from their content, or refuses them with the cause.

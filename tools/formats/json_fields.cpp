@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "codec/game/text.h"
 #include "tools/text/hex.h"
@@ -57,7 +58,7 @@ int64_t whole_number(const Json& value, std::string_view name, int64_t lowest, i
 }
 
 void assign_field(ByteSpan bytes, const AnyField& field, const Charset& charset, const Json& value) {
-  if (!value.is_number() && value == field_json(bytes, field, charset)) return;
+  if ((value.is_string() || value.is_array()) && value == field_json(bytes, field, charset)) return;
   if (field.type == Type::bit_set) {
     assign_bit_set(bytes, field, value);
   } else if (field.type == Type::text) {
@@ -68,39 +69,73 @@ void assign_field(ByteSpan bytes, const AnyField& field, const Charset& charset,
   } else if (field.type == Type::flag) {
     if (!value.is_boolean() && value != 0 && value != 1)
       throw Refusal(std::string(field.name) + " must be true or false, not " + shown(value));
-    set_number(bytes, field, value == true || value == 1 ? 1 : 0);
-  } else if (value != number_in(bytes, field)) {
+    set_number(bytes, field, (value.is_boolean() ? value.get<bool>() : value == 1) ? 1 : 0);
+  } else if (!value.is_number() || value.get<double>() != static_cast<double>(number_in(bytes, field))) {
     set_number(bytes, field, whole_number(value, field.name, lowest_of(field), highest_of(field)) & field.mask());
   }
 }
 
 Leaves::Leaves(const Json& object, const std::function<bool(const std::string&)>& stays_whole) {
-  for (const auto& [key, value] : object.items()) add(key, value, stays_whole);
-}
-
-void Leaves::add(const std::string& name, const Json& value,
-                 const std::function<bool(const std::string&)>& stays_whole) {
-  constexpr size_t kMostValues = 2000;  // Several times what any record or save has.
-  if (leaves_.size() > kMostValues || name.size() > 100) throw Refusal("unknown key " + in_quotes(name));
-  if (value.is_structured() && !value.empty() && !(stays_whole && stays_whole(name))) {
-    for (const auto& [key, inner] : value.items()) add(std::string(name).append(".").append(key), inner, stays_whole);
-  } else if (!leaves_.emplace(name, &value).second) {
-    throw Refusal("the key " + in_quotes(name) + " is given twice");
+  names_.reserve(4096);
+  leaves_.reserve(256);
+  std::string name;
+  open(name, object, stays_whole);
+  std::set<std::string_view> seen;
+  for (size_t i = 0; has_dotted_keys_ && i < leaves_.size(); ++i) {
+    if (!seen.insert(name_of(leaves_[i])).second)
+      throw Refusal("the key " + in_quotes(name_of(leaves_[i])) + " is given twice");
   }
 }
 
+void Leaves::open(std::string& name, const Json& parent, const std::function<bool(const std::string&)>& stays_whole) {
+  const size_t prefix = name.size();
+  const auto add = [&](const std::string& key, const Json& value) {
+    constexpr size_t kMostValues = 2000;  // Several times what any record or save has.
+    name.erase(prefix).append(key);
+    has_dotted_keys_ = has_dotted_keys_ || key.find('.') != std::string::npos;
+    if (leaves_.size() > kMostValues || name.size() > 100) throw Refusal("unknown key " + in_quotes(name));
+    if (value.is_structured() && !value.empty() && !(stays_whole && stays_whole(name)))
+      return open(name += '.', value, stays_whole);
+    leaves_.push_back({names_.size(), name.size(), &value});
+    names_ += name;
+  };
+  if (const auto* members = parent.get_ptr<const Json::object_t*>()) {
+    for (const auto& [key, value] : *members) add(key, value);
+  } else {
+    for (const auto& [key, value] : parent.items()) add(key, value);
+  }
+}
+
+const Json* Leaves::find(std::string_view name) const {
+  for (size_t tried = 0, at = last_found_; tried < leaves_.size(); ++tried, at = at + 1 < leaves_.size() ? at + 1 : 0) {
+    if (leaves_[at].value != nullptr && name_of(leaves_[at]) == name) return leaves_[last_found_ = at].value;
+  }
+  return nullptr;
+}
+
 const Json* Leaves::take(std::string_view name) {
-  const auto found = leaves_.find(name);
-  return found != leaves_.end() ? leaves_.extract(found).mapped() : nullptr;
+  return find(name) != nullptr ? std::exchange(leaves_[last_found_].value, nullptr) : nullptr;
 }
 
 bool Leaves::has_group(const std::string& group) const {
-  const auto next = leaves_.lower_bound(group + ".");
-  return leaves_.contains(group) || (next != leaves_.end() && next->first.starts_with(group + "."));
+  return std::ranges::any_of(leaves_, [&](const Leaf& leaf) {
+    const std::string_view name = name_of(leaf);
+    return leaf.value != nullptr &&
+           (name.size() == group.size() || (name.size() > group.size() && name[group.size()] == '.')) &&
+           name.starts_with(group);
+  });
+}
+
+std::map<std::string, const Json*> Leaves::left() const {
+  std::map<std::string, const Json*> left;
+  for (const Leaf& leaf : leaves_) {
+    if (leaf.value != nullptr) left.emplace(name_of(leaf), leaf.value);
+  }
+  return left;
 }
 
 void Leaves::refuse_leftovers(const std::vector<AnyField>& known) const {
-  for (const auto& leaf : leaves_) {
+  for (const auto& leaf : left()) {
     const std::string& name = leaf.first;
     for (const AnyField& field : known) {
       if (name.starts_with(std::string(field.name) + "."))

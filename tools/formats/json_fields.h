@@ -27,17 +27,28 @@ class Leaves {
   /// Objects and lists are opened, except those that `stays_whole` names.
   explicit Leaves(const Json& object, const std::function<bool(const std::string&)>& stays_whole = nullptr);
 
+  /// Quickest for names that are asked for in the document's order.
+  const Json* find(std::string_view name) const;
   const Json* take(std::string_view name);
   bool has_group(const std::string& group) const;
-  const auto& left() const { return leaves_; }
+  std::map<std::string, const Json*> left() const;
 
   /// Refuses the first leftover, if any. An empty object or list is fine where `known` has fields inside it.
   void refuse_leftovers(const std::vector<AnyField>& known) const;
 
  private:
-  void add(const std::string& name, const Json& value, const std::function<bool(const std::string&)>& stays_whole);
+  struct Leaf {
+    size_t name_at, name_size;
+    const Json* value;  ///< Null once it is taken.
+  };
 
-  std::map<std::string, const Json*, std::less<>> leaves_;
+  void open(std::string& name, const Json& parent, const std::function<bool(const std::string&)>& stays_whole);
+  std::string_view name_of(const Leaf& leaf) const { return {names_.data() + leaf.name_at, leaf.name_size}; }
+
+  std::string names_;
+  std::vector<Leaf> leaves_;
+  mutable size_t last_found_ = 0;
+  bool has_dotted_keys_ = false;  ///< Only then can a name come twice.
 };
 
 }  // namespace badegg

@@ -19,9 +19,10 @@ Leaves leaves_of(const Json& fields) {
 /// Other spellings count too, such as a straight apostrophe.
 bool spells(const std::string& text, ByteView bytes, const Charset& charset) {
   const std::string held = charset.decode(bytes);
+  if (text == held) return true;
+  const std::string typed = composed(text);
   try {
-    return composed(text) == composed(held) ||
-           charset.decode(charset.encode(composed(text), bytes.size(), bytes.size())) == held;
+    return typed == composed(held) || charset.decode(charset.encode(typed, bytes.size(), bytes.size())) == held;
   } catch (const BadInput&) {
     return false;
   }
@@ -34,7 +35,7 @@ void assign_name(AnyPlain& record, const AnyField& field, Leaves& leaves) {
     if (text != nullptr) assign_field(record.bytes(), field, charset_of(record), *text);
     return;
   }
-  const std::optional<Bytes> bytes = hex->is_string() ? from_hex(hex->get<std::string>()) : std::nullopt;
+  const std::optional<Bytes> bytes = hex->is_string() ? from_hex(hex->get_ref<const std::string&>()) : std::nullopt;
   if (!bytes || bytes->size() != field.size()) {
     throw Refusal(std::string(field.name) + "_bytes must be " + counted(field.size(), "byte") + " in hex, not " +
                   shown(*hex));
@@ -48,7 +49,7 @@ void assign_name(AnyPlain& record, const AnyField& field, Leaves& leaves) {
 
 /// Generation III repeats two facts in the header. Where a document leaves a copy out, it follows a change.
 void follow(AnyPlain& record, const AnyPlain& old, FieldName flag, FieldName source) {
-  if (get(record, source) != get(old, source)) set(record, flag, get(record, source) != 0 ? 1U : 0U);
+  if (record.get(source) != old.get(source)) record.set(flag, record.get(source) != 0 ? 1U : 0U);
 }
 
 void assign_list_species(AnyPlain& record, const AnyPlain& old, Leaves& leaves) {
@@ -58,21 +59,22 @@ void assign_list_species(AnyPlain& record, const AnyPlain& old, Leaves& leaves) 
   if (record.layout().list_charset() == nullptr) {
     if (is_an_egg) throw Refusal("is_egg needs a nickname and an ot_name: only a list can mark an egg");
   } else if (const Json* forced = leaves.take("forced_list_species")) {
-    set(record, "list_species", static_cast<uint32_t>(whole_number(*forced, "forced_list_species", 0, 255)));
+    record.set("list_species", static_cast<uint32_t>(whole_number(*forced, "forced_list_species", 0, 255)));
   } else {
-    set(record, "list_species", is_an_egg ? kGen2EggMark : get(record, "species"));
+    record.set("list_species", is_an_egg ? kGen2EggMark : record.get("species"));
   }
 }
 
 AnyPlain assign_all(AnyPlain record, Leaves leaves) {
   const AnyPlain old = record;
-  const auto follows = [&](const char* flag) { return record.generation() == III && !leaves.left().contains(flag); };
+  const auto follows = [&](const char* flag) { return record.generation() == III && leaves.find(flag) == nullptr; };
   const bool species_flag_follows = follows("flags.has_species"), egg_flag_follows = follows("flags.egg");
   const std::vector<AnyField>& fields = record.layout().fields();
+  const Charset& charset = charset_of(record);
   // Names come second, since the language picks their character set.
   for (const AnyField& field : fields) {
     const Json* value = field.type == Type::text || field.type == Type::computed ? nullptr : leaves.take(field.name);
-    if (value != nullptr) assign_field(record.bytes(), field, charset_of(record), *value);
+    if (value != nullptr) assign_field(record.bytes(), field, charset, *value);
   }
   for (const AnyField& field : fields) {
     if (field.type == Type::text) assign_name(record, field, leaves);
@@ -82,7 +84,7 @@ AnyPlain assign_all(AnyPlain record, Leaves leaves) {
   if (record.generation() == II) {
     assign_list_species(record, old, leaves);
   } else if (const Json* forced = leaves.take("forced_checksum")) {
-    set(record, "checksum", static_cast<uint32_t>(whole_number(*forced, "forced_checksum", 0, 0xFFFF)));
+    record.set("checksum", static_cast<uint32_t>(whole_number(*forced, "forced_checksum", 0, 0xFFFF)));
   } else {
     record = sealed(record);
   }
@@ -98,7 +100,7 @@ const Charset* take_charset(Leaves& leaves) {
 /// Whether the fields describe a whole box record, as opposed to an edit of the one that is there.
 bool is_whole_record(const Layout& layout, const Leaves& leaves) {
   return std::ranges::all_of(layout.resized(Box).fields(), [&](const AnyField& field) {
-    return field.type == Type::computed || field.type == Type::text || leaves.left().contains(field.name);
+    return field.type == Type::computed || field.type == Type::text || leaves.find(field.name) != nullptr;
   });
 }
 
@@ -123,7 +125,7 @@ AnyPlain record_from_json(Generation generation, const Json& fields) {
   const Size size = leaves.has_group("party") ? Party : Box;
   const Charset* charset = generation == II ? take_charset(leaves) : nullptr;
   const bool has_names = std::ranges::any_of(std::array{"nickname", "nickname_bytes", "ot_name", "ot_name_bytes"},
-                                             [&](const char* name) { return leaves.left().contains(name); });
+                                             [&](const char* name) { return leaves.find(name) != nullptr; });
   if (generation == II && charset == nullptr && has_names) charset = &gen2_charset("english");
   return assign_all(AnyPlain(charset != nullptr ? list_entry_layout(*charset, size) : record_layout(generation, size)),
                     std::move(leaves));
@@ -134,7 +136,7 @@ AnyPlain record_from_json(const Layout& slot, const std::optional<AnyPlain>& old
   const Charset* charset = slot.generation() == II ? take_charset(leaves) : nullptr;
   AnyPlain start = old.value_or(AnyPlain(slot));
   if (!old && slot.generation() == II) {  // Zeros are commands to its text printer.
-    for (const FieldName name : FieldNames{"nickname", "ot_name"}) set(start, name, "");
+    for (const FieldName name : FieldNames{"nickname", "ot_name"}) start.set(name, "");
   }
   if (charset != nullptr) {
     const Layout& theirs = list_entry_layout(*charset, slot.is_party() ? Party : Box);
@@ -144,13 +146,13 @@ AnyPlain record_from_json(const Layout& slot, const std::optional<AnyPlain>& old
   }
   const bool is_whole = is_whole_record(slot, leaves);
   const bool has_party = leaves.has_group("party");
-  const bool forces_checksum = leaves.left().contains("forced_checksum");
+  const bool forces_checksum = leaves.find("forced_checksum") != nullptr;
   AnyPlain edited = assign_all(has_party ? resized(start, Party) : start, std::move(leaves));
-  if (!old && !is_whole && get(edited, "species") == 0)
+  if (!old && !is_whole && edited.get("species") == 0)
     throw Refusal("the slot is empty, and the fields give no species");
   if (old && !is_whole && !checksum_ok(*old) && !forces_checksum) {
     // An edit must not pass damage off as sound, so the checksum stays as wrong as it was.
-    set(edited, "checksum", (get(edited, "checksum") + get(*old, "checksum") - get(sealed(*old), "checksum")) & 0xFFFF);
+    edited.set("checksum", (edited.get("checksum") + old->get("checksum") - sealed(*old).get("checksum")) & 0xFFFF);
   }
   // With no party part given, an edit keeps the old one. A newcomer goes in as a box record, and gets its own.
   const bool newcomer = !old || (is_whole && edited != start);

@@ -30,7 +30,7 @@ RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view nam
   constexpr int kNoise = 7;
   // What mail makes of an empty slot adds up both ways, and a file is not made of an empty slot.
   const auto doubt = [&](const AnyPlain& reading) {
-    return stored_holds && get(reading, "species") == 0 ? kNoise + 1 : std::min(count_violations(reading), kNoise);
+    return stored_holds && reading.get("species") == 0 ? kNoise + 1 : std::min(count_violations(reading), kNoise);
   };
   const int stored_violations = doubt(decrypted), plain_violations = doubt(as_plain);
   const std::string extension = extension_of(name);
@@ -58,14 +58,14 @@ RecordFile read_encrypted(const Layout& layout, ByteView bytes, std::string_view
 /// What no real record of this generation has, but one of the other may. Empty if there is nothing.
 std::string contrary_sign(const AnyPlain& record) {
   if (record.generation() == V) {
-    const bool is_used = get(record, "unused.block_b_end") != 0 || get(record, "unused.block_d") != 0;
+    const bool is_used = record.get("unused.block_b_end") != 0 || record.get("unused.block_d") != 0;
     return is_used ? "it has data in bytes that Generation V leaves unused" : "";
   }
   constexpr uint16_t kLastGlyph = 0x0D65;
   const size_t name_at = record.layout().at("nickname").byte();
   const uint16_t first_code = load16(record.bytes(), name_at);
-  return get(record, "species") - 496 <= 649 - 496         ? "its species is one of Generation V"
-         : get(record, "unused.block_b") != 0              ? "it has data in bytes that Generation IV leaves unused"
+  return record.get("species") - 496 <= 649 - 496          ? "its species is one of Generation V"
+         : record.get("unused.block_b") != 0               ? "it has data in bytes that Generation IV leaves unused"
          : first_code > kLastGlyph && first_code != 0xFFFF ? "its nickname is not in Generation IV's characters"
                                                            : "";
 }

@@ -29,7 +29,7 @@ void add_differences(Json& changes, Json change, const Json& before, const Json&
 
 Json species_name(const std::optional<AnyPlain>& record) {
   if (!record) return nullptr;
-  const uint32_t species = get(*record, "species");
+  const uint32_t species = record->get("species");
   const std::string_view name = name_of(NameTable::species, record->generation(), species);
   return name.empty() ? "species " + std::to_string(species) : std::string(name);
 }

@@ -59,9 +59,9 @@ void settle_byte_order(Opened& opened, size_t word_size) {
 
 /// Text in another encoding is mostly ASCII too, and an erased chip is not.
 bool is_meant_as_text(std::string_view text) {
-  return std::ranges::none_of(text, is_binary) && (is_utf8(text) || 2 * std::ranges::count_if(text, [](uint8_t byte) {
-                                                                      return byte < 0x80;
-                                                                    }) > std::ssize(text));
+  const auto is_ascii = [](uint8_t byte) { return byte < 0x80; };
+  return is_text(text) ||
+         (std::ranges::none_of(text, is_binary) && 2 * std::ranges::count_if(text, is_ascii) > std::ssize(text));
 }
 
 /// False if the image is not text. A listing's column of text is in any encoding, and is not read.

@@ -42,16 +42,16 @@ bool begins_like_gen4(ByteView bytes) {
   toggle_data(IV, opened.bytes());
   const auto plain = padded<AnyPlain>(IV, bytes);
   return 5 * std::ranges::count(opened.bytes().subspan(frame.data_at, size), 0) >= static_cast<ptrdiff_t>(size) ||
-         (find_species(V, get(plain, "species")) != nullptr && get(plain, "experience") - 1 < 1640000 &&
-          !name_of(NameTable::language, IV, get(plain, "language")).empty());
+         (find_species(V, plain.get("species")) != nullptr && plain.get("experience") - 1 < 1640000 &&
+          !name_of(NameTable::language, IV, plain.get("language")).empty());
 }
 
 bool begins_like_gen3(ByteView bytes) {
   const auto header = padded<AnyPlain>(III, bytes);
   return bytes.size() >= frame_of(III).data_at && bytes.size() < record_layout(III, Party).bytes() &&
-         has_gen3_header(header.bytes()) && get(header, "flags.has_species") != 0 &&
-         !name_of(NameTable::language, III, get(header, "language")).empty() && !get_text(header, "ot_name").empty() &&
-         (get_text(header, "nickname") + get_text(header, "ot_name")).find("\\x") == std::string::npos;
+         has_gen3_header(header.bytes()) && header.get("flags.has_species") != 0 &&
+         !name_of(NameTable::language, III, header.get("language")).empty() && !header.get_text("ot_name").empty() &&
+         (header.get_text("nickname") + header.get_text("ot_name")).find("\\x") == std::string::npos;
 }
 
 /// A .pk2 has its record after three bytes of list.

@@ -9,7 +9,7 @@ namespace badegg {
 namespace {
 
 std::string species_text(const AnyPlain& record) {
-  const uint32_t species = get(record, "species");
+  const uint32_t species = record.get("species");
   const std::string_view name = name_of(NameTable::species, record.generation(), species);
   return name.empty() ? "glitch species " + std::to_string(species) : std::string(name);
 }
@@ -19,7 +19,7 @@ std::string species_text(const AnyPlain& record) {
 std::string display_of(const AnyStored& record) {
   const AnyStored after = inspect(record).after;
   const AnyPlain plain = decrypt(after);
-  const bool has_species = get(plain, "species") != 0;
+  const bool has_species = plain.get("species") != 0;
   if (has_bad_egg_flag(after)) return has_species ? "a Bad Egg" : "an invisible Bad Egg: a slot that only looks empty";
   if (!has_species) return "an empty slot";
   if (is_egg(plain)) return "an Egg of " + species_text(plain);

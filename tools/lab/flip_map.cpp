@@ -116,7 +116,7 @@ std::string flip_map_html(const AnyStored& record, std::string_view title) {
   }
   const std::string heading = escaped(title) + ": every single flip";
   const std::string about = "Generation " + std::string(roman(record.generation())) + ", block order " +
-                            order_text(record.generation(), get(plain, "pid")) +
+                            order_text(record.generation(), plain.get("pid")) +
                             ". Each cell is a stored bit, and shows what the player sees once that bit is flipped and "
                             "the game has read the species. Its number is its row's plus its column's.";
   const std::string table = element("table", "", element("thead", "", element("tr", "", columns)) + rows);

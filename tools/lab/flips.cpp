@@ -67,7 +67,7 @@ class Counter {
         effects_[field.first_bit + i] = static_cast<size_t>(i < shown ? effect_of_field(field) : FlipEffect::nothing);
       }
     }
-    set(original_, "flags.bad_egg", 0U);
+    original_.set("flags.bad_egg", 0U);
   }
 
   Distance distance_of(const AnyPlain& record) const {

@@ -82,10 +82,10 @@ class Search {
   const std::vector<uint32_t>& pids_for(const Flips& fault) {
     uint32_t hit = 0;
     for (const size_t bit : fault) hit |= bit < 32 ? 1U << bit : 0;
-    const auto [place, is_new] = pids_.try_emplace(hit, 1, get(original_, "pid"));
+    const auto [place, is_new] = pids_.try_emplace(hit, 1, original_.get("pid"));
     if (!is_new || !varies_pid()) return place->second;
     if (std::ranges::find(goal_.wanted_bits, 0) != goal_.wanted_bits.end()) {
-      place->second = {get(goal_.wanted, "pid") ^ hit};
+      place->second = {goal_.wanted.get("pid") ^ hit};
     } else if (hit != 0) {  // A fault that spares the PID does the same in any order.
       place->second = pids_like(place->second[0], original_.generation(), hit);
     }

@@ -76,7 +76,7 @@ std::vector<uint16_t> sum_shifts(const AnyPlain& record, size_t which) {
 /// The bits of the key that must change, or stay, for the wanted values in this order. Where preparing a varied field
 /// is to do the work, the key stays, so that the preparation cannot upset the sum.
 Pins key_change_for(const AnyPlain& record, const Goal& goal, const Order& order, bool prepares) {
-  const Order& from = block_order(III, get(record, "pid"));
+  const Order& from = block_order(III, record.get("pid"));
   Pins pins;
   for (const size_t bit : goal.wanted_bits) {
     if (bit / 8 < 0x20 || bit / 8 >= 0x50) continue;

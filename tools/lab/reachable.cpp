@@ -9,9 +9,9 @@ namespace {
 
 /// The rules blame the later of two moves, but either can be changed.
 bool spoils_a_later_move(const AnyPlain& record, const AnyField& field) {
-  const uint32_t move = get(record, field);
+  const uint32_t move = record.get(field);
   for (size_t later = index_in("moves", field) + 1; later < 4; ++later) {
-    const uint32_t other = get(record, member("moves", later));
+    const uint32_t other = record.get(member("moves", later));
     if (other != 0 && (move == 0 || move == other)) return true;
   }
   return false;
@@ -40,7 +40,7 @@ void choose_known_id(AnyPlain& record, const AnyField& field, const AnyPlain& pi
 void refill_pp(AnyPlain& record, const AnyPlain& original, const AnyField& field, const AnyPlain& pinned) {
   const size_t slot = index_in("pp", field);
   const FieldName move = member("moves", slot);
-  if (get(record, move) != get(original, move)) lower_to(record, field, pinned, max_pp(record, slot).value_or(0));
+  if (record.get(move) != original.get(move)) lower_to(record, field, pinned, max_pp(record, slot).value_or(0));
 }
 
 /// Takes the excess from the largest values first, so that the fewest change.
@@ -56,8 +56,8 @@ void shed_effort(AnyPlain& record, std::vector<const AnyField*> effort, const An
 }  // namespace
 
 bool can_hold(const AnyPlain& record, const AnyField& field) {
-  if (field.type == Type::text) return get_text(record, field).find("\\x") == std::string::npos;
-  if (field.type == Type::unused) return get(record, field) == 0;
+  if (field.type == Type::text) return record.get_text(field).find("\\x") == std::string::npos;
+  if (field.type == Type::unused) return record.get(field) == 0;
   if (field.names != NameTable::none && !has_known_id(record, field)) return false;
   if (field.names == NameTable::move && spoils_a_later_move(record, field)) return false;
   return in_group(field, "evs") || violations_in(record, &field).empty();  // The EVs are judged together.

@@ -94,7 +94,7 @@ bool balance(AnyPlain& record, const Goal& goal, AnyPlain& pinned, const Flips& 
 Goal::Goal(const AnyPlain& record, const std::vector<Assignment>& wants, const std::vector<const AnyField*>& vary)
     : wanted(record), varied(vary), free(record.layout()) {
   for (const auto& [field, value] : wants) {
-    set(wanted, *field, value);
+    wanted.set(*field, value);
     const size_t code_size = charset_of(wanted).code_size();
     for (size_t i = 0; i < field->width; ++i) {
       const bool past_terminator =
@@ -104,7 +104,7 @@ Goal::Goal(const AnyPlain& record, const std::vector<Assignment>& wants, const s
       wanted_bits.push_back(field->first_bit + i);
     }
   }
-  set(wanted, "flags.bad_egg", 0U);
+  wanted.set("flags.bad_egg", 0U);
   wanted_bits.push_back(record.layout().at("flags.bad_egg").first_bit);
   for (const AnyField* field : vary) {
     for (size_t i = 0; i < field->width; ++i) set_bit(free.bytes(), field->first_bit + i, true);

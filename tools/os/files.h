@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "codec/base/bytes.h"
@@ -13,9 +14,13 @@ Bytes read_file(const std::string& path);
 /// The same as UTF-8. Refuses a binary file.
 std::string read_text_file(const std::string& path);
 
+/// The same for a file of any length. Each call gives some more of it, and nothing at the end.
+std::function<std::string()> read_text_in_pieces(const std::string& path);
+
 struct Output {
   std::string path;
   bool force = false;
+  bool waits_for_the_disk = true;  ///< That takes milliseconds, which add up over many small files.
 };
 
 /// Refuses to replace a file without `force`, and one of `inputs` even with it.

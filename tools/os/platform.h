@@ -22,7 +22,7 @@ using FileId = std::pair<uint64_t, uint64_t>;
 std::optional<FileId> id_of_file(const std::string& path);
 
 /// Gives `path` all of `bytes`, or leaves it as it was and returns the cause.
-std::string write_whole(const std::string& path, ByteView bytes, bool may_replace);
+std::string write_whole(const std::string& path, ByteView bytes, bool may_replace, bool waits_for_the_disk);
 
 /// A new one, under the folder for temporary files.
 std::string make_scratch_folder();

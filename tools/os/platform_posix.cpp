@@ -40,6 +40,8 @@ std::vector<std::string> start_program(int argc, char** argv) {
   for (const int fd : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(fd, F_GETFD) < 0) open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
   }
+  static std::array<char, 1 << 16> buffer;
+  if (!is_terminal(STDOUT_FILENO)) std::setvbuf(stdout, buffer.data(), _IOFBF, buffer.size());
   return {argv + std::min(argc, 1), argv + argc};
 }
 
@@ -53,7 +55,7 @@ std::optional<FileId> id_of_file(const std::string& path) {
   return FileId(file.st_dev, file.st_ino);
 }
 
-std::string write_whole(const std::string& path, ByteView bytes, bool may_replace) {
+std::string write_whole(const std::string& path, ByteView bytes, bool may_replace, bool waits_for_the_disk) {
   struct stat old{};
   const bool replaces = stat(path.c_str(), &old) == 0;
   const std::filesystem::path target = replaces ? std::filesystem::canonical(path) : std::filesystem::path(path);
@@ -65,7 +67,8 @@ std::string write_whole(const std::string& path, ByteView bytes, bool may_replac
   const Descriptor file(mkstemp(temporary.data()));
   if (file.fd < 0) return last_error();
   fchmod(file.fd, replaces ? old.st_mode & 0777 : 0666 & ~mask);
-  const bool written = write_all(file.fd, bytes) && fsync(file.fd) == 0 && publish(temporary, target, may_replace);
+  const bool written = write_all(file.fd, bytes) && (!waits_for_the_disk || fsync(file.fd) == 0) &&
+                       publish(temporary, target, may_replace);
   std::string error = written ? "" : last_error();
   unlink(temporary.c_str());
   return error;

@@ -65,16 +65,16 @@ std::optional<FileId> id_of_file(const std::string& path) {
   return FileId(file.dwVolumeSerialNumber, uint64_t{file.nFileIndexHigh} << 32 | file.nFileIndexLow);
 }
 
-std::string write_whole(const std::string& path, ByteView bytes, bool may_replace) {
+std::string write_whole(const std::string& path, ByteView bytes, bool may_replace, bool waits_for_the_disk) {
   const fs::path target = native_path(path);
   const fs::path temporary = target.parent_path() / (".badegg-" + std::to_string(GetCurrentProcessId()));
   std::string error;
   {
     const Descriptor file(_wopen(temporary.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, 0666));
     if (file.fd < 0) return last_error();
-    if (!write_all(file.fd, bytes) || _commit(file.fd) != 0) error = last_error();
+    if (!write_all(file.fd, bytes) || (waits_for_the_disk && _commit(file.fd) != 0)) error = last_error();
   }
-  const DWORD how = MOVEFILE_WRITE_THROUGH | (may_replace ? MOVEFILE_REPLACE_EXISTING : 0);
+  const DWORD how = (waits_for_the_disk ? MOVEFILE_WRITE_THROUGH : 0) | (may_replace ? MOVEFILE_REPLACE_EXISTING : 0);
   if (error.empty() && MoveFileExW(temporary.c_str(), target.c_str(), how) == 0)
     error = std::system_category().message(static_cast<int>(GetLastError()));
   DeleteFileW(temporary.c_str());

@@ -40,7 +40,7 @@ Survey survey(ByteView chip, const Save& like) {
     copy.may_be_torn = !counter_of(stored) || std::ranges::any_of(copy.parts, is_unlisted);
     copy.save.contents.resize(layout.table);
     const uint32_t game = get_number(copy.save.contents, data_field(layout.save, "trainer.game"));
-    found.marks += (stored.has_footer() ? 8 : 0) * price::kMarkByte +
+    found.marks += (has_gen5_footer(chip, layout, side) ? 8 : 0) * price::kMarkByte +
                    (game - (layout.save.game == Game::bw ? kWhite : kWhite2) < 2 ? price::kMarkByte : 0);
   }
   return found;

@@ -177,12 +177,12 @@ Hack by_moved_data(ByteView image, const Gen2Layout& layout) {
 bool has_foreign_species(const AnyPlain& record) {
   constexpr uint32_t kElevenBits = 0x7FF;
   const auto is_known = [&](NameTable table, FieldName field) {
-    return !name_of(table, III, get(record, field)).empty();
+    return !name_of(table, III, record.get(field)).empty();
   };
-  return species_of(record) == nullptr && get(record, "species") != 412 && checksum_ok(record) &&
+  return species_of(record) == nullptr && record.get("species") != 412 && checksum_ok(record) &&
          has_gen3_header(record.bytes()) && is_known(NameTable::origin_game, "origin_game") &&
-         get(record, "met_level") <= 100 && (get(record, "moves.0") & kElevenBits) != 0 &&
-         (get(record, "pp.0") & 0x7F) <= 64 && (get(record, "experience") & 0x1FFFFF) <= 1640000;
+         record.get("met_level") <= 100 && (record.get("moves.0") & kElevenBits) != 0 &&
+         (record.get("pp.0") & 0x7F) <= 64 && (record.get("experience") & 0x1FFFFF) <= 1640000;
 }
 
 /// `is_sealed` says that the game saved them so, in which case a day care full of other data has moved.
@@ -197,7 +197,7 @@ Hack by_records(const std::vector<LocatedRecord>& records, std::optional<Game> g
       unencrypted += is_left_unencrypted(record.bytes()) ? 1 : 0;
     }
     const AnyPlain plain = decrypt(record);
-    const uint32_t species = get(plain, "species");
+    const uint32_t species = plain.get("species");
     if (species_of(plain) != nullptr && checksum_ok(plain)) {
       bits -= price::kOldSpecies;
     } else if (has_foreign_species(plain)) {

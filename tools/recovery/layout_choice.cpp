@@ -5,23 +5,11 @@
 #include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
-#include "codec/save/gen3_layouts.h"
-#include "codec/save/gen5_layouts.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/prices.h"
 
 namespace badegg {
 namespace {
-
-/// Of layouts that the bytes cannot tell apart, the first is taken.
-std::vector<const SaveLayout*> all_layouts_in_turn() {
-  std::vector<const SaveLayout*> all;
-  for (const Gen2Layout& layout : gen2_layouts()) all.push_back(&layout.save);
-  for (const Game game : {Game::rs, Game::emerald, Game::frlg}) all.push_back(&gen3_layout(game).save);
-  for (const Game game : {Game::dp, Game::platinum, Game::hgss}) all.push_back(&gen4_layout(game).save);
-  for (const Game game : {Game::bw, Game::b2w2}) all.push_back(&gen5_layout(game).save);
-  return all;
-}
 
 /// Null in Generation III, whose survey can tell.
 const Charset* charset_for(const SaveLayout& layout, const SaveOptions& options) {
@@ -43,9 +31,9 @@ double slot_bits(const AnyStored& record) {
   if (is_blank(record.bytes().first(16))) return 0;
   const AnyPlain plain = decrypt(record);
   if (record.generation() == II)
-    return looks_played(plain) && get(plain, "species") == get(plain, "list_species") ? price::kPokemon : 0;
+    return looks_played(plain) && plain.get("species") == plain.get("list_species") ? price::kPokemon : 0;
   if (!checksum_ok(plain)) return 0;
-  if (get(plain, "species") == 0) return record.generation() >= IV ? price::kEmptySlot : 0;
+  if (plain.get("species") == 0) return record.generation() >= IV ? price::kEmptySlot : 0;
   return is_legible(plain) ? price::kPokemon : 0;
 }
 
@@ -110,8 +98,7 @@ std::optional<Choice> choose_layout(ByteView image, SaveOptions options) {
   double most = has_generation ? evidence_in(*best) : price::kSave;
   double second = -INFINITY;
   if (!has_generation) best.reset();
-  static const std::vector<const SaveLayout*> layouts = all_layouts_in_turn();
-  for (const SaveLayout* layout : layouts) {
+  for (const SaveLayout* layout : save_layouts()) {  // Of those that the bytes cannot tell apart, the first wins.
     const bool is_too_long = !is_blank(image.subspan(std::min(image.size(), format_of(*layout).longest_file)));
     if (has_generation ? layout == save->layout || generation_of(layout->game) != save->generation() : is_too_long)
       continue;

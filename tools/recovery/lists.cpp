@@ -14,7 +14,7 @@ constexpr uint8_t kEndMark = 0xFF;
 /// One record of noise in 256 has the level of its experience, and most of those have more than any species can get.
 bool is_gen2_pokemon(const AnyPlain& record) {
   constexpr uint32_t kMostExperience = 1250000;
-  return looks_played(record) && is_legible(record) && get(record, "experience") <= kMostExperience;
+  return looks_played(record) && is_legible(record) && record.get("experience") <= kMostExperience;
 }
 
 /// Prices each length that one list may have had.

@@ -21,7 +21,7 @@ constexpr Oddity kOddities[] = {
      [](const AnyStored& member, const AnyPlain&) { return is_bad_clone(member); }},
     {"hybrid", "A hybrid, whose list names another species than its record does",
      [](const AnyStored&, const AnyPlain& plain) {
-       return !is_egg(plain) && get(plain, "list_species") != get(plain, "species");
+       return !is_egg(plain) && plain.get("list_species") != plain.get("species");
      }},
     {"unterminated-name", "A nickname without its end mark, which can crash the game",
      [](const AnyStored& member, const AnyPlain& plain) {

@@ -50,7 +50,7 @@ double pokemon_bits(const Copy& newer, const Copy& older) {
       // The party lies just after the play time, so a power cut seldom falls between them.
       const AnyPlain now = decrypt(one.record);
       const bool is_telling = is_certain(one) || (one.where.area == Area::party && is_legible(now));
-      setbacks += is_telling && get(now, "experience") < get(decrypt(twin.record), "experience") ? 1 : 0;
+      setbacks += is_telling && now.get("experience") < decrypt(twin.record).get("experience") ? 1 : 0;
     } else if (is_certain(one) && !is_lost_in(older, one)) {
       const auto is_clone = [&](const Sighting& other) {
         return &other != &one && is_certain(other) && is_same_pokemon(other, one) && !is_lost_in(older, other);

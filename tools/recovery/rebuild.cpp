@@ -154,7 +154,7 @@ class Roll {
     if (twin != nullptr && !twin->is_sound) twin = nullptr;
     const std::optional<AnyStored> older =
         twin != nullptr ? in_size_of(one.record.layout(), twin->record) : std::nullopt;
-    const auto experience = [](const AnyStored& record) { return get(decrypt(record), "experience"); };
+    const auto experience = [](const AnyStored& record) { return decrypt(record).get("experience"); };
     if (one.is_sound && one.is_doubtful && older && experience(one.record) < experience(*older)) {
       individual.record = *older;  // It was of the save before that one.
     } else if (one.is_sound) {

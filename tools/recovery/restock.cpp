@@ -120,7 +120,7 @@ void name_the_trainer(Rebuilt& rebuilt) {
     return;
   const std::vector<AnyPlain> records = relatives_among(sightings_in(rebuilt.copy));
   if (records.empty()) return;
-  const auto tid_of = [](const AnyPlain& record) { return get(record, "tid"); };
+  const auto tid_of = [](const AnyPlain& record) { return record.get("tid"); };
   const AnyPlain own =
       std::ranges::max(records, {}, [&](const AnyPlain& r) { return std::ranges::count(records, tid_of(r), tid_of); });
   const auto set_data = [&](DataName key, uint32_t value) {
@@ -129,13 +129,13 @@ void name_the_trainer(Rebuilt& rebuilt) {
   };
   set_data("trainer.tid", tid_of(own));
   if (save.generation() != II) {
-    set_data("trainer.sid", get(own, "sid"));
-    set_data("trainer.gender", get(own, "ot_gender"));
+    set_data("trainer.sid", own.get("sid"));
+    set_data("trainer.gender", own.get("ot_gender"));
   }
   const AnyField& from = own.layout().at("ot_name");
   paste(save.contents, name.byte(), own.bytes().subspan(from.byte(), from.size()));
   if (save.generation() == III) save.contents[from.size()] = 0xFF;  // A record's name may go without its terminator.
-  rebuilt.changes.push_back("the trainer: " + printable(get_text(own, "ot_name")) + ", ID " +
+  rebuilt.changes.push_back("the trainer: " + printable(own.get_text("ot_name")) + ", ID " +
                             std::to_string(tid_of(own)) + ", who caught most of the Pokémon");
 }
 

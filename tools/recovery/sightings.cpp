@@ -35,11 +35,11 @@ bool is_damaged_twin(const Sighting& a, const Sighting& b) {
 
 Identity identity_of(const AnyPlain& plain) {
   if (plain.generation() == II)
-    return {0, get(plain, "tid"), load16(plain.bytes(), plain.layout().at("dvs.atk").byte())};
+    return {0, plain.get("tid"), load16(plain.bytes(), plain.layout().at("dvs.atk").byte())};
   constexpr uint32_t kShedinja = 292;  // It shares all the rest with the Ninjask that it came from.
   const bool is_shedinja = species_of(plain) != nullptr && species_of(plain)->national == kShedinja;
   const uint32_t ivs = load32(plain.bytes(), plain.layout().at("ivs.hp").byte()) & 0x3FFFFFFF;
-  return {get(plain, "pid"), get(plain, "sid") << 16 | get(plain, "tid"), is_shedinja ? ~ivs : ivs};
+  return {plain.get("pid"), plain.get("sid") << 16 | plain.get("tid"), is_shedinja ? ~ivs : ivs};
 }
 
 Sighting sighting_of(const SlotRange& range, size_t index, const AnyStored& record, bool is_doubtful) {
@@ -50,7 +50,7 @@ Sighting sighting_of(const SlotRange& range, size_t index, const AnyStored& reco
           record,
           is_sound(record) && is_legible(plain),
           is_doubtful,
-          get(plain, "species"),
+          plain.get("species"),
           identity_of(plain)};
 }
 

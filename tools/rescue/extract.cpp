@@ -49,7 +49,7 @@ void add_missing(std::vector<Extracted>& all, const std::vector<Extracted>& more
 /// Memory holds a Pokémon many times over, as it was at different moments. The most experienced is the latest.
 std::vector<Extracted> latest_of(std::vector<LocatedRecord> strays) {
   std::ranges::sort(strays, {}, [](const LocatedRecord& stray) {
-    return std::pair(~get(decrypt(stray.record), "experience"), stray.offset);
+    return std::pair(~decrypt(stray.record).get("experience"), stray.offset);
   });
   std::set<Identity> seen;
   std::vector<Extracted> latest;
@@ -196,9 +196,9 @@ std::string file_name_of(const Extracted& extracted, size_t number) {
   std::string name = species != nullptr ? std::string(species->name) : "Unknown";
   std::erase_if(name, [](uint8_t c) { return c >= 0x80 || std::isalnum(c) == 0; });
   const uint32_t id = plain.generation() != II
-                          ? get(plain, "pid")
-                          : get(plain, "tid") << 16 | get(plain, "dvs.atk") << 12 | get(plain, "dvs.def") << 8 |
-                                get(plain, "dvs.spe") << 4 | get(plain, "dvs.spc");
+                          ? plain.get("pid")
+                          : plain.get("tid") << 16 | plain.get("dvs.atk") << 12 | plain.get("dvs.def") << 8 |
+                                plain.get("dvs.spe") << 4 | plain.get("dvs.spc");
   constexpr std::array<std::string_view, 3> kMarks = {"", "-mended", "-damaged"};
   return fmt::format("{}{:03}-{}-{:08X}{}{}.pk{}", extracted.is_released ? "released/" : "",
                      species != nullptr ? species->national : 0, name, id, kMarks[static_cast<size_t>(extracted.state)],

@@ -68,8 +68,8 @@ Judgement Examiner::read(const Request& request) {
     if (!is_answer(subject_.get(generation, stored.data(), stored.size(), key.name.c_str(), &value))) continue;
     refusals_[&key] = 0;
     values.emplace_back(&key, value);
-    agrees = agrees &&
-             (key.is_number() ? value == get(facts.record, *key.field) : key.value(facts) == std::to_string(value));
+    agrees =
+        agrees && (key.is_number() ? value == facts.record.get(*key.field) : key.value(facts) == std::to_string(value));
   }
   std::string pairs;
   bool judged = !values.empty();

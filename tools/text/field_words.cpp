@@ -10,9 +10,9 @@ namespace badegg {
 
 std::string title_of(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
-  const std::string_view species = name_of(NameTable::species, plain.generation(), get(plain, "species"));
-  const std::string nickname = plain.layout().find("nickname") != nullptr ? printable(get_text(plain, "nickname")) : "";
-  return (species.empty() ? "#" + std::to_string(get(plain, "species")) : std::string(species)) +
+  const std::string_view species = name_of(NameTable::species, plain.generation(), plain.get("species"));
+  const std::string nickname = plain.layout().find("nickname") != nullptr ? printable(plain.get_text("nickname")) : "";
+  return (species.empty() ? "#" + std::to_string(plain.get("species")) : std::string(species)) +
          (nickname.empty() ? "" : " \"" + nickname + "\"");
 }
 

@@ -2,40 +2,44 @@
 
 #include <charconv>
 
-#include "codec/game/text.h"
-
 namespace badegg {
 namespace {
 
-int digit_value(char c) {
-  if (c >= '0' && c <= '9') return c - '0';
-  const int lower = c | 0x20;
-  return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+/// -1 for any other character. Random digits would defeat a branch.
+int digit_value(uint8_t c) {
+  static constexpr auto kValues = [] {
+    std::array<int8_t, 256> values{};
+    values.fill(-1);
+    for (int8_t value = 0; value < 16; ++value)
+      values["0123456789abcdef"[value]] = values["0123456789ABCDEF"[value]] = value;
+    return values;
+  }();
+  return kValues[c];
 }
 
-}  // namespace
-
-std::string to_hex(ByteView bytes) {
-  std::string text;
-  text.reserve(2 * bytes.size());
-  for (const uint8_t byte : bytes) {
-    text += "0123456789abcdef"[byte / 16];
-    text += "0123456789abcdef"[byte % 16];
+/// Each byte takes `width` columns, of which any past its two digits are blank.
+std::string spelled(ByteView bytes, const char* digits, size_t width) {
+  std::string text(bytes.empty() ? 0 : width * (bytes.size() - 1) + 2, ' ');
+  for (char* next = text.data(); const uint8_t& byte : bytes) {
+    const size_t at = width * (&byte - bytes.data()), value = byte;
+    next[at] = digits[value / 16];
+    next[at + 1] = digits[value % 16];
   }
   return text;
 }
 
-std::string to_spaced_hex(ByteView bytes) {
-  std::string text;
-  for (const uint8_t byte : bytes) text.append(text.empty() ? "" : " ").append(hex_digits(byte, 2));
-  return text;
-}
+}  // namespace
+
+std::string to_hex(ByteView bytes) { return spelled(bytes, "0123456789abcdef", 2); }
+
+std::string to_spaced_hex(ByteView bytes) { return spelled(bytes, "0123456789ABCDEF", 3); }
 
 std::optional<Bytes> from_hex(std::string_view text) {
   Bytes bytes;
+  bytes.reserve(text.size() / 2);
   for (size_t at = 0; at < text.size(); ++at) {
     if (text[at] == ' ') continue;
-    if (at + 1 == text.size() || !is_hex(text.substr(at, 2))) return std::nullopt;
+    if (at + 1 == text.size() || (digit_value(text[at]) | digit_value(text[at + 1])) < 0) return std::nullopt;
     bytes.push_back(16 * digit_value(text[at]) + digit_value(text[at + 1]));
     ++at;
   }

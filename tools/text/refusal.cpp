@@ -7,11 +7,12 @@ std::string words_for(const CodecError& error) {
   const std::string field(error.field), value = std::to_string(error.value), limit = std::to_string(error.limit);
   const std::string in_field = field.empty() ? "" : field + ": ";
   const std::string &text = error.text, &other = error.other;
-  switch (error.code) {
-    case Reason::wrong_size: return "this record has " + limit + " bytes, not " + value;
+  if (const Errc* code = std::get_if<Errc>(&error.code)) {  // The tools read hex and checksums themselves.
+    if (*code == Errc::wrong_size) return "this record has " + limit + " bytes, not " + value;
+    return field + (*code == Errc::too_large ? " must be 0-" + limit + ", not " + value : " must be a number");
+  }
+  switch (std::get<Reason>(error.code)) {
     case Reason::no_such_field: return "this record has no field \"" + text + "\"";
-    case Reason::too_large: return field + " must be 0-" + limit + ", not " + value;
-    case Reason::not_a_number: return field + " must be a number";
     case Reason::not_text: return field + " must be text";
     case Reason::no_base_stats: return "species " + value + " has no base stats to compute a party part from";
     case Reason::no_setter: return "the game has no ordinary write for " + field + "; flip its bits instead";

@@ -23,6 +23,27 @@ std::optional<std::string> from_utf16(ByteView file) {
   }
 }
 
+constexpr size_t kBlock = 64;
+
+/// Most blocks of a text are, and a compiler checks this with vectors.
+bool is_plain_ascii(const char* block) {
+  uint8_t is_odd = 0;
+  for (size_t i = 0; i < kBlock; ++i) is_odd |= (static_cast<uint8_t>(block[i] - ' ') > '~' - ' ') & (block[i] != '\n');
+  return is_odd == 0;
+}
+
+/// The offset of the first control character, or byte that is not UTF-8, or else the size.
+size_t first_stray_in(std::string_view text) {
+  for (size_t at = 0, end = 0; at < text.size(); at = end) {
+    end = std::min(at + kBlock, text.size());
+    if (end - at == kBlock && is_plain_ascii(&text[at])) continue;
+    while (end < text.size() && (text[end] & 0xC0) == 0x80) ++end;
+    const char* stray = std::find_if(&text[at], utf8::find_invalid(&text[at], text.data() + end), is_binary);
+    if (stray != text.data() + end) return stray - text.data();
+  }
+  return text.size();
+}
+
 }  // namespace
 
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
@@ -34,10 +55,11 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return result.append(text);
 }
 
+bool is_utf16(ByteView file) { return as_text(file).starts_with("\xFF\xFE") || as_text(file).starts_with("\xFE\xFF"); }
+
 std::string as_utf8(ByteView file) {
   std::string_view raw = as_text(file);
-  const std::optional<std::string> wide =
-      raw.starts_with("\xFF\xFE") || raw.starts_with("\xFE\xFF") ? from_utf16(file) : std::nullopt;
+  const std::optional<std::string> wide = is_utf16(file) ? from_utf16(file) : std::nullopt;
   while (raw.ends_with('\x1A')) raw.remove_suffix(1);  // The end-of-file mark of DOS.
   return replace_all(replace_all(replace_all(wide ? std::string_view(*wide) : raw, "\uFEFF", ""), "\r\n", "\n"), "\r",
                      "\n");
@@ -45,22 +67,29 @@ std::string as_utf8(ByteView file) {
 
 bool is_utf8(std::string_view text) { return utf8::is_valid(text.begin(), text.end()); }
 
+bool is_text(std::string_view text) { return first_stray_in(text) == text.size(); }
+
 bool is_binary(char byte) {
   return (static_cast<uint8_t>(byte) < 0x20 && byte != '\t' && byte != '\n' && byte != '\f') || byte == 0x7F;
 }
 
-void require_text(std::string_view text) {
-  const auto invalid = utf8::find_invalid(text.begin(), text.end());
-  const auto stray = std::find_if(text.begin(), invalid, is_binary);
+size_t lines_in(std::string_view text) {
+  size_t lines = 0;
+  for (size_t at = 0; (at = text.find('\n', at)) != std::string_view::npos; ++at) ++lines;
+  return lines;
+}
+
+void require_text(std::string_view text, size_t first_line) {
+  const auto stray = text.begin() + static_cast<ptrdiff_t>(first_stray_in(text));
   if (stray == text.end()) return;
   const std::string byte = "\\x" + hex_digits(static_cast<uint8_t>(*stray), 2);
   const std::string cause =
-      stray == invalid ? "the byte " + byte + " is not UTF-8; save the text as UTF-8"
+      !is_binary(*stray) ? "the byte " + byte + " is not UTF-8; save the text as UTF-8"
       : *stray == '\x1B'
           ? "the text holds colour codes; save it without them"
           : "the text holds the control character " + byte +
                 (*stray == '\0' ? ", as binary files and UTF-16 without a BOM do; save it as UTF-8" : "");
-  throw Refusal("line " + std::to_string(1 + std::count(text.begin(), stray, '\n')) + ": " + cause);
+  throw Refusal("line " + std::to_string(first_line + lines_in({text.begin(), stray})) + ": " + cause);
 }
 
 std::string decode_text(ByteView file) {

@@ -9,13 +9,22 @@ namespace badegg {
 /// The file as UTF-8, from UTF-16 if a BOM says so, with no BOM and with \n ending its lines. Nothing is checked.
 std::string as_utf8(ByteView file);
 
+/// Going by its BOM.
+bool is_utf16(ByteView file);
+
 bool is_utf8(std::string_view text);
 
 /// A control character that no text has.
 bool is_binary(char byte);
 
-/// Refuses what is not UTF-8 or holds such a character, naming the line and the cause.
-void require_text(std::string_view text);
+/// UTF-8 without such a character.
+bool is_text(std::string_view text);
+
+/// Refuses anything else, naming the line and the cause.
+void require_text(std::string_view text, size_t first_line = 1);
+
+/// How many line breaks it has.
+size_t lines_in(std::string_view text);
 
 /// Both: the text of a file.
 std::string decode_text(ByteView file);

@@ -94,7 +94,7 @@ Bytes gen4_contents(const Gen4Layout& layout, uint8_t mark) {
     AnyPlain record(record_layout(IV, range.first.area == Area::party ? Party : Box));
     const AnyStored empty = encrypt(record);
     for (size_t i = 0; i < range.capacity; ++i) paste(contents, range.at + i * empty.bytes().size(), empty.bytes());
-    set(record, "species", uint32_t{mark});
+    record.set("species", uint32_t{mark});
     if (range.first.area != Area::daycare && range.first.box <= 1)
       paste(contents, range.at, encrypt(sealed(record)).bytes());
   }

@@ -128,8 +128,8 @@ void try_stats(Trial& trial, const Json& vector) {
   const Cartridge cartridge = {kEnglish, game_of(vector, record.generation()) == Game::dp ? kDiamond : kPlatinum};
   const AnyPlain party = withdraw(decrypt(inspect(record).after), cartridge);
   const bool is_gen2 = record.generation() == II;
-  Json answers = {{"level", is_gen2 ? get(party, "level") : get(party, "party.level")}, {"hp", get(party, "party.hp")}};
-  for (size_t i = 0; i < kStatNames.size(); ++i) answers["stats"][kStatNames[i]] = get(party, member("party.stats", i));
+  Json answers = {{"level", is_gen2 ? party.get("level") : party.get("party.level")}, {"hp", party.get("party.hp")}};
+  for (size_t i = 0; i < kStatNames.size(); ++i) answers["stats"][kStatNames[i]] = party.get(member("party.stats", i));
   trial.compare(vector, answers);
 }
 

@@ -8,6 +8,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "badegg/result.hpp"
+
 namespace badegg {
 
 /// A party record is a box record with more bytes after it.
@@ -77,7 +79,17 @@ constexpr void write_bits(auto&& bytes, const AnyField& field, const Word& value
   }
 }
 
-/// Neither is defined: the compiler names the one that a mistake would have called.
+/// A new value past the field's limit changes nothing: it would spill into a neighbour, or be more than a game allows.
+constexpr Result<> write_number(auto&& bytes, const AnyField& field, uint64_t value) {
+  if (field.type == Type::text) return Error{Errc::not_a_number, field.name};
+  if (value > field.limit && value != read_bits(bytes, field))
+    return Error{Errc::too_large, field.name, value, field.limit};
+  write_bits(bytes, field, uint32_t(value));
+  return Done{};
+}
+
+/// None is defined: the compiler names the one that a mistake would have called.
+void this_field_holds_text_and_no_number();
 void this_record_has_no_field_of_that_name();
 void this_field_does_not_fit_the_record();
 
@@ -113,6 +125,19 @@ struct Field : AnyField {
     }
     this_record_has_no_field_of_that_name();
     return Gen::fields[0];
+  }
+};
+
+/// Any field, but by name only one that holds a number.
+template <class Gen, Size kSize>
+struct NumberField : Field<Gen, kSize> {
+  template <Size kOwn>
+    requires(kOwn <= kSize)
+  constexpr NumberField(const Field<Gen, kOwn>& field) : Field<Gen, kSize>(field) {}
+  consteval NumberField(const char* path, size_t at, unsigned bit, unsigned bits, auto... more)
+      : Field<Gen, kSize>(path, at, bit, bits, more...) {}
+  consteval NumberField(const char* path) : Field<Gen, kSize>(path) {
+    if (this->type == Type::text) this_field_holds_text_and_no_number();
   }
 };
 

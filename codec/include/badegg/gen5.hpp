@@ -9,7 +9,7 @@ struct Gen5 : StreamCipher {
   static constexpr size_t box_size = frame.box_size(), party_size = 220;
 
   /// A party record's data also obey the flag of a box record.
-  static constexpr auto open_flag(const auto& words) { return tail_open_flag(words) | (words[1] >> 1 & 1); }
+  static constexpr auto open_flag(const auto& record) { return tail_open_flag(record) | (word_at(record, 4) >> 1 & 1); }
 
   static constexpr Field<Gen5> changed_fields[] = {
       {"stored_nature", 0x41, 0, 8, NameTable::nature},

@@ -2,7 +2,6 @@
 // compile time. See docs/library.md.
 #pragma once
 
-#include <bit>
 #include <span>
 
 #include "badegg/cipher.hpp"
@@ -10,17 +9,22 @@
 #include "badegg/gen3.hpp"
 #include "badegg/gen4.hpp"
 #include "badegg/gen5.hpp"
-#include "badegg/result.hpp"
 
 namespace badegg {
-
-static_assert(std::endian::native == std::endian::little, "words are loaded in the games' own byte order");
 
 /// `stored` is the game's form. `plain` is decrypted and in block order. In Generation II they are the same bytes.
 enum class Form : uint8_t { stored, plain };
 
-template <class Gen, class Word = uint32_t, Size kSize = Box>
-using Words = std::array<Word, kBytes<Gen, kSize> / 4>;
+/// In the order, and as far, as the record's own header says. `to` may be `from`.
+template <class Gen, Direction kDirection, size_t kSize>
+[[gnu::always_inline]] constexpr void convert_record(std::span<const uint8_t, kSize> from,
+                                                     std::span<uint8_t, kSize> to) {
+  if constexpr (Encrypted<Gen>) {
+    convert_record<Gen, kDirection>(from, to, Gen::order_number(word_at(from, 0)), open_parts<Gen>(from));
+  } else {
+    set_units<uint8_t, kSize>(to, 0, units_at<uint8_t, kSize>(from, 0).data());
+  }
+}
 
 /// A record's bytes, zero to begin with. The form is part of the type, so nothing is decrypted twice by accident.
 template <Form kForm, class Gen, Size kSize>
@@ -28,10 +32,13 @@ class Record {
  public:
   static constexpr size_t size = kBytes<Gen, kSize>;
 
+  constexpr Record() : bytes_{} {}
+
   static constexpr Result<Record> from(std::span<const uint8_t> bytes) {
     if (bytes.size() != size) return Error{Errc::wrong_size, {}, bytes.size(), size};
-    Record record;
-    for (size_t i = 0; i < size; ++i) record.bytes_[i] = bytes[i];
+    Record record(Unwritten{});
+    if (!std::is_constant_evaluated()) std::memcpy(record.bytes_.data(), bytes.data(), size);
+    for (size_t i = 0; std::is_constant_evaluated() && i < size; ++i) record.bytes_[i] = bytes[i];
     return record;
   }
 
@@ -47,32 +54,36 @@ class Record {
     return record;
   }
 
-  static constexpr Record from_words(const Words<Gen, uint32_t, kSize>& words) { return std::bit_cast<Record>(words); }
-  constexpr auto words() const { return std::bit_cast<Words<Gen, uint32_t, kSize>>(bytes_); }
+  /// The other form's record in this one. Its usual names are `decrypt` and `encrypt`.
+  static constexpr Record converted(
+      const Record<kForm == Form::plain ? Form::stored : Form::plain, Gen, kSize>& other) {
+    Record record(Unwritten{});
+    convert_record<Gen, kForm == Form::plain ? Direction::decrypt : Direction::encrypt>(other.bytes(), record.bytes());
+    return record;
+  }
 
-  constexpr std::span<const uint8_t, size> bytes() const { return bytes_; }
-  constexpr std::span<uint8_t, size> bytes() { return bytes_; }
+  constexpr std::span<const uint8_t, size> bytes() const& { return bytes_; }
+  constexpr std::span<uint8_t, size> bytes() & { return bytes_; }
+  /// A span would outlive a temporary.
+  constexpr std::array<uint8_t, size> bytes() const&& { return bytes_; }
 
-  constexpr uint32_t get(Field<Gen, kSize> field) const
+  constexpr uint32_t get(NumberField<Gen, kSize> field) const
     requires(kForm == Form::plain)
   {
     return read_bits(bytes_, field);
   }
 
-  /// Changes that field and no other bit, not even the checksum. A value that would spill over changes nothing.
-  constexpr Result<> set(Field<Gen, kSize> field, uint64_t value)
-    requires(kForm == Form::plain)
-  {
-    if (field.type == Type::text) return Error{Errc::not_a_number, field.name};
-    if (value > field.mask()) return Error{Errc::too_large, field.name, value, field.mask()};
-    write_bits(bytes_, field, uint32_t(value));
-    return Done{};
-  }
+  /// Changes that field and no other bit, not even the checksum. On a temporary the change would be lost.
+  constexpr Result<> set(Field<Gen, kSize> field, uint64_t value) &
+      requires(kForm == Form::plain) { return write_number(bytes_, field, value); }
 
-  constexpr bool operator==(const Record&) const = default;
+      constexpr bool operator==(const Record&) const = default;
 
  private:
-  std::array<uint8_t, size> bytes_{};
+  struct Unwritten {};
+  constexpr explicit Record(Unwritten /*tag*/) {}
+
+  std::array<uint8_t, size> bytes_;
 };
 
 template <class Gen, Size kSize = Box>
@@ -88,29 +99,25 @@ constexpr Order block_order(uint32_t pid) {
 /// `decrypt` and `encrypt` are exact inverses for any bytes: a wrong checksum is kept.
 template <class Gen, Size kSize>
 constexpr Plain<Gen, kSize> decrypt(const Stored<Gen, kSize>& record) {
-  auto words = record.words();
-  if constexpr (Encrypted<Gen>) words = decrypt_words<Gen>(words, block_order<Gen>(words[0]), open_parts<Gen>(words));
-  return Plain<Gen, kSize>::from_words(words);
+  return Plain<Gen, kSize>::converted(record);
 }
 
 template <class Gen, Size kSize>
 constexpr Stored<Gen, kSize> encrypt(const Plain<Gen, kSize>& record) {
-  auto words = record.words();
-  if constexpr (Encrypted<Gen>) words = encrypt_words<Gen>(words, block_order<Gen>(words[0]), open_parts<Gen>(words));
-  return Stored<Gen, kSize>::from_words(words);
+  return Stored<Gen, kSize>::converted(record);
 }
 
 /// A Generation II record has no checksum, and always passes.
 template <class Gen, Size kSize>
 constexpr bool checksum_ok(const Plain<Gen, kSize>& record) {
-  if constexpr (Encrypted<Gen>) return data_sum<Gen>(record.words()) == stored_checksum<Gen>(record.words());
+  if constexpr (Encrypted<Gen>) return adds_up<Gen>(record.bytes());
   return true;
 }
 
 /// The record with its true checksum.
 template <class Gen, Size kSize>
-constexpr Plain<Gen, kSize> sealed(const Plain<Gen, kSize>& record) {
-  if constexpr (Encrypted<Gen>) return Plain<Gen, kSize>::from_words(seal_words<Gen>(record.words()));
+constexpr Plain<Gen, kSize> sealed(Plain<Gen, kSize> record) {
+  if constexpr (Encrypted<Gen>) seal<Gen>(record.bytes());
   return record;
 }
 

@@ -36,10 +36,14 @@ class [[nodiscard]] Result {
   constexpr Result(const Error& error) : error_(error) {}
 
   constexpr explicit operator bool() const { return value_.has_value(); }
-  constexpr T operator*() const {
-    if (!value_) std::abort();
-    return *value_;
-  }
+  constexpr T& operator*() & { return value_ ? *value_ : (std::abort(), *value_); }
+  constexpr const T& operator*() const& { return value_ ? *value_ : (std::abort(), *value_); }
+  /// A reference would outlive a temporary.
+  constexpr T operator*() const&& { return **this; }
+  constexpr T* operator->() & { return &**this; }
+  constexpr const T* operator->() const& { return &**this; }
+  void operator->() const&& = delete;
+
   constexpr Error error() const {
     if (value_) std::abort();
     return error_;

@@ -27,8 +27,8 @@ Json slot_view(const AnyStored& record, const std::string& at, bool is_damaged) 
   const bool is_legible = remains_of(record) == Remains::pokemon && species_of(plain) != nullptr;
   Json slot = {{"at", at}, {"damaged", is_damaged}, {"species", is_legible ? species_of(plain)->name : "?"}};
   if (!is_legible) return slot;
-  if (plain.layout().find("nickname") != nullptr) slot["nickname"] = printable(get_text(plain, "nickname"));
-  if (const auto level = record.generation() == II ? get(plain, "level") : level_of(plain)) slot["level"] = *level;
+  if (plain.layout().find("nickname") != nullptr) slot["nickname"] = printable(plain.get_text("nickname"));
+  if (const auto level = record.generation() == II ? plain.get("level") : level_of(plain)) slot["level"] = *level;
   slot["egg"] = is_egg(plain);
   return slot;
 }
