@@ -1,4 +1,4 @@
-// Decrypts, unshuffles and verifies box records through the C interface, beside a word-at-a-time loop and memcpy.
+// Decrypts, unshuffles and verifies box records through the C interface, beside the plain loop and memcpy.
 
 #include <benchmark/benchmark.h>
 
@@ -9,6 +9,7 @@
 #include "codec/bulk/vector_targets.h"
 #include "codec/game/cipher.h"
 #include "corpus/generators/records.h"
+#include "tools/subject/plain_loop.h"
 
 namespace {
 
@@ -67,8 +68,7 @@ void measure(benchmark::State& state, const Boxes& boxes, Convert convert) {
 
 void run(benchmark::State& state, Generation generation, size_t count, const std::string& method) {
   const Boxes boxes = boxes_of(generation, count);
-  if (method == "loop")
-    measure(state, boxes, [](const Boxes& b) { return convert_boxes_reference(Direction::decrypt, b); });
+  if (method == "loop") measure(state, boxes, [](const Boxes& b) { return plain_loop<Direction::decrypt>(b); });
   if (method == "memcpy") {
     measure(state, boxes, [](const Boxes& b) {
       std::memcpy(b.to, b.from, b.count * frame_of(b.generation).box_size());
@@ -86,8 +86,7 @@ void run(benchmark::State& state, Generation generation, size_t count, const std
 /// The blocks are in no useful order and the checksums fail, but the work is the same.
 void run_encryption(benchmark::State& state, Generation generation, const std::string& method) {
   const Boxes boxes = boxes_of(generation, kFullPc);
-  if (method == "loop")
-    measure(state, boxes, [](const Boxes& b) { return convert_boxes_reference(Direction::encrypt, b), 0; });
+  if (method == "loop") measure(state, boxes, [](const Boxes& b) { return plain_loop<Direction::encrypt>(b), 0; });
   for_each_vector_target([&](std::string_view target) {
     if (target != method) return;
     measure(state, boxes, [](const Boxes& b) {
@@ -96,28 +95,11 @@ void run_encryption(benchmark::State& state, Generation generation, const std::s
   });
 }
 
-/// A full PC again, but a record at a time through the header, as a program of a user's would.
-template <class Gen>
-size_t decrypt_each(const Boxes& boxes) {
-  size_t failed = 0;
-  for (size_t at = 0; at < boxes.count * Gen::box_size; at += Gen::box_size) {
-    const Plain<Gen> plain = decrypt(*Stored<Gen>::from({boxes.from + at, Gen::box_size}));
-    store(boxes.to + at, plain);
-    failed += checksum_ok(plain) ? 0 : 1;
-  }
-  return failed;
-}
-
-void run_header(benchmark::State& state, Generation generation) {
-  measure(state, boxes_of(generation, kFullPc), generation == III ? decrypt_each<Gen3> : decrypt_each<Gen4>);
-}
-
 const bool kRegistered = [] {
   std::vector<std::string> methods = {"loop", "memcpy"};
   for_each_vector_target([&](std::string_view target) { methods.emplace_back(target); });
   for (const Generation generation : {III, IV}) {
     const std::string kind = "gen" + std::to_string(number_of(generation));
-    benchmark::RegisterBenchmark((kind + "/540/header").c_str(), run_header, generation);
     for (const std::string& method : methods) {
       if (method != "memcpy")
         benchmark::RegisterBenchmark((kind + "/encrypt/" + method).c_str(), run_encryption, generation, method);

@@ -12,9 +12,11 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import history
+import interfaces
 import shell
 from chart import bar_chart
 from pages import columns, rewrite, table
+from runner import repeated
 
 ROOT = Path(__file__).resolve().parent.parent
 BASELINES = ROOT / "bench/baselines"
@@ -40,7 +42,7 @@ class Result:
 
     @property
     def is_vector_target(self) -> bool:
-        return self.method not in ("loop", "memcpy", "header")
+        return self.method not in ("loop", "memcpy")
 
     @property
     def ratio(self) -> float:
@@ -55,17 +57,8 @@ class Result:
 
 
 def measure(program: str, repetitions: int) -> list[Result]:
-    """The best of interleaved repetitions: a busy moment only ever slows one down."""
-    output = subprocess.run(
-        [ROOT / "build/bin" / program, "--benchmark_format=json", "--benchmark_min_time=0.02",
-         f"--benchmark_repetitions={repetitions}", "--benchmark_enable_random_interleaving=true"],
-        check=True, stdout=subprocess.PIPE).stdout
-    runs: dict[str, list[dict[str, float]]] = {}
-    for run in sorted(json.loads(output)["benchmarks"], key=lambda run: int(run["family_index"])):
-        if run.get("error_occurred"):
-            raise OSError(f"{run['name']}: {run['error_message']}")
-        if run["run_type"] == "iteration":
-            runs.setdefault(run["name"], []).append(run)
+    """Each is the best of its repetitions."""
+    runs = repeated(program, repetitions)
 
     def best(name: str, key: str = "bytes_per_second") -> float:
         return max(run.get(key, 0) for run in runs.get(name, [{}]))
@@ -132,6 +125,7 @@ def main() -> int:
         f"Runs the benchmarks. Exit 1: a ratio is below {FLOOR:.0%} of its baseline."))
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--codec", action="store_true", help="leave out the command and the scans of save states")
+    parser.add_argument("--interfaces", action="store_true", help="time each function and each command instead")
     parser.add_argument("--update", action="store_true", help="measure longer; rewrite the baselines and the docs")
     parser.add_argument("--record", action="store_true", help="add this run to bench/history.jsonl, as --update does")
     parser.add_argument("--compare", nargs=2, metavar="COMMIT", help="only compare two runs of the history")
@@ -139,6 +133,10 @@ def main() -> int:
     if options.compare:
         print(columns(history.compare(*options.compare)))
         return 0
+    if options.interfaces:
+        if options.codec or options.record:
+            parser.error("--interfaces goes only with --json and --update")
+        return interfaces.report(FLOOR, options.json, options.update)
     if options.codec and (options.update or options.record):
         parser.error("--codec leaves out cases that the baselines and the history have")
     program = "badegg_bench_of_codec" if options.codec else "badegg_bench"

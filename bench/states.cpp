@@ -2,6 +2,7 @@
 
 #include "bench/measure.h"
 #include "codec/bulk/crc.h"
+#include "tools/containers/containers.h"
 #include "tools/containers/memory.h"
 #include "tools/os/files.h"
 
@@ -9,10 +10,13 @@ namespace badegg {
 namespace {
 
 void scan_state(benchmark::State& state, const std::string& path, const std::string& method) {
-  const Bytes memory = read_file(path);
+  Unwrapped file = {read_file(path)};
+  while (peel_container(file)) continue;
+  const Bytes& memory = file.image;
   if (method == "loop") measure(state, memory.size(), [&] { return crc16_bytewise(memory); });
   for_each_vector_target([&](std::string_view target) {
-    if (target == method) measure(state, memory.size(), [&] { return read_memory(memory).records.size(); });
+    if (target == method)
+      measure(state, memory.size(), [&] { return read_memory(memory, {}, file.state->memory).records.size(); });
   });
 }
 

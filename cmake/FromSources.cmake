@@ -4,8 +4,9 @@ enable_language(C)
 
 add_library(badegg_hwy STATIC "${BADEGG_SOURCES}/highway/hwy/targets.cc")
 target_include_directories(badegg_hwy SYSTEM PUBLIC "${BADEGG_SOURCES}/highway")
-# MinGW's g++ does not align the stack for vectors wider than 16 bytes.
-target_compile_definitions(badegg_hwy PUBLIC HWY_COMPILE_ONLY_SCALAR)
+if(MINGW)  # Its g++ does not align the stack for vectors wider than 16 bytes.
+  add_compile_options(-Wa,-muse-unaligned-vector-move)
+endif()
 add_library(hwy::hwy ALIAS badegg_hwy)
 
 set(zlib adler32.c compress.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c zutil.c)

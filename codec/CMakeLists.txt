@@ -17,6 +17,7 @@ foreach(folder base bulk game save c)
   add_subdirectory(${folder})
 endforeach()
 if(BADEGG_SOURCES)
+  target_compile_options(badegg_bulk PRIVATE -O2)  # The rest is built to be small.
   return()  # Such a build is for one program.
 endif()
 

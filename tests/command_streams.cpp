@@ -105,6 +105,13 @@ TEST(Memory, EncodeReadsADocumentOfAnyLengthInLittle) {
   EXPECT_TRUE(read_file(lines + ".ek3") == from_hex(repeated(kSlakingHex, 40'000)));
 }
 
+TEST(Memory, DenseRecordsAreHeldOnce) {
+  const Scratch scratch;
+  const std::string dump = scratch.write("dump", repeated(std::string(as_text(bytes_of(kSlakingHex))), 400'000));
+  const Outcome outcome = run_program({"prlimit", "--as=220000000", command_path(), "explain", dump});
+  EXPECT_EQ(outcome.exit, 0) << outcome.err;
+}
+
 TEST(Streams, EncodeReadsLongTextInEveryEncoding) {
   const std::string record = R"({"fields": {"species": 1, "language": 1, "nickname": "あい"}},)"
                              "\r\n";

@@ -38,7 +38,7 @@ USES = {
     "properties/atlas": "properties/codec tools/os POSIX",
     "properties/proofs": "codec/include Z3",
     "fuzz": "properties/codec tools/os libFuzzer POSIX",
-    "bench": "corpus/generators tools/containers tools/os Benchmark POSIX",
+    "bench": "tools/subject Benchmark POSIX",
 }
 
 # Libraries are not passed on in that way, except these.

@@ -42,7 +42,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        script: [bench --record, coverage, draws, sanitize, arm64, oss-fuzz]
+        script: [bench --record, bench --interfaces, site --bench, coverage, draws, sanitize, arm64, oss-fuzz]
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4

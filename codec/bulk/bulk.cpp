@@ -86,7 +86,7 @@ size_t convert_streaming(const uint8_t* from, uint8_t* to, uint8_t* ok, size_t c
   static_assert(kBytes % kLine == 0);
   const Kernel kernel;
   const hn::CappedTag<uint64_t, kLine / 8> d;
-  alignas(kLine) uint8_t buffers[2][kBytes + kLine];
+  alignas(4096) uint8_t buffers[2][kBytes + kLine];  // Across two pages they can cost over half as much again.
   uint8_t *filled = buffers[0], *next = buffers[1];
 
   // The first records go out directly. A buffer then begins with the partial line that the one before left over.

@@ -9,10 +9,10 @@ template <class Gen, Direction kDirection>
   size_t failed = 0;
   for (size_t i = 0; i < boxes.count; ++i) {
     const std::span<const uint8_t, Gen::box_size> from(boxes.from + i * Gen::box_size, Gen::box_size);
-    const std::span<uint8_t, Gen::box_size> to(boxes.to + i * Gen::box_size, Gen::box_size);
-    const bool was_ok = kDirection == Direction::encrypt && adds_up<Gen>(from);
-    convert_record<Gen, kDirection>(from, to, Gen::order_number(word_at(from, 0)), {});
-    const bool ok = kDirection == Direction::encrypt ? was_ok : adds_up<Gen>(to);
+    std::array<uint8_t, Gen::box_size> to;
+    convert_record<Gen, kDirection>(from, std::span(to), Gen::order_number(word_at(from, 0)), {});
+    const bool ok = kDirection == Direction::encrypt ? adds_up<Gen>(from) : adds_up<Gen>(std::span(to));
+    store(boxes.to + i * Gen::box_size, to);
     boxes.checksum_ok[i] = ok ? 1 : 0;
     failed += ok ? 0 : 1;
   }

@@ -85,8 +85,8 @@ Dump read_as(Generation generation, ByteView file, const Map& map, std::optional
 
 /// With no cartridge code to go by, the records vote.
 Dump read_ds(ByteView file, const Map& map) {
-  Dump gen5 = read_as(V, file, map, std::nullopt);
-  return is_mostly_gen5(gen5) ? gen5 : read_as(IV, file, map, std::nullopt);
+  if (Dump gen5 = read_as(V, file, map, std::nullopt); is_mostly_gen5(gen5)) return gen5;
+  return read_as(IV, file, map, std::nullopt);
 }
 
 /// A Generation II record has no checksum to be found by. Only English Crystal's party has a known place.
@@ -122,12 +122,10 @@ Dump read_memory(ByteView file, const SaveOptions& options, const Map& map) {
   if (game || asked) return read_as(game ? generation_of(*game) : *asked, file, map, game);
   if (map) return map->console == Console::ds ? read_ds(file, map) : read_as(III, file, map, std::nullopt);
   // A DS can hold records of Generation III too, on their way through Pal Park.
-  constexpr size_t kDsRam = 0x400000;
-  Dump advance = read_as(III, file, map, std::nullopt);
-  if (advance.has_slots && file.size() < kDsRam) return advance;
   Dump ds = read_ds(file, map);
   if (ds.has_slots) return ds;
-  return ds.records.size() > advance.records.size() ? ds : advance;
+  Dump advance = read_as(III, file, map, std::nullopt);
+  return std::move(ds.records.size() > advance.records.size() ? ds : advance);
 }
 
 }  // namespace badegg

@@ -9,6 +9,7 @@
 #include "tools/os/terminal.h"
 #include "tools/subject/examiner.h"
 #include "tools/subject/harness.h"
+#include "tools/subject/plain_loop.h"
 
 namespace badegg::subject {
 namespace {
@@ -49,7 +50,7 @@ std::vector<Method> timed(const Subject& subject, Generation generation, const B
                                       status |= subject.decrypt(number_of(generation), &stored[at], &plain[at], size);
                                   }},
                                  {"badegg", [&] { convert_boxes(Direction::decrypt, boxes); }},
-                                 {"loop", [&] { convert_boxes_reference(Direction::decrypt, boxes); }},
+                                 {"loop", [&] { plain_loop<Direction::decrypt>(boxes); }},
                                  {"memcpy", [&] { std::memcpy(plain.data(), stored.data(), stored.size()); }}};
   for (int round = 0; round < kRounds && status == 0; ++round) {
     for (Method& method : methods) {
