@@ -4,7 +4,7 @@ namespace badegg {
 
 constinit const BulkTables kBulkTables = [] {
   BulkTables tables;
-  auto& [gen4_offsets, gen3_offsets, gen3_words] = tables;
+  auto& [jumps, gen4_offsets, gen3_offsets, gen3_words] = tables;
   for (uint32_t shift = 0; shift < 32; ++shift) {
     for (size_t i = 0; i < 4; ++i) {
       gen4_offsets[shift][i] = frame_of(IV).data_at + block_order(IV, shift << 13)[i] * frame_of(IV).block_size;

@@ -7,6 +7,9 @@ namespace badegg {
 
 /// What the vector kernels look up, worked out while compiling from the cipher's own definitions.
 struct BulkTables {
+  /// The core's. As constants they would not fit the registers, and WebAssembly would build each anew for every record.
+  alignas(64) KeyJumps jumps = kKeyJumps;
+
   /// Generation IV, by shift value: the plain offset of the block in each stored position.
   std::array<std::array<uint8_t, 4>, 32> gen4_offsets{};
 

@@ -160,8 +160,8 @@ struct Gen4Kernel {
   /// The jumps are held in registers, since any store of bytes might have changed a table.
   Gen4Kernel() {
     for (size_t i = 0; i < kVectors; ++i) {
-      low[i] = hn::Load(Sums(), &kKeyJumps.twice_low[i * kLanes]);
-      high[i] = hn::Load(Sums(), &kKeyJumps.twice_high[i * kLanes]);
+      low[i] = hn::Load(Sums(), &kBulkTables.jumps.twice_low[i * kLanes]);
+      high[i] = hn::Load(Sums(), &kBulkTables.jumps.twice_high[i * kLanes]);
     }
   }
 
@@ -210,7 +210,7 @@ struct Gen4Kernel {
 #pragma GCC unroll 8
     for (size_t i = 0; i < kVectors; ++i) {
       const auto in = kDecrypt ? load_lanes(d, from + 8 + 2 * i * kLanes) : load_plain(d, from, offsets, i * kLanes);
-      out[i] = hn::Xor(in, keystream(hn::ShiftRight<1>(key), kKeyJumps.starts[header >> 48 & 1], i));
+      out[i] = hn::Xor(in, keystream(hn::ShiftRight<1>(key), kBulkTables.jumps.starts[header >> 48 & 1], i));
       sums = hn::Add(sums, kDecrypt ? out[i] : in);
     }
     store(to, header);
