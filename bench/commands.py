@@ -30,7 +30,7 @@ class Timing:
 
 
 def output_of(folder: Path, words: str) -> str:
-    return subprocess.run([BIN / "badegg", *words.split()], cwd=folder, check=True, capture_output=True, text=True).stdout
+    return subprocess.check_output([BIN / "badegg", *words.split()], cwd=folder, text=True)
 
 
 def run(folder: Path, words: str) -> tuple[float, float]:

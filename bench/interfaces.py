@@ -57,7 +57,8 @@ def command_targets(timings: list[commands.Timing]) -> list[Target]:
     largest = {timing.name: timing.seconds[-1] for timing in timings}
     return [Target(f"Ten times the input, over the growth in time, at worst ({growth.name})",
                    10 * growth.seconds[-2] / growth.seconds[-1], 1),
-            *(Target(f"{name}, times the speed of {commands.YARDSTICK}", largest[commands.YARDSTICK] / largest[name], aim)
+            *(Target(f"{name}, times the speed of {commands.YARDSTICK}",
+                     largest[commands.YARDSTICK] / largest[name], aim)
               for name, aim in [("decode --json", 1), ("encode", 0.5)])]
 
 

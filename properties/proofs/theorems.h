@@ -72,7 +72,7 @@ class Theorems {
   Claims seal() const {
     const Record plain = x_;
     badegg::seal<Gen>(plain);
-    const Record others = plain;
+    const Record others = {plain.halves};
     others.halves[Gen::frame.checksum_at / 2] = stored_checksum<Gen>(x_);
     return {{"it passes", data_sum<Gen>(plain).is(stored_checksum<Gen>(plain))},
             {"only the checksum changes", same(others, x_)}};

@@ -70,7 +70,7 @@ class JsonText {
     // A parse error spells out each line break and tab since the last value in eight bytes, so a run keeps only one.
     for (const char blank : {'\n', '\t', '\r'}) {
       for (size_t at = 0; (at = screened_.find(blank, at)) != std::string::npos;) {
-        while (++at < screened_.size() && (screened_[at] == ' ' || screened_[at] == blank)) screened_[at] = ' ';
+        for (++at; screened_[at] == ' ' || screened_[at] == blank; ++at) screened_[at] = ' ';
       }
     }
     next_ = screened_.data();
