@@ -17,13 +17,17 @@ bool is_said_to_be_record(ByteView file, const InputOptions& options) {
   return is_record_file_size(file.size()) && (options.asked_generation() || options.form);
 }
 
+/// A record may begin like a container. It is then one only if it opens without a fault, or its signature is long.
 bool peel_unless_record(Unwrapped& file, const InputOptions& options) {
   if (is_said_to_be_record(file.image, options) && !as_text(file.image).starts_with(kGzipMark)) return false;
-  try {
+  if (!is_record_file_size(file.image.size()) || (has_long_signature(file.image) && !adds_up_as_record(file.image)))
     return peel_container(file);
+  try {
+    Unwrapped opened = file;
+    if (!peel_container(opened) || opened.findings.size() != file.findings.size()) return false;
+    file = std::move(opened);
+    return true;
   } catch (const BadInput&) {
-    if (!is_record_file_size(file.image.size()) || (has_long_signature(file.image) && !adds_up_as_record(file.image)))
-      throw;
     return false;
   }
 }

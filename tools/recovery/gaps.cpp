@@ -112,12 +112,21 @@ class GapSearch {
     return (is_in_slots && run.size >= kCell && (part.checksums.empty() || !has_other)) || run.size == part.size;
   }
 
+  /// One record of noise in a hundred has a header like a real one, so those amid others are taken too.
   void in_slots(const SlotRange& range, const Part& part) {
     const Slots slots = uncleared_slots_on(save_, {range.first, range.capacity, range.at, std::nullopt});
+    std::vector<bool> is_lost;
+    for (const std::optional<AnyStored>& slot : slots) is_lost.push_back(slot && is_overwritten(*slot));
+    const auto has_lost_beside = [&](size_t index, ptrdiff_t step) {
+      const size_t next = index + step, after = next + step;
+      return next >= slots.size() ? range.first.area == Area::box
+                                  : is_lost[next] || (after < slots.size() && is_lost[after]);
+    };
     for (size_t index = 0; index < slots.size(); ++index) {
       const Stretch slot = bytes_of_slot(save_, range, index);
-      const Stretch bytes = part.within(slot);
-      if (slots[index] && !foreign_.overlaps(slot) && is_overwritten(*slots[index])) copy_.gaps.add(bytes);
+      const bool is_amid_noise = has_lost_beside(index, -1) && has_lost_beside(index, 1) && slots[index] &&
+                                 remains_of(*slots[index]) == Remains::noise;
+      if ((is_lost[index] || is_amid_noise) && !foreign_.overlaps(slot)) copy_.gaps.add(part.within(slot));
     }
   }
 
