@@ -158,7 +158,8 @@ struct Gen4Kernel {
   static constexpr bool kIsSmall = kVectors <= 2;
 
   /// The jumps are held in registers, since any store of bytes might have changed a table.
-  Gen4Kernel() {
+  HWY_INLINE Gen4Kernel() {
+#pragma GCC unroll 8
     for (size_t i = 0; i < kVectors; ++i) {
       low[i] = hn::Load(Sums(), &kBulkTables.jumps.twice_low[i * kLanes]);
       high[i] = hn::Load(Sums(), &kBulkTables.jumps.twice_high[i * kLanes]);
