@@ -77,6 +77,9 @@ struct Whereabouts {
 void add_places(ByteView file, const Shape& shape, std::vector<Whereabouts>& places) {
   const std::string_view text = as_text(file), first = as_text(shape.marks[0].second);
   const size_t at_the_start = half_marks_at(file, shape, 0);
+  // At most a trailer follows a chip.
+  const bool is_a_chip =
+      file.size() - std::bit_floor(file.size()) < kSectorSize && at_the_start >= 2 * shape.fewest_marks;
   std::set<ptrdiff_t> seen;
   for (size_t hit = text.find(first); hit != std::string_view::npos && seen.size() < kMostHits;
        hit = text.find(first, hit + 1)) {
@@ -84,7 +87,8 @@ void add_places(ByteView file, const Shape& shape, std::vector<Whereabouts>& pla
       const ptrdiff_t offset = static_cast<ptrdiff_t>(hit) - static_cast<ptrdiff_t>(at);
       if (as_text(mark) != first || offset < -kMostMissing) continue;
       // A save that is damaged in both copies can seem whole across them, a few sectors in.
-      if (offset % static_cast<ptrdiff_t>(kSectorSize) == 0 && offset + shape.size > file.size()) continue;
+      if (offset % static_cast<ptrdiff_t>(kSectorSize) == 0 && (is_a_chip || offset + shape.size > file.size()))
+        continue;
       const size_t halves = half_marks_at(file, shape, offset);
       if (halves >= 2 * shape.fewest_marks && halves > at_the_start && seen.insert(offset).second)
         places.push_back({&shape, offset, halves});
