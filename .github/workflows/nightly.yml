@@ -44,8 +44,10 @@ jobs:
       matrix:
         script: [bench --record, bench --interfaces, site --bench, coverage, draws, sanitize, arm64, oss-fuzz]
     steps:
-      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git bzip2
       - uses: actions/checkout@v4
+      - if: startsWith(matrix.script, 'site')
+        uses: mamba-org/setup-micromamba@v2
       - run: git config --global --add safe.directory "$PWD"
       - run: ci/${{ matrix.script }}
       - if: always()
