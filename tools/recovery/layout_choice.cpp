@@ -49,7 +49,10 @@ double name_bits(const Save& save, const AnyField& field) {
 double evidence_in(const Survey& survey) {
   constexpr size_t kFirstParts = 5;
   double bits = survey.marks - survey.misfit, boxes = 0;
-  for (const Copy& copy : survey.sides) {
+  // Every copy counts, since layouts may differ on which sectors make up the two newest.
+  for (const Copy* seen : {&survey.sides[0], &survey.sides[1], survey.earlier ? &*survey.earlier : nullptr}) {
+    if (seen == nullptr) continue;
+    const Copy& copy = *seen;
     const Save& save = copy.save;
     for (const Part& part : std::span(copy.parts).first(std::min(copy.parts.size(), kFirstParts)))
       bits += part.is_sure && part.checksums[0] != 0 ? price::kLuck : 0;

@@ -49,6 +49,7 @@ class Roll {
     twins_ = pair_up(ours_, theirs_);
     is_kept_.assign(ours_.size(), true);
     drop_echoes();
+    doubt_new_clones();
     for (size_t i = 0; i < ours_.size(); ++i) {
       if (is_kept_[i]) place(ours_[i], twins_[i] ? &theirs_[*twins_[i]] : nullptr);
     }
@@ -111,6 +112,30 @@ class Roll {
         slot(*ours_[echo].range, ours_[echo].index).reset();
         leave_out(rebuilt_, ours_[echo].where, ours_[echo].record,
                   "have moved to " + to_string(ours_[i + j - echo].where));
+      }
+    }
+  }
+
+  /// Whether the last save surely had this very slot so.
+  bool is_vouched_for(const Sighting& one) const {
+    const Stretch bytes = record_in(copy_.save, *one.range, one.index);
+    const auto hides_a_cut = [&](const Part& part) {
+      return part.overlaps(bytes) && !part.is_sure && !part.has_only_flips;
+    };
+    return !one.is_doubtful && !copy_.may_be_torn && std::ranges::none_of(copy_.parts, hides_a_cut);
+  }
+
+  /// A pair that neither save vouches for is as likely to be one Pokémon, caught while it was being moved.
+  void doubt_new_clones() {
+    for (size_t i = 0; i < ours_.size(); ++i) {
+      for (size_t j = 0; is_kept_[i] && !twins_[i] && j < ours_.size(); ++j) {
+        const Sighting &one = ours_[i], &other = ours_[j];
+        if (j == i || !is_kept_[j] || one.identity != other.identity || !is_same_pokemon(one, other)) continue;
+        if ((is_vouched_for(one) && is_vouched_for(other)) || (!twins_[j] && j < i)) continue;
+        rebuilt_.probability = std::min(rebuilt_.probability, 0.5);
+        rebuilt_.unrecovered.push_back("whether " + mention_of(one.record) + " at " + to_string(one.where) +
+                                       " is a clone of the one at " + to_string(other.where) + ", or had moved");
+        break;
       }
     }
   }
@@ -178,8 +203,7 @@ class Roll {
   }
 
   void mend(const Sighting& one, const std::optional<AnyStored>& twin, Individual& individual) {
-    const bool is_vouched_for = copy_.is_sure(record_in(copy_.save, *one.range, one.index));
-    if (!is_damaged(one.record) && is_vouched_for) return;
+    if (!is_damaged(one.record) && copy_.is_sure(record_in(copy_.save, *one.range, one.index))) return;
     const std::string place = to_string(one.where);
     Diagnosis diagnosis = diagnosis_of(one.record, twin);
     if (diagnosis.findings.empty()) return;
