@@ -7,9 +7,9 @@
 #include "properties/tools/played_save.h"
 #include "tests/support.h"
 #include "tools/conform/keys.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
-#include "tools/lab/reachable.h"
-#include "tools/lab/recipe.h"
+#include "tools/lab/play.h"
 #include "tools/os/files.h"
 #include "tools/recovery/sightings.h"
 #include "tools/recovery/words.h"
@@ -238,7 +238,10 @@ TEST(Reach, NamesWhatPlayCannotGive) {
                                                   {"unused.header", "1", false},
                                                   {"nickname", "A", true},
                                                   {"nickname", "\\xFA", false}})
-    EXPECT_EQ(obstacles_to(conform::edited(slaking, field, value), slaking).empty(), is_possible)
+    EXPECT_EQ(playability_of(encrypt(slaking), encrypt(conform::edited(slaking, field, value)), {},
+                             Goal(slaking.layout(), {}), {Game::emerald}, false)
+                  .is_possible(),
+              is_possible)
         << field << " " << value;
 }
 

@@ -97,6 +97,13 @@ class Roll {
            touches(older_->gaps, copy_.save, *one.range, one.index);
   }
 
+  void drop_echo(size_t echo, size_t kept) {
+    if (!twins_[kept]) std::swap(twins_[echo], twins_[kept]);
+    is_kept_[echo] = false;
+    slot(*ours_[echo].range, ours_[echo].index).reset();
+    leave_out(rebuilt_, ours_[echo].where, ours_[echo].record, "have moved to " + to_string(ours_[kept].where));
+  }
+
   /// A Pokémon that has just come to one slot is not also in another that may be of an earlier save.
   void drop_echoes() {
     for (size_t i = 0; i < ours_.size(); ++i) {
@@ -106,12 +113,7 @@ class Roll {
         if (i == j || !is_kept_[j] || (!ours_[i].is_doubtful && !ours_[j].is_doubtful)) continue;
         if (twins_[j] ? likeness(ours_[i], ours_[j], theirs_) == 0 : !is_same_pokemon(ours_[i], ours_[j])) continue;
         const size_t echo = ours_[j].is_doubtful && (twins_[j] || is_new_too || !ours_[i].is_doubtful) ? j : i;
-        if (!ours_[echo].is_doubtful) continue;
-        if (echo == j) std::swap(twins_[i], twins_[j]);
-        is_kept_[echo] = false;
-        slot(*ours_[echo].range, ours_[echo].index).reset();
-        leave_out(rebuilt_, ours_[echo].where, ours_[echo].record,
-                  "have moved to " + to_string(ours_[i + j - echo].where));
+        if (ours_[echo].is_doubtful) drop_echo(echo, i + j - echo);
       }
     }
   }
@@ -125,17 +127,16 @@ class Roll {
     return !one.is_doubtful && !copy_.may_be_torn && std::ranges::none_of(copy_.parts, hides_a_cut);
   }
 
-  /// A pair that neither save vouches for is as likely to be one Pokémon, caught while it was being moved.
+  /// A pair that neither save vouches for is as likely to be one Pokémon that was being moved. One is left out, once.
   void doubt_new_clones() {
+    std::set<Identity> doubted;
     for (size_t i = 0; i < ours_.size(); ++i) {
-      for (size_t j = 0; is_kept_[i] && !twins_[i] && j < ours_.size(); ++j) {
+      for (size_t j = ours_.size(); is_kept_[i] && !twins_[i] && j-- > 0;) {
         const Sighting &one = ours_[i], &other = ours_[j];
         if (j == i || !is_kept_[j] || one.identity != other.identity || !is_same_pokemon(one, other)) continue;
-        if ((is_vouched_for(one) && is_vouched_for(other)) || (!twins_[j] && j < i)) continue;
+        if ((is_vouched_for(one) && is_vouched_for(other)) || !doubted.insert(one.identity).second) continue;
         rebuilt_.probability = std::min(rebuilt_.probability, 0.5);
-        rebuilt_.unrecovered.push_back("whether " + mention_of(one.record) + " at " + to_string(one.where) +
-                                       " is a clone of the one at " + to_string(other.where) + ", or had moved");
-        break;
+        is_vouched_for(other) ? drop_echo(i, j) : drop_echo(j, i);
       }
     }
   }

@@ -6,6 +6,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
 #include "codec/game/game_access.h"
+#include "codec/game/ids.h"
 #include "codec/game/plausibility.h"
 #include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
@@ -36,7 +37,7 @@ bool is_damaged_twin(const Sighting& a, const Sighting& b) {
 Identity identity_of(const AnyPlain& plain) {
   if (plain.generation() == II)
     return {0, plain.get("tid"), load16(plain.bytes(), plain.layout().at("dvs.atk").byte())};
-  constexpr uint32_t kShedinja = 292;  // It shares all the rest with the Ninjask that it came from.
+  // A Shedinja shares all the rest with the Ninjask that it came from.
   const bool is_shedinja = species_of(plain) != nullptr && species_of(plain)->national == kShedinja;
   const uint32_t ivs = load32(plain.bytes(), plain.layout().at("ivs.hp").byte()) & 0x3FFFFFFF;
   return {plain.get("pid"), plain.get("sid") << 16 | plain.get("tid"), is_shedinja ? ~ivs : ivs};
