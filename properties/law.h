@@ -105,7 +105,7 @@ Bytes draw_record(Choices& choices);
 Bytes draw_encrypted_record(Choices& choices);
 
 /// Tells the fuzzer that an input showed some behaviour, so that it keeps the first input to do so.
-inline constexpr size_t kBehaviours = 1 << 15;
+inline constexpr size_t kBehaviours = 1 << 16;
 void observe(size_t behaviour);
 
 }  // namespace badegg

@@ -38,6 +38,10 @@ Json oracle_answer(oracle::Slot& slot, const std::string& step, const std::strin
     slot.bytes[std::stoi(key) / 8] ^= 1 << std::stoi(key) % 8;
     return Json::object();
   }
+  if (!reads && !step.starts_with("write:")) {
+    const bool done = oracle::act(slot, step, game, lore_for_oracle(0)).value();
+    return step == "hatch" || step == "group-move" || step.starts_with("add:") ? Json{{"done", done}} : Json::object();
+  }
   for (const oracle::Name& name : oracle::record_names(slot.generation)) {
     if (name.name != key) continue;
     return reads ? Json{{"answer_bytes", to_hex(slot.read(name, game))}}
@@ -56,8 +60,14 @@ Json oracle_answer(oracle::Slot& slot, const std::string& step, const std::strin
   return json;
 }
 
+std::vector<Json> cases_of_steps() {
+  std::vector<Json> cases = cases_of("steps");
+  std::ranges::copy(cases_of("actions"), std::back_inserter(cases));
+  return cases;
+}
+
 TEST(GameAnswers, TheOracleTakesEveryStepAsTheGamesDid) {
-  for (const Json& vector : cases_of("steps")) {
+  for (const Json& vector : cases_of_steps()) {
     oracle::Slot slot = {vector["generation"], bytes_of(vector["stored"].get<std::string>())};
     std::vector<bool> opens;
     for (Json expected : vector["steps"]) {
@@ -148,7 +158,7 @@ TEST_F(RealFiles, LoadAsTheGamesDid) {
 TEST(GameAnswers, VerifyCountsThemApartFromOurOwnAndSkipsRealFiles) {
   const Outcome outcome = run_program({"env", "-u", "BADEGG_REAL_FILES", command_path(), "verify"});
   EXPECT_EQ(outcome.exit, 0);
-  EXPECT_TRUE(contains(outcome.out, "1449 of 1449 answers of the games (26 skipped), 201 of 201 snapshots of our"));
+  EXPECT_TRUE(contains(outcome.out, "1801 of 1801 answers of the games (26 skipped), 201 of 201 snapshots of our"));
   const Json saves = verify("", Json(cases_of("saves")).dump()).json();
   EXPECT_EQ(saves["by_source"]["game"], Json::parse(R"({"cases": 177, "passed": 177, "failed": 0, "skipped": 26})"));
 }
@@ -190,9 +200,10 @@ TEST(GameAnswers, VerifyRefusesAMalformedCase) {
 
 TEST(GameAnswers, SimulateGivesThemForEachTopicAndGame) {
   std::set<std::string> seen;
-  for (const Json& vector : cases_of("steps")) {
+  for (const Json& vector : cases_of_steps()) {
     if (!seen.insert(vector["topic"].dump() + vector["game"].dump()).second) continue;
-    std::vector<std::string> command = {"simulate", "--json", "--game", vector["game"], "--form", "stored", "-"};
+    std::vector<std::string> command = {"simulate",  "--json",  "--game", vector["game"], "--form", "stored",
+                                        "--charset", "english", "-"};
     for (const Json& step : vector["steps"]) command.push_back(step["step"]);
     const Json steps = run(command, vector["stored"].get<std::string>()).json()["steps"];
     for (size_t i = 0; i < vector["steps"].size(); ++i) {

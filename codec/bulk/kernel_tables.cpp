@@ -13,8 +13,7 @@ constinit const BulkTables kBulkTables = [] {
   for (const Direction direction : {Direction::decrypt, Direction::encrypt}) {
     const auto way = static_cast<size_t>(direction);
     for (uint32_t number = 0; number < kOrders.size(); ++number) {
-      const Order sources =
-          direction == Direction::decrypt ? inverse(block_order(III, number)) : block_order(III, number);
+      const Order sources = direction == Direction::decrypt ? kInverseOrders[number] : kOrders[number];
       for (int i = 0; i < 4; ++i) {
         gen3_offsets[way][number][i] = frame_of(III).data_at + sources[i] * frame_of(III).block_size;
         gen3_words[way][number][i] = i;

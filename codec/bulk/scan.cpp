@@ -35,7 +35,8 @@ HWY_NOINLINE bool is_record(const uint8_t* at) {
   std::array<uint8_t, kFrame.box_size()> plain;
   if constexpr (kGeneration == III) {
     // Most false candidates stop here, before anything else is decrypted.
-    const size_t growth_at = kFrame.data_at + inverse(block_order(III, load<uint32_t>(at)))[0] * kFrame.block_size;
+    const size_t growth_at =
+        kFrame.data_at + kInverseOrders[order_number(III, load<uint32_t>(at))][0] * kFrame.block_size;
     const uint16_t species = load<uint32_t>(at + growth_at) ^ Gen3::key(std::span(at, 8));
     if (species < 1 || species > 411) return false;
   }

@@ -73,4 +73,9 @@ uint16_t data_sum(Generation generation, ByteView record) {
   return with_cipher(generation, [&]<class Gen>(Gen) { return data_sum<Gen>(record.first(Gen::box_size)); });
 }
 
+uint16_t excess_of(const AnyPlain& record) {
+  const Generation generation = record.generation();
+  return data_sum(generation, record.bytes()) - load16(record.bytes(), frame_of(generation).checksum_at);
+}
+
 }  // namespace badegg

@@ -34,4 +34,7 @@ void toggle_tail(ByteSpan record);
 /// The sum of the blocks' 16-bit words as they stand.
 uint16_t data_sum(Generation generation, ByteView record);
 
+/// By how much that is more than the checksum.
+uint16_t excess_of(const AnyPlain& record);
+
 }  // namespace badegg

@@ -84,9 +84,12 @@ uint32_t hp_dv(const AnyPlain& record) {
 
 std::optional<uint32_t> max_pp(const AnyPlain& record, size_t slot) {
   const std::optional<uint32_t> base = base_pp(record.generation(), record.get(member("moves", slot)));
-  if (!base) return std::nullopt;
+  return base ? std::optional(max_pp_from(record, slot, *base)) : std::nullopt;
+}
+
+uint32_t max_pp_from(const AnyPlain& record, size_t slot, uint32_t base) {
   const uint32_t ups = std::min(record.get(member("pp_ups", slot)), 3U);
-  return *base + (record.generation() == II ? ups * std::min(*base / 5, 7U) : *base * ups / 5);
+  return base + (record.generation() == II ? ups * std::min(base / 5, 7U) : base * ups / 5);
 }
 
 bool is_from_gamecube(const AnyPlain& record) { return record.generation() == III && record.get("origin_game") == 15; }

@@ -24,6 +24,7 @@ uint32_t ability_as(const AnyPlain& record, const Species& species);  ///< The o
 std::optional<char> unown_letter(const AnyPlain& record);
 uint32_t hp_dv(const AnyPlain& record);  ///< Generation II.
 std::optional<uint32_t> max_pp(const AnyPlain& record, size_t slot);
+uint32_t max_pp_from(const AnyPlain& record, size_t slot, uint32_t base);
 
 /// What Diamond and Pearl are told of a place that they do not know.
 inline constexpr uint32_t kFarawayPlace = 3002;

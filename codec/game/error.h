@@ -18,7 +18,15 @@ enum class Reason : uint8_t {
   not_text,       ///< field
   no_base_stats,  ///< value: the species
   no_setter,      ///< field
+
+  // Steps.
   never_open,
+  half_open,
+  no_addition,           ///< field
+  past_the_record,       ///< limit: its size
+  unknown_pp,            ///< value: the move
+  not_in_this_game,      ///< field: the step, text: the game, other: those that have it
+  not_in_this_language,  ///< text: the step
 
   // Names. `field` is there if it is known.
   bad_escape,  ///< limit: the digits that one has

@@ -2,11 +2,10 @@
 
 #include "codec/game/derived.h"
 #include "codec/game/error.h"
+#include "codec/game/ids.h"
 
 namespace badegg {
 namespace {
-
-constexpr uint32_t kShedinja = 292;
 
 /// Generation IV looks a Bad Egg's level and stats up under species 494. Only a named `game` has other placeholders.
 const Species* species_for_stats(const AnyPlain& record, std::optional<Game> game = std::nullopt) {
@@ -41,16 +40,6 @@ uint32_t bonus(const AnyPlain& record, size_t stat) {
   uint32_t root = 0;
   while (root < 255 && root * root < stat_experience) ++root;
   return 2 * (stat == 0 ? hp_dv(record) : record.get(member("dvs", slot - 1))) + root / 4;
-}
-
-uint32_t level_as(const AnyPlain& record, const Species& species) {
-  const uint32_t experience = record.get("experience");
-  uint32_t level = 0;
-  for (uint32_t step = 64; step != 0; step /= 2) {
-    if (level + step <= 100 && experience_for(record.generation(), species.growth, level + step) <= experience)
-      level += step;
-  }
-  return level;
 }
 
 void write_blank_mail(AnyPlain& record, const Cartridge& cartridge) {
@@ -94,6 +83,16 @@ uint32_t experience_for(Generation generation, Growth growth, uint32_t level) {
     case Growth::medium_fast: break;
   }
   return cube;
+}
+
+uint32_t level_as(const AnyPlain& record, const Species& species) {
+  const uint32_t experience = record.get("experience");
+  uint32_t level = 0;
+  for (uint32_t step = 64; step != 0; step /= 2) {
+    if (level + step <= 100 && experience_for(record.generation(), species.growth, level + step) <= experience)
+      level += step;
+  }
+  return level;
 }
 
 std::optional<uint32_t> level_of(const AnyPlain& record) {

@@ -12,6 +12,9 @@ uint32_t experience_for(Generation generation, Growth growth, uint32_t level);
 std::optional<uint32_t> level_of(const AnyPlain& record);
 std::optional<Stats> stats_of(const AnyPlain& record);
 
+/// The level that the record's experience gives as any species.
+uint32_t level_as(const AnyPlain& record, const Species& species);
+
 /// The stats that the record's genes, training and nature give as any species, at any level.
 Stats stats_as(const AnyPlain& record, const Species& species, uint32_t level);
 

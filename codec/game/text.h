@@ -73,6 +73,9 @@ struct Rune {
 
 Rune first_rune(std::string_view text);
 
+/// As the games before Generation V write a species.
+std::string in_capitals(std::string_view name);
+
 /// The parts between the separators, empty ones too.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

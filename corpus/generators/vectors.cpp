@@ -4,7 +4,7 @@ namespace badegg {
 
 namespace embedded {
 extern const std::string_view gen2_model, gen3_model, gen4_model, gen3_game, gen4_game, steps_game, saves_game,
-    stats_game;
+    stats_game, actions_game;
 }
 
 std::vector<VectorFile> built_in_vectors() {
@@ -18,6 +18,7 @@ std::vector<VectorFile> built_in_vectors() {
 std::vector<VectorFile> all_built_in_vectors() {
   std::vector<VectorFile> files = built_in_vectors();
   files.insert(files.end(), {{"steps_game.jsonl", embedded::steps_game},
+                             {"actions_game.jsonl", embedded::actions_game},
                              {"saves_game.jsonl", embedded::saves_game},
                              {"stats_game.jsonl", embedded::stats_game}});
   return files;

@@ -15,8 +15,16 @@ std::string without_trailing_zeros(ByteView bytes) {
   return to_hex(bytes);
 }
 
+/// With the options that make the command take them as the atlas does.
+std::string steps_text(const Experiment& experiment) {
+  std::string text;
+  for (const Step& step : experiment.steps) text.append(" ").append(to_string(step));
+  if (std::ranges::all_of(experiment.steps, [](const Step& step) { return step.action <= Action::bytes; })) return text;
+  return text + (experiment.start.generation() == III ? " --game emerald" : "") + " --charset english --glitch-pp 0";
+}
+
 bool starts_from_a_glitch_species(const Experiment& experiment) {
-  Simulation simulation(experiment.start, default_game(experiment.start.generation()));
+  Simulation simulation(experiment.start, atlas_setting(experiment.start.generation()));
   for (size_t i = 0; i + 1 < experiment.steps.size(); ++i) simulation.apply(experiment.steps[i]);
   const AnyPlain record = decrypt(simulation.record());
   return record.get("species") != 0 && species_of(record) == nullptr;
@@ -53,7 +61,8 @@ AnyStored overwritten(const AnyStored& record, size_t at, const Bytes& bytes) {
 Experiment as_box(Experiment experiment) {
   const Layout& box = experiment.start.layout().resized(Box);
   std::erase_if(experiment.steps, [&](const Step& step) {
-    return step.bit >= 8 * box.bytes() || (step.field != nullptr && box.search(step.field->name) == nullptr);
+    return step.at >= (step.action == Action::flip ? 8 : 1) * box.bytes() ||
+           (step.field != nullptr && box.search(step.field->name) == nullptr);
   });
   for (Step& step : experiment.steps) step.field = step.field != nullptr ? box.search(step.field->name) : nullptr;
   return {AnyStored::within(box, experiment.start.bytes(), 0), experiment.steps};
@@ -69,9 +78,10 @@ std::vector<Experiment> simpler_than(const Experiment& example) {
     Experiment other = example;
     other.steps.erase(other.steps.begin() + static_cast<ptrdiff_t>(i));
     simpler.push_back(other);
-    Simulation first_step(example.start, default_game(example.start.generation()));
+    Simulation first_step(example.start, atlas_setting(example.start.generation()));
     first_step.apply(example.steps[0]);
-    if (i == 0) simpler.push_back({first_step.record(), other.steps});
+    if (i == 0 && &first_step.record().layout() == &example.start.layout())
+      simpler.push_back({first_step.record(), other.steps});
     other = example;
     other.steps[i].value = 0U;
     if (other.steps[i].action == Action::read) other.steps[i].field = &example.start.layout().at("species");
@@ -106,7 +116,8 @@ std::vector<Experiment> experiments_in(const std::string& folder) {
 Atlas atlas_of(const std::vector<Experiment>& experiments) {
   Atlas atlas;
   for (Experiment experiment : experiments) {
-    for (auto seen = observations_of(experiment); !seen.empty(); seen.pop_back(), experiment.steps.pop_back()) {
+    for (auto seen = observations_of(experiment); !seen.empty(); seen.pop_back()) {
+      experiment.steps.resize(seen.size());
       const auto [place, is_new] = atlas.emplace(seen.back().name(), experiment);
       if (!is_new && size_of(experiment) < size_of(place->second)) place->second = experiment;
     }
@@ -120,7 +131,9 @@ Experiment minimised(Experiment example) {
     has_shrunk = false;
     auto size = size_of(example);
     for (const Experiment& other : simpler_than(example)) {
-      if (other.steps.empty() || observations_of(other).back().number() != wanted || size_of(other) >= size) continue;
+      const std::vector<Observations> seen = observations_of(other);
+      if (seen.empty() || seen.size() != other.steps.size() || seen.back().number() != wanted || size_of(other) >= size)
+        continue;
       example = other;
       size = size_of(other);
       has_shrunk = true;
@@ -133,18 +146,16 @@ std::string simulate_line(const Experiment& experiment) {
   const std::string stored = without_trailing_zeros(experiment.start.bytes());
   const std::string plain = without_trailing_zeros(decrypt(experiment.start).bytes());
   const bool is_plain = plain.size() < stored.size();
-  std::string line = "simulate " + std::to_string(number_of(experiment.start.generation())) + " " +
-                     std::to_string(experiment.start.bytes().size()) +
-                     (is_plain ? " plain " + plain : " stored " + stored);
-  for (const Step& step : experiment.steps) line.append(" ").append(to_string(step));
-  return line;
+  const std::string line = "simulate " + std::to_string(number_of(experiment.start.generation())) + " " +
+                           std::to_string(experiment.start.bytes().size()) +
+                           (is_plain ? " plain " + plain : " stored " + stored);
+  return line + steps_text(experiment);
 }
 
 std::string command_for(const Experiment& experiment) {
-  std::string line = "echo " + to_hex(experiment.start.bytes()) + " | build/bin/badegg simulate --gen " +
-                     std::to_string(number_of(experiment.start.generation())) + " --form stored -";
-  for (const Step& step : experiment.steps) line.append(" ").append(to_string(step));
-  return "ci/build && " + line;
+  const std::string line = "echo " + to_hex(experiment.start.bytes()) + " | build/bin/badegg simulate --gen " +
+                           std::to_string(number_of(experiment.start.generation())) + " --form stored -";
+  return "ci/build && " + line + steps_text(experiment);
 }
 
 }  // namespace badegg

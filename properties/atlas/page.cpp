@@ -23,6 +23,9 @@ constexpr Landmark kLandmarks[] = {
     {"III: a read that repairs the checksum", "iii.read.species.bad-good.*"},
     {"III: a surviving PID flip that reorders the blocks", "iii.flip-pid.species.good-good.clear-clear.*.order"},
     {"III: a corruption that makes an ordinary Egg", "iii.flip-ot-id.species.good-good.clear-clear.*.egg"},
+    {"III: a group move deletes an invisible Bad Egg", "iii.group-move.no-species.*.set-clear.*"},
+    {"IV: viewing a box seals the damage in", "iv.view-box.species.bad-good.clear-set.*"},
+    {"IV: a deposit hides damage that nothing has read", "iv.deposit.species.bad-good.clear-clear.*"},
     {"IV: the all-zero slot", "iv.read.uniform.bad-bad.clear-set.*"},
     {"IV: damage made valid by open and close", "iv.close.species.bad-good.clear-clear.*"},
     {"IV: a PID flip that is never flagged", "iv.flip-pid.species.good-good.clear-clear.closed.order"},
@@ -34,16 +37,19 @@ constexpr std::string_view kIntroduction = R"(# The atlas
 
 <!-- ci/atlas writes this page from corpus/atlas. Change properties/atlas/page.cpp, not the page. -->
 
-Every kind of thing that the fuzzer has seen happen to a record of Generations III to V. It starts from ordinary
-records, mutates plain bytes, and keeps any input with a step of a new class. `ci/atlas` searches again and rewrites
-this page; `ci/atlas --from-scratch` first forgets the classes in `corpus/atlas`. The table of every class is too long
-for this page: `ci/atlas --list` prints it.
+The atlas measures the reach of the `atlas` fuzzer. It sorts each step that a record of Generations III to V goes through
+into a class, and keeps an example of every class that the fuzzer has reached. A campaign then says how many of those it
+reached again. A class is no recipe: most start from bytes that play cannot give. [`hunt`](research.md#hunt) finds recipes.
+
+The fuzzer starts from ordinary records, mutates plain bytes, and keeps any input with a step of a new class. It knows no
+glitch, so each known one that it finds is a test of it. `ci/atlas` searches again and rewrites this page, and
+`--from-scratch` first forgets the classes in `corpus/atlas`. `ci/atlas --list` prints every class.
 
 A class is these observations of one step, and its file in `corpus/atlas` is named after them:
 
 | Observation | Values |
 |---|---|
-| Step | A flip (by the part that it hits), a read, a write (to the data or elsewhere), an open or a close |
+| Step | Any [step of `simulate`](research.md#simulate). A flip goes by the part that it hits, and a write by whether it is to the data |
 | Slot | Before the step: `uniform` if all stored bytes are alike, else whether a species is stored |
 | Checksum | Whether the data add up to it, before and after |
 | Flag | The Bad Egg flag, before and after |

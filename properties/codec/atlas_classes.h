@@ -19,6 +19,16 @@ struct Observations {
     write_other,
     open,
     close,
+    bytes,  ///< From here on, as in `Action`.
+    mail,
+    deposit,
+    withdraw,
+    heal,
+    group_move,
+    day_care,
+    hatch,
+    view_box,
+    add,
   };
   enum class Slot : uint8_t { uniform, no_species, species };                ///< Before the step.
   enum class Change : uint8_t { order, egg, data, party, header, nothing };  ///< The first that applies.
@@ -55,7 +65,10 @@ inline constexpr size_t kMostSteps = 6;
 Experiment take_experiment(Choices& input);
 Bytes experiment_input(const Experiment& experiment);
 
-/// One for each step.
+/// Emerald, Platinum or Black 2, where a glitch move has no PP.
+const Setting& atlas_setting(Generation generation);
+
+/// One for each step, up to the first that the game refuses.
 std::vector<Observations> observations_of(const Experiment& experiment);
 
 }  // namespace badegg

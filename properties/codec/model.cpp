@@ -72,7 +72,7 @@ void sequences_follow_the_oracle(Choices& input) {
 }
 
 const Registration kModel({.name = "model",
-                           .summary = "What the game does on a read, a write, an open and a close",
+                           .summary = "What the game does on a read, a write, an open, a close and each action of play",
                            .shape = Shape::encrypted_record,
                            .max_size = 340,
                            .cases = 2000,

@@ -11,6 +11,7 @@ struct Species {
   std::array<uint32_t, 6> base;
   std::string growth;
   uint32_t gender_ratio;
+  bool has_two_abilities = false;
 };
 
 /// The fact tables, by stored index and form. They have only real species, and give form 0 for one that is unknown.

@@ -15,12 +15,12 @@ struct Replay {
 
 class StepCommand : public rc::state::Command<oracle::Slot, Replay> {
  public:
-  StepCommand(uint64_t seed, const Layout& layout)
-      : bytes_(Choices::seeded(seed).bytes(OracleStep::kSize)), step_(decoded(layout)) {}
+  StepCommand(uint64_t seed, const oracle::Slot& slot)
+      : bytes_(Choices::seeded(seed).bytes(OracleStep::kSize)), words_(step_for(slot).describe()) {}
 
-  void checkPreconditions(const oracle::Slot& slot) const override { RC_PRE(step_.is_possible(slot)); }
-  void apply(oracle::Slot& slot) const override { step_.apply(slot); }
-  void show(std::ostream& out) const override { out << step_.describe(); }
+  void checkPreconditions(const oracle::Slot& slot) const override { RC_PRE(step_for(slot).is_possible(slot)); }
+  void apply(oracle::Slot& slot) const override { step_for(slot).apply(slot); }
+  void show(std::ostream& out) const override { out << words_; }
 
   void run(const oracle::Slot& /*before*/, Replay& replay) const override {
     append(replay.input, bytes_);
@@ -28,13 +28,14 @@ class StepCommand : public rc::state::Command<oracle::Slot, Replay> {
   }
 
  private:
-  OracleStep decoded(const Layout& layout) const {
+  /// An earlier step may have changed the record's size.
+  OracleStep step_for(const oracle::Slot& slot) const {
     Choices choices(bytes_);
-    return {choices, layout};
+    return {choices, *layout_of_size(slot.bytes.size(), generation_numbered(slot.generation))};
   }
 
   Bytes bytes_;
-  OracleStep step_;
+  std::string words_;
 };
 
 }  // namespace
@@ -42,12 +43,10 @@ class StepCommand : public rc::state::Command<oracle::Slot, Replay> {
 void check_sequences(ByteView start, const std::function<void(ByteView input)>& check) {
   Choices choices(start);
   const AnyStored record = take_encrypted_record(choices);
-  const auto any_step = [&layout = record.layout()](const oracle::Slot& /*slot*/) {
-    return rc::gen::map(rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<uint64_t>())),
-                        [&layout](uint64_t seed) {
-                          return std::shared_ptr<const rc::state::Command<oracle::Slot, Replay>>(
-                              std::make_shared<StepCommand>(seed, layout));
-                        });
+  const auto any_step = [](const oracle::Slot& slot) {
+    return rc::gen::map(rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<uint64_t>())), [slot](uint64_t seed) {
+      return std::shared_ptr<const rc::state::Command<oracle::Slot, Replay>>(std::make_shared<StepCommand>(seed, slot));
+    });
   };
   const oracle::Slot model = {number_of(record.generation()), to_bytes(record.bytes())};
   Replay replay = {record_input(record), check};

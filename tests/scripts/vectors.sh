@@ -11,6 +11,7 @@ sha256sum --check --quiet <<END
 01a7bf0182d85a8e3e69752f5af5e4e0a25c667b50654a0bf948be2b78f4f948  gen3_game.jsonl
 698f19af6b889fcccca15c3241905eac6dd6ea4366ce71b0e2f212d2d845c00a  gen4_game.jsonl
 f7f6dbb13bc29ffacf0b7e403699abe0fac223acd623fe9a2920c4ab0f5fec3d  steps_game.jsonl
+4a7a616579cdd3577493e5e0df15564431dfb5b8a7724587793c7b355584c6e2  actions_game.jsonl
 81675e526f8550ccb06405be4c256d9d822fd0c22f7fc64693774f416144f8b0  saves_game.jsonl
 e7e08172530320b7b77ef47c11000260f08a40715f00b43dc8956d015b61f4a0  stats_game.jsonl
 END
@@ -52,7 +53,7 @@ END
 
 echo "verify passes them all, and names one that is altered"
 "$BADEGG" verify ./*.jsonl
-[[ $("$BADEGG" verify | grep -c 'vectors passed') == 8 ]]
+[[ $("$BADEGG" verify | grep -c 'vectors passed') == 9 ]]
 for change in 'gen3_game s/"species_read":366/"species_read":367/ g3-example-001: species_read' \
   'gen2_model s/"verdict":"ok"/"verdict":"empty"/ m2-box: verdict'; do
   read -r file edit expected <<<"$change"
