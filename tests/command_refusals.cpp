@@ -137,14 +137,10 @@ TEST(Picking, GoesByNumberSlotOrOffset) {
 }
 
 TEST(Refusals, OfAHunt) {
-  for (const auto& [option, value, cause] : {std::tuple("--want", "checksum=1", "cannot be wanted"),
-                                             {"--want", "flags.bad_egg=1", "cannot be wanted"},
-                                             {"--want", "species", "expected KEY=VALUE"},
-                                             {"--vary", "flags", "cannot be varied"}})
+  for (const auto& [option, value, cause] :
+       {std::tuple("--want", "species", "expected KEY=VALUE"), {"--vary", "flags", "cannot be varied"}})
     EXPECT_TRUE(
         refused_for(run({"hunt", "-", "--fault", "pid", "--want", "ball=1", option, value}, kSlakingHex), cause));
-  EXPECT_TRUE(refused_for(run({"hunt", "-", "--fault", "pid", "--want", "ball=1"}, "0" + kSlakingHex.substr(1)),
-                          "starts from a sound record"));
 }
 
 }  // namespace

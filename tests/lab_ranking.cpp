@@ -7,7 +7,8 @@
 #include "codec/game/game_access.h"
 #include "corpus/generators/choices.h"
 #include "tests/support.h"
-#include "tools/lab/recipe.h"
+#include "tools/diagnosis/bit_flips.h"
+#include "tools/formats/field_text.h"
 #include "tools/os/files.h"
 #include "tools/rescue/repair.h"
 

@@ -5,8 +5,9 @@
 #include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 #include "tests/support.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/diagnosis.h"
-#include "tools/lab/recipe.h"
+#include "tools/formats/field_text.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
 

@@ -1,24 +1,16 @@
-// flips, simulate and hunt. Expected values are those of the format specifications' worked examples.
+// flips and simulate. Expected values are those of the format specifications' worked examples.
 
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "tests/support.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/lab/flip_map.h"
-#include "tools/lab/hunt.h"
-#include "tools/lab/mail.h"
 #include "tools/text/hex.h"
 
 namespace badegg {
 namespace {
 
-Outcome on_slaking(std::vector<std::string> words) {
-  words.insert(words.begin() + 1, {"-", "--json"});
-  return run(words, kSlakingHex);
-}
-
 AnyStored stored_gen4_example() { return encrypt(AnyPlain::from(record_layout(IV, Box), bytes_of(kGen4PlainHex))); }
-
-AnyPlain plain_of(const Json& hex) { return decrypt(stored_of(hex.get<std::string>())); }
 
 TEST(Flips, SingleFlipsFollowTheSpecification) {
   const Json json = on_slaking({"flips", "--bits", "1"}).json();
@@ -147,98 +139,49 @@ TEST(Simulate, NamesTheStepThatItRefuses) {
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "read:ivs"}), "ivs.hp"));
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "write:ivs.hp=32"}), "0-31"));
   EXPECT_TRUE(refused_for(on_slaking({"simulate", "open"}), "Generations IV and V"));
-  EXPECT_TRUE(refused_for(on_slaking({"simulate", "poke"}), "flip:BIT"));
+  for (const auto& [step, cause] : {std::pair("poke", "flip:BIT"),
+                                    {"deposit:1", "expected deposit"},
+                                    {"day-care", "day-care:STEPS"},
+                                    {"add:evs.hp=1", "add is no step of Emerald"},
+                                    {"bytes:79=0000", "past the record's 80 bytes"},
+                                    {"bytes:0=1", "pairs of hex digits"},
+                                    {"mail:1,2,3,4,5,6,7,8,9,A", "at most 9 words"},
+                                    {"mail:10000", "four hex digits"}})
+    EXPECT_TRUE(refused_for(on_slaking({"simulate", step}), cause));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "--game", "rs", "group-move"}), "group-move is no step of Ruby"));
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "withdraw", "deposit", "read:party.hp"}), "no field"));
+  EXPECT_TRUE(refused_for(run({"simulate", "-", "add:species=1"}, kGen4PlainHex), "never adds to species"));
 }
 
-TEST(Hunt, AMoveBecomesTheSpecies) {
-  const Json results =
-      on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,moves"}).json()["results"];
-  ASSERT_EQ(results.size(), 2U);
-  for (const Json& recipe : results) {
-    EXPECT_EQ(plain_of(recipe["before"]).get("moves.0"), 151U);
-    EXPECT_EQ(plain_of(recipe["after"]).get("species"), 151U);
-    EXPECT_EQ(recipe["playable"], true);
+TEST(Simulate, NeedsAGlitchMovesPpOnlyWhereTheyStay) {
+  EXPECT_TRUE(refused_for(on_slaking({"simulate", "write:moves.0=999", "deposit"}), "--glitch-pp 999=PP"));
+  for (const char* given : {"999=10", "10"}) {  // Three PP Ups add three fifths.
+    const Json steps = on_slaking({"simulate", "write:moves.0=999", "deposit", "--glitch-pp", given}).json()["steps"];
+    EXPECT_EQ(steps[1]["fields"]["pp"][0], 16);
   }
-  EXPECT_EQ(results[0]["survives_read"], false);
-  EXPECT_EQ(results[1]["survives_read"], true);
+  EXPECT_EQ(on_slaking({"simulate", "write:moves.0=999", "flip:checksum:0", "deposit"}).exit, 0);
 }
 
-TEST(Hunt, SaysWhyAWishIsImpossible) {
-  const Outcome outcome = on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs"});
-  EXPECT_EQ(outcome.exit, 1);
-  EXPECT_EQ(outcome.json()["outcome"], "impossible");
-  EXPECT_TRUE(contains(outcome.out, "species is read from the attacks block"));
-  EXPECT_EQ(on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,pid"}).exit, 0);
-  EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", "ot-id", "--want", "is_egg=true"}).out, "even number"));
-  EXPECT_EQ(run({"hunt", "-", "--json", "--fault", "flip1", "--want", "species=3", "--vary", "contest"}, kGen4PlainHex)
-                .json()["outcome"],
-            "not_found");
+TEST(Simulate, LosingHpEvsWrapsTheLastHp) {
+  const Json steps =
+      on_slaking({"simulate", "write:evs.hp=8", "withdraw", "write:party.hp=1", "write:evs.hp=0", "withdraw"})
+          .json()["steps"];
+  EXPECT_EQ(steps[4]["fields"]["party"]["hp"], 65535);
 }
 
-TEST(Hunt, AVariedPidKeepsTheNature) {
-  const Json results =
-      on_slaking({"hunt", "--fault", "double", "--want", "species=151", "--vary", "evs,pid"}).json()["results"];
-  ASSERT_FALSE(results.empty());
-  for (const Json& recipe : results) {
-    EXPECT_EQ(plain_of(recipe["before"]).get("pid") % 25, 0x751F1BCB % 25);
-    EXPECT_EQ(recipe["playable"], true);
-  }
-  for (const auto& [fault, want, vary, reason] :
-       {std::tuple("double", "nickname=A", "evs", "the fault does not give nickname that value"),
-        {"double", "species=151", "pid", "with no PID is species read"},
-        {"flip1", "nickname=A", "evs", "no flip gives these values"}})
-    EXPECT_TRUE(contains(on_slaking({"hunt", "--fault", fault, "--want", want, "--vary", vary}).out, reason));
-}
-
-TEST(Hunt, RecipesOutOfPlayAreLabelled) {
-  const Json recipe =
-      on_slaking({"hunt", "--fault", "double", "--want", "species=410", "--vary", "moves"}).json()["results"][0];
-  EXPECT_EQ(recipe["playable"], false);
-  EXPECT_EQ(recipe["obstacles"][0], "moves.0 cannot be 410");
-}
-
-TEST(Hunt, TwoFlipsCancelInTheChecksum) {
-  const Json recipe = on_slaking({"hunt", "--fault", "flip2", "--want", "species=367"}).json()["results"][0];
-  EXPECT_EQ(recipe["bits"][0].get<int>() % 16, 0);
-  EXPECT_EQ(recipe["bits"][1].get<int>() % 16, 0);
-  EXPECT_EQ(recipe["survives_read"], false);
-  EXPECT_EQ(plain_of(recipe["after"]).get("species"), 367U);
-}
-
-TEST(Hunt, MailWritesOnlyItsOwnBytes) {
-  for (const auto& [game, want, first] :
-       {std::tuple("frlg", "species=38", 0), std::tuple("emerald", "contest.cool=7", 0x30)}) {
-    const Json results = on_slaking({"hunt", "--fault", "mail", "--game", game, "--want", want}).json()["results"];
-    ASSERT_FALSE(results.empty()) << game;
-    Bytes bytes = bytes_of(kSlakingHex);
-    for (const Json& phrase : results[0]["phrases"])
-      store16(bytes, first + 2 * (phrase["number"].get<int>() - 1), phrase["value"]);
-    EXPECT_EQ(results[0]["after"], to_hex(bytes));
-    EXPECT_TRUE(checksum_ok(plain_of(results[0]["after"])));
-    // Only the phrase that the wanted value fixes may be no word.
-    const auto is_no_word = [](const Json& phrase) { return !phrase["pickable"].get<bool>(); };
-    EXPECT_LE(std::ranges::count_if(results[0]["phrases"], is_no_word), 1) << game;
-  }
-  EXPECT_EQ(on_slaking({"hunt", "--fault", "mail", "--want", "species=151", "--vary", "evs"}).exit, 0);
-  EXPECT_TRUE(
-      contains(on_slaking({"hunt", "--fault", "mail", "--game", "rs", "--want", "species=1"}).out, "impossible"));
-}
-
-TEST(Hunt, MailMakesASpeciesInAnEmptySlot) {
-  const AnyStored empty = empty_slot(record_layout(III, Box));
-  const Hunt found = hunt(empty, {Fault::mail, {{&empty.layout().at("species"), 151U}}});
-  ASSERT_FALSE(found.recipes.empty());
-  const uint32_t key = load32(found.recipes[0].after.bytes(), 0) ^ load32(found.recipes[0].after.bytes(), 4);
-  EXPECT_EQ(key & 0xFFFF, 151U);
-  EXPECT_EQ((key + (key >> 16)) % 0x4000, 0U);
-}
-
-TEST(Hunt, RefusesSenselessQueries) {
-  EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "species=Nobody"}), "English name"));
-  EXPECT_TRUE(
-      refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--want", "ball=2"}), "two values"));
-  EXPECT_TRUE(refused_for(on_slaking({"hunt", "--fault", "pid", "--want", "ball=1", "--vary", "luck"}), "luck"));
-  EXPECT_TRUE(refused_for(run({"hunt", "-", "--fault", "mail", "--want", "ball=1"}, kGen4PlainHex), "Generation III"));
+TEST(Simulate, AnEggHatchesForTheTrainerOfItsSave) {
+  const Scratch scratch;
+  const std::string blank = scratch.path("blank.sav"), save = scratch.path("egg.sav");
+  run({"new", "emerald", "-o", blank});
+  Json document = on_slaking({"decode"}).json();
+  document["records"][0]["fields"]["is_egg"] = true;
+  document["records"][0].erase("stored");
+  document["trainer"] = {{"tid", 777}};
+  ASSERT_EQ(run({"encode", "--into", blank, "--at", "box:1:1", "-o", save}, document.dump()).exit, 0);
+  const Json born = run({"simulate", save, "--at", "box:1:1", "--json", "hatch"}).json()["steps"][0];
+  EXPECT_EQ(born["fields"]["tid"], 777);
+  EXPECT_EQ(born["fields"]["ot_name"], "EGG");
+  EXPECT_EQ(born["derived"]["level"], 5);
 }
 
 }  // namespace

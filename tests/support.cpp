@@ -79,6 +79,11 @@ Outcome run(const std::vector<std::string>& arguments, std::string_view standard
   return run_program(command, standard_input);
 }
 
+Outcome on_slaking(std::vector<std::string> words) {
+  words.insert(words.begin() + 1, {"-", "--json"});
+  return run(words, kSlakingHex);
+}
+
 std::string command_path() {
   const char* other = std::getenv("BADEGG_TESTED_COMMAND");
   return other != nullptr ? other : BADEGG_COMMAND;

@@ -32,6 +32,9 @@ Outcome run_program(const std::vector<std::string>& command, std::string_view st
 /// Runs the badegg command.
 Outcome run(const std::vector<std::string>& arguments, std::string_view standard_input = "");
 
+/// A command of the lab on the worked example, with --json.
+Outcome on_slaking(std::vector<std::string> words);
+
 /// The one that was built with the tests, unless BADEGG_TESTED_COMMAND names another.
 std::string command_path();
 std::filesystem::path project_root();

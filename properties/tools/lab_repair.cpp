@@ -2,10 +2,11 @@
 #include "codec/game/game_access.h"
 #include "corpus/generators/records.h"
 #include "properties/law.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/diagnosis.h"
 #include "tools/diagnosis/likelihood.h"
 #include "tools/diagnosis/prior.h"
-#include "tools/lab/recipe.h"
+#include "tools/formats/field_text.h"
 
 namespace badegg {
 namespace {

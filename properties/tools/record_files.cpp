@@ -74,8 +74,10 @@ void the_form_is_guessed(Choices& input) {
   if (input.one_in(3) && !faint_key) plain.set("friendship", plain.get("friendship") ^ 1);  // And now it is damaged.
   const AnyStored stored = encrypt(plain);
   const Form form = input.pick({Form::stored, Form::plain});
+  // Where both forms add up, the extension decides.
+  const bool needs_its_name = faint_key || (corner == Corner::both_sums && checksum_ok(plain));
   const char* name =
-      faint_key ? (form == Form::plain ? "a.PK3" : "a.ek3") : input.pick({"a.pk3", "a.pk4", "a.ek4", "a"});
+      needs_its_name ? (form == Form::plain ? "a.PK3" : "a.ek3") : input.pick({"a.pk3", "a.pk4", "a.ek4", "a"});
   const Input read =
       detect(name, to_bytes(form == Form::stored ? stored.bytes() : plain.bytes()), told(stored, std::nullopt));
   require_same(only_record(read).bytes(), stored.bytes(),

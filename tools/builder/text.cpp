@@ -70,10 +70,8 @@ void read_name(Draft& draft, const AnyField& field) {
 std::optional<std::string> usual_nickname(const Draft& draft) {
   if (is_egg(draft.record)) return is_japanese(draft.record) ? "タマゴ" : draft.generation() == III ? "EGG" : "Egg";
   if (draft.generation() == III && is_japanese(draft.record)) return std::nullopt;
-  std::string name(draft.species() != nullptr ? draft.species()->name : "?");
-  if (draft.generation() == V) return name;
-  for (char& c : name) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return name;
+  const std::string_view name = draft.species() != nullptr ? draft.species()->name : "?";
+  return draft.generation() == V ? std::string(name) : in_capitals(name);
 }
 
 }  // namespace

@@ -7,8 +7,8 @@ target_compile_options(badegg_options PRIVATE $<$<CONFIG:Release>:${quick_build}
 target_link_libraries(badegg_options PRIVATE badegg_text CLI11::CLI11)
 
 set(commands adapter.cpp build.cpp check.cpp conform.cpp decode.cpp encode.cpp explain.cpp extract.cpp flips.cpp hunt.cpp
-    new.cpp repair.cpp simulate.cpp unwrap.cpp vectors.cpp verify.cpp)
-add_executable(badegg_cli ${commands} commands.cpp lab_json.cpp summary.cpp)
+    new.cpp repair.cpp simulate.cpp sweep.cpp unwrap.cpp vectors.cpp verify.cpp)
+add_executable(badegg_cli ${commands} commands.cpp lab_json.cpp setting.cpp summary.cpp)
 list(TRANSFORM commands REPLACE "\\.cpp$" "")
 set_target_properties(badegg_cli PROPERTIES OUTPUT_NAME badegg COMMANDS "${commands}")
 target_compile_options(badegg_cli PRIVATE $<$<CONFIG:Release>:${quick_build}>)

@@ -104,6 +104,7 @@ class Repair : public Command {
       Input input = read_input(path, options);
       if (!arguments.at) input = part_to_repair(std::move(input), options);
       input.refuse_hack();
+      print_guesses(input);
       for (const Finding& finding : input.findings) {
         if (finding.cause == "not-judged") print_warnings({finding.text});
       }

@@ -1,8 +1,8 @@
-
 #include <nlohmann/json.hpp>
 
 #include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/setting.h"
 #include "tools/formats/document.h"
 #include "tools/formats/field_text.h"
 #include "tools/formats/json_record.h"
@@ -38,8 +38,12 @@ std::string answer_text(const StepResult& step_result) {
     return "the game answers " + value_text(record.generation(), *step.field, *answer.value) +
            (answer.in_leafgreen ? " (LeafGreen: " + std::to_string(*answer.in_leafgreen) + ")" : "");
   }
+  if (step.action == Action::withdraw && !record.layout().is_party())
+    return "its stats come from past the game's table or from stale memory, so only its box part is known";
   if (answer.done) return "";
-  return step.action == Action::write ? "the game drops the write" : "this does nothing";
+  return step.field != nullptr               ? "the game drops the write"
+         : step.action == Action::group_move ? "the game drops the record"
+                                             : "this does nothing";
 }
 
 /// The bytes that differ from `before` stand out.
@@ -47,15 +51,15 @@ std::string bytes_text(const AnyStored& record, const AnyStored& before) {
   std::vector<std::string> bytes;
   for (size_t at = 0; at < record.bytes().size(); ++at) {
     const std::string hex = hex_digits(record.bytes()[at], 2);
-    bytes.push_back(record.bytes()[at] == before.bytes()[at] ? hex : coloured(Tone::odd, hex));
+    bytes.push_back(at < before.bytes().size() && record.bytes()[at] == before.bytes()[at] ? hex
+                                                                                           : coloured(Tone::odd, hex));
   }
   return joined(bytes, " ");
 }
 
 std::string changes_text(const AnyStored& record, const AnyStored& before) {
   constexpr size_t kMostNamed = 4;
-  const AnyPlain from = decrypt(before);
-  const AnyPlain to = decrypt(record);
+  const AnyPlain to = decrypt(record), from = resized(decrypt(before), record.layout().is_party() ? Party : Box);
   const std::vector<const AnyField*> fields = changed_fields(from, to);
   std::vector<std::string> parts;
   for (size_t i = 0; i < std::min(fields.size(), kMostNamed); ++i) parts.push_back(change_text(from, to, *fields[i]));
@@ -81,17 +85,18 @@ void print_step_result(const std::string& heading, const AnyStored& record, cons
 class Simulate : public Command {
  public:
   Simulate()
-      : Command({"simulate", Group::lab, "Apply flips and game operations to a record, and show each step",
+      : Command({"simulate", Group::lab, "Apply faults and the game's actions to a record, and show each step",
                  "badegg simulate slaking.ek3 flip:pid:30 read:species write:friendship=255"}) {}
 
   void declare(Options& options) override {
     options.input("A record, or a save or dump with --at")
-        .texts("STEP", steps_, "flip:BIT, flip:KEY:BIT, read:KEY, write:KEY=VALUE, open or close")
+        .texts("STEP", steps_, usage_of_steps())
         .required()
         .json()
         .at()
         .output("Write the stored bytes after the last step")
         .overrides();
+    setting_.declare(options);
   }
 
   Exit run(const Arguments& arguments) const override {
@@ -99,8 +104,9 @@ class Simulate : public Command {
       const Input input = read_input(path, arguments.options);
       print_guesses(input);
       const AnyStored start = input.pick(arguments.at).record;
-      Simulation simulation(start,
-                            arguments.options.game.value_or(input.game.value_or(default_game(start.generation()))));
+      const bool has_mail = std::ranges::count(steps_, Action::mail, action_of) != 0;
+      const Setting setting = setting_.setting_for(arguments, input, start, has_mail);
+      Simulation simulation(start, setting);
       std::vector<StepResult> step_results;
       for (const std::string& text : steps_) {
         try {
@@ -131,6 +137,7 @@ class Simulate : public Command {
 
  private:
   std::vector<std::string> steps_;
+  SettingOptions setting_;
 } simulate_command;
 
 }  // namespace

@@ -113,8 +113,9 @@ std::string verdict_of(const AnyStored& record) {
   const Verdict verdict = inspect(record).verdict;
   if (verdict != Verdict::bad_egg)
     return coloured(verdict == Verdict::ok ? Tone::good : Tone::faint, verdict_key(verdict));
-  return coloured(Tone::bad, checksum_ok(decrypt(record)) ? "Bad Egg: flagged, though its checksum is right"
-                                                          : "Bad Egg: its checksum fails");
+  const AnyPlain plain = decrypt(record);
+  const std::string why = checksum_ok(plain) ? "flagged, though its checksum is right" : "its checksum fails";
+  return coloured(Tone::bad, "Bad Egg: " + why + (plain.get("species") == 0 ? "; it is invisible in the game" : ""));
 }
 
 void print_summary(const AnyStored& record) {

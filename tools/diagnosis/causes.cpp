@@ -195,7 +195,8 @@ void undo_flags(const AnyStored& record, const AnyStored& unmarked, std::vector<
   const AnyPlain plain = decrypt(unmarked);
   const bool is_flagged = has_bad_egg_flag(record);
   if (record.generation() >= IV && (record.bytes()[4] & 3) != 0) {
-    if (checksum_ok(plain)) undos.push_back({unmarked, Cause::flipped_bit, "clear the open flag", kOneFlip});
+    const Cause cause = (record.bytes()[4] & 3) == 3 ? Cause::open_flag : Cause::flipped_bit;
+    if (checksum_ok(plain)) undos.push_back({unmarked, cause, "clear the open flag", kOneFlip});
     AnyStored open = unmarked;
     open.bytes()[4] |= record.layout().is_party() ? 3 : 2;
     game_close(open);
@@ -226,11 +227,6 @@ AnyStored with_party_part_encrypted(const AnyStored& record) {
   AnyStored toggled = record;
   toggle_tail(toggled.bytes());
   return has_real_party_part(decrypt(toggled)) ? toggled : record;
-}
-
-uint16_t excess_of(const AnyPlain& record) {
-  const Generation generation = record.generation();
-  return data_sum(generation, record.bytes()) - load16(record.bytes(), frame_of(generation).checksum_at);
 }
 
 int violations_of(const AnyPlain& record) {

@@ -53,9 +53,6 @@ bool has_garbled_party_part(const AnyPlain& record);
 /// A write that the game refuses leaves a Generation IV party part decrypted.
 AnyStored with_party_part_encrypted(const AnyStored& record);
 
-/// Of the sum of the data over the checksum.
-uint16_t excess_of(const AnyPlain& record);
-
 /// As `count_violations`, but an empty slot has none, and a garbled party part counts.
 int violations_of(const AnyPlain& record);
 inline constexpr double kOneFlip = 10;  ///< Minus log2 of how often just this bit flips.

@@ -42,12 +42,6 @@ std::string_view japanese_name(uint32_t national) {
   return national <= kEarlier ? gen2_japanese_name(national) : later.at(national - kEarlier - 1);
 }
 
-std::string in_capitals(std::string_view name) {
-  std::string capitals(name);
-  for (char& c : capitals) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return capitals;
-}
-
 Codes codes_of(ByteView bytes, size_t code_size) {
   Codes codes(bytes.size() / code_size);
   for (size_t i = 0; i < codes.size(); ++i)

@@ -122,6 +122,9 @@ class Examination {
     if (!checksum_ok(as_it_is_) || causes.empty())
       causes.emplace_back(kAnyEdit + cost_bits_of(as_it_is_), remaining_cause());
     std::ranges::sort(causes);
+    // No game leaves both flags on a box record, so whatever its data are, they were put there.
+    if (record_.generation() >= IV && !record_.layout().is_party() && (record_.bytes()[4] & 3) == 3)
+      causes.insert(causes.begin(), {causes[0].first, Cause::open_flag});
     std::vector<Finding> findings;
     const bool is_damage = is_damaged(record_);
     for (const auto& [cost, cause] : causes) {

@@ -11,7 +11,9 @@ namespace {
 
 std::string_view unabridged(std::string_view name) { return name == "item" ? "held_item" : name; }
 
-uint32_t parse_field_number(Generation generation, const AnyField& field, std::string_view text) {
+}  // namespace
+
+uint32_t parse_value(Generation generation, const AnyField& field, std::string_view text) {
   if (field.width == 1 && (text == "true" || text == "false")) return text == "true" ? 1 : 0;
   const int64_t sign = text.starts_with('-') ? -1 : 1;
   if (const std::optional<uint64_t> size = parse_number(text.substr(sign < 0 ? 1 : 0)); size && *size <= UINT32_MAX) {
@@ -25,8 +27,6 @@ uint32_t parse_field_number(Generation generation, const AnyField& field, std::s
   throw Refusal(std::string(field.name) + " must be " + range_text(lowest_of(field), highest_of(field)) +
                 (field.names != NameTable::none ? " or an English name" : "") + ", not " + in_quotes(text));
 }
-
-}  // namespace
 
 void require_checksum(const AnyStored& record) {
   if (record.generation() == II) throw Refusal("a Generation II record has no checksum, so it is never a Bad Egg");
@@ -57,7 +57,7 @@ Assignment parse_assignment(const Layout& layout, std::string_view text) {
   const AnyField& field = field_named(layout, text.substr(0, equals));
   const std::string_view value = text.substr(equals + 1);
   if (field.type == Type::text) return {&field, std::string(value)};
-  return {&field, parse_field_number(layout.generation(), field, value)};
+  return {&field, parse_value(layout.generation(), field, value)};
 }
 
 std::string order_text(Generation generation, uint32_t pid) {

@@ -16,6 +16,9 @@ const AnyField& field_named(const Layout& layout, std::string_view name);
 /// The field, or every member of the group, of that name.
 std::vector<const AnyField*> fields_named(const Layout& layout, std::string_view name);
 
+/// A number, true or false, or an English name, as the bits that the field holds.
+uint32_t parse_value(Generation generation, const AnyField& field, std::string_view text);
+
 struct Assignment {
   const AnyField* field;
   Value value;

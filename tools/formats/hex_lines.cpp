@@ -106,12 +106,12 @@ HexRuns read_c_arrays(std::string_view text) {
     for (; close != std::string_view::npos && source[close] == '{'; close = source.find_first_of("{}", open + 1))
       open = close;
     const std::string_view declaration = source.substr(from, open - from);
-    line += std::ranges::count(declaration, '\n');
+    line += lines_in(declaration);
     if (close == std::string_view::npos) refuse_line(line, "this array has no closing brace");
     const std::string_view elements = source.substr(open + 1, close - open - 1);
     hex.begin_run(line, true);
     append_elements(hex.bytes, declaration, elements, line);
-    line += std::ranges::count(elements, '\n');
+    line += lines_in(elements);
     from = close + 1;
   }
   return hex.runs.empty() ? read_lines(text) : hex;

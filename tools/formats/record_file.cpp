@@ -13,7 +13,8 @@ namespace {
 
 constexpr size_t kPk2Size = 73, kJapanesePk2Size = 63;
 
-/// The checksum tells the forms apart when it holds for just one. Otherwise the fields do, and last the file's name.
+/// The checksum tells the forms apart when it holds for just one. If it holds for both the extension does, and then
+/// the fields. If for neither, the fields come first.
 RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view name) {
   const AnyStored as_stored = AnyStored::from(layout, bytes);
   const AnyPlain decrypted = decrypt(as_stored);
@@ -34,12 +35,15 @@ RecordFile guess_form(const Layout& layout, ByteView bytes, std::string_view nam
   };
   const int stored_violations = doubt(decrypted), plain_violations = doubt(as_plain);
   const std::string extension = extension_of(name);
-  const bool tied = stored_violations == plain_violations;
+  const bool is_named = extension.size() == 4 && (extension.starts_with(".pk") || extension.starts_with(".ek"));
+  const bool tied = stored_violations == plain_violations || (stored_holds && is_named);
   const bool plain = tied ? extension.starts_with(".pk") : plain_violations < stored_violations;
   const std::string warning = std::string("The checksum ") + (stored_holds ? "holds" : "fails") +
                               " both as stored and as plain bytes. They were taken as " + (plain ? "plain" : "stored") +
-                              (tied ? "" : ", which gives the more plausible fields") + "; --form " +
-                              (plain ? "stored" : "plain") + " says otherwise.";
+                              (!tied      ? ", which gives the more plausible fields"
+                               : is_named ? ", as the extension says"
+                                          : "") +
+                              "; --form " + (plain ? "stored" : "plain") + " says otherwise.";
   return {plain ? encrypt(as_plain) : as_stored, plain ? Form::plain : Form::stored, {warning}};
 }
 

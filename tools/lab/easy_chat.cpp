@@ -1,6 +1,7 @@
 #include "tools/lab/easy_chat.h"
 
 #include <algorithm>
+#include <span>
 
 #include "codec/game/cells.h"
 #include "tables/easy_chat.h"
@@ -16,11 +17,18 @@ constexpr std::string_view kGroupNames[] = {
     "ENDINGS",    "FEELINGS", "CONDITIONS", "ACTIONS", "LIFESTYLE",     "HOBBIES", "TIME",   "MISC.",
     "ADJECTIVES", "EVENTS",   "MOVE 1",     "MOVE 2",  "TRENDY SAYING", "POKéMON"};
 
-/// By the table's word for it.
-constexpr std::pair<std::string_view, std::string_view> kNeeds[] = {{"seen", "once it has been seen"},
-                                                                    {"league", "after the League"},
-                                                                    {"dex", "with the National Pokédex"},
-                                                                    {"taught", "once the Hipster has taught it"}};
+struct Unlock {
+  std::string_view key;  ///< As the table has it.
+  Stage stage;
+  std::string_view needs;
+};
+
+constexpr Unlock kUnlocks[] = {{"start", Stage::start, ""},
+                               {"seen", Stage::seen, "once it has been seen"},
+                               {"league", Stage::league, "after the League"},
+                               {"dex", Stage::dex, "with the National Pokédex"},
+                               {"taught", Stage::dex, "once the Hipster has taught it"},
+                               {"never", Stage::never, ""}};
 
 constexpr auto kWordValues = []() consteval {
   std::array<uint16_t, std::size(words::rows)> values{};
@@ -40,30 +48,28 @@ std::optional<EasyChatWord> easy_chat_word(uint16_t value, Game game) {
   const auto found = std::ranges::lower_bound(kWordValues, value);
   if (found == kWordValues.end() || *found != value) return std::nullopt;
   const words::Row& row = words::rows[found - kWordValues.begin()];
-  const std::string_view when = game == Game::emerald ? row.emerald : row.frlg;
-  const auto* needs = std::ranges::find(kNeeds, when, &std::pair<std::string_view, std::string_view>::first);
-  if (needs != std::end(kNeeds)) return EasyChatWord{row.word, group_name(value, game), Reach::later, needs->second};
-  return EasyChatWord{row.word, group_name(value, game), when == "start" ? Reach::from_the_start : Reach::never, ""};
+  const Unlock& unlock = *std::ranges::find(kUnlocks, game == Game::emerald ? row.emerald : row.frlg, &Unlock::key);
+  return EasyChatWord{row.word, group_name(value, game), unlock.stage, unlock.needs};
 }
 
-Reach reach_of(uint16_t value, Game game) {
-  const auto is_among = [&](Reach reach) { return std::ranges::binary_search(easy_chat_words(game, reach), value); };
-  return !is_among(Reach::later)           ? Reach::never
-         : is_among(Reach::from_the_start) ? Reach::from_the_start
-                                           : Reach::later;
+Stage stage_of(uint16_t value, Game game) {
+  const std::optional<EasyChatWord> word = easy_chat_word(value, game);
+  return word ? word->stage : value == kDeletedWord ? Stage::start : Stage::never;
 }
 
-const std::vector<uint16_t>& easy_chat_words(Game game, Reach reach) {
-  const auto list = [](Game in, Reach latest) {
-    std::vector<uint16_t> values;
-    std::ranges::copy_if(kWordValues, std::back_inserter(values),
-                         [&](uint16_t value) { return easy_chat_word(value, in).value().reach <= latest; });
-    return values;
+const Vocabulary& vocabulary(Game game, Stage stage) {
+  const auto by_stage = [](Game in) {
+    std::vector<Vocabulary> all(kStageKeys.size() + 1);
+    for (uint32_t value = 0; value <= UINT16_MAX; ++value) {
+      for (Vocabulary& later : std::span(all).subspan(static_cast<size_t>(stage_of(value, in)))) {
+        later.values.push_back(value);
+        later.has.set(value);
+      }
+    }
+    return all;
   };
-  static const std::vector<uint16_t> lists[2][2] = {
-      {list(Game::frlg, Reach::from_the_start), list(Game::frlg, Reach::later)},
-      {list(Game::emerald, Reach::from_the_start), list(Game::emerald, Reach::later)}};
-  return lists[game == Game::emerald ? 1 : 0][reach == Reach::from_the_start ? 0 : 1];
+  static const std::vector<Vocabulary> emerald = by_stage(Game::emerald), fire_red = by_stage(Game::frlg);
+  return (game == Game::emerald ? emerald : fire_red)[static_cast<size_t>(stage)];
 }
 
 }  // namespace badegg

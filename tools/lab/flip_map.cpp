@@ -2,62 +2,20 @@
 
 #include "codec/game/cipher.h"
 #include "tools/formats/field_text.h"
-#include "tools/text/unicode.h"
-
-namespace badegg::embedded {
-extern const std::string_view look;  // What all the pages share.
-}
+#include "tools/lab/html.h"
 
 namespace badegg {
 namespace {
 
-// The colours are Okabe and Ito's, which stay apart for colour-blind readers; each cell has its letter as well.
-constexpr std::string_view kHead = R"(<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-)";
-constexpr std::string_view kMapStyle = R"(
-.legend { display: flex; flex-wrap: wrap; gap: .3rem 1.4rem; padding: 0; list-style: none }
-.legend span { display: inline-block; width: 1.5rem; text-align: center }
-.map { max-height: 88vh; overflow: auto; padding: 0 }
-table { border-spacing: 0; table-layout: fixed; width: 100%; min-width: 52rem; font: 12px/22px var(--mono) }
-th { color: var(--faint); font-weight: normal; background: var(--card) }
-thead th { position: sticky; top: 0; border-bottom: 1px solid var(--line) }
-thead th:first-child { width: 6.5rem }
-.fields td { padding-top: .5rem; font: .85rem/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
-.fields span { margin-right: 1rem }
-.fields small { display: inline }
-.bits td { text-align: center; padding: 0; border-left: 1px solid var(--card) }
-.bits td.first { border-left: 3px solid var(--ink) }
-.bits td, .legend span { color: #000 }
-.bad_egg { background: #d55e00 } .egg { background: #f0e442 } .other_moves { background: #cc79a7 }
-.other_details { background: #a8d8f4 } .nothing { background: #e8e8e8 }
-.bits .other_species, .legend .other_species { background: #0072b2; color: #fff }
-)";
-
 constexpr size_t kRowBits = 32;
-
-std::string escaped(std::string_view text) {
-  std::string safe = replace_all(printable(text), "&", "&amp;");
-  return replace_all(replace_all(replace_all(safe, "<", "&lt;"), ">", "&gt;"), "\"", "&quot;");
-}
-
-std::string element(const std::string& tag, const std::string& attributes, const std::string& markup) {
-  return "<" + tag + (attributes.empty() ? "" : " " + attributes) + ">" + markup + "</" + tag + ">";
-}
-
-std::string attribute(const std::string& name, std::string_view text) { return name + "=\"" + escaped(text) + "\" "; }
 
 std::string legend(const std::vector<SingleFlip>& flips) {
   std::string items;
   for (const FlipEffectName& effect : kFlipEffects) {
     const auto count = std::ranges::count_if(flips, [&](const SingleFlip& f) { return &name_of(f.effect) == &effect; });
-    const std::string swatch = element("span", attribute("class", effect.key), std::string(1, effect.letter));
-    items += element("li", "", swatch + " " + escaped(effect.words) + ": " + std::to_string(count));
+    items += legend_item(effect.key, effect.letter, std::string(effect.words) + ": " + std::to_string(count));
   }
-  return element("ul", attribute("class", "legend"), items);
+  return items;
 }
 
 /// Each field of the row in full: its columns, its name and value, and which of its bits these are.
@@ -86,7 +44,7 @@ std::string bits_row(size_t first, std::span<const SingleFlip> row) {
     const std::string classes = std::string(effect.key) + (i == 0 || row[i].field != row[i - 1].field ? " first" : "");
     cells += element("td", attribute("class", classes) + attribute("title", title), std::string(1, effect.letter));
   }
-  return element("tr", attribute("class", "bits"), cells) + "\n";
+  return element("tr", attribute("class", "cells"), cells) + "\n";
 }
 
 }  // namespace
@@ -114,15 +72,12 @@ std::string flip_map_html(const AnyStored& record, std::string_view title) {
     const std::span<const SingleFlip> row = std::span(flips).subspan(first, kRowBits);
     rows.append(labels_row(plain, row)).append(bits_row(first, row));
   }
-  const std::string heading = escaped(title) + ": every single flip";
   const std::string about = "Generation " + std::string(roman(record.generation())) + ", block order " +
                             order_text(record.generation(), plain.get("pid")) +
                             ". Each cell is a stored bit, and shows what the player sees once that bit is flipped and "
                             "the game has read the species. Its number is its row's plus its column's.";
-  const std::string table = element("table", "", element("thead", "", element("tr", "", columns)) + rows);
-  return std::string(kHead) + element("style", "", std::string(embedded::look).append(kMapStyle)) +
-         element("title", "", heading) + element("h1", "", heading) + element("p", "", about) + legend(flips) +
-         element("div", R"(class="map card" tabindex="0" role="region" aria-label="The map")", table) + "\n</html>\n";
+  return map_page(std::string(title) + ": every single flip", about, legend(flips),
+                  element("thead", "", element("tr", "", columns)) + rows);
 }
 
 }  // namespace badegg

@@ -1,237 +1,276 @@
+// A recipe is a trail of steps that are tried one by one, then a last fault that is solved for, then some actions.
+// Shorter ones come first. Each problem gets a small allowance of work, and a larger one while nothing has been found.
 #include "tools/lab/hunt.h"
 
-#include <map>
+#include <deque>
+#include <set>
 
 #include "codec/game/cipher.h"
-#include "codec/game/game_access.h"
-#include "tools/lab/reachable.h"
-#include "tools/text/refusal.h"
+#include "tools/formats/field_text.h"
+#include "tools/lab/recipes.h"
+#include "tools/text/unicode.h"
 
 namespace badegg {
 namespace {
 
-constexpr size_t kPomegPidBit = 30;
-constexpr size_t kPomegOtIdBit = 62;
+constexpr uint64_t kFirstAllowance = 1 << 14, kGrowth = 16, kAmpleAllowance = 1 << 22;
+constexpr size_t kMostTrails = 50000, kMostFlawed = 5000;
 
-/// Stand-ins for all PIDs: one for each block order and each value of the bits in `hit`. Each keeps the nature and
-/// the ability where it can.
-std::vector<uint32_t> pids_like(uint32_t pid, Generation generation, uint32_t hit) {
-  std::map<std::pair<uint32_t, uint32_t>, std::pair<int, uint32_t>> best;
-  for (uint32_t toggled = hit;; toggled = (toggled - 1) & hit) {
-    for (uint32_t i = 0; i < 1024; ++i) {
-      const uint32_t other = pid ^ toggled ^ ((generation == III ? i : (i % 32) << 13 | (i / 32) << 8) & ~hit);
-      const int unlike = (other % 25 != pid % 25 ? 2 : 0) + (other % 2 != pid % 2 ? 1 : 0);
-      const std::pair kind(toggled, generation == III ? other % kOrders.size() : other >> 13 & 31);
-      const auto [place, is_new] = best.try_emplace(kind, unlike, other);
-      if (unlike < place->second.first) place->second = {unlike, other};
+std::bitset<Gen4::party_size> bytes_that_matter(const std::vector<Target>& targets) {
+  std::bitset<Gen4::party_size> matters;
+  for (const Target& target : targets) {
+    for (const Pins* pins : {&target.plain, &target.stored}) {
+      for (const Pin& pin : *pins) matters.set(pin.at);
     }
-    if (toggled == 0) break;
+    for (size_t at = 0; at < target.tested.bytes().size(); ++at)
+      matters[at] = matters[at] || target.tested.bytes()[at] != 0;
   }
-  std::vector<uint32_t> pids;
-  pids.reserve(best.size());
-  for (const auto& [kind, choice] : best) pids.push_back(choice.second);
-  return pids;
-}
-
-bool survives_read(const AnyStored& before, const Flips& flips) {
-  return std::ranges::all_of(flips,
-                             [&](size_t bit) { return !has_bad_egg_flag(inspect(flipped(before, {bit})).after); });
-}
-
-/// A flip in the data fails the checksum, unless the other flip is in the header or in the same column of the data.
-bool could_cancel(Generation generation, size_t first, size_t second) {
-  const Frame frame = frame_of(generation);
-  if (first < 8 * frame.data_at || first >= 8 * frame.box_size()) return true;
-  return second < 8 * frame.box_size() && first % 16 == second % 16;
+  return matters;
 }
 
 class Search {
  public:
-  Search(const AnyStored& record, const Query& query)
-      : original_(decrypt(record)), query_(query), goal_(original_, query.wants, query.vary) {}
+  Search(const AnyStored& start, const Query& query)
+      : start_(start), query_(query), moves_(start, query), recipes_(start, query, moves_) {
+    tally_.has_time = [this] { return has_time(); };
+  }
 
   Hunt run() {
-    const size_t bits = 8 * original_.bytes().size();
-    switch (query_.fault) {
-      case Fault::both_ids: try_fault({kPomegPidBit, kPomegOtIdBit}); break;
-      case Fault::pid: try_fault({kPomegPidBit}); break;
-      case Fault::ot_id: try_fault({kPomegOtIdBit}); break;
-      case Fault::mail: try_mail(); break;
-      case Fault::flip1:
-        for (size_t bit = 0; bit < bits; ++bit) try_fault({bit});
-        break;
-      case Fault::flip2:
-        for (Flips pair = {0, 0}; pair[0] < bits; ++pair[0]) {
-          for (pair[1] = pair[0] + 1; pair[1] < bits; ++pair[1]) {
-            if (could_cancel(original_.generation(), pair[0], pair[1])) try_fault(pair);
-          }
-        }
+    if (query_.setting.game == Game::rs && query_.fault == "mail")
+      return {{}, true, "in Ruby and Sapphire the mail glitch writes to the map, and to no record"};
+    for (tally_.allowance = kFirstAllowance;; tally_.allowance *= kGrowth) {
+      is_finished_ = true;
+      flawed_ = 0;
+      for (length_ = 0; length_ <= query_.depth && recipes_.playable() == 0 && !is_stopped_; ++length_) try_length();
+      const bool has_some = recipes_.playable() != 0 || (recipes_.size() != 0 && tally_.allowance >= kAmpleAllowance);
+      if (has_some || is_finished_ || is_stopped_) break;
     }
-    Hunt result;
-    for (const auto& [cost, recipe] : found_) result.recipes.push_back(recipe);
-    if (found_.empty()) result = {{}, is_proof_, reason()};
-    return result;
+    if (recipes_.size() != 0) return {recipes_.best()};
+    const std::string gap = what_was_left_out();
+    return {{}, gap.empty(), gap.empty() ? proof() : "none among " + counted(tried(), "case") + ", but " + gap};
   }
 
  private:
-  /// Obstacles, fields to change beforehand, words that come late in the game, then fields that the fault changes.
-  using Cost = std::array<size_t, 4>;
+  uint64_t tried() const { return tally_.work / 16 + 1; }
 
-  bool varies_pid() const { return test_bit(goal_.free.bytes(), 0); }
-
-  const std::vector<uint32_t>& pids_for(const Flips& fault) {
-    uint32_t hit = 0;
-    for (const size_t bit : fault) hit |= bit < 32 ? 1U << bit : 0;
-    const auto [place, is_new] = pids_.try_emplace(hit, 1, original_.get("pid"));
-    if (!is_new || !varies_pid()) return place->second;
-    if (std::ranges::find(goal_.wanted_bits, 0) != goal_.wanted_bits.end()) {
-      place->second = {goal_.wanted.get("pid") ^ hit};
-    } else if (hit != 0) {  // A fault that spares the PID does the same in any order.
-      place->second = pids_like(place->second[0], original_.generation(), hit);
-    }
-    return place->second;
+  bool has_time() {
+    if (tally_.work < next_report_ || is_stopped_) return !is_stopped_;
+    next_report_ = tally_.work + 4096;
+    is_stopped_ = !query_.goes_on(tried());
+    return !is_stopped_;
   }
 
-  void try_fault(const Flips& fault) {
-    AnyPlain record = original_;
-    for (const uint32_t pid : pids_for(fault)) {
-      store32(record.bytes(), 0, pid);
-      attempt(record, fault, fault);
-      if (query_.fault == Fault::both_ids) attempt(record, fault, {fault[0]});
-    }
-  }
+  bool goes_on() { return has_time() && recipes_.playable() < query_.most_recipes && flawed_ < kMostFlawed; }
 
-  void try_mail() {
-    is_proof_ = query_.game == Game::rs;
-    if (is_proof_) return;
-    for (const Flips& fault : mail_faults(original_, goal_, query_.game)) attempt(original_, fault, fault);
-  }
-
-  void attempt(const AnyPlain& record, const Flips& fault, const Flips& witnessed) {
-    const bool is_full = found_.size() == query_.most_recipes && found_.rbegin()->first[0] == 0;
-    const Attempt outcome = prepare(record, goal_, fault, witnessed, is_full ? found_.rbegin()->first[1] : SIZE_MAX);
-    if (outcome.before) keep_if_it_replays(*outcome.before, fault);
-    if (outcome.before || witnessed != fault) return;
-    // A Generation IV party part is encrypted with the whole PID, which the stand-ins do not exhaust.
-    const bool tail_turns_on_pid = original_.generation() >= IV && varies_pid() && fault[0] < 32 &&
-                                   outcome.blocked_bit >= 8 * frame_of(IV).box_size();
-    is_proof_ = is_proof_ && outcome.is_proof && !tail_turns_on_pid;
-    fails_checksum_ = fails_checksum_ || !outcome.blocked_bit;
-    if (outcome.blocked_bit && !blocked_)
-      blocked_ = {*outcome.blocked_bit, source_of(record, fault, *outcome.blocked_bit)};
-  }
-
-  void keep_if_it_replays(const AnyPlain& prepared, const Flips& fault) {
-    Recipe recipe = {encrypt(prepared), flipped(encrypt(prepared), fault), fault};
-    const AnyPlain after = decrypt(recipe.after);
-    if (!goal_.is_met_by(after) || has_bad_egg_flag(inspect(recipe.after).after) ||
-        has_bad_egg_flag(inspect(recipe.before).after)) {
-      is_proof_ = false;
-      return;
-    }
-    recipe.obstacles = obstacles_to(prepared, original_);
-    if (query_.fault == Fault::mail) {
-      recipe.phrases = phrases_between(recipe.before, recipe.after, query_.game);
-    } else if (fault.size() == 2) {
-      recipe.survives_read = survives_read(recipe.before, fault);
-    }
-    for (const Phrase& phrase : recipe.phrases) {
-      if (phrase.reach() != Reach::never) continue;
-      recipe.obstacles.push_back("phrase 0x" + hex_digits(phrase.value, 4) +
-                                 " is no Easy Chat word that can be picked");
-    }
-    keep(recipe, {recipe.obstacles.size(), changed_fields(original_, prepared).size(),
-                  static_cast<size_t>(std::ranges::count(recipe.phrases, Reach::later, &Phrase::reach)),
-                  changed_fields(prepared, after).size()});
-  }
-
-  void keep(const Recipe& recipe, const Cost& cost) {
-    for (const auto& [other_cost, other] : found_) {
-      if (other.before == recipe.before && other.after == recipe.after) return;
-    }
-    found_.emplace(cost, recipe);
-    if (found_.size() > query_.most_recipes) found_.erase(std::prev(found_.end()));
-  }
-
-  std::string reason() const {
-    if (query_.fault == Fault::mail) {
-      return is_proof_ ? "in Ruby and Sapphire the mail glitch writes to the map, and to no record"
-                       : "no letter that was tried gives these values and keeps the checksum";
-    }
-    if (query_.fault == Fault::flip1 || query_.fault == Fault::flip2) {
-      return std::string("no flip gives these values and keeps the checksum") +
-             (is_proof_ ? ", whatever the varied fields hold"
-                        : "; for flips of the checksum or an open flag, not every preparation was tried");
-    }
-    if (fails_checksum_ || !blocked_) {
-      return "the flip keeps the checksum only if bit 30 is set in an even number of the 12 data words, and no varied "
-             "field can make it so; try --vary evs";
-    }
-    return blocked_reason(blocked_->first, blocked_->second);
-  }
-
-  std::string blocked_reason(size_t bit, size_t source) const {
-    const std::string wanted(original_.layout().owner_of(bit).name);
-    const std::string needed(original_.layout().owner_of(source).name);
-    if (varies_pid()) return "with no PID is " + wanted + " read from a field that is varied or already fits";
-    if (bit == source) return "the fault does not give " + wanted + " that value, and it is not varied";
-    const Frame frame = frame_of(original_.generation());
-    return "with this PID the " + wanted + " is read from " +
-           block_text(original_.generation(), (source / 8 - frame.data_at) / frame.block_size) + ", where " + needed +
-           " would have to change; vary that, or the PID";
-  }
-
-  AnyPlain original_;
-  const Query& query_;
-  Goal goal_;
-  std::map<uint32_t, std::vector<uint32_t>> pids_;  ///< By the PID bits that a fault hits.
-  std::multimap<Cost, Recipe> found_;
-  bool is_proof_ = true;
-  bool fails_checksum_ = false;
-  std::optional<std::pair<size_t, size_t>> blocked_;  ///< The first wanted bit that was out of reach, and its source.
-};
-
-void require_sensible(const AnyStored& record, const Query& query) {
-  require_checksum(record);
-  if (record.generation() != III && query.fault != Fault::flip1 && query.fault != Fault::flip2) {
-    throw Refusal("that fault belongs to Generation III; IV and V have flip1 and flip2");
-  }
-  if (has_bad_egg_flag(inspect(record).after) || is_open(record.layout(), record.bytes())) {
-    throw Refusal("a hunt starts from a sound record; try badegg repair");
-  }
-  for (const Assignment& want : query.wants) {
-    const auto clashes = [&](const Assignment& other) {
-      return other.field == want.field && other.value != want.value;
-    };
-    if (std::ranges::any_of(query.wants, clashes))
-      throw Refusal("two values are wanted for " + std::string(want.field->name));
-    if (want.field->type == Type::computed || is_named(*want.field, "flags.bad_egg")) {
-      throw Refusal(std::string(want.field->name) + " cannot be wanted: a hunt always keeps the record sound");
-    }
-  }
-}
-
-}  // namespace
-
-std::vector<const AnyField*> varied_fields(const Layout& layout, const std::vector<std::string>& names) {
-  std::vector<const AnyField*> fields;
-  for (const std::string& list : names) {
-    for (const std::string_view name : split(list, ',')) {
-      for (const AnyField* field : fields_named(layout, name)) {
-        if (field->type == Type::computed || in_group(*field, "flags"))
-          throw Refusal(std::string(field->name) + " cannot be varied");
-        fields.push_back(field);
-        if (in_group(*field, "moves")) fields.push_back(&layout.at(member("pp", index_in("moves", *field))));
+  void try_length() {
+    const Fault none;
+    if (!moves_.needs_fault && (length_ == 0 || !moves_.varied.empty())) try_endings(trails(0)[0], none, length_);
+    for (size_t first = 0; first < length_; ++first) {
+      if (moves_.faults.empty() && first + 1 < length_) continue;
+      for (const Trail& trail : trails(first)) {
+        if (!moves_.needs_fault && first + 1 == length_) try_endings(trail, none, 1);
+        for (const Fault& fault : moves_.faults) try_endings(trail, fault, length_ - first - 1);
       }
     }
   }
-  std::ranges::sort(fields);
-  fields.erase(std::unique(fields.begin(), fields.end()), fields.end());
-  return fields;
-}
+
+  void try_endings(const Trail& trail, const Fault& fault, size_t length) {
+    if (!goes_on()) return;
+    if (length == 0) return try_fault(trail, fault);
+    for (const Step& action : moves_.actions) {
+      ending_.push_back(action);
+      try_endings(trail, fault, length - 1);
+      ending_.pop_back();
+    }
+  }
+
+  /// Easiest patches first, and for each group of them the fewest changes first.
+  void try_fault(const Trail& trail, const Fault& fault) {
+    const AnyStored& record = trail.simulation.record();
+    const Layout& layout = record.layout();
+    const std::vector<Target> targets = moves_.goal.targets(layout, ending_);
+    const Freedom none(layout, {}), all(layout, moves_.varied);
+    const bool stays_sound = moves_.goal.wants_sound() && ending_.empty() && checksum_ok(decrypt(record)) &&
+                             !is_open(layout, record.bytes());
+    // What play does not allow is worth finding only as a last resort.
+    const bool can_prepare = !all.fields.empty() && (query_.depth == 1 || inspect(record).verdict == Verdict::ok);
+    const Stage latest = trail.steps.empty() ? query_.progress : std::min(query_.progress, Stage::dex);
+    const std::vector<size_t> passes = !can_prepare ? std::vector<size_t>{0} : std::vector<size_t>{0, 1, 2, SIZE_MAX};
+    for (const PatchGroup& group :
+         fault.patches(layout, query_.setting, latest, bytes_that_matter(targets), stays_sound)) {
+      if (group.stage == Stage::never && (recipes_.playable() != 0 || recipes_.size() == query_.most_recipes)) return;
+      std::vector<bool> is_settled;
+      for (const size_t changes : passes) {
+        size_t number = 0;
+        group.each([&](const Patch& patch) {
+          if (number == is_settled.size()) is_settled.push_back(false);
+          if (!is_settled[number]) {
+            const Findings findings = try_patch(trail, patch, targets, changes == 0 ? none : all, changes);
+            is_settled[number] = findings.has_recipe || (changes != 0 && !findings.is_cut && !findings.is_unfinished);
+            is_finished_ = is_finished_ && (!findings.is_unfinished || changes != passes.back());
+          }
+          return ++number, goes_on();
+        });
+      }
+    }
+  }
+
+  Findings try_patch(const Trail& trail, const Patch& patch, const std::vector<Target>& targets, const Freedom& freedom,
+                     size_t most_changes) {
+    const AnyStored& record = trail.simulation.record();
+    const auto judge = [&](const AnyPlain& prepared, const AnyStored& after) {
+      std::vector<Step> rest = patch.steps(after);
+      rest.insert(rest.end(), ending_.begin(), ending_.end());
+      tally_.work += 16;
+      Findings findings = recipes_.judge(trail, prepared, rest);
+      flawed_ += findings.has_flawed ? 1 : 0;
+      return findings |= {.is_enough = !goes_on()};
+    };
+    if (freedom.fields.empty() && !patch.has_choices()) {
+      tally_.work += 16;
+      if (patch.is_watched) return {};
+      if (!ending_.empty() || moves_.goal.is_met_by(patch.flipped(record))) return judge(decrypt(record), record);
+      if (patch.flips == 0 || tally_.obstruction || tally_.has_failed_a_sum) return {};  // Else go on, to learn why.
+    }
+    const AnyPlain original = decrypt(record);
+    const std::function<Findings(const Solution&)> take = [&](const Solution& solution) {
+      AnyPlain prepared = solution.before;
+      if (prepared == original) return judge(prepared, solution.after);
+      bring_into_play(prepared, original, freedom.fields, solution.pinned);
+      const Generation generation = record.generation();
+      const uint16_t moved = data_sum(generation, prepared.bytes()) - data_sum(generation, solution.before.bytes());
+      prepared.set("checksum", (prepared.get("checksum") + moved) % 0x10000);
+      return judge(prepared, solution.after);
+    };
+    Findings findings;
+    for (const Target& target : targets) {
+      if (goes_on())
+        findings |= solve({record, patch, target, freedom, most_changes, query_.most_recipes, take, tally_});
+    }
+    return findings;
+  }
+
+  /// Each record that so many moves can make, and fewer cannot.
+  const std::vector<Trail>& trails(size_t length) {
+    if (trails_.empty()) trails_.push_back({{{start_, query_.setting}}});
+    seen_.insert(to_bytes(start_.bytes()));
+    while (trails_.size() <= length) {
+      std::vector<Trail> longer;
+      for (const Trail& trail : trails_.back()) {
+        for (const Step& action : moves_.actions) extend(longer, trail, {action});
+        for (const Fault& fault : moves_.faults) extend(longer, trail, fault);
+      }
+      std::ranges::stable_sort(longer, {}, [&](const Trail& trail) { return training_of(trail.simulation.record()); });
+      trails_.push_back(std::move(longer));
+    }
+    return trails_[length];
+  }
+
+  bool extend(std::vector<Trail>& longer, const Trail& trail, const std::vector<Step>& steps) {
+    tally_.work += 16;
+    has_every_trail_ = has_every_trail_ && longer.size() < kMostTrails;
+    if (longer.size() == kMostTrails || !goes_on()) return false;
+    const std::optional<Simulation> next = recipes_.after(trail.simulation, steps);
+    if (!next || !seen_.insert(to_bytes(next->record().bytes())).second) return true;
+    std::vector<Step>& all = longer.emplace_back(Trail{*next, trail.steps}).steps;
+    all.insert(all.end(), steps.begin(), steps.end());
+    return true;
+  }
+
+  /// Training mostly adds, so the less the varied fields hold, the more can still be made of a record.
+  uint64_t training_of(const AnyStored& record) const {
+    const AnyPlain plain = decrypt(record);
+    uint64_t sum = 0;
+    for (const AnyField* field : moves_.varied) sum += field->type == Type::text ? 0 : plain.get(*field);
+    return sum;
+  }
+
+  /// Of all that a letter or a write can make, this takes the least trained Pokémon for each patch and block order.
+  void extend(std::vector<Trail>& longer, const Trail& trail, const Fault& fault) {
+    const AnyStored& record = trail.simulation.record();
+    const Goal any(record.layout(), {"verdict=ok", "is_egg=false"});
+    const Target target = any.targets(record.layout())[0];
+    const Freedom none(record.layout(), {});
+    const Stage latest = std::min(query_.progress, Stage::dex);
+    for (const PatchGroup& group : fault.patches(record.layout(), query_.setting, latest, {}, false)) {
+      group.each([&](const Patch& patch) {
+        if (!patch.has_choices()) return extend(longer, trail, patch.steps(record));
+        has_every_trail_ = false;
+        std::map<size_t, AnyStored> least;
+        const std::function<Findings(const Solution&)> take = [&](const Solution& solution) {
+          const AnyStored& after = solution.after;
+          AnyStored& best =
+              least.emplace(order_number(record.generation(), load32(after.bytes(), 0)), after).first->second;
+          if (training_of(after) < training_of(best)) best = after;
+          return Findings{.has_recipe = training_of(best) == 0};
+        };
+        solve({record, patch, target, none, 0, 1, take, tally_});
+        return std::ranges::all_of(least,
+                                   [&](const auto& one) { return extend(longer, trail, patch.steps(one.second)); });
+      });
+    }
+  }
+
+  /// Empty if the hunt was exhaustive.
+  std::string what_was_left_out() const {
+    const bool has_sequences = query_.depth > 1 || !moves_.actions.empty();
+    const auto is_mail = [](const Fault& fault) { return fault.kind == Fault::Kind::mail; };
+    if (is_stopped_) return "time ran out at depth " + std::to_string(length_ - 1) + "; --seconds gives it more";
+    if (recipes_.has_met_the_unknown()) return "some steps turn on what lies past the game's tables; see --glitch-pp";
+    if (!has_every_trail_) return "only some of what a fault can make was followed by another";
+    if (!moves_.has_every_action) return "only some amounts were tried for day-care and add";
+    if (has_sequences && !moves_.varied.empty()) return "among several steps not every preparation was tried";
+    if (query_.setting.language != kEnglish && query_.progress != Stage::never &&
+        std::ranges::any_of(moves_.faults, is_mail))
+      return "only the English game's words are known here";
+    return "";
+  }
+
+  std::string proof() const {
+    const std::string however = moves_.varied.empty() ? "" : ", whatever the varied fields hold";
+    if (query_.depth > 1 || !query_.actions.empty())
+      return "no sequence of up to " + counted(query_.depth, "step") + " meets the goal";
+    const Fault::Kind kind = moves_.needs_fault ? moves_.faults[0].kind : Fault::Kind::none;
+    if (kind == Fault::Kind::none) return "the record does not meet the goal" + however;
+    if (moves_.faults[0].is_pomeg() && tally_.has_failed_a_sum)
+      return "the flip keeps the checksum only if bit 30 is set in an even number of the 12 data words, and no varied "
+             "field can make it so; try --vary evs";
+    if (moves_.faults[0].is_pomeg() && tally_.obstruction) return words_for(*tally_.obstruction);
+    const std::string what = kind == Fault::Kind::mail ? "letter" : kind == Fault::Kind::write ? "write" : "flip";
+    return "no " + what + " gives these values" + (moves_.goal.wants_sound() ? " and keeps the checksum" : "") +
+           however;
+  }
+
+  std::string words_for(const Obstruction& obstruction) const {
+    const Layout& layout = start_.layout();
+    const std::string wanted(layout.owner_of(obstruction.wanted).name),
+        needed(layout.owner_of(obstruction.source).name);
+    if (std::ranges::count(moves_.varied, &layout.at("pid")) != 0)
+      return "with no PID is " + wanted + " read from a field that is varied or already fits";
+    if (obstruction.wanted == obstruction.source)
+      return "the fault does not give " + wanted + " that value, and it is not varied";
+    const size_t block = (obstruction.source / 8 - Gen3::frame.data_at) / Gen3::frame.block_size;
+    return "with this PID the " + wanted + " is read from " + block_text(III, block) + ", where " + needed +
+           " would have to change; vary that, or the PID";
+  }
+
+  const AnyStored& start_;
+  const Query& query_;
+  Moves moves_;
+  Recipes recipes_;
+  Tally tally_;
+  std::deque<std::vector<Trail>> trails_;  ///< By length.
+  std::set<Bytes> seen_;
+  std::vector<Step> ending_;
+  size_t length_ = 0, flawed_ = 0;
+  uint64_t next_report_ = 0;
+  bool is_finished_ = true, is_stopped_ = false, has_every_trail_ = true;
+};
+
+}  // namespace
 
 Hunt hunt(const AnyStored& record, const Query& query) {
-  require_sensible(record, query);
+  require_checksum(record);
   return Search(record, query).run();
 }
 

@@ -1,40 +1,38 @@
 #pragma once
 
-#include "tools/lab/mail.h"
+#include "tools/lab/faults.h"
+#include "tools/lab/play.h"
 
-/// What to change beforehand, so that a fault gives wanted values and no Bad Egg.
+/// What to change beforehand, and which steps to take, so that a record meets a goal.
 namespace badegg {
 
-enum class Fault : uint8_t { both_ids, pid, ot_id, mail, flip1, flip2 };
-
-inline constexpr std::array<std::string_view, 6> kFaultKeys = {"double", "pid", "ot-id", "mail", "flip1", "flip2"};
-
 struct Query {
-  Fault fault;
-  std::vector<Assignment> wants;
-  std::vector<const AnyField*> vary{};
-  Game game = Game::frlg;  ///< Decides where mail lands.
+  Setting setting;
+  std::vector<std::string> wants;
+  std::string fault = "none";          ///< It happens at least once.
+  std::vector<std::string> actions{};  ///< Faults and steps that may happen too. Some steps need only their key.
+  std::vector<std::string> vary{};     ///< Fields and groups, such as "evs". Moves bring their PP.
+  size_t depth = 1;                    ///< The most faults and actions in one recipe.
+  Stage progress = Stage::never;       ///< The latest words that a letter may have.
   size_t most_recipes = 5;
+  /// Is told how many cases have been tried, now and then. The hunt ends when it returns false.
+  std::function<bool(uint64_t tried)> goes_on = [](uint64_t /*tried*/) { return true; };
 };
-
-/// The fields of names such as "evs" or "evs,moves". Moves bring their PP.
-std::vector<const AnyField*> varied_fields(const Layout& layout, const std::vector<std::string>& names);
 
 struct Recipe {
   AnyStored before;
+  std::vector<Step> steps;
   AnyStored after;
-  Flips flips;
-  std::vector<Phrase> phrases{};         ///< Of mail.
-  std::vector<std::string> obstacles{};  ///< To doing this in play.
+  Playability play{};
 
   /// Of two flips: whether the game may read the record between them, whichever comes first.
   std::optional<bool> survives_read{};
 };
 
 struct Hunt {
-  std::vector<Recipe> recipes;  ///< Those that play allows come first, then those with the fewest changes.
+  std::vector<Recipe> recipes;  ///< Those that play allows come first, then the shortest, earliest and simplest.
   bool is_impossible = false;   ///< No recipe exists, as opposed to none being found.
-  std::string reason{};         ///< Why there is none.
+  std::string reason{};         ///< Why there is none, or how far the hunt looked.
 };
 
 /// Every recipe has been replayed through the game model.

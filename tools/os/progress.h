@@ -16,6 +16,7 @@ class Progress {
   ~Progress();
 
   void advance() { ++done_; }
+  void reach(size_t done) { done_ = done; }
 
  private:
   std::atomic<size_t> done_ = 0;

@@ -142,6 +142,9 @@ std::vector<Extracted> extract_from(const Input& input, std::vector<std::string>
   input.refuse_hack();
   for (const Finding& finding : input.file.findings) warnings.push_back(input.name + ": " + finding.text);
   if (input.save) return extract_from_save(input, warnings);
+  for (const Finding& finding : input.findings) {
+    if (finding.cause == "record") warnings.push_back(input.name + ": " + finding.text);
+  }
   std::vector<Extracted> all;
   std::vector<LocatedRecord> strays;
   std::vector<AnyPlain> relatives;

@@ -17,6 +17,14 @@ std::string words_for(const CodecError& error) {
     case Reason::no_base_stats: return "species " + value + " has no base stats to compute a party part from";
     case Reason::no_setter: return "the game has no ordinary write for " + field + "; flip its bits instead";
     case Reason::never_open: return "only Generations IV and V open and close records";
+    case Reason::half_open: return "the record has one of its two open flags, and the game would garble it";
+    case Reason::no_addition: return "the game never adds to " + field + "; write it instead";
+    case Reason::past_the_record: return "that goes past the record's " + limit + " bytes";
+    case Reason::unknown_pp:
+      return "move " + value + " takes its PP from past the game's table; give them with --glitch-pp " + value + "=PP";
+    case Reason::not_in_this_game: return field + " is no step of " + text + "; it is one of --game " + other;
+    case Reason::not_in_this_language:
+      return text + " is not known for that game in this language; --charset english takes it for an English one";
     case Reason::bad_escape: return in_field + "an escape is \\x and " + limit + " hex digits";
     case Reason::terminator_in_name: return in_field + "the terminator cannot be part of a name";
     case Reason::no_such_glyph: return in_field + "the " + other + " character set has no \"" + text + "\"";

@@ -65,8 +65,6 @@ std::string as_utf8(ByteView file) {
                      "\n");
 }
 
-bool is_utf8(std::string_view text) { return utf8::is_valid(text.begin(), text.end()); }
-
 bool is_text(std::string_view text) { return first_stray_in(text) == text.size(); }
 
 bool is_binary(char byte) {

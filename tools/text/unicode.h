@@ -12,8 +12,6 @@ std::string as_utf8(ByteView file);
 /// Going by its BOM.
 bool is_utf16(ByteView file);
 
-bool is_utf8(std::string_view text);
-
 /// A control character that no text has.
 bool is_binary(char byte);
 

@@ -112,7 +112,8 @@ void try_record(Trial& trial, const Json& vector) {
 
 void try_steps(Trial& trial, const Json& vector) {
   const AnyStored start = record_under(vector, "stored");
-  Simulation simulation(start, game_of(vector, start.generation()));
+  const Setting setting = {game_of(vector, start.generation())};
+  Simulation simulation(start, setting);
   trial.compare(vector, Json::object());
   for (size_t index = 0; const Json& expected : vector.at("steps")) {
     const Step step = parse_step(simulation.record(), expected.at("step").get<std::string>());
