@@ -15,25 +15,39 @@ inputs:
     description: Where to write JUnit XML.
     default: badegg-conform.xml
   badegg:
-    description: An installed badegg to use. Without one, it is built, and cached for the next run.
+    description: An installed badegg to use. Without one, the tag's release is downloaded, or else one is built and cached.
 runs:
   using: composite
   steps:
-    - id: sources
+    - id: release
       if: inputs.badegg == ''
       shell: bash
+      run: '"$GITHUB_ACTION_PATH/ci/action" --download >>"$GITHUB_OUTPUT"'
+      env:
+        GITHUB_ACTION_REPOSITORY: ${{ github.action_repository }}
+        GITHUB_ACTION_REF: ${{ github.action_ref }}
+    - id: sources
+      if: inputs.badegg == '' && steps.release.outputs.path == ''
+      shell: bash
       run: '"$GITHUB_ACTION_PATH/ci/action" --cache-key >>"$GITHUB_OUTPUT"'
-    - if: inputs.badegg == ''
+    # The cache is saved only after a job that passes, so a red one builds again.
+    - if: steps.sources.outputs.key != ''
       uses: actions/cache@v4
       with:
         path: ${{ runner.temp }}/badegg
         key: badegg-${{ steps.sources.outputs.key }}
-    # The cache is saved only after a job that passes, so a red one builds again.
     - shell: bash
       run: '"$GITHUB_ACTION_PATH/ci/action"'
       env:
-        BADEGG: ${{ inputs.badegg }}
+        BADEGG: ${{ inputs.badegg || steps.release.outputs.path }}
         INPUT_ADAPTER: ${{ inputs.adapter }}
         INPUT_KNOWN: ${{ inputs.known }}
         INPUT_OPTIONS: ${{ inputs.options }}
         INPUT_JUNIT: ${{ inputs.junit }}
+    - if: failure()
+      uses: actions/upload-artifact@v4
+      with:
+        name: badegg-failing-saves-${{ github.job }}-${{ strategy.job-index }}
+        path: ${{ runner.temp }}/badegg-failing-saves
+        if-no-files-found: ignore
+        overwrite: true

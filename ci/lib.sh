@@ -15,7 +15,7 @@ BUILD_PACKAGES=(g++ cmake ninja-build libhwy-dev libfmt-dev libcli11-dev nlohman
 TEST_PACKAGES=("${BUILD_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libz3-dev
   python3 python3-jinja2 python3-pygal)
 FUZZ_PACKAGES=("${BUILD_PACKAGES[@]}" clang-19 libclang-rt-19-dev lld-19 llvm-19 python3)
-SCRIPT_PACKAGES=(git lua5.4 python3-jsonschema xxd bsdextrautils pkg-config make dpkg-dev file patch help2man)
+SCRIPT_PACKAGES=(git curl lua5.4 python3-jsonschema xxd bsdextrautils pkg-config make dpkg-dev file patch help2man)
 export BUILD_PACKAGES TEST_PACKAGES FUZZ_PACKAGES SCRIPT_PACKAGES
 
 say() { printf '%s\n' "$*" >&2; }
@@ -79,7 +79,7 @@ need() {
   ((${#missing[@]} > 0)) || return 0
   mapfile -t missing < <(printf '%s\n' "${missing[@]}" | sort -u)
   [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "these packages are missing: ${missing[*]}"
-  ((EUID == 0)) || sudo -v || die "installing needs root; these packages are missing: ${missing[*]}"
+  ((EUID == 0)) || sudo -n true 2>/dev/null || sudo -v || die "installing needs root; these packages are missing: ${missing[*]}"
   step "Installing ${missing[*]}" packages alone apt_install "${missing[@]}" || die "these packages are missing: ${missing[*]}"
 }
 

@@ -20,7 +20,7 @@ foreach(library badegg_core badegg badegg_static)
   endif()
 endforeach()
 install(DIRECTORY codec/include/badegg TYPE INCLUDE)
-install(DIRECTORY corpus/vectors DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
+install(DIRECTORY corpus/vectors DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN saves EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # Before 1.0, a new minor version may change the interface.

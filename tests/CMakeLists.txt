@@ -8,7 +8,7 @@ endif()
 
 add_executable(badegg_tests
   build.cpp command_check.cpp command_editing.cpp command_records.cpp command_refusals.cpp command_saves.cpp
-  command_streams.cpp conform.cpp conform_diagnosis.cpp conform_gate.cpp conform_judge.cpp containers.cpp fields_page.cpp
+  command_streams.cpp conform.cpp conform_diagnosis.cpp conform_gate.cpp conform_judge.cpp conform_strict.cpp containers.cpp fields_page.cpp
   game_answers.cpp gen5.cpp known_answers.cpp lab_hunt.cpp lab_published.cpp lab_ranking.cpp lab_repair.cpp lab_research.cpp
   pasted_text.cpp process.cpp real_files.cpp recovery.cpp released.cpp run_time_view.cpp sample_files.cpp
   sample_wrecks.cpp save_repair.cpp save_variants.cpp support.cpp unicode.cpp)

@@ -13,7 +13,7 @@ std::string text(const Json& value) { return value.get<std::string>(); }
 TEST_F(Conform, PassesOurOwnAdapterOnEveryKindOfRequest) {
   const Outcome outcome = conform({command_path(), "adapter"});
   EXPECT_EQ(outcome.exit, 0) << outcome.out;
-  EXPECT_EQ(outcome.json()["judged"].size(), 34U);
+  EXPECT_EQ(outcome.json()["judged"].size(), 41U);
   EXPECT_EQ(outcome.json()["unsupported"], 0);
   EXPECT_EQ(outcome.json()["unknown_keys"], Json::array());
 }

@@ -221,6 +221,12 @@ TEST(ConformReport, ShowsEachDetailThatThereIs) {
       ["how often", "0 of 1 ordinary record"], ["stderr", "one"], ["", "two"]])"));
 }
 
+TEST(ConformCases, AreFoundAgainInAnotherPlan) {
+  const CaseBlocks then = {{7, 2}, {8, 1}, {9, 2}}, now = {{9, 2}, {5, 1}, {8, 2}, {7, 2}};
+  EXPECT_EQ(earlier_numbers(now, then), (std::vector<uint32_t>{0, 4, 5, 0, 0, 0, 1, 2}));
+  EXPECT_EQ(parse_blocks(blocks_text(then)), then);
+}
+
 TEST(ConformCases, AreWrittenAsRuns) {
   const CaseSet cases({1, 2, 35, UINT32_MAX});
   EXPECT_TRUE(cases.text().starts_with("BCgBB"));  // Gaps and runs of 1, 2, 32 and 1.
@@ -228,7 +234,7 @@ TEST(ConformCases, AreWrittenAsRuns) {
   for (const auto& [end, count] : {std::pair(1, 0), {2, 1}, {35, 2}, {36, 3}}) EXPECT_EQ(cases.count_below(end), count);
   for (const char* text : {"B", "BBg", "B!", "gggggggBB", "ggggggEB"}) EXPECT_FALSE(CaseSet::parse(text)) << text;
   for (const char* line : {"gen3/", "gen6/a", "gen3/A", "gen3/a key 0", "gen3/a when", "gen3/a when it rains",
-                           "cases gen3/a 00 ball", "cases gen3/a 00 ball:B", "# badegg known failures, version 3"})
+                           "cases gen3/a 00 ball", "cases gen3/a 00 ball:B", "# badegg known failures, version 4"})
     EXPECT_THROW(parse_known_failures(line), BadInput) << line;
   EXPECT_EQ(parse_known_failures("\ngen3/a when pid=0, is_egg=1 or species=300").at("gen3/a").conditions.size(), 2U);
 }

@@ -97,7 +97,7 @@ TEST_F(Conform, KeepsAListOfKnownFailures) {
   const std::string list = scratch.path("known.txt");
   const Words adapter = faulty({"gen2", "little-endian-gen2"});
   EXPECT_EQ(conform(adapter, {"--known", list, "--update-known"}).exit, 0);
-  EXPECT_EQ(entries_in(list), "# badegg known failures, version 2\ngen2/tid  # tid\n");
+  EXPECT_EQ(entries_in(list), "# badegg known failures, version 3\ngen2/tid  # tid\n");
   EXPECT_EQ(conform(adapter, {"--known", list, "--fail-fast"}).exit, 0);
 
   const Outcome fixed = conform(faulty({"gen2"}), {"--json", "--known", list});
@@ -109,7 +109,7 @@ TEST_F(Conform, KeepsAListOfKnownFailures) {
   EXPECT_EQ(worse.json()["failures"].size(), 1U);
   EXPECT_EQ(worse.json()["unexpected_passes"], Json::array());
   EXPECT_TRUE(refused_for(conform(adapter, {"--known", scratch.write("bad", "gen3/ball\nball\n")}), "line 2"));
-  const std::string later = scratch.write("later", "# badegg known failures, version 3\n");
+  const std::string later = scratch.write("later", "# badegg known failures, version 4\n");
   EXPECT_TRUE(refused_for(conform(adapter, {"--known", later}), "a later badegg"));
 }
 
@@ -119,7 +119,7 @@ TEST_F(Conform, KeepsTheCommentsInThatList) {
       "known.txt", "# badegg known failures, version 1\n" + kept + "gen3/ball  # ball\ngen3/cipher  # flaky\n");
   for (int run = 0; run < 2; ++run) {
     EXPECT_EQ(conform(faulty({"gen2", "little-endian-gen2"}), {"--known", list, "--update-known"}).exit, 0);
-    EXPECT_EQ(entries_in(list), "# badegg known failures, version 2\n" + kept + "# gen3/cipher passes now  # flaky\n");
+    EXPECT_EQ(entries_in(list), "# badegg known failures, version 3\n" + kept + "# gen3/cipher passes now  # flaky\n");
   }
 }
 

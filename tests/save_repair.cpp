@@ -15,6 +15,7 @@
 #include "tools/os/files.h"
 #include "tools/os/walk.h"
 #include "tools/rescue/extract.h"
+#include "tools/text/hex.h"
 
 namespace badegg {
 namespace {

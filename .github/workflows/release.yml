@@ -16,6 +16,7 @@ jobs:
       - run: git config --global --add safe.directory "$PWD"
       - run: ci/site && ci/test && ci/windows && ci/package
       - run: mkdir files && cp build/package/* build/site/* build/windows/badegg.exe build/NOTICES.txt files
+      - run: cd files && rm SHA256SUMS && sha256sum -- * >../SHA256SUMS && mv ../SHA256SUMS .
       - uses: actions/upload-artifact@v4
         with:
           name: files

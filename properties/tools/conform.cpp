@@ -76,7 +76,7 @@ void known_failures_read_back(Choices& input) {
   KnownFailures known;
   if (refuses([&] { known = parse_known_failures(text); })) return;
   Findings findings;
-  findings.plan = "1";
+  findings.plan = {{static_cast<uint32_t>(text.size()), 7}};
   std::set<uint32_t> numbers;
   for (size_t at = 0; at + 4 <= text.size(); at += 4) numbers.insert(load32(as_bytes(text), at) >> (at % 32));
   for (const auto& entry : known) {
@@ -88,6 +88,8 @@ void known_failures_read_back(Choices& input) {
   const std::string written = known_failures_text(findings);
   require_equal(known_failures_text(findings, written), written, "the list, updated again");
   const KnownFailures again = parse_known_failures(written);
+  require(written.find("\ncases ") == std::string::npos || cases_asked_in(written) == findings.plan,
+          "the cases that were asked");
   require_equal(again.size(), known.size(), "entries");
   for (const auto& [id, entry] : again) {
     require(known.contains(id), id + " was not listed");

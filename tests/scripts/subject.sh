@@ -57,6 +57,22 @@ fails fuzzer subject.c 's/^const struct badegg_subject.*/static int from_save(in
   'FAIL gen[234]/' 'request +open /'
 rm -r "$(dirname "$(sed -n 's/^ *request *open //p' log)")"
 
+echo "Names, in Generation V too"
+fails fuzzer subject.c 's/^const struct badegg_subject.*/static int name(int g, const uint8_t* s, size_t n, const char* k, uint32_t* v) { return *v = 0, g == 5 \&\& !strncmp(k, "ot_name.", 8) ? 0 : -1; }\n&/; s/.get = get/.get = name/' \
+  'FAIL gen5/ot_name'
+
+echo "A loader that trusts its file: each line that the fuzzer suggests lets it on to the next bug"
+cp "$root/tests/data/trusting_loader.c" project/subject.c
+cmake --build build --target fuzzer >log
+: >known.txt
+while ! TMPDIR=$work BADEGG_ONLY=saves BADEGG_KNOWN=known.txt ASAN_OPTIONS=symbolize=0 build/fuzzer -seed=1 -runs=1500 2>log; do
+  line=$(grep -Po '(?<=BADEGG_KNOWN names: ).*' log)
+  if grep -Fx "$line" known.txt; then false; fi
+  echo "$line" >>known.txt
+done
+for lie in cut-short party-count current-box; do grep -Fx "gen3/crash when save $lie" known.txt; done
+grep -E 'judged load .*load gen3' log
+
 echo "Silence is no pass, and what is wrong is not timed"
 fails fuzzer subject.c 's/generation != 3/generation != 9/' 'judged nothing'
 fails benchmark codec.c 's/pid % 24/(pid \& 0x7FFFFFFF) % 24/' 'FAIL gen3/block-order' 'not timed'

@@ -7,7 +7,9 @@ trap 'rm -rf "$work"' EXIT
 cd corpus/vectors
 
 echo "The game's vectors are as the game's code made them"
-sha256sum --check --quiet <<END
+mkdir "$work/bare"
+for file in *_game.jsonl; do sed 's/,"traits":\[[^]]*\]}$/}/' "$file" >"$work/bare/$file"; done
+(cd "$work/bare" && sha256sum --check --quiet) <<END
 01a7bf0182d85a8e3e69752f5af5e4e0a25c667b50654a0bf948be2b78f4f948  gen3_game.jsonl
 698f19af6b889fcccca15c3241905eac6dd6ea4366ce71b0e2f212d2d845c00a  gen4_game.jsonl
 f7f6dbb13bc29ffacf0b7e403699abe0fac223acd623fe9a2920c4ab0f5fec3d  steps_game.jsonl
@@ -18,7 +20,7 @@ END
 
 echo "The model's have not drifted; if they should, run: badegg vectors corpus/vectors --force"
 "$BADEGG" vectors "$work"
-for file in gen{2,3,4}_model.jsonl; do cmp "$file" "$work/$file"; done
+for file in *.jsonl; do cmp "$file" "$work/$file"; done
 
 echo "Each fits the schema, and has one id, one class and one source"
 /usr/bin/python3 - <<'END'
@@ -51,9 +53,52 @@ for entry in index["other_kinds"]:
 assert len(ids) == len(set(ids))
 END
 
+echo "The saves stand alone: each file is the image that the game loaded, and its slots are those of the game's digest"
+"$BADEGG" verify "$work/saves/game.jsonl"
+/usr/bin/python3 - "$work/saves" <<'END'
+import hashlib, json, pathlib, sys
+
+folder = pathlib.Path(sys.argv[1])
+cases = [json.loads(line) for name in ["game", "model"] for line in (folder / f"{name}.jsonl").read_bytes().splitlines()]
+assert sorted(case["file"] for case in cases) == sorted(path.name for path in folder.glob("*.sav")) and len(cases) > 177
+for case in cases:
+    assert hashlib.sha256((folder / case["file"]).read_bytes()).hexdigest()[:16] == case["image_digest"], case["id"]
+    if "records_digest" in case.get("loaded", {}):
+        lines = "".join(f"{slot} {stored}\n" for slot, stored in case["loaded"]["slots"].items())
+        assert hashlib.sha256(lines.encode()).hexdigest()[:16] == case["loaded"]["records_digest"], case["id"]
+END
+
+echo "The manual's snippet runs on a decoder that looks its ids up in tables"
+{
+  sed '/^for line in sys.stdin/,$d' ../../tools/conform/examples/adapter.py
+  cat <<'END'
+import types
+def my_decoder(stored):
+    plain = decrypt("gen3", stored)
+    species, item, move = (get("gen3", plain, key) for key in ["species", "held_item", "moves.0"])
+    return types.SimpleNamespace(species=range(1, 412)[range(1, 412).index(species)], item=range(377)[item], move=range(355)[move])
+END
+  # shellcheck disable=SC2016  # The backticks are Markdown's.
+  sed -n '/^```python$/,/^```$/{/^```/!p}' ../../docs/vectors.md
+} | /usr/bin/python3 -
+
+echo "What decode prints fits its schema"
+cut -d '"' -f 12 gen3_game.jsonl gen4_game.jsonl | grep -Ex '[0-9a-f]{160,}' >"$work/records.txt"
+head -c 9000 "$work/saves/sv3-001.sav" >"$work/cut.sav"
+{ "$BADEGG" decode --json "$work/records.txt" "$work"/saves/*.sav "$work/cut.sav" ../../README.md 2>/dev/null || true; } |
+  /usr/bin/python3 -c '
+import json, sys, jsonschema
+validator = jsonschema.Draft202012Validator(json.load(open("schema_decode.json")))
+validator.check_schema(validator.schema)
+documents = list(map(json.loads, sys.stdin))
+for document in documents:
+    validator.validate(document | ({"records": document["records"][::7]} if "records" in document else {}))
+assert {(d.get("kind"), d.get("generation")) for d in documents} >= {("record", 3), ("save", 2), ("save", 5), (None, None)}
+assert not validator.is_valid(documents[0] | {"records": [documents[0]["records"][0] | {"verdict": "fine"}]})'
+
 echo "verify passes them all, and names one that is altered"
 "$BADEGG" verify ./*.jsonl
-[[ $("$BADEGG" verify | grep -c 'vectors passed') == 9 ]]
+[[ $("$BADEGG" verify | grep -c 'vectors passed') == 10 ]]
 for change in 'gen3_game s/"species_read":366/"species_read":367/ g3-example-001: species_read' \
   'gen2_model s/"verdict":"ok"/"verdict":"empty"/ m2-box: verdict'; do
   read -r file edit expected <<<"$change"

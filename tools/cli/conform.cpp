@@ -76,6 +76,7 @@ class Conform : public Command {
             {{"input", command_[0]}, {"cases", 0}, {"failures", Json::array()}, {"error", cause_of(refusal)}}));
       print_error(cause_of(refusal));
     } catch (const Interrupted& interrupted) {
+      std::fflush(nullptr);
       std::signal(interrupted.signal, SIG_DFL);
       std::raise(interrupted.signal);
     }
@@ -117,29 +118,32 @@ class Conform : public Command {
   }
 
   void update_known(Findings& findings) const {
-    if (findings.is_cut_short) throw Refusal("--update-known needs a run that gets through its cases; raise --seconds");
-    if (!findings.is_complete) throw Refusal("--update-known needs a run that gets through its cases");
+    if (findings.ending == Ending::cut_short || findings.ending == Ending::given_up)
+      throw Refusal("--update-known needs a run that gets through its cases; raise --seconds");
+    if (!findings.is_complete()) throw Refusal("--update-known needs a run that gets through its cases");
     write_file({known_, true}, as_bytes(known_failures_text(findings, read_known())));
     for (Failure& failure : findings.failures) failure.pinned_as = {failure.id};
   }
 
   Exit examine_and_report(bool json, Moment start, bool& owes_junit) const {
     if (update_known_ && known_ == "-") reserve_standard_output();
-    Allowances allowed = {parse_known_failures(read_known()), allow_choices_};
+    const std::string list = read_known();
+    Allowances allowed = {parse_known_failures(list), allow_choices_, cases_asked_in(list)};
     if (update_known_) allowed.known.clear();
     Settings settings = {command_,   seed_, std::nullopt, std::chrono::seconds(timeout_),
                          fail_fast_, only_, saves_,       artifacts_};
     if (seconds_ != 0) settings.time = std::chrono::seconds(seconds_);
     Findings findings = run_session(settings, allowed);
-    if (update_known_ && findings.cases != 0) update_known(findings);
+    if (update_known_ && findings.cases != 0 && findings.signal == 0) update_known(findings);
     const Verdicts verdicts = {findings, allowed};
     owes_junit = false;
-    write_junit(junit_report(verdicts, start));
+    if (findings.signal == 0) write_junit(junit_report(verdicts, start));
     if (json) {
       print_line(json_line(report_json(verdicts, seed_)));
     } else {
       print_for_people(verdicts);
     }
+    if (findings.signal != 0) throw Interrupted{findings.signal};
     if (findings.cases != 0) return verdicts.pass() ? kDone : kFound;
     print_error("nothing could be judged: every answer was \"unsupported\", or had no key that badegg knows");
     return kRefused;

@@ -86,7 +86,7 @@ Duration AdapterClient::time_for(const Case& asked, Patience patience) const {
   return starts_ == 1 ? 5 * timeout_ : time + 2 * startup_.value_or(0s);
 }
 
-Outcome AdapterClient::disrupted(const Case& asked, Status status, const std::string& detail) {
+Outcome AdapterClient::disrupted(Status status, const std::string& detail) {
   Outcome outcome = {status, {true}, std::nullopt, process_.take_errors()};
   if (status == Status::crash && starts_ == 1 && !has_answered() && !process_.has_read()) {
     throw Refusal("the adapter ended before it read a request (" + detail + ")" +
@@ -95,7 +95,6 @@ Outcome AdapterClient::disrupted(const Case& asked, Status status, const std::st
   const std::string key(status_key(status));
   outcome.judgement.add(
       {key, "answer", "an answer", key + ": " + shortened(detail), {}, std::string(advice_for(status))});
-  if (asked.save) outcome.judgement.mismatches[0].follows_from = {asked.save->cause};
   restart();
   return outcome;
 }
@@ -103,12 +102,14 @@ Outcome AdapterClient::disrupted(const Case& asked, Status status, const std::st
 Outcome AdapterClient::receive(const Case& asked, Patience patience) {
   const Reply reply = process_.receive(time_for(asked, patience), asked.save ? kLongestSaveAnswer : kLongestAnswer);
   is_fresh_ = false;
-  if (reply.trouble) return disrupted(asked, status_of(*reply.trouble), reply.detail);
+  if (reply.trouble) return disrupted(status_of(*reply.trouble), reply.detail);
   const Answer answer = parse_answer(reply.line);
   if (answer.status == Status::junk)
-    return disrupted(asked, Status::junk, answer.text.empty() ? "a blank line" : shortened(answer.text));
+    return disrupted(Status::junk, answer.text.empty() ? "a blank line" : shortened(answer.text));
   Outcome outcome = {answer.status, {}};
-  if (answer.status == Status::error) {
+  if (asked.request.verb == Verb::load) {
+    outcome.judgement.judged = answer.status != Status::unsupported;
+  } else if (answer.status == Status::error) {
     outcome.judgement = judge_error(answer);
   } else if (answer.status != Status::unsupported) {
     outcome.judgement = asked.save ? judge_save(asked, answer, scratch_ + "/resaved-" + asked.save->name)
@@ -120,17 +121,29 @@ Outcome AdapterClient::receive(const Case& asked, Patience patience) {
   return outcome;
 }
 
-std::set<std::string, std::less<>> AdapterClient::offers() {
+bool AdapterClient::offers(std::string_view word) {
+  if (!offered_) offered_ = greet();
+  return offered_->contains(word);
+}
+
+Request AdapterClient::with_hints(const Case& one) const {
+  Request request = one.request;
+  if (one.save && offered_ && offered_->contains("game")) request.game = one.save->game;
+  return request;
+}
+
+std::set<std::string, std::less<>> AdapterClient::greet() {
   const Duration time = timeout_ + (process_.is_running() ? 0s : 2 * startup_.value_or(0s));
   process_.send(std::string(kHello) + "\n");
   const Reply reply = process_.receive(time, kLongestAnswer);
   const Answer answer = parse_answer(reply.line);
   std::set<std::string, std::less<>> offered;
-  for (const char* key : {"requests", "kinds"}) {
+  for (const char* key : {"requests", "kinds", "hints"}) {
     const Pair* offer = answer.find(key);
     const std::string words = offer != nullptr ? percent_decoded(offer->value) : "";
     for (const std::string_view word : split(words, ',')) {
-      if (word == kind_of(V) || std::ranges::count(kVerbs, word, verb_key) != 0) offered.emplace(word);
+      if (word == kind_of(V) || word == "game" || std::ranges::count(kVerbs, word, verb_key) != 0)
+        offered.emplace(word);
     }
   }
   // Whatever else it made of a line that it need not know, that is forgotten with the process.
@@ -139,7 +152,7 @@ std::set<std::string, std::less<>> AdapterClient::offers() {
 }
 
 Outcome AdapterClient::ask(const Case& one, Patience patience) {
-  Request request = one.request;
+  Request request = with_hints(one);
   if (one.save) {
     request.path = scratch_ + "/" + one.save->name;
     request.destination = scratch_ + "/resaved-" + one.save->name;
@@ -156,7 +169,7 @@ Outcome AdapterClient::ask(const Case& one, Patience patience) {
     const Duration wait = patience == Patience::lingering || !has_answered() ? 20ms : 0ms;
     const Duration taken = Clock::now() - start;
     if (const std::optional<std::string> surplus = process_.surplus(wait)) {
-      outcome = disrupted(one, Status::flood, "a second line: " + *surplus);
+      outcome = disrupted(Status::flood, "a second line: " + *surplus);
     } else {
       outcome.errors = process_.take_errors();
       if (!has_answered()) startup_ = taken;

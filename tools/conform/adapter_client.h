@@ -36,8 +36,11 @@ class AdapterClient {
   /// the deadline. There are none if the adapter printed more lines than it was sent.
   std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline);
 
-  /// Asks which of the later requests it knows. No answer is a failure, not even a crash.
-  std::set<std::string, std::less<>> offers();
+  /// Whether its answer to `kHello` names a request, a kind or a hint. It is greeted when this is first asked.
+  bool offers(std::string_view word);
+
+  /// The request, with what the adapter has asked to be told.
+  Request with_hints(const Case& one) const;
 
   /// Once a hang has been proved, `ask_all` waits only briefly on records of that generation.
   void expect_hangs(Generation generation) { hanging_.insert(generation); }
@@ -47,18 +50,24 @@ class AdapterClient {
   /// Whether the adapter has ever given a well-formed answer.
   bool has_answered() const { return startup_.has_value(); }
 
+  bool is_running() const { return process_.is_running(); }
+  Duration startup() const { return startup_.value_or(Duration()); }
+
   /// Where the saves are put for the adapter.
   const std::string& scratch() const { return scratch_; }
 
  private:
+  /// No answer is a failure, not even a crash.
+  std::set<std::string, std::less<>> greet();
   Outcome receive(const Case& asked, Patience patience);
   Duration time_for(const Case& asked, Patience patience) const;
-  Outcome disrupted(const Case& asked, Status status, const std::string& detail);
+  Outcome disrupted(Status status, const std::string& detail);
 
   Process process_;
   Duration timeout_;
   std::string scratch_;
   std::optional<Duration> startup_;
+  std::optional<std::set<std::string, std::less<>>> offered_;
   std::set<Generation> hanging_;
   bool is_fresh_ = true;
   size_t starts_ = 0;

@@ -18,7 +18,11 @@ struct SaveCase {
   std::string layout{};
   Latitude latitude = Latitude::none;
   bool is_wrapped = false;
+  std::string variant{};  ///< The way in which it is unusual.
+  std::string game{};
 };
+
+inline constexpr std::string_view kOrdinary = "ordinary", kAlphabet = "the alphabet";
 
 struct Case {
   Request request;
@@ -39,9 +43,27 @@ using Cases = std::vector<Case>;
 using Generations = std::span<const Generation>;
 
 /// These are the same on every run.
-Cases vector_cases();
+Cases vector_cases(Generations generations);
 Cases name_cases(Generations generations);
 Cases table_cases(Generations generations);
+
+/// Both edges of every level of every curve.
+Cases level_cases(Generations generations);
+
+/// Every character of every table, in records and in saves.
+Cases alphabet_cases(Generations generations);
+Cases alphabet_save_cases(Generations generations);
+
+/// Ids all the way to the end of their fields, and those that only Platinum and HeartGold know.
+Cases far_id_cases(Generations generations);
+
+/// Sequences of the games' steps, and each of their beginnings first.
+Cases step_cases(Generations generations);
+void add_step_cases(Cases& cases, Choices& choices, Generation generation);
+
+/// Files that are cut short, or that lie under right checksums.
+Cases hostile_cases(Generations generations);
+Case hostile_case(Choices& choices, Generation generation);
 
 /// For each field, by `read` and by `set`: all clear and all set; or else the other edges and each bit alone.
 Cases extreme_cases(Generations generations);

@@ -4,6 +4,7 @@
 
 #include "tools/conform/glyphs.h"
 #include "tools/conform/keys.h"
+#include "tools/conform/traits.h"
 
 namespace badegg::conform {
 namespace {
@@ -55,6 +56,12 @@ std::string diagnose_number(const AnyField& field, const std::vector<Misread>& m
     if (field.type == Type::big_endian || !reads(first_bit + shift, field.width, Type::number)) continue;
     return "It is read " + bits(std::abs(shift)) + (shift > 0 ? " too high." : " too low.");
   }
+  for (unsigned extra = 1; extra <= std::min<size_t>({8, field.first_bit, 32 - field.width}); ++extra) {
+    const AnyField wider = {"", 0, static_cast<unsigned>(first_bit - extra), field.width + extra, Type::number};
+    const auto as_flag = [&](const AnyPlain& r) { return get_number(r.bytes(), wider) != 0; };
+    if (reads(first_bit - extra, wider.width, Type::number) || (field.width == 1 && always(as_flag)))
+      return "The mask is too wide: it takes in " + bits(extra) + " below the field.";
+  }
   if (layout.generation() != II && always([](const AnyPlain& r) { return r.get("pid") % 2; })) {
     return "It follows the PID, but it is a stored bit.";
   }
@@ -72,14 +79,24 @@ std::string diagnose_text(const Mismatch& mismatch, const AnyField& field) {
   return "The character table is wrong for this text, or is not used.";
 }
 
+/// A name that shrinking could not do without.
+const AnyField* name_before(const AnyPlain& smallest, const AnyField& field) {
+  for (const AnyField* other : unusual_fields(smallest)) {
+    if (other->type == Type::text && field.byte() - (other->byte() + other->size()) < 4) return other;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
-std::string likely_mistake(const Sighting& first, const Sighting& smallest) {
+std::string likely_mistake(const Sighting& first, const Sighting& smallest, std::span<const Sighting> others) {
   const auto& [request, mismatch] = smallest;
   if (!mismatch.diagnosis.empty() || request.is_about_a_save()) return mismatch.diagnosis;
   const AnyField* field = request.layout().search(mismatch.key);
   if (field == nullptr) return "";
   if (field->type == Type::text) return diagnose_text(mismatch, *field);
+  if (const AnyField* name = first.request == request ? nullptr : name_before(subject_of(request), *field))
+    return "It goes wrong only with this " + std::string(name->name) + ", which lies just before it and runs into it.";
   if (request.verb == Verb::encrypt) return "Encrypting changed this field.";
   if (request.verb == Verb::set) {
     const bool unchanged = parse_integer(mismatch.got) == number_in(subject_of(request).bytes(), *field);
@@ -88,7 +105,10 @@ std::string likely_mistake(const Sighting& first, const Sighting& smallest) {
                : "The field holds neither its old value nor the new one: are the old bits cleared, and the mask right?";
   }
   std::vector<Misread> misreads;
-  for (const Sighting* sighting : {&first, &smallest}) {
+  std::vector<const Sighting*> sightings = {&first};
+  for (const Sighting& other : others) sightings.push_back(&other);
+  sightings.push_back(&smallest);
+  for (const Sighting* sighting : sightings) {
     const std::optional<int64_t> got = parse_integer(sighting->mismatch.got);
     if (!got) return "This is no whole number in decimal.";
     if (sighting->mismatch.key == mismatch.key) misreads.push_back({subject_of(sighting->request), *got});

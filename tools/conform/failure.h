@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "tools/conform/case_set.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/traits.h"
 
@@ -22,8 +23,11 @@ struct Failure {
   size_t ordinary_hits = 0, ordinary_cases = 0;  ///< How ordinary records or saves fare.
   std::string errors{};
   bool is_choice = false;
+  std::map<std::string, size_t> covers{};  ///< How many mismatches of each symptom were put down to it.
 
-  std::set<std::string> causes{};  ///< Mismatches with these are this failure again.
+  std::string symptom{};
+  std::set<std::string> layouts{};  ///< Those whose ordinary save shows it.
+  std::set<std::string> causes{};   ///< Mismatches with these are this failure again.
   std::vector<std::string> follows_from{};
   Traits trigger{};  ///< The needs that every case which showed it has.
   Sightings sightings{};
@@ -42,11 +46,15 @@ inline Failure failure_of(const Case& one, const Mismatch& mismatch, std::string
           .diagnosis = mismatch.diagnosis,
           .errors = std::move(errors),
           .is_choice = mismatch.is_choice,
+          .symptom = mismatch.symptom(),
           .causes = {mismatch.cause},
           .follows_from = mismatch.follows_from};
 }
 
 using RequestKind = std::pair<Generation, Verb>;
+
+/// How the planned cases came to their end.
+enum class Ending : uint8_t { complete, stopped, cut_short, given_up, interrupted };
 
 struct Findings {
   size_t cases = 0;  ///< Those that were judged.
@@ -58,13 +66,14 @@ struct Findings {
   std::set<std::string> unknown_keys;
   std::vector<Failure> failures;
 
-  std::string plan;  ///< Its digest.
+  CaseBlocks plan;
   size_t planned = 0, unasked = 0;
-  bool is_complete = false;   ///< Whether every planned case had its turn.
-  bool is_cut_short = false;  ///< Whether that was for lack of time.
+  Ending ending = Ending::stopped;
+  int signal = 0;  ///< That interrupted it.
   size_t own_saves = 0;
   std::vector<std::string> unused_files;  ///< Among the user's saves, each with the reason.
 
+  bool is_complete() const { return ending == Ending::complete; }
   void tally(const Request& request, const Judgement& judgement);
 };
 

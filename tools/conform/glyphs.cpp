@@ -33,6 +33,20 @@ bool is_settled_glyph(char32_t c) {
 /// Enclosed numbers and private use, which tools pick to keep two tiles of one shape apart.
 bool is_stand_in(char32_t c) { return within(c, 0x2460, 0x24FF) || within(c, 0xE000, 0xF8FF); }
 
+bool same_points(std::u32string_view expected, std::u32string_view got) {
+  return std::ranges::equal(expected, got, [](char32_t ours, char32_t theirs) {
+    return folded(ours) == folded(theirs) || (is_symbol(folded(ours)) && is_stand_in(theirs));
+  });
+}
+
+/// A symbol between two letters may be spelled in any way, but must neither vanish, end the name nor be a mere query.
+bool loses_a_symbol(std::u32string_view expected, std::u32string_view got) {
+  if (expected.size() != 3 || !is_settled_glyph(expected[0]) || !is_settled_glyph(expected[2])) return false;
+  if (got.size() < 3 || folded(got.front()) != folded(expected[0]) || folded(got.back()) != folded(expected[2]))
+    return true;
+  return got.size() == 3 && (got[1] == U'?' || got[1] == U'\uFFFD' || got[1] == 0);
+}
+
 }  // namespace
 
 std::u32string code_points(std::string_view text) {
@@ -52,11 +66,31 @@ std::u32string code_points(std::string_view text) {
 bool is_settled(std::string_view text) { return std::ranges::all_of(code_points(text), is_settled_glyph); }
 
 bool same_glyphs(std::string_view expected, std::string_view got) {
-  return std::ranges::equal(code_points(expected), code_points(got), [](char32_t ours, char32_t theirs) {
-    return folded(ours) == folded(theirs) || (is_symbol(folded(ours)) && is_stand_in(theirs));
-  });
+  return same_points(code_points(expected), code_points(got));
 }
 
 bool has_full_width(std::string_view text) { return std::ranges::any_of(code_points(text), is_full_width); }
+
+bool has_raw_code(std::string_view text) { return text.find("\\x") != std::string_view::npos; }
+
+std::vector<const Charset*> tables_like(const Charset& charset) {
+  std::vector<const Charset*> western;
+  for (const std::string_view name : std::span(kGen2CharsetNames).first(3)) western.push_back(&gen2_charset(name));
+  return std::ranges::count(western, &charset) != 0 ? western : std::vector{&charset};
+}
+
+Spelling spelling_of(const Charset& charset, ByteView name, std::string_view got) {
+  Spelling best = Spelling::wrong;
+  bool is_in_a_table = false;
+  for (const Charset* table : tables_like(charset)) {
+    const std::string text = table->decode(name);
+    is_in_a_table = is_in_a_table || !has_raw_code(text);
+    if (is_settled(text) ? same_glyphs(text, got)
+                         : !has_raw_code(text) && !loses_a_symbol(code_points(text), code_points(got)))
+      return Spelling::right;
+    if (!is_settled(text)) best = Spelling::lacking;
+  }
+  return is_in_a_table ? best : Spelling::right;
+}
 
 }  // namespace badegg::conform

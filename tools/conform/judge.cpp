@@ -23,7 +23,7 @@ const Mismatch* Judgement::find(std::string_view cause) const {
 
 const Mismatch* Judgement::find_again(const Mismatch& mismatch) const {
   const auto found = std::ranges::find_if(mismatches, [&](const Mismatch& other) {
-    return other.cause == mismatch.cause && other.field == mismatch.field;
+    return other.cause == mismatch.cause && other.field == mismatch.field && other.is_choice == mismatch.is_choice;
   });
   return found == mismatches.end() ? nullptr : &*found;
 }
@@ -34,7 +34,7 @@ void blame_state(Judgement& judgement, const SaveCase& save) {
     mismatch.is_choice |= save.latitude == Latitude::any || (save.latitude == Latitude::may_refuse && is_refusal);
     if (mismatch.is_choice && is_refusal)
       mismatch.diagnosis = "A tool may refuse such a save. To say so, answer \"unsupported\".";
-    if (save.cause.empty()) continue;
+    if (save.cause.empty() || mismatch.cause == "game" || mismatch.cause.starts_with("save-without-")) continue;
     if (mismatch.field.empty()) mismatch.field = mismatch.cause;
     mismatch.follows_from.push_back(std::exchange(mismatch.cause, save.cause));
     mismatch.is_one_field = false;

@@ -41,8 +41,16 @@ Judgement judge_record(const Request& request, const Answer& answer);
 /// `given` is the bytes that were handed over, in the form that `verb` takes.
 Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb verb, ByteView given);
 Judgement judge_write(const Request& request, const Answer& answer);
-Judgement judge_open(ByteView file, const Answer& answer);
+Judgement judge_steps(const Request& request, const Answer& answer);
+
+/// `asked` is for an answer whose keys were picked by us.
+enum class Coverage : uint8_t { whole, asked };
+Judgement judge_open(ByteView file, const Answer& answer, Coverage coverage = Coverage::whole);
 Judgement judge_written(const Request& request, ByteView file, ByteView written);
+
+/// Our model's answer to `steps`; and why it has none, or else nothing.
+std::string steps_answer(const Request& request);
+std::string why_steps_fail(const Request& request);
 
 void mark_choices(Judgement& judgement, const Request& request, const AnyPlain& record);
 

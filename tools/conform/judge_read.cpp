@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "codec/game/cipher.h"
+#include "codec/game/derived.h"
 #include "codec/game/game_access.h"
 #include "tools/conform/judge.h"
 #include "tools/conform/tolerances.h"
@@ -98,7 +99,8 @@ void look_for_one_cause(Judgement& judgement, const AnyPlain& record, const Clai
     for (size_t i = 0; i < others.size(); ++i) {
       if (misses[i] == misses[best]) judgement.mismatches[0].follows_from.push_back(others[i].cause);
     }
-  } else if (sum_failed || claims.are_garbled(record, frame.data_at, frame.box_size(), 4)) {
+  } else if ((sum_failed && 4 * wrong > claims.against(nullptr, frame.data_at, frame.box_size()).size()) ||
+             claims.are_garbled(record, frame.data_at, frame.box_size(), 4)) {
     blame("cipher", {"block-order"}, "Most values are noise, so the key or the cipher is wrong for this record.");
     if (verb == Verb::guess) judgement.mismatches[0].follows_from.emplace_back("form");
   } else if (record.generation() >= IV && claims.are_garbled(record, frame.box_size(), SIZE_MAX, 3)) {
@@ -192,6 +194,39 @@ void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::st
   judgement.add(std::move(mismatch));
 }
 
+/// A value cannot be wrong on account of one that this very answer has right. A right plain form vouches for the cipher
+/// and the order.
+void rule_out_what_is_right(Judgement& judgement, bool has_right_plain) {
+  const auto is_right = [&](const std::string& cause) {
+    if (cause == "cipher" || cause == "block-order") return has_right_plain;
+    const auto is_of_it = [&](std::string_view key) { return key.starts_with(cause) && family_of(key) == cause; };
+    return judgement.find(cause) == nullptr && cause != "checksum" && std::ranges::any_of(judgement.keys, is_of_it);
+  };
+  for (Mismatch& mismatch : judgement.mismatches) std::erase_if(mismatch.follows_from, is_right);
+}
+
+/// Platinum and HeartGold keep their own places and balls elsewhere, and leave a stand-in where Diamond looks.
+void judge_stand_ins(Judgement& judgement, const AnyPlain& record, std::span<const Pair> pairs) {
+  const auto judge = [&](FieldName key, FieldName later, std::string_view name, uint32_t truth) {
+    const auto given = [&](std::string_view wanted) { return std::ranges::find(pairs, wanted, &Pair::key); };
+    const auto pair = given(key.text());
+    if (truth == record.get(key) || pair == pairs.end() || parse_integer(pair->value) != record.get(key)) return;
+    if (given(later.text()) != pairs.end() || given(name) != pairs.end() ||
+        inspect(encrypt(record)).verdict != Verdict::ok)
+      return;
+    judgement.add({.cause = std::string(later.text()),
+                   .key = std::string(key.text()),
+                   .expected = std::to_string(truth),
+                   .got = std::string(pair->value),
+                   .diagnosis = "This is the stand-in that Diamond and Pearl see. The later games go by " +
+                                std::string(later.text()) + ": answer with its value, or give that key too.",
+                   .is_choice = true});
+  };
+  judge("ball", "ball_hgss", "ball_name", ball_of(record));
+  judge(kMetPlace.first, kMetPlace.extended, "met_location_name", location_of(record, kMetPlace));
+  judge(kEggPlace.first, kEggPlace.extended, "egg_location_name", location_of(record, kEggPlace));
+}
+
 /// However an open record goes wrong, the cause is most likely one.
 Judgement blaming_open_flags(Judgement judgement, const AnyPlain& record) {
   if (!has_open_flag(record) || judgement.mismatches.empty()) return judgement;
@@ -234,14 +269,18 @@ Judgement judge_values(const AnyPlain& record, std::span<const Pair> pairs, Verb
   }
   judgement.judged = judgement.unknown_keys.size() < pairs.size();
   if (wrong_plain) judgement.add(*wrong_plain);
-  if (!judgement.mismatches.empty() && record.generation() != II) {
+  const bool has_right_plain = !wrong_plain && std::ranges::count(pairs, "plain", &Pair::key) != 0;
+  rule_out_what_is_right(judgement, has_right_plain);
+  if (!judgement.mismatches.empty() && record.generation() != II && !has_right_plain) {
     const Claims claims(record.layout(), pairs, wrong_plain ? plain : std::nullopt);
     look_for_one_cause(judgement, record, claims, verb, given);
   }
+  if (record.generation() == IV && !has_open_flag(record)) judge_stand_ins(judgement, record, pairs);
   return blaming_open_flags(std::move(judgement), record);
 }
 
 Judgement judge_record(const Request& request, const Answer& answer) {
+  if (request.verb == Verb::steps) return judge_steps(request, answer);
   const AnyPlain record = subject_of(request);
   Judgement judgement = {.judged = true, .keys = {"verdict"}};
   // Plain bytes that are all zero can be the game's empty slot, or a zero-filled one.

@@ -53,8 +53,9 @@ std::string junit_report(const Verdicts& verdicts, Moment start) {
   const Findings& findings = verdicts.findings;
   if (findings.cases == 0) return junit_error("nothing could be judged", start);
   std::vector<TestCase> tests;
-  if (findings.planned != 0 && !findings.is_complete)
-    tests.push_back({"the planned cases", "skipped", "", summary_of(verdicts)});
+  if (findings.planned != 0 && !findings.is_complete())
+    tests.push_back({"the planned cases", findings.ending == Ending::given_up ? "failure" : "skipped", "given up",
+                     summary_of(verdicts)});
   for (const auto& entry : findings.judged) {
     const auto is_its = [&](const Failure& f) {
       return RequestKind(f.generation(), f.smallest.request.verb) == entry.first;

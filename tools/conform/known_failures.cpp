@@ -7,6 +7,11 @@
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
 
+namespace badegg::embedded {
+/// A list of version 2 does not say which cases were asked. They are those of the release that wrote it.
+extern const std::string_view asked_by_version_2;
+}  // namespace badegg::embedded
+
 namespace badegg::conform {
 namespace {
 
@@ -21,7 +26,7 @@ bool is_id(std::string_view word) {
 
 constexpr std::string_view kPinsHeading =
     "# The cases in which each fails. Only badegg conform --update-known writes these lines.";
-constexpr std::string_view kPinsWord = "cases", kBlanks = " \t\r";
+constexpr std::string_view kPinsWord = "cases", kAskedWord = "asked", kBlanks = " \t\r";
 
 std::string_view before_comment(std::string_view line) { return trimmed(line.substr(0, line.find('#'))); }
 
@@ -44,9 +49,11 @@ std::set<Traits> parse_conditions(std::string_view words, size_t line) {
   return conditions;
 }
 
-/// "5E1C09AA ball:AbC ot_gender:Ab".
+/// "ball:AbC ot_gender:Ab". In version 2, eight hex digits come first.
 void parse_pins(KnownFailure& entry, std::string_view words, size_t line) {
-  entry.plan = take_word(words, kBlanks);
+  entry.is_pinned = true;
+  std::string_view rest = words;
+  if (is_hex(take_word(rest, kBlanks))) words = rest;
   for (std::string_view word; !(word = take_word(words, kBlanks)).empty();) {
     const size_t colon = word.find(':');
     const std::optional<CaseSet> cases = CaseSet::parse(word.substr(colon + 1));
@@ -71,13 +78,13 @@ std::string entry_text(const std::string& id, const std::vector<const Failure*>&
   return id + " when " + joined({conditions.begin(), conditions.end()}, " or ");
 }
 
-std::string pins_text(const std::string& id, const std::vector<const Failure*>& failures, const std::string& plan) {
+std::string pins_text(const std::string& id, const std::vector<const Failure*>& failures) {
   Sightings all;
   for (const Failure* failure : failures) {
     if (!can_be_pinned(*failure)) return "";
     for (const auto& [symptom, numbers] : failure->sightings) all[symptom].insert(numbers.begin(), numbers.end());
   }
-  std::string text = std::string(kPinsWord) + " " + id + " " + plan;
+  std::string text = std::string(kPinsWord) + " " + id;
   for (const auto& [symptom, numbers] : all) text += " " + symptom + ":" + CaseSet(numbers).text();
   return text + "\n";
 }
@@ -99,7 +106,7 @@ std::string updated_lines(std::string_view earlier, std::map<std::string, std::v
     std::string_view words = before_comment(line);
     const std::string id(take_word(words, kBlanks));
     const std::string_view comment = line.substr(std::min(line.find('#'), line.size()));
-    if (id == kPinsWord || line.starts_with(kHeading) || line.starts_with(kPinsHeading)) continue;
+    if (id == kPinsWord || id == kAskedWord || line.starts_with(kHeading) || line.starts_with(kPinsHeading)) continue;
     const auto failing = std::ranges::find_if(unwritten, [&](const auto& entry) {
       return entry.first == id || (!id.empty() && !unwritten.contains(id) && answers_to(*entry.second[0], id));
     });
@@ -131,12 +138,17 @@ KnownFailures parse_known_failures(std::string_view text) {
   for (const std::string_view line : split(text, '\n')) {
     ++number;
     std::string_view version = line.starts_with(kHeading) ? line.substr(kHeading.size()) : "";
-    if (parse_number(take_word(version, kBlanks)).value_or(1) > 2) {
+    if (parse_number(take_word(version, kBlanks)).value_or(1) > 3) {
       refuse_line(number, "this list is of a version that only a later badegg reads");
     }
     std::string_view words = before_comment(line);
     if (words.empty()) continue;
     const std::string_view first = take_word(words, kBlanks);
+    if (first == kAskedWord) {
+      if (!parse_blocks(trimmed(words)))
+        refuse_line(number, "these cases are damaged; delete the line and use --update-known");
+      continue;
+    }
     const std::string id(first == kPinsWord ? take_word(words, kBlanks) : first);
     if (!is_id(id)) refuse_line(number, "expected an id such as gen3/ot_gender, not " + in_quotes(id));
     if (first == kPinsWord) {
@@ -146,19 +158,30 @@ KnownFailures parse_known_failures(std::string_view text) {
     }
   }
   // Whoever deletes an entry need not look for its cases.
-  for (auto& [id, entry] : known) entry = {entry.conditions, pinned[id].plan, pinned[id].pins};
+  for (auto& [id, entry] : known) entry = {entry.conditions, pinned[id].is_pinned, pinned[id].pins};
   return known;
+}
+
+CaseBlocks cases_asked_in(std::string_view text) {
+  std::string_view asked = embedded::asked_by_version_2;
+  for (const std::string_view line : split(text, '\n')) {
+    std::string_view words = before_comment(line);
+    if (take_word(words, kBlanks) == kAskedWord) asked = words;
+  }
+  return parse_blocks(trimmed(take_line(asked))).value_or(CaseBlocks());
 }
 
 std::string known_failures_text(const Findings& findings, std::string_view earlier) {
   std::map<std::string, std::vector<const Failure*>> by_id;
   for (const Failure& failure : findings.failures) by_id[failure.id].push_back(&failure);
   std::string pins;
-  for (const auto& [id, failures] : by_id) pins += pins_text(id, failures, findings.plan);
-  std::string text = std::string(kHeading) + "2\n" + updated_lines(earlier, by_id);
+  for (const auto& [id, failures] : by_id) pins += pins_text(id, failures);
+  std::string text = std::string(kHeading) + "3\n" + updated_lines(earlier, by_id);
   for (const auto& [id, failures] : by_id)
     text += entry_text(id, failures) + "  # " + printable(failures[0]->key) + "\n";
-  return pins.empty() ? text : text + "\n" + std::string(kPinsHeading) + "\n" + pins;
+  if (pins.empty()) return text;
+  return text + "\n" + std::string(kPinsHeading) + "\n" + pins + std::string(kAskedWord) + " " +
+         blocks_text(findings.plan) + "\n";
 }
 
 }  // namespace badegg::conform

@@ -7,9 +7,15 @@
 namespace badegg::conform {
 
 struct KnownFailure {
-  std::set<Traits> conditions{};          ///< A case that is not pinned must have one of these, if there are any.
-  std::string plan{};                     ///< The digest of the plan that the pins are of. Empty without pins.
+  std::set<Traits> conditions{};  ///< A case that is not pinned must have one of these, if there are any.
+  bool is_pinned = false;
   std::map<std::string, CaseSet> pins{};  ///< The numbered cases that fail, by symptom.
+
+  /// Whether a case that the pins do not know meets the conditions.
+  bool allows(const Traits& traits) const {
+    const auto is_met = [&](const Traits& condition) { return std::ranges::includes(traits, condition); };
+    return conditions.empty() || std::ranges::any_of(conditions, is_met);
+  }
 
   bool operator==(const KnownFailure&) const = default;
 };
@@ -19,6 +25,9 @@ using KnownFailures = std::map<std::string, KnownFailure>;
 
 /// Refuses a line that is no entry, no `cases` line and no comment.
 KnownFailures parse_known_failures(std::string_view text);
+
+/// The cases that the pins of such a list are numbered by.
+CaseBlocks cases_asked_in(std::string_view text);
 
 /// The list of a run's failures. The lines of an `earlier` list stay, except ids that pass now; so do its owner's
 /// comments.

@@ -22,6 +22,32 @@ bool have_needs_in_common(const Failure& a, const Failure& b) {
   return std::ranges::find_first_of(a.needs, b.needs, {}, subject, subject) != a.needs.end();
 }
 
+bool is_disruption(const std::string& symptom) {
+  return conform::is_disruption(status_from(symptom).value_or(Status::ok));
+}
+
+/// What a failure may stand for, if their causes agree. Saves are not shrunk, so one is like another only in the way
+/// that it is unusual.
+bool can_cover(const Failure& failure, const Case& other, const std::string& key, const std::string& symptom) {
+  const SaveCase *own = failure.smallest.save.get(), *theirs = other.save.get();
+  if (is_disruption(symptom) && (own == nullptr) != (theirs == nullptr)) return false;
+  if (own == nullptr) return true;
+  if ((key == "answer" || failure.key == "answer") && symptom != failure.symptom) return false;
+  if (is_disruption(symptom)) return own->variant == theirs->variant || failure.layouts.contains(theirs->layout);
+  return own->cause.empty() || (theirs != nullptr && theirs->cause == own->cause);
+}
+
+/// Values that go wrong only with the same odd value elsewhere in the record.
+bool have_one_trigger(const Failure& a, const Failure& b) {
+  const auto values = [](Traits needs) {
+    std::erase_if(needs, [](const std::string& need) {
+      return need.find('=') == std::string::npos || need.ends_with("=0") || need.ends_with("=1");
+    });
+    return needs;
+  };
+  return a.key != "answer" && b.key != "answer" && !values(a.needs).empty() && values(a.needs) == values(b.needs);
+}
+
 void narrow(Traits& trigger, const Traits& traits) {
   std::erase_if(trigger, [&](const std::string& trait) { return !traits.contains(trait); });
 }
@@ -30,19 +56,21 @@ void absorb(Failure& failure, const Failure& other) {
   for (const auto& [symptom, numbers] : other.sightings)
     failure.sightings[symptom].insert(numbers.begin(), numbers.end());
   failure.pinned_as.insert(other.pinned_as.begin(), other.pinned_as.end());
+  for (const auto& [symptom, count] : other.covers) failure.covers[symptom] += count;
+  failure.layouts.insert(other.layouts.begin(), other.layouts.end());
   failure.found_after = std::min(failure.found_after, other.found_after);
   if (!other.smallest.save || failure.smallest.save) narrow(failure.trigger, other.trigger);
 }
 
 bool may_absorb(const Failure& failure, const Failure& other) {
   return failure.generation() == other.generation() && failure.pinned_as.empty() == other.pinned_as.empty() &&
-         (!failure.is_choice || other.is_choice);
+         (!failure.is_choice || other.is_choice) && can_cover(failure, other.smallest, other.key, other.symptom);
 }
 
 }  // namespace
 
 const std::string* Ledger::entry_for(const Failure& failure, const Evidence& evidence) const {
-  return allowed_.entry_for(failure, evidence.asked, evidence.traits, evidence.mismatch, findings_.plan);
+  return allowed_.entry_for(failure, evidence.asked, evidence.traits, evidence.mismatch);
 }
 
 Failure* Ledger::explanation(const Evidence& evidence) {
@@ -57,6 +85,7 @@ Failure* Ledger::explanation(const Evidence& evidence) {
                           passes_for_either_form(evidence.traits);
     if (!is_alike && !failure.causes.contains(mismatch.cause) && !accounts_for(failure, mismatch.follows_from))
       continue;
+    if (!can_cover(failure, evidence.asked, mismatch.key, mismatch.symptom())) continue;
     if (failure.pinned_as.empty() != (entry_for(failure, evidence) == nullptr)) continue;
     if (!failure.trigger.empty() && std::ranges::includes(evidence.traits, failure.trigger)) return &failure;
     if (likeliest == nullptr || (!likeliest->trigger.empty() && failure.trigger.empty())) likeliest = &failure;
@@ -67,6 +96,9 @@ Failure* Ledger::explanation(const Evidence& evidence) {
 
 void Ledger::book(Failure& failure, const Evidence& evidence) const {
   if (evidence.asked.number != 0) failure.sightings[evidence.mismatch.symptom()].insert(evidence.asked.number);
+  ++failure.covers[evidence.mismatch.symptom()];
+  if (evidence.asked.save && evidence.asked.save->variant == kOrdinary)
+    failure.layouts.insert(evidence.asked.save->layout);
   if (const std::string* id = entry_for(failure, evidence)) failure.pinned_as.insert(*id);
   // A save has no traits of its records, any of which may be what set a record's failure off.
   if (!evidence.asked.save || failure.smallest.save) narrow(failure.trigger, evidence.traits);
@@ -79,7 +111,9 @@ std::pair<Failure*, bool> Ledger::record(Failure failure, const Evidence& eviden
   failure.trigger = failure.needs;
   book(failure, evidence);
   for (Failure& earlier : findings_.failures) {
-    if (!may_absorb(earlier, failure) || !accounts_for(earlier, failure.causes)) continue;
+    if (!may_absorb(earlier, failure) ||
+        (!accounts_for(earlier, failure.causes) && !have_one_trigger(earlier, failure)))
+      continue;
     if (is_blunt(earlier) && is_blunt(failure) && !have_needs_in_common(earlier, failure)) continue;
     if (failure.key != earlier.key && std::ranges::count(earlier.also, failure.key) == 0)
       earlier.also.push_back(failure.key);
@@ -89,7 +123,9 @@ std::pair<Failure*, bool> Ledger::record(Failure failure, const Evidence& eviden
     return {&earlier, false};
   }
   std::erase_if(findings_.failures, [&](const Failure& earlier) {
-    const bool follows = may_absorb(failure, earlier) && accounts_for(failure, earlier.follows_from);
+    const bool follows = may_absorb(failure, earlier) &&
+                         (accounts_for(failure, earlier.follows_from) ||
+                          (earlier.is_choice && accounts_for(failure, earlier.causes) && earlier.key != "answer"));
     if (follows) absorb(failure, earlier);
     return follows;
   });

@@ -37,6 +37,8 @@ AnyPlain specimen(const Layout& layout) {
            "pid=305419896 sid=54321 language=2 nickname=Sparky ot_name=Ash ball=3 ivs.hp=1 ivs.atk=6 "
            "ivs.def=11 ivs.spe=16 ivs.spa=23 ivs.spd=30 evs.hp=10 evs.atk=20 evs.def=31 evs.spe=40 "
            "evs.spa=50 evs.spd=60 markings.square=1 ribbons.effort=1");
+  if (layout.generation() == V)
+    return with(record, "origin_game=21 ability=9 stored_nature=3 met_date.year=11 met_date.month=3 met_date.day=6");
   return with(record, layout.generation() == III ? "origin_game=3 flags.has_species=1"
                                                  : "origin_game=10 ability=9 is_nicknamed=1 met_date.year=8 "
                                                    "met_date.month=4 met_date.day=22 encounter_type=2");
@@ -46,16 +48,16 @@ struct Variant {
   std::string_view generations, id, bug_class, changes, comment;
 };
 
-constexpr std::array<Variant, 42> kVariants = {{
-    {"234", "move-gap", "fields", "moves.1=0 pp.1=0 pp_ups.1=0", "a gap in the move list"},
-    {"234", "last-move-only", "fields", "moves.0=0 moves.1=0 moves.2=0", "only the fourth move"},
-    {"234", "species-zero", "empty-slot", "species=0", "species 0 is empty, whatever else the record holds"},
-    {"234", "unown", "derived", "species=201", "an Unown and its letter"},
-    {"234", "genderless", "derived", "species=81", "a species with no gender"},
-    {"234", "no-experience", "derived", "experience=0", "experience 0: level 0 in Generation III, else 1"},
-    {"234", "level-edge-below", "derived", "experience=26999", "one point short of level 30"},
-    {"234", "level-edge", "derived", "experience=27000", "exactly level 30"},
-    {"234", "past-level-100", "derived", "experience=16777215", "more experience than level 100 takes"},
+constexpr Variant kVariants[] = {
+    {"2345", "move-gap", "fields", "moves.1=0 pp.1=0 pp_ups.1=0", "a gap in the move list"},
+    {"2345", "last-move-only", "fields", "moves.0=0 moves.1=0 moves.2=0", "only the fourth move"},
+    {"2345", "species-zero", "empty-slot", "species=0", "species 0 is empty, whatever else the record holds"},
+    {"2345", "unown", "derived", "species=201", "an Unown and its letter"},
+    {"2345", "genderless", "derived", "species=81", "a species with no gender"},
+    {"2345", "no-experience", "derived", "experience=0", "experience 0: level 0 in Generation III, else 1"},
+    {"2345", "level-edge-below", "derived", "experience=26999", "one point short of level 30"},
+    {"2345", "level-edge", "derived", "experience=27000", "exactly level 30"},
+    {"2345", "past-level-100", "derived", "experience=16777215", "more experience than level 100 takes"},
     {"2", "past-tables", "out-of-range", "species=252 held_item=255 moves.0=252", "ids just past the tables"},
     {"3", "past-tables", "out-of-range", "species=412 held_item=377 moves.0=355", "ids just past the tables"},
     {"4", "past-tables", "out-of-range", "species=494 held_item=537 moves.0=468", "ids just past the tables"},
@@ -68,17 +70,17 @@ constexpr std::array<Variant, 42> kVariants = {{
     {"2", "pp-ups", "fields", "moves.0=45 pp.0=61 pp_ups.0=3", "PP shares its byte with PP Ups, and 40 PP rises to 61"},
     {"2", "caught-data", "fields", "met_level=63 met_time=0 met_location=127 ot_gender=0",
      "full fields beside clear ones"},
-    {"34", "pid-zero", "empty-slot", "pid=0", "a PID of 0 does not make a slot empty"},
-    {"34", "pid-top-bit", "block-order", "pid=2147483653", "a PID that is negative if read as signed"},
-    {"34", "pid-ones", "block-order", "pid=4294967295", "the largest PID"},
-    {"34", "shiny", "derived", "sid=29810", "the XOR of the IDs and the PID's halves is 7"},
-    {"34", "nearly-shiny", "derived", "sid=29821", "the XOR of the IDs and the PID's halves is 8"},
-    {"34", "gender-edge", "derived", "pid=305419903", "the PID's low byte equals the gender ratio: male"},
-    {"34", "full-names", "text", "nickname=CHARMANDER ot_name=ABCDEFG", "names of the greatest length"},
-    {"34", "name-with-space", "text", "nickname=MR._MIME ot_name=A_B", "a space does not end a name"},
-    {"34", "apostrophe", "text", "nickname=FARFETCH’D", "an apostrophe"},
-    {"34", "french", "text", "language=3 nickname=Évoli♀ ot_name=Léo", "accents and a gender sign"},
-    {"34", "japanese", "text", "language=1 nickname=ピカチュウ ot_name=さとし", "Japanese names"},
+    {"345", "pid-zero", "empty-slot", "pid=0", "a PID of 0 does not make a slot empty"},
+    {"345", "pid-top-bit", "block-order", "pid=2147483653", "a PID that is negative if read as signed"},
+    {"345", "pid-ones", "block-order", "pid=4294967295", "the largest PID"},
+    {"345", "shiny", "derived", "sid=29810", "the XOR of the IDs and the PID's halves is 7"},
+    {"345", "nearly-shiny", "derived", "sid=29821", "the XOR of the IDs and the PID's halves is 8"},
+    {"345", "gender-edge", "derived", "pid=305419903", "the PID's low byte equals the gender ratio: male"},
+    {"345", "full-names", "text", "nickname=CHARMANDER ot_name=ABCDEFG", "names of the greatest length"},
+    {"345", "name-with-space", "text", "nickname=MR._MIME ot_name=A_B", "a space does not end a name"},
+    {"345", "apostrophe", "text", "nickname=FARFETCH’D", "an apostrophe"},
+    {"345", "french", "text", "language=3 nickname=Évoli♀ ot_name=Léo", "accents and a gender sign"},
+    {"345", "japanese", "text", "language=1 nickname=ピカチュウ ot_name=さとし", "Japanese names"},
     {"3", "german-quotes", "text", "language=5 nickname=„Öl“", "the quotes depend on the language"},
     {"3", "egg", "fields", "is_egg=1 flags.egg=1 language=1 nickname=タマゴ", "an ordinary Egg"},
     {"3", "ability-against-pid", "fields", "species=74 ability_slot=1", "the second ability with an even PID"},
@@ -88,14 +90,17 @@ constexpr std::array<Variant, 42> kVariants = {{
      "the has-species flag is clear, but there is a species"},
     {"3", "key-zero", "form", "tid=22137 sid=4660 pid=305419897",
      "PID equals OT ID, so the forms differ only in order"},
-    {"4", "korean", "text", "language=8 nickname=피카츄 ot_name=지우", "Korean names"},
-    {"4", "egg", "fields", "is_egg=1", "an ordinary Egg"},
+    {"45", "korean", "text", "language=8 nickname=피카츄 ot_name=지우", "Korean names"},
+    {"45", "egg", "fields", "is_egg=1", "an ordinary Egg"},
     {"4", "johto-ball", "derived", "origin_game=7 ball=4 ball_hgss=19 walking_mood=-5",
      "a Lure Ball, and a negative mood"},
     {"4", "faraway-place", "derived", "origin_game=7 met_location=3002 met_location_extended=126",
      "a place that Diamond and Pearl lack"},
     {"4", "junk-at-0x64", "form", "unused.block_c_end=1", "plain bytes that are not zero at 0x64"},
-}};
+    {"5", "past-tables", "out-of-range", "species=650 held_item=639 moves.0=560", "ids just past the tables"},
+    {"5", "nature-against-pid", "derived", "stored_nature=24", "the nature is stored, and need not follow the PID"},
+    {"5", "hidden-ability", "fields", "ability=31 hidden_ability=1", "the third ability"},
+};
 
 class Writer {
  public:
@@ -186,7 +191,8 @@ std::string model_vectors(Generation generation) {
   const Layout& party = record.layout().resized(Party);
   out.add("box", "fields", "an ordinary box record", record);
   out.add("party", "party-part", "the same in the party, poisoned and hurt",
-          with(withdraw(record), "party.hp=17 party.status.poison=1"));
+          with(withdraw(record),
+               generation == V ? "party.hp=17 party.status.condition=5" : "party.hp=17 party.status.poison=1"));
   if (generation != II) add_orders(out, record);
   for (const Variant& variant : kVariants) {
     if (variant.generations.find(static_cast<char>('0' + number_of(generation))) == std::string_view::npos) continue;

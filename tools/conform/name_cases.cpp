@@ -3,6 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/ids.h"
 #include "corpus/generators/records.h"
+#include "tools/conform/alphabet.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/glyphs.h"
 #include "tools/conform/tolerances.h"
@@ -68,6 +69,25 @@ Cases name_cases(Generations generations) {
         const std::vector<std::string> names =
             names_in(charset_of(record), language, length, is_named(field, "nickname"));
         for (const std::string& name : names) add_name(cases, record, field, name, names[1]);
+      }
+    }
+  }
+  return cases;
+}
+
+Cases alphabet_cases(Generations generations) {
+  Cases cases;
+  Choices choices = Choices::seeded(11);
+  for (const Generation generation : generations) {
+    for (const uint32_t language : {2, 1, 3, 5}) {
+      if (generation == II || (generation != III && language != kEnglish)) continue;
+      AnyPlain record = ordinary_record(choices, record_layout(generation, Box));
+      record.set("language", language);
+      if (generation == V) add_name(cases, record, record.layout().at("nickname"), "O'NEIL", "CHARMANDER");
+      for (const Bytes& name : names_through(charset_of(record))) {
+        for (const FieldName key : FieldNames{"nickname", "ot_name"}) write_name(record, key, name);
+        cases.push_back({request_for(Verb::read, encrypt(sealed(record))), std::string(kAlphabet)});
+        add_if_fair(cases, set_request(sealed(record), record.layout().at("friendship"), 1), std::string(kAlphabet));
       }
     }
   }

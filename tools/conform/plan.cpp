@@ -1,5 +1,7 @@
 #include "tools/conform/plan.h"
 
+#include <utility>
+
 #include "codec/game/cipher.h"
 
 namespace badegg::conform {
@@ -20,6 +22,30 @@ class Digest {
  private:
   uint32_t value_ = 2166136261;
 };
+
+/// A save is known by its name, so that its generator may change.
+std::string identity_of(const Case& one) {
+  const Request& request = one.request;
+  if (!one.save) return to_line(request);
+  // Only names are set more than once in a save.
+  const bool is_a_name = request.verb == Verb::edit && one.origin == kAlphabet;
+  return std::string(verb_key(request.verb)) + " " + one.save->name + " " + request.key +
+         (is_a_name ? request.value : "");
+}
+
+/// Where a block ends depends on that case alone, so a change to a stage leaves most of its blocks as they were.
+void add_blocks(CaseBlocks& blocks, const Cases& cases) {
+  Digest block;
+  for (uint32_t size = 0; const Case& one : cases) {
+    const std::string identity = identity_of(one);
+    Digest own;
+    own.add(identity);
+    block.add(identity);
+    size += one.echo ? 2 : 1;
+    if (one.save || own.value() >> 24 == 0 || &one == &cases.back())
+      blocks.push_back({std::exchange(block, {}).value() >> 2, std::exchange(size, 0)});
+  }
+}
 
 /// An ordinary record of each generation, which shows at once whether the adapter answers at all.
 Cases greetings() {
@@ -51,30 +77,25 @@ Cases mixed_cases(Generations generations) {
 
 Plan make_plan() {
   Plan plan;
-  Digest digest;
   uint32_t next = 1;
   const auto add = [&](Cases cases, int ends_at_percent) {
-    for (Case& one : cases) {
-      one.number = next;
-      next += one.echo ? 2 : 1;
-      digest.add(one.request);
-      digest.add(one.origin);
-    }
+    for (Case& one : cases) one.number = std::exchange(next, next + (one.echo ? 2 : 1));
+    add_blocks(plan.blocks, cases);
     plan.stages.push_back({std::move(cases), ends_at_percent});
   };
+  struct Kind {
+    Cases (*make)(Generations);
+    int percent;
+  };
+  constexpr Kind kKinds[] = {{vector_cases, 12}, {extreme_cases, 8}, {name_cases, 4},     {save_cases, 16},
+                             {table_cases, 4},   {level_cases, 4},   {alphabet_cases, 4}, {alphabet_save_cases, 4},
+                             {far_id_cases, 4},  {bit_cases, 4},     {mixed_cases, 4},    {step_cases, 4},
+                             {hostile_cases, 8}};
   add(greetings(), 100);
-  add(vector_cases(), 20);
   // Generation V comes after all the others, since it is asked only of an adapter that offers it.
-  constexpr std::array kEarlier = {III, IV, II};
-  constexpr std::array kOffered = {V};
-  constexpr Cases (*kStages[])(Generations) = {extreme_cases, name_cases, save_cases,
-                                               table_cases,   bit_cases,  mixed_cases};
-  constexpr int kEnds[] = {32, 40, 60, 68, 76, 80, 84, 86, 92, 95, 98, 100};
-  const int* end = std::begin(kEnds);
-  for (const Generations generations : {Generations(kEarlier), Generations(kOffered)}) {
-    for (const auto stage : kStages) add(stage(generations), *end++);
-  }
-  plan.digest = hex_digits(digest.value(), 8);
+  int end = 0;
+  for (const Kind& kind : kKinds) add(kind.make(std::array{III, IV, II}), end += kind.percent);
+  for (const Kind& kind : kKinds) add(kind.make(std::array{V}), end += kind.percent / 4);
   return plan;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tools/conform/case_set.h"
 #include "tools/conform/cases.h"
 
 namespace badegg::conform {
@@ -12,7 +13,7 @@ struct Plan {
   };
 
   std::vector<Stage> stages;
-  std::string digest;  ///< Numbers mean the same only in plans with the same digest.
+  CaseBlocks blocks;  ///< By these, another release finds the same cases in its own plan.
 };
 
 Plan make_plan();

@@ -23,6 +23,24 @@ constexpr Policy kPolicies[] = {
      [](M m, Q request, P) { return request.key == "is_egg" && (m.field == "nickname" || m.field == "language"); }},
     {"Some editors mend a Bad Egg whenever they write it.",
      [](M m, Q request, P) { return request.verb == Verb::encrypt && m.field == "flags.bad_egg" && m.got == "0"; }},
+    {"A table may lack the rarer symbols, but then a name that has one is not read whole.",
+     [](M m, Q request, P record) {
+       const AnyField* field = request.verb <= Verb::guess ? record.layout().search(m.key) : nullptr;
+       return field != nullptr && field->type == Type::text && spelling_in(record, *field, m.got) == Spelling::lacking;
+     }},
+    {"The game itself goes by the has-species flag in some places.",
+     [](M m, Q, P record) {
+       if (record.generation() != III) return false;
+       if (record.get("flags.has_species") != 0) return m.cause == "empty-as-ok";
+       return m.cause.ends_with("-as-empty") || (m.key == FieldName("species").text() && m.got == "0");
+     }},
+    {"The two Egg flags disagree here, and the game itself goes by either.",
+     [](M m, Q request, P record) {
+       return record.generation() == III && request.verb <= Verb::guess &&
+              record.get("is_egg") != record.get("flags.egg") &&
+              (m.key == FieldName("is_egg").text() || m.key == FieldName("flags.egg").text()) &&
+              (m.got == "0" || m.got == "1");
+     }},
     {"No game writes the unused bytes at 0x64, and many tools tell the form by them.", [](M m, Q request, P record) {
        const bool is_of_the_whole = m.cause == "form" || m.cause == "cipher" || m.cause == "left-plain";
        return is_of_the_whole && request.verb != Verb::read && record.generation() >= IV &&

@@ -1,5 +1,6 @@
 #include "tools/conform/protocol.h"
 
+#include "codec/game/ids.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
@@ -7,9 +8,17 @@
 namespace badegg::conform {
 namespace {
 
-constexpr std::array<std::string_view, kVerbs.size()> kForms = {
-    "read KIND HEX",    "guess KIND HEX",         "encrypt KIND HEX",     "set KIND HEX KEY=VALUE",  "open PATH",
-    "resave PATH PATH", "put PATH PATH SLOT HEX", "clear PATH PATH SLOT", "edit PATH PATH KEY=VALUE"};
+constexpr std::array<std::string_view, kVerbs.size()> kForms = {"read KIND HEX",
+                                                                "guess KIND HEX",
+                                                                "encrypt KIND HEX",
+                                                                "set KIND HEX KEY=VALUE",
+                                                                "steps GAME HEX STEP...",
+                                                                "load PATH",
+                                                                "open PATH",
+                                                                "resave PATH PATH",
+                                                                "put PATH PATH SLOT HEX",
+                                                                "clear PATH PATH SLOT",
+                                                                "edit PATH PATH KEY=VALUE"};
 constexpr std::array<std::string_view, 9> kStatusKeys = {"ok",   "empty", "bad_egg", "unsupported", "error",
                                                          "junk", "flood", "crash",   "hang"};
 
@@ -47,17 +56,23 @@ std::string_view verb_key(Verb verb) {
 }
 
 std::string_view status_key(Status status) { return kStatusKeys[static_cast<size_t>(status)]; }
+std::optional<Status> status_from(std::string_view key) {
+  const auto found = std::ranges::find(kStatusKeys, key);
+  return found == kStatusKeys.end() ? std::nullopt : std::optional(static_cast<Status>(found - kStatusKeys.begin()));
+}
+
 std::string kind_of(Generation generation) { return "gen" + std::to_string(number_of(generation)); }
 
 std::string to_line(const Request& request) {
   std::string line = std::string(verb_key(request.verb)) + " ";
+  if (request.verb == Verb::steps) return line + request.game + " " + to_hex(request.bytes) + " " + request.value;
   line += request.is_about_a_save() ? percent_encoded(request.path)
                                     : kind_of(request.generation) + " " + to_hex(request.bytes);
   if (request.verb >= Verb::resave) line += " " + percent_encoded(request.destination);
   if (!request.key.empty()) line += " " + request.key;
   if (request.verb == Verb::set || request.verb == Verb::edit) line += "=" + percent_encoded(request.value);
   if (request.verb == Verb::put) line += " " + to_hex(request.bytes);
-  return line;
+  return request.game.empty() ? line : line + " game=" + request.game;
 }
 
 Request parse_request(std::string_view line) {
@@ -65,16 +80,26 @@ Request parse_request(std::string_view line) {
   const std::string_view key = next_word(line);
   const auto verb = std::ranges::find(kVerbs, key, verb_key);
   if (verb == kVerbs.end()) {
-    throw Refusal("a request starts with read, guess, encrypt, set, open, resave, put, clear or edit, not " +
-                  in_quotes(key));
+    throw Refusal(
+        "a request starts with read, guess, encrypt, set, steps, load, open, resave, put, clear or edit, not " +
+        in_quotes(key));
   }
   const std::string_view arguments = kForms[static_cast<size_t>(*verb)].substr(key.size() + 1);
   std::vector<std::string_view> words(split(arguments, ' ').size());
   for (std::string_view& word : words) word = next_word(line);
-  if (words.back().empty() || !next_word(line).empty()) {
-    throw Refusal(std::string(key) + " takes " + std::string(arguments));
-  }
   Request request = {*verb};
+  std::string_view extra = next_word(line);
+  if (request.verb == Verb::steps) {
+    for (request.value = words[2]; !extra.empty(); extra = next_word(line)) request.value.append(" ").append(extra);
+  } else if (request.is_about_a_save() && extra.starts_with("game=")) {
+    request.game = game_key(game_from_key(extra.substr(5)));
+    extra = next_word(line);
+  }
+  if (words.back().empty() || !extra.empty()) throw Refusal(std::string(key) + " takes " + std::string(arguments));
+  if (request.verb == Verb::steps) {
+    request.game = game_key(game_from_key(words[0]));
+    take_record(request, kind_of(generation_of(game_from_key(words[0]))), words[1]);
+  }
   if (arguments.starts_with("KIND HEX")) take_record(request, words[0], words[1]);
   if (arguments.starts_with("PATH")) request.path = percent_decoded(words[0]);
   if (arguments.starts_with("PATH PATH")) request.destination = percent_decoded(words[1]);
@@ -95,7 +120,7 @@ const Pair* Answer::find(std::string_view key) const {
 Answer parse_answer(std::string_view line) {
   if (line.ends_with('\r')) line.remove_suffix(1);
   Answer junk = {Status::junk, line};
-  const auto status = static_cast<Status>(std::ranges::find(kStatusKeys, next_word(line)) - kStatusKeys.begin());
+  const auto status = status_from(next_word(line)).value_or(Status::junk);
   if (is_disruption(status)) return junk;
   Answer answer = {status, junk.text};
   if (status != Status::ok) return answer;

@@ -8,12 +8,11 @@
 /// The lines that pass between `badegg conform` and an adapter.
 namespace badegg::conform {
 
-/// Those from `put` on, and all about Generation V, are sent only to an adapter that offers them in its answer to
-/// `kHello`.
-enum class Verb : uint8_t { read, guess, encrypt, set, open, resave, put, clear, edit };
+/// First those about a record, and from `load` on those about a save.
+enum class Verb : uint8_t { read, guess, encrypt, set, steps, load, open, resave, put, clear, edit };
 
-inline constexpr std::array kVerbs = {Verb::read,   Verb::guess, Verb::encrypt, Verb::set, Verb::open,
-                                      Verb::resave, Verb::put,   Verb::clear,   Verb::edit};
+inline constexpr std::array kVerbs = {Verb::read, Verb::guess,  Verb::encrypt, Verb::set,   Verb::steps, Verb::load,
+                                      Verb::open, Verb::resave, Verb::put,     Verb::clear, Verb::edit};
 inline constexpr std::string_view kHello = "hello";
 
 std::string_view verb_key(Verb verb);
@@ -22,13 +21,16 @@ struct Request {
   Verb verb = Verb::read;
   Generation generation{};
   Bytes bytes{};
-  std::string key{};  ///< Or the slot.
-  std::string value{};
+  std::string key{};    ///< Or the slot.
+  std::string value{};  ///< Or the steps, with spaces between.
   std::string path{};
   std::string destination{};
+  std::string game{};  ///< Of `steps`; or of a save, for an adapter that asks to be told.
 
-  bool is_about_a_save() const { return verb >= Verb::open; }
+  bool is_about_a_save() const { return verb >= Verb::load; }
   bool edits_a_save() const { return verb >= Verb::put; }
+  /// Whether it is sent only to an adapter that offers it in its answer to `kHello`.
+  bool needs_an_offer() const { return edits_a_save() || verb == Verb::steps || verb == Verb::load; }
   const Layout& layout() const { return *layout_of_size(bytes.size(), generation); }
   bool operator==(const Request&) const = default;
 };
@@ -51,6 +53,7 @@ Request parse_request(std::string_view line);
 enum class Status : uint8_t { ok, empty, bad_egg, unsupported, error, junk, flood, crash, hang };
 
 std::string_view status_key(Status status);
+std::optional<Status> status_from(std::string_view key);
 
 /// Whether the adapter must be started afresh.
 inline bool is_disruption(Status status) { return status >= Status::junk; }

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "codec/game/cipher.h"
-#include "codec/game/stats.h"
 #include "corpus/generators/records.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/keys.h"
@@ -78,20 +77,6 @@ Cases sweep(Generations generations, Values (*values_of)(const AnyField&), bool 
   return reads;
 }
 
-/// At the edge of a level, of its gender, and of being shiny; `past` steps over each.
-AnyPlain on_edges(AnyPlain record, const Species& species, uint32_t level, uint32_t past) {
-  record.set("experience", experience_for(record.generation(), species.growth, level) - 1 + past);
-  if (record.generation() == II) {
-    record.set("dvs.atk", std::min(species.gender_ratio / 16 + past, 15U));
-    for (const FieldName dv : FieldNames{"dvs.def", "dvs.spe", "dvs.spc"}) record.set(dv, level % 2 == 0 ? 10U : 15U);
-    return record;
-  }
-  const uint32_t pid = (record.get("pid") & ~0xFFU) | ((species.gender_ratio - 1 + past) & 0xFF);
-  record.set("pid", pid);
-  record.set("sid", record.get("tid") ^ (pid >> 16) ^ (pid & 0xFFFF) ^ (7 + past));
-  return record;
-}
-
 Request asking(Verb verb, const AnyPlain& record, bool as_plain) {
   return verb == Verb::encrypt || as_plain ? request_for(verb, record) : request_for(verb, encrypt(record));
 }
@@ -112,29 +97,8 @@ Request set_request(const AnyPlain& record, const AnyField& field, uint32_t bits
 Cases extreme_cases(Generations generations) { return sweep(generations, extremes, true); }
 Cases bit_cases(Generations generations) { return sweep(generations, edges_and_bits, false); }
 
-Cases table_cases(Generations generations) {
-  Cases cases;
-  Choices choices = Choices::seeded(2);
-  for (const Generation generation : generations) {
-    const Layout& layout = record_layout(generation, Box);
-    const uint32_t last =
-        std::min(names(NameTable::species, generation).rbegin()->first + 3, layout.at("species").limit);
-    for (uint32_t id = 1; id <= last; ++id) {
-      AnyPlain record = ordinary_record(choices, layout);
-      record.set("species", id);
-      for (const FieldName name : FieldNames{"held_item", "moves.0"}) record.set(name, id);
-      if (generation == IV) record.set("held_item", id + 45);  // Its items run on past its species.
-      const Species* species = find_species(generation, id);
-      for (uint32_t past = 0; past < (species != nullptr ? 2 : 1); ++past) {
-        const AnyPlain edge = species != nullptr ? on_edges(record, *species, 2 + id * 7 % 99, past) : record;
-        cases.push_back({request_for(Verb::read, encrypt(sealed(edge))), "species " + std::to_string(id)});
-      }
-    }
-  }
-  return cases;
-}
-
 void add_random_cases(Cases& cases, Choices& choices, Verb verb, Generation generation) {
+  if (verb == Verb::steps) return add_step_cases(cases, choices, generation);
   const Layout& layout = any_size(choices, generation);
   const bool ordinary = verb == Verb::guess || choices.one_in(3);
   AnyPlain record = ordinary ? ordinary_record(choices, layout) : decrypt(any_record(choices, layout));
@@ -163,6 +127,10 @@ Case ordinary_case(Choices& choices, const Case& model) {
   const bool in_party = like.layout().is_party() || choices.one_in(4);
   const Layout& layout = record_layout(like.generation, in_party ? Party : Box);
   const AnyPlain record = ordinary_record(choices, layout);
+  if (Request steps = like; like.verb == Verb::steps) {
+    steps.bytes = to_bytes(encrypt(resized(record, like.layout().is_party() ? Party : Box)).bytes());
+    return {steps};
+  }
   if (like.verb != Verb::set) return {asking(like.verb, record, like.verb == Verb::guess && choices.one_in(2))};
   AnyPlain other = ordinary_record(choices, layout);
   while (layout.require(like.key).type == Type::text && other.get("language") != record.get("language")) {

@@ -5,7 +5,9 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/save/formats.h"
+#include "tools/conform/judge.h"
 #include "tools/conform/keys.h"
+#include "tools/conform/save_lists.h"
 #include "tools/conform/save_requests.h"
 #include "tools/os/files.h"
 #include "tools/text/hex.h"
@@ -57,6 +59,9 @@ std::string open_answer(const Save& save) {
     if (field.type == Type::bit_set || !save.covers(field.byte(), field.size())) continue;
     add_pair(answer, "", field.name, percent_encoded(value_in(save.contents, field, *save.charset)));
   }
+  for (const SaveList& list : lists_in(save)) {
+    for (const auto& [key, value] : list.entries) add_pair(answer, "", key, value);
+  }
   for (const LocatedRecord& located : records_of(save)) {
     add_record(answer, to_string(*located.where) + ".", located.record, inspect(located.record).verdict);
   }
@@ -103,6 +108,8 @@ std::string answer_to(const Request& request) {
       if (request.layout().search(request.key) == nullptr) return "unsupported";
       return stored_answer(
           edited(decrypt(AnyStored::from(request.layout(), request.bytes)), request.key, request.value));
+    case Verb::steps: return steps_answer(request);
+    case Verb::load: return open_answer(*opened_save(read_file(request.path)).save), "ok";
     case Verb::open: return open_answer(*opened_save(read_file(request.path)).save);
     default: break;
   }
@@ -115,7 +122,7 @@ std::string answer_to(const Request& request) {
 }  // namespace
 
 std::string reference_answer(std::string_view line) {
-  if (line.substr(0, line.find('\r')) == kHello) return "ok requests=put,clear,edit kinds=gen5";
+  if (line.substr(0, line.find('\r')) == kHello) return "ok requests=put,clear,edit,load,steps kinds=gen5";
   try {
     return answer_to(parse_request(line));
   } catch (const BadInput& refusal) {

@@ -50,6 +50,9 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
   add("needs", listed(needs, 8));
   add("likely", failure.diagnosis);
   add("also wrong", listed(failure.also, 8));
+  std::vector<std::string> covered;
+  for (const auto& [symptom, count] : failure.covers) covered.push_back(symptom + " (" + grouped(count) + ")");
+  add("covers", listed(covered, 8));
   if (failure.ordinary_cases != 0) {
     add("how often", std::to_string(failure.ordinary_hits) + " of " +
                          counted(failure.ordinary_cases, failure.smallest.save ? "ordinary save" : "ordinary record"));
@@ -88,7 +91,7 @@ std::vector<std::vector<std::string>> judged_table(const Findings& findings) {
       const RequestKind kind = {generation, verb};
       const size_t keys = keys_judged(findings, kind), others = unjudged_keys(findings, kind).size();
       std::string cell = findings.judged.contains(kind) ? grouped(findings.judged.at(kind)) : "-";
-      if (keys != 0 && verb != Verb::encrypt)
+      if (keys != 0 && verb != Verb::encrypt && verb != Verb::steps)
         cell += " (" + (others != 0 ? std::to_string(keys) + " of " : "") + counted(keys + others, "key") + ")";
       rows.back().push_back(cell);
     }
@@ -104,7 +107,7 @@ std::vector<std::string> notes_on(const Verdicts& verdicts) {
   };
   for (const Generation generation : kGenerations) {
     const RequestKind kind = {generation, Verb::read};
-    if (!findings.is_complete || !findings.keys.contains(kind)) continue;
+    if (!findings.is_complete() || !findings.keys.contains(kind)) continue;
     std::vector<std::string> families;
     for (const std::string& key : unjudged_keys(findings, kind)) {
       const auto is_kin = [&](const auto& judged) { return family_of(judged.first) == family_of(key); };
@@ -121,6 +124,9 @@ std::vector<std::string> notes_on(const Verdicts& verdicts) {
        "Skipped " + grouped(findings.skipped) + " like those that disrupted the adapter every time.");
   note(findings.forgiven != 0,
        "Forgave " + counted(findings.forgiven, "wrong or late answer") + " that came right when asked alone.");
+  note(
+      findings.ending == Ending::given_up,
+      "Crashes, hangs and restarts took several times as long as all else. --seconds N goes on for that long instead.");
   const std::vector<std::string> loose = verdicts.loose_entries();
   note(!findings.plan.empty() && !loose.empty(),
        "The list of known failures could hide a new bug behind " + listed(loose, 4) + "; --update-known tightens it.");
@@ -140,9 +146,10 @@ std::string summary_of(const Verdicts& verdicts) {
       joined({choices != 0 ? grouped(choices) + " by choice" : "", known != 0 ? grouped(known) + " known" : ""});
   std::string text = grouped(findings.cases) + (findings.cases == 1 ? " case" : " cases") + " judged, " +
                      counted(findings.failures.size(), "failure") + (kinds.empty() ? "" : " (" + kinds + ")");
-  if (findings.is_complete || findings.planned == 0) return text;
-  return text + (findings.is_cut_short ? "; cut short by --seconds, with " : "; stopped early, with ") +
-         grouped(findings.unasked) + " of " + grouped(findings.planned) + " planned cases not asked";
+  if (findings.is_complete() || findings.planned == 0) return text;
+  constexpr std::array kEndings = {"", "stopped early", "cut short by --seconds", "given up", "interrupted"};
+  return text + "; " + kEndings[static_cast<size_t>(findings.ending)] + ", with " + grouped(findings.unasked) + " of " +
+         grouped(findings.planned) + " planned cases not asked";
 }
 
 }  // namespace badegg::conform

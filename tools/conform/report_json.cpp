@@ -9,6 +9,7 @@ namespace badegg::conform {
 namespace {
 
 Json failure_json(const Failure& failure, const Verdicts& verdicts) {
+  const std::shared_ptr<const SaveCase>& save = failure.smallest.save;
   return {{"id", failure.id},
           {"request", to_line(failure.smallest.request)},
           {"key", failure.key},
@@ -17,7 +18,9 @@ Json failure_json(const Failure& failure, const Verdicts& verdicts) {
           {"diagnosis", failure.diagnosis},
           {"needs", failure.needs},
           {"also", failure.also},
+          {"covers", failure.covers},
           {"ordinary", {{"hits", failure.ordinary_hits}, {"cases", failure.ordinary_cases}}},
+          {"generated_save", save && !save->variant.empty() ? Json(failure.smallest.request.path) : Json()},
           {"found_by", failure.smallest.origin},
           {"found_after", failure.found_after},
           {"stderr", failure.errors},
@@ -47,8 +50,10 @@ Json report_json(const Verdicts& verdicts, uint64_t seed) {
                  {"unsupported", findings.unsupported},
                  {"skipped", findings.skipped},
                  {"forgiven", findings.forgiven},
-                 {"complete", findings.is_complete},
-                 {"cut_short", findings.is_cut_short},
+                 {"complete", findings.is_complete()},
+                 {"cut_short", findings.ending == Ending::cut_short},
+                 {"given_up", findings.ending == Ending::given_up},
+                 {"interrupted", findings.signal != 0},
                  {"planned", findings.planned},
                  {"unasked", findings.unasked},
                  {"unknown_keys", findings.unknown_keys},

@@ -55,7 +55,9 @@ std::optional<Failure> Reproducer::reproduce(const Case& first, const Mismatch& 
       Failure failure = failure_of(*candidate, *again, outcome.errors);
       failure.diagnosis = likely_mistake({first.request, mismatch}, {candidate->request, *again});
       if (failure.diagnosis == kByteOrderDiagnosis) failure.causes.insert("byte-order");
-      if (!first.save) failure.needs = traits_of(*candidate);
+      sightings_ = {{first.request, mismatch}, {candidate->request, *again}};
+      if (!first.save || (is_disruption(outcome.status) && first.save->variant != kOrdinary))
+        failure.needs = traits_of(*candidate);
       add_companions(failure, outcome.judgement, *again);
       return failure;
     }
@@ -65,7 +67,7 @@ std::optional<Failure> Reproducer::reproduce(const Case& first, const Mismatch& 
 }
 
 void Reproducer::measure_on_ordinary_cases(Failure& failure) {
-  if (failure.smallest.save && failure.smallest.save->layout.empty()) return;
+  if (sightings_.empty() || (failure.smallest.save && failure.smallest.save->layout.empty())) return;
   Choices choices = Choices::seeded(4);
   cost_ = 3 * kMostCost / 2;
   for (size_t tries = failure.smallest.save ? 4 : 400; tries > 0 && may_go_on(); --tries) {
@@ -76,7 +78,13 @@ void Reproducer::measure_on_ordinary_cases(Failure& failure) {
     const auto is_this = [&](const Mismatch& mismatch) { return failure.causes.contains(mismatch.cause); };
     failure.ordinary_cases += outcome.judgement.judged ? 1 : 0;
     failure.ordinary_hits += std::ranges::any_of(outcome.judgement.mismatches, is_this) ? 1 : 0;
+    const auto same_key = std::ranges::find(outcome.judgement.mismatches, failure.key, &Mismatch::key);
+    if (same_key != outcome.judgement.mismatches.end() && is_this(*same_key) && !one.save)
+      sightings_.push_back({one.request, *same_key});
   }
+  // Two inputs can fit two mistakes.
+  const std::string surer = likely_mistake(sightings_[0], sightings_[1], std::span(sightings_).subspan(2));
+  if (!surer.empty()) failure.diagnosis = surer;
 }
 
 }  // namespace badegg::conform

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/conform/adapter_client.h"
+#include "tools/conform/diagnosis.h"
 #include "tools/conform/failure.h"
 
 namespace badegg::conform {
@@ -25,6 +26,7 @@ class Reproducer {
   AdapterClient& client_;
   std::vector<Traits> avoided_;
   Clock::time_point deadline_;
+  std::vector<Sighting> sightings_;  ///< The first, the smallest, and those on ordinary records.
   size_t cost_ = 0;
   Patience patience_ = Patience::brief;
 };

@@ -1,9 +1,13 @@
 // Every layout in every variant that it has, and the edits that are asked of a save.
 
+#include <set>
+
 #include "codec/game/cipher.h"
 #include "codec/save/gen5_layouts.h"
+#include "corpus/generators/hostile.h"
 #include "corpus/generators/records.h"
 #include "corpus/generators/saves.h"
+#include "tools/conform/alphabet.h"
 #include "tools/conform/cases.h"
 #include "tools/conform/save_requests.h"
 #include "tools/conform/save_variants.h"
@@ -12,8 +16,16 @@
 namespace badegg::conform {
 namespace {
 
+std::string game_of_layout(std::string_view layout) { return std::string(layout.substr(0, layout.find('_'))); }
 Generation generation_of_layout(std::string_view layout) {
-  return generation_of(game_from_key(layout.substr(0, layout.find('_'))));
+  return generation_of(game_from_key(game_of_layout(layout)));
+}
+
+std::vector<std::string_view> layouts_of(Generations generations) {
+  std::vector<std::string_view> layouts = save_layout_keys();
+  std::erase_if(layouts,
+                [&](std::string_view one) { return std::ranges::count(generations, generation_of_layout(one)) == 0; });
+  return layouts;
 }
 
 bool applies(const SaveVariant& variant, std::string_view layout) {
@@ -52,6 +64,7 @@ std::vector<Request> edits_of(Choices& choices, const Save& save) {
 }
 
 Cases cases_about(Choices& choices, SaveCase made, const Save& save, const std::string& origin, size_t most_edits) {
+  made.game = game_key(save.layout->game);
   const auto shared = std::make_shared<SaveCase>(std::move(made));
   Cases cases = {{{Verb::open, save.generation()}, origin, shared},
                  {{Verb::resave, save.generation()}, origin, shared}};
@@ -77,17 +90,61 @@ Cases cases_for(Choices& choices, std::string_view layout, const SaveVariant& va
   const std::string name = std::string(layout) + "-" + std::string(variant.name);
   return cases_about(choices,
                      {name + std::string(variant.extension), std::move(file), std::string(variant.cause),
-                      std::string(layout), variant.latitude, !input.file.layers.empty()},
+                      std::string(layout), variant.latitude, !input.file.layers.empty(), std::string(variant.name)},
                      *input.save, name, most_edits);
+}
+
+Case lying_case(Choices& choices, std::string_view layout, const Lie& lie, const std::string& suffix) {
+  const std::string name = std::string(layout) + "-" + std::string(lie.name);
+  SaveCase save = {.name = name + suffix + ".sav",
+                   .file = hostile_save(choices, layout, lie),
+                   .variant = std::string(lie.name),
+                   .game = game_of_layout(layout)};
+  return {{Verb::load, generation_of_layout(layout)}, name, std::make_shared<SaveCase>(std::move(save))};
 }
 
 }  // namespace
 
+Cases hostile_cases(Generations generations) {
+  Cases cases;
+  Choices choices = Choices::seeded(6);
+  for (const Lie& lie : lies()) {
+    for (const std::string_view layout : layouts_of(generations)) {
+      for (int turn = 1; turn <= (&lie == lies().data() ? 4 : 2); ++turn)
+        cases.push_back(lying_case(choices, layout, lie, "-" + std::to_string(turn)));
+    }
+  }
+  return cases;
+}
+
+Case hostile_case(Choices& choices, Generation generation) {
+  const std::vector<std::string_view> layouts = layouts_of(std::array{generation});
+  const std::string_view layout = choices.pick(layouts);
+  return lying_case(choices, layout, choices.pick(lies()), "");
+}
+
+Cases alphabet_save_cases(Generations generations) {
+  Cases cases;
+  std::set<const Charset*> written;
+  for (const std::string_view layout : layouts_of(generations)) {
+    const Charset* charset = load_save(make_save(layout)).value().charset;
+    if (!written.insert(charset).second) continue;
+    Choices choices = Choices::seeded(7);
+    Case edit = cases_for(choices, layout, save_variants()[0], 0)[0];
+    edit.origin = kAlphabet;
+    for (const std::string& name : trainer_names_in(*charset)) {
+      edit.request = {Verb::edit, edit.request.generation, {}, "trainer.name", name};
+      cases.push_back(edit);
+    }
+  }
+  return cases;
+}
+
 Cases save_cases(Generations generations) {
   Cases cases;
   for (const SaveVariant& variant : save_variants()) {
-    for (const std::string_view layout : save_layout_keys()) {
-      if (std::ranges::count(generations, generation_of_layout(layout)) == 0 || !applies(variant, layout)) continue;
+    for (const std::string_view layout : layouts_of(generations)) {
+      if (!applies(variant, layout)) continue;
       Choices choices = Choices::seeded(cases.size());
       for (Case& one : cases_for(choices, layout, variant, &variant == save_variants().data() ? SIZE_MAX : 2))
         cases.push_back(std::move(one));

@@ -1,13 +1,16 @@
 #include "tools/conform/save_variants.h"
 
 #include "codec/game/cipher.h"
+#include "codec/game/ids.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
+#include "codec/save/gen2_lists.h"
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen4_layouts.h"
 #include "codec/save/slots.h"
 #include "corpus/generators/records.h"
 #include "corpus/generators/saves.h"
+#include "tools/conform/alphabet.h"
 #include "tools/containers/containers.h"
 #include "tools/containers/samples.h"
 
@@ -59,6 +62,42 @@ void crowd(Choices& choices, Bytes& file) {
     choices.fill(sector.first(120));
     store16(sector, kIdAt, section_sum(sector.first(kGen3Payload)));
     store32(sector, kSignatureAt, kSignature);
+  }
+}
+
+/// Fills the boxes, from the first slot on, with Pokémon whose names go through every character.
+void spell_alphabet(Choices& choices, Save& save) {
+  Edits edits;
+  SlotId where = {Area::box, 1, 1};
+  const bool has_two_tables = save.generation() == III;
+  for (const uint32_t language :
+       has_two_tables ? std::vector<uint32_t>{kEnglish, kJapanese} : std::vector<uint32_t>{kEnglish}) {
+    const std::vector<Bytes> names = names_through(has_two_tables ? gen3_charset(language) : *save.charset);
+    for (size_t i = 0; i < names.size(); i += 2) {
+      AnyPlain record = ordinary_record(choices, slot_layout(save, where));
+      if (save.generation() != II) record.set("language", language);
+      write_name(record, "nickname", names[i]);
+      write_name(record, "ot_name", names[(i + 1) % names.size()]);
+      edits[where] = encrypt(sealed(record));
+      where = where.slot < save.layout->slot_ranges[1].capacity ? SlotId{Area::box, where.box, where.slot + 1}
+                                                                : SlotId{Area::box, where.box + 1, 1};
+    }
+  }
+  apply_edits(save, edits);
+}
+
+/// Fills every pocket, and half the Pokédex, with its first and its last entry.
+void collect(Choices& choices, Save& save) {
+  for (const ItemList& list : save.layout->item_lists) {
+    std::vector<Item> items(list.capacity);
+    for (Item& item : items)
+      item = {static_cast<uint8_t>(choices.between(1, 249)),
+              static_cast<uint8_t>(list.has_quantities ? choices.between(1, 99) : 1)};
+    write_items(save.contents, list, items);
+  }
+  for (const AnyField& field : save.layout->data) {
+    for (size_t bit = 0; field.type == Type::bit_set && bit < field.width; ++bit)
+      set_bit(save.contents, field.first_bit + bit, bit % (field.width - 1) == 0 || choices.one_in(2));
   }
 }
 
@@ -152,7 +191,7 @@ const std::vector<SaveVariant>& save_variants() {
        [](C, Bytes& f) { rename_trainer(f, {0xBB, 0xFF, 0, 0, 0, 0, 0, 0xFF}); }},
       {"zero-ends-name", "gen3", "save-language",
        [](C, Bytes& f) { rename_trainer(f, {0xBB, 0xFF, 0, 0, 0, 0, 0xFF, 0}); }},
-      {"battle-tower", "rs", "game", enter_battle_tower},
+      {"battle-tower", "rs", "save-battle-tower", enter_battle_tower},
       {"unsaved-box", "gen2", "save-current-box", leave_box_unsaved},
       {"clock-16", "gen2 gen3", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 16); }},
       {"clock-44", "gs crystal", "save-clock", [](C c, Bytes& f) { add_clock(c, f, 44); }},
@@ -170,6 +209,8 @@ const std::vector<SaveVariant>& save_variants() {
        kMayRefuse, ".sram"},
       {"switch-online-clock", "crystal", "save-switch-online",
        [](C, Bytes& f) { f = newly_wrapped(Wrapper::switch_online, f, true); }, kMayRefuse, ".sram"},
+      {"alphabet", kAll, "", [](C c, Bytes& f) { edit_save(f, [&](Save& save) { spell_alphabet(c, save); }); }},
+      {"collector", "gen2", "", [](C c, Bytes& f) { edit_save(f, [&](Save& save) { collect(c, save); }); }},
   };
   return variants;
 }

@@ -10,6 +10,7 @@
 #include "tools/os/files.h"
 #include "tools/os/platform.h"
 #include "tools/os/walk.h"
+#include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
 namespace badegg::conform {
@@ -21,10 +22,11 @@ constexpr Duration kNoLimit = std::chrono::years(10);
 /// Only of the kinds that the adapter has shown it answers.
 Cases random_cases(Choices& choices, const Findings& findings) {
   std::vector<RequestKind> about_records;
-  std::vector<Generation> about_saves;
+  std::vector<Generation> about_saves, about_hostile_saves;
   for (const auto& [kind, count] : findings.judged) {
-    if (kind.second < Verb::open) about_records.push_back(kind);
-    if (kind.second >= Verb::open) about_saves.push_back(kind.first);
+    if (kind.second < Verb::load) about_records.push_back(kind);
+    if (kind.second == Verb::load) about_hostile_saves.push_back(kind.first);
+    if (kind.second > Verb::load) about_saves.push_back(kind.first);
   }
   Cases cases;
   for (int i = 0; i < 64 && !about_records.empty(); ++i) {
@@ -34,6 +36,8 @@ Cases random_cases(Choices& choices, const Findings& findings) {
   if (!about_saves.empty()) {
     for (Case& one : random_save_cases(choices, choices.pick(about_saves), 2)) cases.push_back(std::move(one));
   }
+  for (int i = 0; i < 4 && !about_hostile_saves.empty(); ++i)
+    cases.push_back(hostile_case(choices, choices.pick(about_hostile_saves)));
   return cases;
 }
 
@@ -59,17 +63,13 @@ std::vector<std::string> own_saves(const std::string& folder, Findings& findings
   return paths;
 }
 
-void run_plan(Triage& triage, const Settings& settings, Findings& findings) {
-  const std::vector<std::string> saves = own_saves(settings.saves, findings);
-  const Plan plan = make_plan();
-  findings.plan = plan.digest;
+void run_plan(Triage& triage, const Plan& plan, const std::vector<std::string>& saves, const Settings& settings,
+              Findings& findings) {
   std::vector<std::span<const Case>> waiting;
-  for (const Plan::Stage& stage : plan.stages) findings.planned += waiting.emplace_back(stage.cases).size();
-  findings.unasked = findings.planned;
+  waiting.reserve(plan.stages.size());
+  for (const Plan::Stage& stage : plan.stages) waiting.emplace_back(stage.cases);
   const auto ask = [&](std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline) {
-    const size_t done = triage.work_through(cases, pause, deadline);
-    findings.unasked -= done;
-    return cases.subspan(done);
+    return cases.subspan(triage.work_through(cases, pause, deadline));
   };
 
   // The clock starts once the adapter is up.
@@ -88,20 +88,40 @@ void run_plan(Triage& triage, const Settings& settings, Findings& findings) {
     number_own_cases(cases, std::filesystem::path(path).lexically_relative(settings.saves).string());
     ask(cases, deadline, deadline);
   }
+  triage.take_up_put_off(deadline);
   findings.unasked = std::min(findings.unasked + triage.left_over(), findings.planned);
-  findings.is_complete = findings.unasked == 0 && !triage.is_over();
-  findings.is_cut_short = !findings.is_complete && !triage.is_over();
+  const Ending early = triage.has_given_up() ? Ending::given_up
+                       : triage.is_over()    ? Ending::stopped
+                                             : Ending::cut_short;
+  findings.ending = findings.unasked == 0 && !triage.is_over() ? Ending::complete : early;
 
   Choices choices = Choices::seeded(settings.seed);
   for (size_t round = 0; settings.time || round < kDefaultRandomRounds; ++round) {
     if (triage.is_over() || Clock::now() >= deadline || findings.cases == 0) break;
     triage.work_through(random_cases(choices, findings), deadline, deadline);
   }
-  triage.finish();
+}
+
+/// `build` prints its hex with a space between the bytes.
+std::string with_hex_joined(std::string_view line) {
+  std::string text;
+  for (bool follows_a_byte = false; const std::string_view word : split(line, ' ')) {
+    const bool is_byte = word.size() == 2 && is_hex(word);
+    text.append(text.empty() || (std::exchange(follows_a_byte, is_byte) && is_byte) ? "" : " ").append(word);
+  }
+  return text;
+}
+
+/// A hostile file may show no generation, but those that a run keeps have their layout in their name.
+Generation generation_named_in(const std::string& name) {
+  for (const SaveLayout* layout : save_layouts()) {
+    if (name.find("-" + std::string(layout->key) + "-") != std::string::npos) return generation_of(layout->game);
+  }
+  return III;
 }
 
 Case case_from(const std::string& line) {
-  Case one = {parse_request(line), "--case"};
+  Case one = {parse_request(with_hex_joined(line)), "--case"};
   Request& request = one.request;
   if (!request.is_about_a_save()) {
     const std::string why = why_unfair(request);
@@ -109,6 +129,12 @@ Case case_from(const std::string& line) {
     return one;
   }
   try {
+    if (request.verb == Verb::load) {
+      one.save =
+          std::make_shared<SaveCase>(SaveCase{std::filesystem::path(request.path).filename(), read_file(request.path)});
+      request.generation = generation_named_in(one.save->name);
+      return one;
+    }
     const Case opening = own_save_cases(request.path, read_file(request.path))[0];
     one.save = opening.save;
     request.generation = opening.request.generation;
@@ -145,31 +171,44 @@ std::filesystem::path artifacts_folder(const std::string& asked) {
 }
 
 /// The file's name follows from its contents, so a request line is the same on every run and never goes stale.
-void keep_save(Failure& failure, const Settings& settings, const std::string& scratch) {
+void keep_save(Failure& failure, const Settings& settings, const AdapterClient& client) {
   const SaveCase& save = *failure.smallest.save;
   const std::filesystem::path folder = artifacts_folder(settings.artifacts);
   std::string name = hex_digits(std::hash<std::string_view>()(as_text(save.file)), 8) + "-" + save.name;
   // Someone may have edited the save that an earlier run kept.
   while (std::filesystem::exists(folder / name) && read_file((folder / name).string()) != save.file)
     name.insert(0, "new-");
-  Request& request = failure.smallest.request;
+  Request& request = failure.smallest.request = client.with_hints(failure.smallest);
   request.path = (folder / name).string();
   request.destination = (folder / ("resaved-" + name)).string();
   write_file({request.path, true}, save.file);
-  for (std::string* text : {&failure.got, &failure.errors}) *text = replace_all(*text, scratch + "/", "");
+  for (std::string* text : {&failure.got, &failure.errors}) *text = replace_all(*text, client.scratch() + "/", "");
 }
 
 }  // namespace
 
-Findings run_session(const Settings& settings, const Allowances& allowed) {
+Findings run_session(const Settings& settings, Allowances& allowed) {
   const std::optional<Case> only = settings.only.empty() ? std::nullopt : std::optional(case_from(settings.only));
   AdapterClient client(settings.command, settings.timeout);
   if (only) return examine_one(client, *only);
   Findings findings;
-  Triage triage(client, findings, allowed, settings.fail_fast);
-  run_plan(triage, settings, findings);
+  const std::vector<std::string> saves = own_saves(settings.saves, findings);
+  const Plan plan = make_plan();
+  for (const Plan::Stage& stage : plan.stages) findings.planned += stage.cases.size();
+  findings.unasked = findings.planned;
+  findings.plan = plan.blocks;
+  allowed.listed_as = earlier_numbers(plan.blocks, allowed.asked);
+  const TimeBudget budget(settings.time ? std::nullopt : std::optional(settings.timeout), findings.planned);
+  Triage triage(client, findings, allowed, settings.fail_fast, budget);
+  try {
+    run_plan(triage, plan, saves, settings, findings);
+  } catch (const Interrupted& interrupted) {
+    findings.signal = interrupted.signal;
+    if (!findings.is_complete()) findings.ending = Ending::interrupted;
+  }
+  triage.finish();
   for (Failure& failure : findings.failures) {
-    if (failure.smallest.save) keep_save(failure, settings, client.scratch());
+    if (failure.smallest.save) keep_save(failure, settings, client);
   }
   return findings;
 }

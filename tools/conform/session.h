@@ -16,7 +16,7 @@ struct Settings {
   std::string artifacts{};  ///< Where failing saves are kept; by default under the folder for temporary files.
 };
 
-/// Tests an adapter. Refuses one that does not start.
-Findings run_session(const Settings& settings, const Allowances& allowed);
+/// Tests an adapter. Refuses one that does not start. Tells `allowed` what its list calls the planned cases.
+Findings run_session(const Settings& settings, Allowances& allowed);
 
 }  // namespace badegg::conform

@@ -6,6 +6,7 @@
 #include "codec/game/ids.h"
 #include "codec/game/plausibility.h"
 #include "tools/conform/glyphs.h"
+#include "tools/conform/judge.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 
@@ -46,19 +47,16 @@ size_t longest_name(const AnyPlain& record, const AnyField& field) {
 }
 
 /// False where the games themselves differ on a name, or nothing says which character set it is in.
-bool has_one_spelling(const AnyPlain& record, const AnyField& field, const std::string& text) {
-  if (!is_settled(text) || code_points(text).size() > longest_name(record, field)) return false;
-  if (record.generation() == II) {
-    const std::string_view charset = charset_of(record).name();
-    return charset == "japanese" || charset == "korean" || code_points(text).size() == text.size();
-  }
-  if (record.generation() >= IV) return true;
+bool is_read_one_way(const AnyPlain& record, const AnyField& field, const std::string& text) {
+  if (code_points(text).size() > longest_name(record, field)) return false;
+  if (record.generation() != III) return true;
   return !is_egg(record) && record.get("flags.egg") == 0 &&
          !name_of(NameTable::language, III, record.get("language")).empty();
 }
 
 bool may_store(const AnyPlain& record, const Key& key, const std::string& expected, std::string_view got) {
-  if (key.is_text()) return !has_one_spelling(record, *key.field, expected) || same_glyphs(expected, got);
+  if (key.is_text())
+    return !is_read_one_way(record, *key.field, expected) || spelling_in(record, *key.field, got) == Spelling::right;
   if (!key.is_number()) return bare(got) == expected;
   const std::optional<int64_t> number = parse_integer(got);
   if (record.generation() < IV) return false;
@@ -104,6 +102,10 @@ bool is_far_fetched(const AnyPlain& record) { return record.get("species") > 100
 
 bool has_open_flag(const AnyPlain& record) { return record.generation() >= IV && (record.bytes()[4] & 3) != 0; }
 
+Spelling spelling_in(const AnyPlain& record, const AnyField& field, std::string_view got) {
+  return spelling_of(charset_of(record), record.bytes().subspan(field.byte(), field.size()), got);
+}
+
 bool may_read(const Facts& facts, const Key& key, std::string_view got) {
   const AnyPlain& record = facts.record;
   const std::optional<std::string> expected = key.value(facts);
@@ -147,6 +149,12 @@ AnyPlain as_also_set(const AnyPlain& result, std::string_view key) {
 
 bool may_write_name(const AnyPlain& got, const AnyField& field, std::string_view asked) {
   const std::string text = value_in(got.bytes(), field, charset_of(got));
+  if (got.generation() == V) {
+    // Its names are Unicode, but for symbols with codes of their own. A character that only looks alike is another.
+    const size_t size = std::min(2 * code_points(asked).size() + 2, field.size());
+    return same_bytes(ByteView(gen5_charset().encode(asked, field.size(), field.limit)).first(size),
+                      got.bytes().subspan(field.byte(), size));
+  }
   const bool right_width = got.get("language") == kJapanese || has_full_width(text) == has_full_width(asked);
   return same_glyphs(asked, text) && right_width;
 }
@@ -166,6 +174,7 @@ std::optional<AnyPlain> only_reading(const Layout& layout, ByteView bytes) {
 
 std::string why_unfair(const Request& request) {
   if (request.verb == Verb::read) return "";
+  if (request.verb == Verb::steps) return why_steps_fail(request);
   const AnyPlain as_given = AnyPlain::from(request.layout(), request.bytes);
   if (has_open_flag(as_given)) return "an open record is only read";
   if (request.verb == Verb::encrypt) return "";
@@ -179,7 +188,8 @@ std::string why_unfair(const Request& request) {
     if (has_open_flag(result) || inspect(encrypt(result)).verdict != Verdict::ok) return "that edit ruins the record";
     const AnyField& field = request.layout().require(request.key);
     if (field.type != Type::text) return "";
-    const bool clear = !request.value.empty() && has_one_spelling(result, field, request.value);
+    const bool clear =
+        !request.value.empty() && is_settled(request.value) && is_read_one_way(result, field, request.value);
     return clear ? "" : "that name has no one spelling";
   } catch (const BadInput& refusal) {
     return cause_of(refusal);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tools/conform/glyphs.h"
 #include "tools/conform/keys.h"
 #include "tools/conform/protocol.h"
 
@@ -8,6 +9,8 @@ namespace badegg::conform {
 
 /// Whether `got`, which is not badegg's value for the key, is right too, or has no one right value.
 bool may_read(const Facts& facts, const Key& key, std::string_view got);
+
+Spelling spelling_in(const AnyPlain& record, const AnyField& field, std::string_view got);
 
 /// The other values that `record` may show: after the game's read has marked it, or as zeros if it is zero-filled.
 AnyPlain as_also_read(const AnyPlain& record);

@@ -45,7 +45,8 @@ constexpr NamedTrait kNamedTraits[] = {
     {"a shift value above 23", IV, V, [](R r) { return (r.get("pid") >> 13 & 31) >= kOrders.size(); }},
     {kZeroAt64, IV, V, [](R r) { return !has_open_flag(r) && load32(encrypt(r).bytes(), 0x64) == 0; }}};
 
-constexpr std::string_view kPlainForm = "the plain form", kOrder = "block order ", kSetting = "setting ";
+constexpr std::string_view kPlainForm = "the plain form", kOrder = "block order ", kSetting = "setting ",
+                           kSave = "save ";
 
 void add_named_traits(Traits& traits, const AnyPlain& record) {
   const Generation generation = record.generation();
@@ -89,7 +90,7 @@ bool has_both_sums(const AnyPlain& record) {
 }
 
 Traits traits_of(const Case& one) {
-  if (one.save) return {one.save->cause.empty() ? "a save" : one.save->cause};
+  if (one.save) return one.save->variant.empty() ? Traits() : Traits{std::string(kSave) + one.save->variant};
   const Request& request = one.request;
   const AnyPlain record = subject_of(request);
   Traits traits;
@@ -107,6 +108,15 @@ Traits traits_of(const Case& one) {
   return traits;
 }
 
+Traits broad_traits_of(const AnyPlain& record) {
+  Traits traits;
+  add_named_traits(traits, record);
+  std::erase_if(traits, [](const std::string& trait) { return trait.starts_with(kOrder); });
+  if (has_open_flag(record)) traits.emplace("an open record");
+  if (record.get("species") == 0) traits.emplace("no species");
+  return traits;
+}
+
 bool passes_for_either_form(const Traits& traits) {
   return std::ranges::any_of(std::array{kKeyZero, kBothSums, kZeroAt64},
                              [&](auto trait) { return traits.contains(std::string(trait)); });
@@ -115,7 +125,7 @@ bool passes_for_either_form(const Traits& traits) {
 bool is_broad(std::string_view trait) {
   return std::ranges::count(kNamedTraits, trait, &NamedTrait::words) != 0 || trait == kPlainForm || trait == "pid=0" ||
          trait == "is_egg=1" || trait.starts_with("species=") || trait.starts_with(kOrder) ||
-         trait.starts_with(kSetting);
+         trait.starts_with(kSetting) || trait.starts_with(kSave);
 }
 
 }  // namespace badegg::conform

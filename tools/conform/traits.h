@@ -11,6 +11,9 @@ using Traits = std::set<std::string>;
 
 Traits traits_of(const Case& one);
 
+/// Those by which a test picks the vectors to skip.
+Traits broad_traits_of(const AnyPlain& record);
+
 /// Whether a tool that goes by the sum, or by the bytes at 0x64, cannot tell the record's two forms apart.
 bool passes_for_either_form(const Traits& traits);
 

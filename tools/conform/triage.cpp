@@ -25,13 +25,16 @@ std::optional<Case> echo_of(const Case& asked, const Outcome& outcome) {
 
 bool Triage::is_over() const {
   const bool gets_nowhere = !client_.has_answered() && findings_.cases >= 3;
-  return gets_nowhere || findings_.failures.size() >= kMostFailures || (fail_fast_ && verdicts_.new_failures() != 0);
+  return gets_nowhere || budget_.is_gone(client_.startup()) || findings_.failures.size() >= kMostFailures ||
+         (fail_fast_ && verdicts_.new_failures() != 0);
 }
 
 /// A record with few distinct values can hide that its blocks were misplaced, so try its PID on an ordinary one.
 Failure* Triage::order_to_blame(const Evidence& evidence) {
   const Request& request = evidence.asked.request;
-  if (evidence.asked.save || request.generation == II || evidence.mismatch.key == "answer") return nullptr;
+  if (evidence.asked.save || request.generation == II || evidence.mismatch.key == "answer" ||
+      request.verb == Verb::steps)
+    return nullptr;
   Mismatch as_order = evidence.mismatch;
   as_order.follows_from = {"block-order"};
   Failure* failure = ledger_.explanation({evidence.asked, evidence.traits, as_order});
@@ -104,6 +107,7 @@ bool Triage::settle(const Case& asked, const Outcome& outcome, Clock::time_point
   if (!is_disruption(outcome.status) && outcome.status != Status::unsupported) {
     for (Case& one : skip_list_.unlearn(asked)) follow_ups_.push_back(std::move(one));
   }
+  if (is_disruption(outcome.status)) disrupting_.emplace(asked.request.generation, asked.request.verb);
   if (outcome.judgement.mismatches.empty()) return true;
   const Traits traits = traits_of(asked);
   for (const Mismatch& mismatch : outcome.judgement.mismatches) {
@@ -111,7 +115,11 @@ bool Triage::settle(const Case& asked, const Outcome& outcome, Clock::time_point
     const Evidence evidence = {asked, traits, mismatch};
     Failure* failure = explanation(evidence);
     if (failure != nullptr) ledger_.book(*failure, evidence);
-    if (failure == nullptr) failure = look_into(evidence, outcome, deadline);
+    if (failure == nullptr) {
+      const Clock::time_point start = Clock::now();
+      failure = look_into(evidence, outcome, deadline);
+      budget_.lose(Clock::now() - start);
+    }
     if (failure == nullptr) return false;
     if (is_disruption(outcome.status) && !failure->causes.contains("unsteady"))
       skip_list_.learn(asked, mismatch, failure->trigger);
@@ -119,13 +127,12 @@ bool Triage::settle(const Case& asked, const Outcome& outcome, Clock::time_point
   return true;
 }
 
-/// An adapter need not know the later requests or Generation V, and is not even greeted until the first of them is due.
+/// An adapter need not know the later requests or Generation V, and is not even greeted until one of them or a save is
+/// due.
 bool Triage::is_offered(const Request& request) {
-  const auto has = [&](std::string_view word) {
-    if (!offered_) offered_ = client_.offers();
-    return offered_->contains(word);
-  };
-  return (request.verb < Verb::put || has(verb_key(request.verb))) && (request.generation != V || has(kind_of(V)));
+  if (request.is_about_a_save()) client_.offers("game");
+  return (!request.needs_an_offer() || client_.offers(verb_key(request.verb))) &&
+         (request.generation != V || client_.offers(kind_of(V)));
 }
 
 /// A case that the list of known failures does not pin is asked, however much it looks like those that it does.
@@ -142,21 +149,31 @@ bool Triage::may_flood(const Case& one) const {
   });
 }
 
+/// How many can be sent at once. A slow adapter gets few, so that a pause does not come in mid-batch.
+size_t Triage::batch_at(std::span<const Case> cases) {
+  const size_t most = std::min(cases.size(), lockstep_left_ != 0 || cases[0].save ? 1 : batch_size_);
+  const auto can_join = [&](const Case& one) {
+    return !one.save && is_offered(one.request) && !may_flood(one) && rule_to_skip(one) == nullptr;
+  };
+  return std::ranges::find_if_not(cases.subspan(1, most - 1), can_join) - cases.subspan(1).begin() + 1;
+}
+
 size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
-  if (!is_offered(cases[0].request)) return 1;
-  if (SkipList::Rule* rule = rule_to_skip(cases[0])) {
-    rule->skipped.push_back(cases[0]);
-    return 1;
-  }
-  // A slow adapter gets few at a time, so that a pause does not come in mid-batch.
-  const bool lingers = may_flood(cases[0]);
-  const size_t most = std::min(cases.size(), lockstep_left_ != 0 || cases[0].save || lingers ? 1 : batch_size_);
-  size_t count = 1;
-  while (count < most && !cases[count].save && !may_flood(cases[count]) && rule_to_skip(cases[count]) == nullptr)
-    ++count;
+  const Request& next = cases[0].request;
+  if (!is_offered(next)) return 1;
+  if (SkipList::Rule* rule = rule_to_skip(cases[0])) return rule->skipped.push_back(cases[0]), 1;
+  if (disrupting_.contains({next.generation, next.verb}) && budget_.is_tight(client_.startup()))
+    return put_off_.push_back(cases[0]), 1;
+  const bool lingers = may_flood(cases[0]), is_restart = !client_.is_running();
+  const size_t count = lingers ? 1 : batch_at(cases);
   const Clock::time_point start = Clock::now();
   const std::vector<Outcome> outcomes =
       lingers ? std::vector{client_.ask(cases[0], Patience::lingering)} : client_.ask_all(cases.first(count), deadline);
+  if (is_restart || lingers || !client_.is_running()) {
+    budget_.lose(Clock::now() - start);
+  } else {
+    budget_.spend(Clock::now() - start, outcomes.size());
+  }
   const bool went_well = Clock::now() - start < 100ms && outcomes.size() == count;
   batch_size_ = std::clamp<size_t>(went_well ? 2 * batch_size_ : batch_size_ / 2, 1, 256);
   if (outcomes.empty()) begin_lockstep();
@@ -179,7 +196,11 @@ size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
 
 size_t Triage::work_through(std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline) {
   size_t done = 0;
-  while (done < cases.size() && !is_over() && Clock::now() < pause) done += ask(cases.subspan(done), deadline);
+  while (done < cases.size() && !is_over() && Clock::now() < pause) {
+    const size_t count = ask(cases.subspan(done), deadline);
+    if (cases[done].number != 0) findings_.unasked -= std::min(count, findings_.unasked);
+    done += count;
+  }
   while (!follow_ups_.empty() && !is_over() && Clock::now() < deadline) {
     const Cases more = std::exchange(follow_ups_, {});
     size_t asked = 0;

@@ -7,11 +7,13 @@
 
 namespace badegg::conform {
 
-Cases vector_cases() {
+Cases vector_cases(Generations generations) {
   std::vector<std::pair<std::string, AnyStored>> inputs;
   for (const VectorFile& file : built_in_vectors()) {
     for (auto& input : vectors::vector_inputs(file.text)) {
-      if (input.second.layout().list_charset() == nullptr) inputs.push_back(std::move(input));
+      if (input.second.layout().list_charset() == nullptr &&
+          std::ranges::count(generations, input.second.generation()) != 0)
+        inputs.push_back(std::move(input));
     }
   }
   Cases cases;

@@ -8,11 +8,16 @@ namespace badegg::conform {
 struct Allowances {
   KnownFailures known{};
   bool choices = false;
+  CaseBlocks asked{};                 ///< When the list was written.
+  std::vector<uint32_t> listed_as{};  ///< By the number that a planned case has now.
+
+  /// What the list calls a case. 0 if it cannot know of it.
+  uint32_t listed_number(uint32_t number) const { return number < listed_as.size() ? listed_as[number] : number; }
 
   /// The entry that pins this symptom of this case, or else one of `failure`'s whose condition the case meets. Null if
   /// there is none; an entry that is only an id does not count.
-  const std::string* entry_for(const Failure& failure, const Case& one, const Traits& traits, const Mismatch& mismatch,
-                               const std::string& plan) const;
+  const std::string* entry_for(const Failure& failure, const Case& one, const Traits& traits,
+                               const Mismatch& mismatch) const;
 };
 
 /// A run, held against those.
@@ -32,7 +37,9 @@ struct Verdicts {
   /// Entries that allow more than fails now, and so could hide a new bug.
   std::vector<std::string> loose_entries() const;
 
-  bool pass() const { return new_failures() == 0 && unexpected_passes().empty(); }
+  bool pass() const {
+    return new_failures() == 0 && findings.ending != Ending::given_up && unexpected_passes().empty();
+  }
 };
 
 }  // namespace badegg::conform

@@ -55,24 +55,43 @@ bool Examiner::is_worth_asking(const void* key) {
   return refusals < 256 || refusals % 256 == 0;
 }
 
+std::optional<std::string> Examiner::name_in(const Request& request, ByteView stored, const Key& key) {
+  std::string name;
+  for (size_t index = 0; index <= 2 * key.field->limit; ++index) {
+    uint32_t point = 0;
+    const std::string part = numbered(key.name, index);
+    if (!is_answer(subject_.get(number_of(request.generation), stored.data(), stored.size(), part.c_str(), &point)))
+      return std::nullopt;
+    if (point == 0) break;
+    append_utf8(name, std::min(point, 0x10FFFFU));
+  }
+  refusals_[&key] = 0;
+  return name;
+}
+
 /// Every buffer has its exact size, so that a sanitizer sees a step past it.
 Judgement Examiner::read(const Request& request) {
   const int generation = number_of(request.generation);
   const Facts facts(subject_of(request));
   const Bytes stored(request.bytes.begin(), request.bytes.end());
   std::vector<std::pair<const Key*, uint32_t>> values;
-  bool agrees = true;
+  bool agrees = true, judged = false;
+  std::string pairs;
   for (const Key& key : keys_of(request.layout()).all()) {
     uint32_t value = 0;
-    if (subject_.get == nullptr || !is_worth_asking(&key) || !has_a_number(key)) continue;
+    if (subject_.get == nullptr || !is_worth_asking(&key)) continue;
+    if (const std::optional<std::string> name = key.is_text() ? name_in(request, stored, key) : std::nullopt) {
+      judged = true;
+      if (name != key.value(facts)) pairs += " " + key.name + "=" + percent_encoded(*name);
+    }
+    if (!has_a_number(key)) continue;
     if (!is_answer(subject_.get(generation, stored.data(), stored.size(), key.name.c_str(), &value))) continue;
     refusals_[&key] = 0;
     values.emplace_back(&key, value);
     agrees =
         agrees && (key.is_number() ? value == facts.record.get(*key.field) : key.value(facts) == std::to_string(value));
   }
-  std::string pairs;
-  bool judged = !values.empty();
+  judged = judged || !values.empty();
   if (uint32_t holds = 0; subject_.get != nullptr && request.generation != II &&
                           is_answer(subject_.get(generation, stored.data(), stored.size(), "checksum_ok", &holds))) {
     judged = true;
@@ -115,7 +134,7 @@ Judgement Examiner::open(const Case& one) {
             subject_.get_from_save(number_of(one.request.generation), file.data(), file.size(), key.c_str(), &value)))
       line += " " + key + "=" + std::to_string(value);
   }
-  return judge_open(file, parse_answer(line));
+  return judge_open(file, parse_answer(line), Coverage::asked);
 }
 
 Judgement Examiner::resave(const Case& one) {
@@ -127,9 +146,32 @@ Judgement Examiner::resave(const Case& one) {
   return judge_written(one.request, file, written);
 }
 
+Judgement Examiner::load(const Case& one) {
+  Bytes file(one.save->file.begin(), one.save->file.end());
+  file.reserve(1);  // Never a null pointer.
+  subject_.load(file.data(), file.size());
+  return {true};
+}
+
+/// No case here is one that the list pins, so it goes by ids and conditions, as for conform's seeded cases.
+bool Examiner::is_known(const Case& one, const Mismatch& mismatch) const {
+  if (known_.empty()) return false;
+  const std::string kind = kind_of(one.request.generation) + "/";
+  return std::ranges::any_of(known_, [&](const auto& listed) {
+    const auto& [id, entry] = listed;
+    if (!id.starts_with(kind)) return false;
+    const std::string cause = id.substr(kind.size());
+    const bool is_its = cause == mismatch.cause || entry.pins.contains(mismatch.symptom()) ||
+                        std::ranges::count(mismatch.follows_from, cause) != 0;
+    return is_its && ((one.save && mismatch.key != "answer") || entry.allows(traits_of(one)));
+  });
+}
+
 Judgement Examiner::judge(const Case& one) {
+  if (is_known(one, crash_mismatch())) return ++passed_over_, Judgement();
   const Verb verb = one.request.verb;
   Judgement judgement = verb == Verb::read     ? read(one.request)
+                        : verb == Verb::load   ? load(one)
                         : verb == Verb::open   ? open(one)
                         : verb == Verb::resave ? resave(one)
                                                : write(one.request);
@@ -143,6 +185,9 @@ Judgement Examiner::judge(const Case& one) {
                    "Return 0 for an answer, and -1 for what is not supported."});
   }
   std::erase_if(judgement.mismatches, [](const Mismatch& mismatch) { return mismatch.is_choice; });
+  passed_over_ +=
+      std::erase_if(judgement.mismatches, [&](const Mismatch& mismatch) { return is_known(one, mismatch); }) != 0 ? 1
+                                                                                                                  : 0;
   return judgement;
 }
 
@@ -168,6 +213,8 @@ Failure Examiner::failure_from(const Case& one, const Mismatch& mismatch) {
   failure.needs = traits_of(smallest);
   return failure;
 }
+
+Mismatch crash_mismatch() { return {"crash", "answer", "an answer", "a sanitizer's report, above"}; }
 
 void print_failure(const Failure& failure) {
   reserve_standard_output();

@@ -6,10 +6,10 @@
 namespace badegg::subject {
 namespace {
 
-constexpr std::array kAll = {III, IV, II};
+constexpr std::array kAll = {III, IV, II, V};
 
 /// The first byte of an input about a save. Its second picks the generation, and the next four are a seed.
-constexpr uint8_t kSaveMark = 0xFF;
+constexpr uint8_t kSaveMark = 0xFF, kHostileMark = 0xFE;
 
 /// A byte each for the layout, for whether to leave the checksum wrong, and for the field to set; that field's value;
 /// and then the record.
@@ -21,7 +21,7 @@ struct RecordInput {
 
   static RecordInput from(ByteView bytes) {
     Choices choices(bytes);
-    const uint8_t kind = choices.byte() % 6;
+    const uint8_t kind = choices.byte() % (2 * kAll.size());
     RecordInput input = {AnyPlain(record_layout(kAll[kind / 2], kind % 2 == 0 ? Box : Party)), choices.byte() == 1,
                          choices.byte(), choices.word()};
     choices.fill(input.record.bytes());
@@ -43,7 +43,10 @@ bool holds_a_number(const AnyField& field) { return field.type != Type::text && 
 /// The kth field gets a + kb modulo a prime above every id. As a and b run through it, any two fields meet with every
 /// pair of values, which no compiler can hide from us as it can from coverage.
 AnyPlain next_of_all_pairs(const Layout& layout, Choices& choices) {
-  const uint32_t prime = layout.generation() == II ? 257 : layout.generation() == III ? 419 : 541;
+  const uint32_t prime = layout.generation() == II    ? 257
+                         : layout.generation() == III ? 419
+                         : layout.generation() == IV  ? 541
+                                                      : 653;
   static std::map<Generation, uint32_t> turns;
   const uint32_t turn = turns.try_emplace(layout.generation(), choices.below(uint64_t{prime} * prime)).first->second++;
   AnyPlain record = simplest_record(layout);
@@ -58,9 +61,9 @@ AnyPlain next_of_all_pairs(const Layout& layout, Choices& choices) {
 Generation worthwhile_generation(Choices& choices, const Examiner& examiner, bool for_saves) {
   std::vector<Generation> answered;
   for (const auto& [kind, count] : examiner.answered()) {
-    if ((kind.second >= Verb::open) == for_saves) answered.push_back(kind.first);
+    if ((kind.second >= Verb::load) == for_saves) answered.push_back(kind.first);
   }
-  return answered.empty() || choices.one_in(16) ? choices.pick(kAll) : choices.pick(answered);
+  return answered.empty() || choices.one_in(for_saves ? 4 : 16) ? choices.pick(kAll) : choices.pick(answered);
 }
 
 void mutate_record(AnyPlain& record, Choices& choices, ByteMutator mutate_bytes) {
@@ -70,6 +73,8 @@ void mutate_record(AnyPlain& record, Choices& choices, ByteMutator mutate_bytes)
     record = in_corner(choices, record, static_cast<Corner>(choices.below(kCornerNames.size())));
   } else if (way < 4 && holds_a_number(field)) {
     set_number(record.bytes(), field, edge_value(choices, field));
+  } else if (way < 4 && field.type == Type::text) {
+    record.set(field, any_name(choices, charset_of(record), field));
   } else if (mutate_bytes != nullptr) {
     mutate_bytes(record.bytes().data(), record.bytes().size(), record.bytes().size());
   }
@@ -77,12 +82,14 @@ void mutate_record(AnyPlain& record, Choices& choices, ByteMutator mutate_bytes)
 
 }  // namespace
 
-Cases cases_in(ByteView input, const Subject& subject) {
-  const bool takes_saves = subject.get_from_save != nullptr || subject.resave != nullptr;
-  if (takes_saves && !input.empty() && input[0] == kSaveMark) {
-    Choices given(input.subspan(1));
-    const Generation generation = kAll[given.byte() % kAll.size()];
-    Choices choices = Choices::seeded(given.word());
+Cases cases_in(ByteView input, const Subject& subject, const Scope& scope) {
+  Choices header(input);
+  const uint8_t mark = header.byte();
+  const bool is_sound_save = scope.saves && (mark == kSaveMark || (!scope.records && !scope.hostile_saves));
+  if (is_sound_save || (scope.hostile_saves && (mark == kHostileMark || !scope.records))) {
+    const Generation generation = kAll[header.byte() % kAll.size()];
+    Choices choices = Choices::seeded(header.word());
+    if (!is_sound_save) return {hostile_case(choices, generation)};
     for (;;) {
       Cases cases = random_save_cases(choices, generation, 0);
       if (!cases[0].save->is_wrapped) return cases;
@@ -99,11 +106,14 @@ Cases cases_in(ByteView input, const Subject& subject) {
   return cases;
 }
 
-Bytes mutated_input(ByteView input, Choices& choices, const Examiner& examiner, ByteMutator mutate_bytes) {
-  // A save takes as long as hundreds of records.
-  if (choices.one_in(1000)) {
+Bytes mutated_input(ByteView input, Choices& choices, const Examiner& examiner, const Scope& scope,
+                    ByteMutator mutate_bytes) {
+  // A sound save takes as long as hundreds of records, and a hostile one as dozens.
+  const bool is_sound_save = scope.saves && choices.one_in(scope.records ? 1000 : 10);
+  if (is_sound_save || !scope.records || (scope.hostile_saves && choices.one_in(100))) {
     const Generation generation = worthwhile_generation(choices, examiner, true);
-    Bytes save = {kSaveMark, static_cast<uint8_t>(std::ranges::find(kAll, generation) - kAll.begin())};
+    Bytes save = {is_sound_save ? kSaveMark : kHostileMark,
+                  static_cast<uint8_t>(std::ranges::find(kAll, generation) - kAll.begin())};
     append(save, choices.bytes(4));
     return save;
   }

@@ -7,10 +7,16 @@
 /// compared.
 namespace badegg::subject {
 
+/// What the subject has members for, and the user has not ruled out.
+struct Scope {
+  bool records = false, saves = false, hostile_saves = false;
+};
+
 /// Any bytes give at least one.
-Cases cases_in(ByteView input, const Subject& subject);
+Cases cases_in(ByteView input, const Subject& subject, const Scope& scope);
 
 /// Spends most of its inputs on the generations that the examiner has had answers for.
-Bytes mutated_input(ByteView input, Choices& choices, const Examiner& examiner, ByteMutator mutate_bytes);
+Bytes mutated_input(ByteView input, Choices& choices, const Examiner& examiner, const Scope& scope,
+                    ByteMutator mutate_bytes);
 
 }  // namespace badegg::subject

@@ -26,7 +26,7 @@ struct Method {
 /// Whether all of conform's planned box records, and those that will be timed, come out right.
 bool is_right(Examiner& examiner, Cases cases) {
   constexpr Generation kTimed[] = {III, IV};
-  for (const Cases& more : {vector_cases(), extreme_cases(kTimed), table_cases(kTimed)})
+  for (const Cases& more : {vector_cases(kTimed), extreme_cases(kTimed), table_cases(kTimed)})
     cases.insert(cases.end(), more.begin(), more.end());
   for (const Case& one : cases) {
     if (one.request.verb != Verb::read || one.request.layout().is_party()) continue;
@@ -64,7 +64,7 @@ std::vector<Method> timed(const Subject& subject, Generation generation, const B
 }
 
 int bench(const Subject& subject, bool json) {
-  const Subject decryption = {subject.decrypt, nullptr, nullptr, nullptr, nullptr, nullptr};
+  const Subject decryption = {subject.decrypt, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr};
   std::map<Generation, Bytes> pcs;
   Cases cases;
   Choices choices = Choices::seeded(1);

@@ -11,7 +11,11 @@
 namespace badegg::vectors {
 
 AnyStored record_under(const Json& vector, const char* key) {
-  const std::optional<AnyStored> record = vector.contains(key) ? record_from_hex(vector[key]) : std::nullopt;
+  // Generations IV and V have box records of one size.
+  const std::optional<Generation> generation =
+      vector.contains("generation") && vector["generation"] == 5 ? std::optional(V) : std::nullopt;
+  const std::optional<AnyStored> record =
+      vector.contains(key) ? record_from_hex(vector[key], generation) : std::nullopt;
   if (!record) throw Refusal(in_quotes(key) + " must be a record in hex");
   return *record;
 }
@@ -48,6 +52,7 @@ std::string vector_line(const VectorLabel& label, const AnyStored& record) {
                  {"source", label.source},
                  {"comment", label.comment},
                  {"input", to_hex(record_file_bytes(record, Form::stored))}};
+  if (record.generation() == V) vector["generation"] = 5;
   vector.update(answers_for(record));
   if (record.generation() == II) vector.erase("plain");
   return json_line(vector);

@@ -57,7 +57,7 @@ Json loaded_json(const Save& save) {
   Json loaded = {{"tid", value("trainer.tid")}, {"money", value("trainer.money")}};
   if (save.generation() == II) {
     loaded["copy"] = save.copy.side == 1 ? "backup" : "primary";
-  } else {
+  } else if (save.generation() != V) {
     loaded.update({{"day_care_steps", value("day_care.steps.0")}, {"wallpaper", value("wallpapers.0")}});
   }
   if (save.generation() == III) loaded["slot"] = save.copy.side == 0 ? "A" : "B";
@@ -65,10 +65,12 @@ Json loaded_json(const Save& save) {
     loaded[block.at == 0 ? "general_half" : "storage_half"] = 2 * block.chip_at / save.chip.size;
 
   std::string lines;
+  loaded["slots"] = Json::object();
   for (const LocatedRecord& located : records_of(save)) {
     if (!located.where || located.where->area == Area::daycare) continue;
     const Size size = located.where->area == Area::party ? Party : Box;
     const ByteView stored = located.record.bytes().first(record_layout(save.generation(), size).bytes());
+    loaded["slots"][to_string(*located.where)] = to_hex(stored);
     lines += to_string(*located.where) + " " + to_hex(stored) + "\n";
   }
   loaded.update({{"records", std::ranges::count(lines, '\n')}, {"records_digest", digest_of(as_bytes(lines))}});

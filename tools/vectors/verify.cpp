@@ -22,8 +22,8 @@ namespace {
 using Keys = std::vector<std::string_view>;
 
 /// The keys that label a case or give its input, and those that expect something, in all the kinds.
-const Keys kGiven = {"id",   "class", "source", "comment", "note", "topic", "state",  "generation",
-                     "game", "input", "stored", "steps",   "step", "base",  "patches"};
+const Keys kGiven = {"id",    "class",  "source", "comment", "note", "topic",   "state",  "generation", "game",
+                     "input", "stored", "steps",  "step",    "base", "patches", "traits", "file"};
 const Keys kExpected = {"verdict",     "checksum_ok", "bad_egg",      "species_read",     "after",        "plain",
                         "fields",      "derived",     "done",         "answer",           "answer_bytes", "level",
                         "hp",          "stats",       "image_digest", "answer_leafgreen", "status",       "loaded",

@@ -10,11 +10,13 @@
 extern "C" {
 #endif
 
-/* Any member may be null, and more may follow. Each returns 0, or -1 for "not supported". `generation` is 2, 3 or 4,
+/* Any member may be null, and more may follow. Each returns 0, or -1 for "not supported". `generation` is 2 to 5,
    and `size` that of a box or party record, or of a save. Keys and tolerances are those of `badegg conform`. */
 struct badegg_subject {
   int (*decrypt)(int generation, const uint8_t* stored, uint8_t* plain, size_t size);
   int (*encrypt)(int generation, const uint8_t* plain, uint8_t* stored, size_t size);
+
+  /* "nickname.0" and "ot_name.3" are Unicode code points of the names, with 0 for the end. */
   int (*get)(int generation, const uint8_t* stored, size_t size, const char* key, uint32_t* value);
 
   /* Changes one field in place, and mends the checksum. */
@@ -25,6 +27,9 @@ struct badegg_subject {
 
   /* Loads a save and writes it out again, unedited. */
   int (*resave)(int generation, const uint8_t* save, uint8_t* written, size_t size);
+
+  /* Loads a file that is cut short or lies, from a buffer of exactly that size. It may return anything. */
+  int (*load)(const uint8_t* file, size_t size);
 };
 
 extern const struct badegg_subject badegg_subject;

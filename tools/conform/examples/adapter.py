@@ -150,13 +150,17 @@ def with_tid(flash: bytes, tid: int) -> bytes:
 
 
 def open_save(flash: bytes) -> dict[str, object]:
-    trainer, world = (flash[load_slot(flash)[number]:] for number in (0, 1))
+    sections = load_slot(flash)
+    trainer, world = flash[sections[0]:], flash[sections[1]:]
     game = "frlg" if trainer[0xAC:0xB0] == b"\1\0\0\0" else "emerald" if any(trainer[0x890:0xF2C]) else "rs"
     party = 0x38 if game == "frlg" else 0x238
     found: dict[str, object] = {"game": game, "trainer.tid": struct.unpack_from("<H", trainer, 10)[0]}
-    for slot in range(min(world[party - 4], 6)):
-        plain = decrypt("gen3", world[party + 100 * slot:][:100])
-        found |= {f"party:{slot + 1}.{key}": value for key, value in values("gen3", plain).items()}
+    boxes = b"".join(flash[sections[number]:][:3968] for number in range(5, 14))
+    slots = {f"party:{i + 1}": world[party + 100 * i:][:100] for i in range(min(world[party - 4], 6))}
+    slots |= {f"box:{i // 30 + 1}:{i % 30 + 1}": boxes[4 + 80 * i:84 + 80 * i] for i in range(420)}
+    for slot, stored in slots.items():
+        if any(stored):
+            found |= {f"{slot}.{key}": value for key, value in values("gen3", decrypt("gen3", stored)).items()}
     return found
 
 
