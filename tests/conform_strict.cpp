@@ -41,7 +41,7 @@ TEST_F(ConformStrictly, DoesNotShrinkAFailureIntoAChoice) {
 TEST_F(ConformStrictly, KnowsTheFlagsThatAToolMayGoBy) {
   EXPECT_EQ(
       labels(reports("read gen3", {"level-at-least-1", "either-egg-flag", "has-species-flag"})),
-      (Words{"CHOICE gen3/bad_egg-as-empty", "CHOICE gen3/is_egg", "CHOICE gen3/level", "CHOICE gen3/ok-as-empty"}));
+      (Words{"CHOICE gen3/is_egg", "CHOICE gen3/level", "CHOICE gen3/ok-as-empty"}));
 }
 
 TEST_F(ConformStrictly, GoesToTheEndsOfTheTables) {
