@@ -111,3 +111,35 @@ need_sources() {
   need dpkg-dev bzip2 xz-utils
   step "Fetching the sources of Highway, libmd, utf8proc and zlib" sources fetch_sources highway libmd utf8proc zlib || exit 2
 }
+
+# enter_emscripten ARGUMENT...: goes on with Emscripten on the PATH, if need be by running the calling script again.
+enter_emscripten() {
+  need "${BUILD_PACKAGES[@]}" python3
+  need_sources
+  local toolchain=$ROOT/build/emscripten
+  if ! command -v emcc >/dev/null; then
+    if [[ ! -x $toolchain/bin/emcc ]]; then
+      [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "Emscripten is missing"
+      command -v micromamba >/dev/null || die "it needs Emscripten 4 on the PATH, or micromamba to install that"
+      step "Installing Emscripten" emscripten micromamba create -y -p "$toolchain" -c conda-forge emscripten=4.0.9 || exit 2
+    fi
+    exec micromamba run -p "$toolchain" "$0" "$@"
+  fi
+  EMSCRIPTEN=$(em-config EMSCRIPTEN_ROOT)
+  export EMSCRIPTEN
+}
+
+install_node_tools() (
+  cd "$ROOT/tests/web" || exit
+  ! cmp -s package-lock.json node_modules/.installed-lock.json || return 0
+  [[ ${BADEGG_NO_INSTALL:-0} == 0 ]] || die "the packages of tests/web/package.json are missing"
+  step "Installing the JavaScript tools" web-tools npm ci --ignore-scripts --no-audit --no-fund || exit 2
+  cp package-lock.json node_modules/.installed-lock.json
+)
+
+need_node_tools() {
+  # Debian's packages conflict with a Node.js from elsewhere.
+  command -v node >/dev/null || need nodejs
+  command -v npm >/dev/null || need npm
+  alone install_node_tools
+}

@@ -49,7 +49,7 @@ endforeach()
 
 # What is compiled in must be passed on with its licence.
 set(notices "${PROJECT_BINARY_DIR}/../NOTICES.txt")
-file(WRITE "${notices}" "badegg.exe and repair.html hold code of these libraries.\n")
+file(WRITE "${notices}" "badegg.exe, repair.html and the npm package hold code of these libraries.\n")
 foreach(notice "${BADEGG_SOURCES}/highway/LICENSE" "${BADEGG_SOURCES}/libmd/COPYING" "${BADEGG_SOURCES}/zlib/debian/copyright"
         "${BADEGG_SOURCES}/utf8proc/LICENSE.md" /usr/share/doc/libutfcpp-dev/copyright
         /usr/share/doc/libcli11-dev/copyright /usr/share/doc/libfmt-dev/copyright /usr/share/doc/nlohmann-json3-dev/copyright)

@@ -37,10 +37,11 @@ configure_file(cmake/badegg.pc.in badegg.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/badegg.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
 if(BADEGG_HARNESS)
-  install(TARGETS badegg_harness badegg_subject_fuzz badegg_subject_bench EXPORT badegg_harness-targets
-          INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  install(TARGETS badegg_harness badegg_subject_fuzz badegg_subject_bench badegg_tools
+          EXPORT badegg_harness-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
   install(EXPORT badegg_harness-targets NAMESPACE badegg:: DESTINATION "${package_dir}")
-  set_property(TARGET badegg_harness APPEND PROPERTY INSTALL_RPATH "${origin}/badegg")
+  install(DIRECTORY tools/bindings/laws DESTINATION "${package_dir}")
+  set_property(TARGET badegg_harness badegg_tools APPEND PROPERTY INSTALL_RPATH "${origin}/badegg")
 endif()
 
 if(NOT BADEGG_TOOLS)
@@ -48,6 +49,10 @@ if(NOT BADEGG_TOOLS)
 endif()
 
 install(TARGETS badegg_cli)
+if(BADEGG_HARNESS)
+  install(TARGETS badegg_cli badegg_tools RUNTIME DESTINATION bin COMPONENT wheel EXCLUDE_FROM_ALL
+          LIBRARY DESTINATION lib COMPONENT wheel EXCLUDE_FROM_ALL NAMELINK_SKIP)
+endif()
 install(DIRECTORY tools/web DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN dev EXCLUDE PATTERN repair EXCLUDE)
 install(DIRECTORY tools/conform/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg")
 install(DIRECTORY docs TYPE DOC OPTIONAL)

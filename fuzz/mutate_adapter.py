@@ -1,7 +1,8 @@
 """Measures conform: plants one random small mistake at a time in the example adapter, and sees whether it fails.
 
-A mistake that passes is then given the requests of a longer run with another seed. If it answers them all as the
-example does, it changes no answer and does not count. Exits 1 if conform fails under 95% of the others.
+A mistake that passes is then given the requests of a longer run with another seed. It is "same" if it answers them all
+as the example does, and "silent" if it only leaves out or adds keys or answers "unsupported", as the protocol allows.
+Exits 1 if conform fails under 95% of the mistakes that give another value.
 """
 
 import argparse
@@ -66,14 +67,17 @@ def record(folder: Path) -> None:
             print(answer, end="", flush=True)
 
 
-def answers(source: str, folder: Path) -> str:
-    """A digest of all that it prints and writes."""
+def answers(source: str, folder: Path) -> dict[tuple[int, bytes], bytes]:
+    """All that it prints and writes, by the number of the request and the key."""
+    found = {}
     with tempfile.TemporaryDirectory() as scratch, open(folder / "requests", "rb") as requests:
-        printed = subprocess.run([sys.executable, "-c", source], stdin=requests, capture_output=True, cwd=scratch)
-        digest = hashlib.sha256(printed.stdout)
-        for path in sorted(Path(scratch).iterdir()):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()
+        run = subprocess.run([sys.executable, "-c", source], stdin=requests, capture_output=True, cwd=scratch)
+        for path in Path(scratch).iterdir():
+            found[int(path.stem), b"written"] = hashlib.sha256(path.read_bytes()).digest()
+    for number, (status, *pairs) in enumerate(map(bytes.split, run.stdout.splitlines())):
+        found |= {(number, pair.partition(b"=")[0]): pair for pair in pairs}
+        found |= {} if status == b"unsupported" else {(number, b""): status}
+    return found | {(-1, b""): bytes([run.returncode != 0])}
 
 
 def conform(*arguments: str | Path) -> int:
@@ -99,16 +103,19 @@ def main() -> int:
         right = answers(source, folder)
 
         def fate(mistake: Mistake) -> str:
-            status = conform("--fail-fast", "--artifacts", folder / "kept", "--", sys.executable, "-c", mistake.source)
-            result = "failed" if status != 0 else "same" if answers(mistake.source, folder) == right else "PASSED"
+            result = "failed"
+            if conform("--fail-fast", "--artifacts", folder / "kept", "--", sys.executable, "-c", mistake.source) == 0:
+                given = answers(mistake.source, folder)
+                differs = any(right.get(key, value) != value for key, value in given.items())
+                result = "MISSED" if differs else "same" if given == right else "silent"
             print(f"{result:6}  line {mistake.line}: {mistake.change}", flush=True)
             return result
 
         fates = list(pool.map(fate, drawn))
-    failed, changed = fates.count("failed"), len(fates) - fates.count("same")
-    print(f"conform failed {failed} of the {changed} mistakes that change an answer, of {len(fates)} drawn "
-          f"(seed {options.seed})")
-    return 0 if failed >= TARGET * changed else 1
+    failed, missed, silent = map(fates.count, ["failed", "MISSED", "silent"])
+    print(f"Of {len(fates)} mistakes (seed {options.seed}), conform failed {failed} of the {failed + missed} that give "
+          f"another value, and {failed} of {failed + missed + silent} with the silent ones")
+    return 0 if failed >= TARGET * (failed + missed) else 1
 
 
 if __name__ == "__main__":

@@ -42,4 +42,6 @@ foreach(script
 endforeach()
 
 # Listed for clang-tidy. The scripts build them as a user would.
-add_library(badegg_examples OBJECT EXCLUDE_FROM_ALL ../tools/conform/examples/adapter.cpp)
+add_library(badegg_examples OBJECT EXCLUDE_FROM_ALL ../tools/conform/examples/adapter.cpp
+  ../tools/conform/examples/project/laws.cpp ../tools/bindings/laws/fuzz_main.cpp ../tools/bindings/laws/rapidcheck_main.cpp)
+target_link_libraries(badegg_examples PRIVATE badegg_core)

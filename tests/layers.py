@@ -23,11 +23,13 @@ USES = {
     "tools/rescue": "tools/formats",
     "tools/builder": "tools/formats",
     "tools/lab": "tools/formats",
-    "tools/web/repair": "tools/lab tools/rescue",
+    "tools/web/repair": "tools/lab tools/bindings",
     "tools/vectors": "tools/formats tools/os corpus/generators libmd",
     "tools/conform": "tools/lab tools/vectors libmd",
     "tools/conform/examples": "codec/include",
     "tools/conform/examples/project": "codec/include POSIX",
+    "tools/bindings": "tools/builder tools/rescue tools/conform",
+    "tools/bindings/laws": "codec/include RapidCheck",
     "tools/subject": "tools/conform",
     "tools/cli": "tools/builder tools/lab tools/rescue tools/conform CLI11",
     "properties": "corpus/generators tools/text",
@@ -89,7 +91,7 @@ def main(root: Path) -> int:
         folder = root / "tests" if file.suffix == ".sh" else file.parent
         listing = folder / "CMakeLists.txt"
         words = re.findall(r"[\w.-]+", listing.read_text(encoding="utf-8")) if listing.exists() else []
-        if file.suffix in (".cpp", ".sh") and file.name not in words and "examples" not in file.parts:
+        if file.suffix in (".cpp", ".sh") and file.name not in words and not {"examples", "laws"} & set(file.parts):
             faults.append(f"{file.relative_to(root)}: it is not listed in {listing.relative_to(root)}")
     print(*faults, f"{len(sources)} files, {len(faults)} against the table", sep="\n")
     return 1 if faults else 0

@@ -4,6 +4,7 @@
 
 #include "tests/support.h"
 #include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
 namespace badegg {
 namespace {

@@ -116,6 +116,7 @@ void in_contents(Choices& choices, Bytes& image) {
 constexpr Lie kLies[] = {
     {"cut-short", cut_short},
     {"too-long", [](Choices& choices, Bytes& image) { image.resize(image.size() + choices.between(1, 0x20000)); }},
+    {"blank", [](Choices& choices, Bytes& image) { std::ranges::fill(image, choices.one_in(4) ? 0 : 0xFF); }},
     {"party-count", in_contents<overstate_party>},
     {"current-box", in_contents<overstate_current_box>},
     {"list-counts", in_contents<overstate_lists>},

@@ -11,7 +11,7 @@ cd "$work"
 cmake --install "$root/build/release" --prefix installed >log
 mv installed moved
 cp -r moved/share/badegg/examples/project .
-cmake -S project -B build -G Ninja -DCMAKE_C_COMPILER=clang-19 -DCMAKE_PREFIX_PATH="$work/moved" >log
+cmake -S project -B build -G Ninja -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_PREFIX_PATH="$work/moved" >log
 cmake --build build >log
 ctest --test-dir build --verbose >log
 grep -E 'judged read gen3 [0-9]{2},[0-9]{3}' log
@@ -35,8 +35,8 @@ fails() {
   sed -i "$3" "project/$2"
   cmake --build build --target "$1" >log
   local options=()
-  [[ $1 != fuzzer ]] || options=(-seed=1 -runs=2000000)
-  if "build/$1" "${options[@]}" 2>log; then false; fi
+  [[ $1 != *fuzzer ]] || options=(-seed=1 -runs=2000000)
+  if "build/$1" "${options[@]}" >log 2>&1; then false; fi
   for expected in "${@:4}"; do grep -E -- "$expected" log; done
 }
 
@@ -72,6 +72,11 @@ while ! TMPDIR=$work BADEGG_ONLY=saves BADEGG_KNOWN=known.txt ASAN_OPTIONS=symbo
 done
 for lie in cut-short party-count current-box; do grep -Fx "gen3/crash when save $lie" known.txt; done
 grep -E 'judged load .*load gen3' log
+
+echo "A law of one's own fails under both runners, and RapidCheck shrinks it"
+broken='s/^void decrypt_record(.*/&\n  if (stored[6] >= 200) return;/'
+fails laws codec.c "$broken" 'a sound record adds up: the header changed' '^  sid [0-9]+$'
+fails law_fuzzer codec.c "$broken" 'FAIL a sound record adds up: the header changed'
 
 echo "Silence is no pass, and what is wrong is not timed"
 fails fuzzer subject.c 's/generation != 3/generation != 9/' 'judged nothing'

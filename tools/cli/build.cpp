@@ -4,26 +4,10 @@
 #include "tools/builder/description.h"
 #include "tools/cli/commands.h"
 #include "tools/os/terminal.h"
+#include "tools/text/unicode.h"
 
 namespace badegg {
 namespace {
-
-/// What all of an input's descriptions came to. Where there are several, each sentence says which it is about.
-struct Batch {
-  explicit Batch(const std::vector<Built>& all) {
-    for (size_t i = 0; i < all.size(); ++i) {
-      const std::string which = all.size() > 1 ? "description " + std::to_string(i + 1) + ": " : "";
-      if (all[i].record) records.push_back(*all[i].record);
-      for (const Problem& problem : all[i].problems) problems.push_back({problem.key, which + problem.text});
-      for (const std::string& warning : all[i].warnings) warnings.push_back(which + warning);
-      if (!all[i].species_note.empty()) notes.push_back(which + all[i].species_note);
-    }
-  }
-
-  std::vector<AnyStored> records;
-  std::vector<Problem> problems;
-  std::vector<std::string> warnings, notes;
-};
 
 Exit report_problems(const Arguments& arguments, const std::string& path, const std::vector<Problem>& problems) {
   std::vector<std::string> texts;

@@ -1,13 +1,10 @@
 #include <nlohmann/json.hpp>
 
-#include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
-#include "tools/diagnosis/remains.h"
 #include "tools/formats/document.h"
 #include "tools/formats/save_changes.h"
 #include "tools/os/terminal.h"
-#include "tools/recovery/sightings.h"
-#include "tools/text/field_words.h"
+#include "tools/rescue/edit.h"
 #include "tools/text/unicode.h"
 
 namespace badegg {
@@ -29,22 +26,6 @@ void print_changes(const std::string& output, const Json& changes, bool is_chang
   print_table(rows);
 }
 
-/// A document that names a slot means that slot. `--at` is typed, and a slip there would cost a Pokémon.
-void refuse_losses(const Save& before, const Save& after, const std::optional<SlotId>& at) {
-  const SlotRange& party = before.layout->slot_ranges[0];
-  if (length_of(before, party) != 0 && length_of(after, party) == 0)
-    throw Refusal("this leaves the party empty, which the game never allows and may crash on; --force does it anyway");
-  const std::optional<AnyStored> tenant = at ? record_at(before, *at) : std::nullopt;
-  const std::optional<AnyStored> next = at ? record_at(after, *at) : std::nullopt;
-  if (!tenant || !is_sound(*tenant) || !next || remains_of(*next) == Remains::nothing) return;
-  // An edit may change any one thing about a Pokémon.
-  const Identity one = identity_of(decrypt(*tenant)), other = identity_of(decrypt(*next));
-  const int differing = (one[0] != other[0]) + (one[1] != other[1]) + (one[2] != other[2]) +
-                        (decrypt(*tenant).get("species") != decrypt(*next).get("species"));
-  if (differing > 1)
-    throw Refusal(to_string(*at) + " holds " + title_of(*tenant) + "; pick a free slot, or add --force to replace it");
-}
-
 void write_into_save(const Arguments& arguments, const std::string& path, const std::string& into) {
   if (path == "-" && into == "-") throw Refusal("the document and the save cannot both be standard input");
   Input target;
@@ -57,13 +38,8 @@ void write_into_save(const Arguments& arguments, const std::string& path, const 
   }
   if (!target.save)
     throw Refusal("--into " + into + ": this is a " + std::string(kind_key(target.kind)) + ", not a save");
-  const std::optional<SlotId> at = arguments.at ? std::optional(parse_slot_id(*arguments.at)) : std::nullopt;
   Warnings warnings;
-  const Save edited = apply_documents(*target.save, read_text_file(path), at, &warnings);
-  if (!arguments.output.force) refuse_losses(*target.save, edited, at);
-  if (can_battle(*target.save) && !can_battle(edited))
-    warnings.emplace_back(
-        "this leaves the party empty or with only Eggs, which the game never allows and may crash on");
+  const Save edited = carefully_edited(target, read_text_file(path), arguments.at, arguments.output.force, warnings);
   write_file(arguments.output, target.file_with(edited), {path, into});
 
   print_warnings(warnings);

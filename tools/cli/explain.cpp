@@ -1,7 +1,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
 #include "tools/cli/summary.h"
-#include "tools/lab/display.h"
+#include "tools/formats/display.h"
 #include "tools/os/terminal.h"
 #include "tools/recovery/symptoms.h"
 #include "tools/recovery/words.h"

@@ -3,6 +3,7 @@
 #include "tools/cli/summary.h"
 #include "tools/lab/flip_map.h"
 #include "tools/os/terminal.h"
+#include "tools/text/field_words.h"
 #include "tools/text/unicode.h"
 
 namespace badegg {

@@ -4,9 +4,9 @@
 
 #include "codec/game/cipher.h"
 #include "tools/diagnosis/bit_flips.h"
+#include "tools/formats/display.h"
 #include "tools/formats/document.h"
 #include "tools/formats/json_fields.h"
-#include "tools/lab/display.h"
 #include "tools/os/terminal.h"
 #include "tools/text/hex.h"
 
@@ -130,32 +130,6 @@ void print_explanation_json(const std::string& input, const std::vector<Finding>
     }
   }
   print_document(input, {{"findings", list}});
-}
-
-void print_repair_json(const std::string& input, const std::vector<RecordRepair>& repairs, bool certain) {
-  Json list = Json::array();
-  for (const auto& [candidate, loses] : repairs) {
-    list.push_back({{"stored", to_hex(candidate.record.bytes())},
-                    {"why", candidate.why},
-                    {"probability", candidate.probability},
-                    {"cause", candidate.cause},
-                    {"display", display_of(candidate.record)}});
-    if (!loses.empty()) list.back()["loses"] = loses;
-  }
-  print_document(input, {{"candidates", list}, {"certain", certain}});
-}
-
-void print_repair_json(const std::string& input, const std::vector<SaveRepair>& repairs, bool certain) {
-  Json list = Json::array();
-  for (const SaveRepair& repair : repairs) {
-    list.push_back({{"why", repair.why},
-                    {"probability", repair.probability},
-                    {"changes", repair.changes},
-                    {"unrecovered", repair.unrecovered}});
-    if (!repair.loses.empty()) list.back()["loses"] = repair.loses;
-    list.back()["stored"] = to_hex(repair.image);
-  }
-  print_document(input, {{"candidates", list}, {"certain", certain}});
 }
 
 }  // namespace badegg

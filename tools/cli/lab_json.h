@@ -13,7 +13,5 @@ void print_hunt_json(const std::string& input, const AnyStored& record, const Hu
 void print_sweep_json(const std::string& input, const Sweep& sweep, bool has_goal, const Arrangement* arrangement);
 void print_explanation_json(const std::string& input, const std::vector<Finding>& findings,
                             const std::vector<DamagedRecord>& damaged_records);
-void print_repair_json(const std::string& input, const std::vector<RecordRepair>& repairs, bool certain);
-void print_repair_json(const std::string& input, const std::vector<SaveRepair>& repairs, bool certain);
 
 }  // namespace badegg

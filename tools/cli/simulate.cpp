@@ -3,11 +3,11 @@
 #include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/setting.h"
+#include "tools/formats/display.h"
 #include "tools/formats/document.h"
 #include "tools/formats/field_text.h"
 #include "tools/formats/json_record.h"
 #include "tools/formats/step_text.h"
-#include "tools/lab/display.h"
 #include "tools/os/terminal.h"
 #include "tools/text/unicode.h"
 

@@ -1,7 +1,7 @@
 #include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/lab_json.h"
-#include "tools/lab/display.h"
+#include "tools/formats/display.h"
 #include "tools/os/terminal.h"
 #include "tools/text/field_words.h"
 #include "tools/text/unicode.h"

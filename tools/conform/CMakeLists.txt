@@ -1,5 +1,5 @@
 add_library(badegg_conform STATIC
-  adapter_client.cpp case_set.cpp diagnosis.cpp failure.cpp glyphs.cpp judge.cpp judge_open.cpp judge_read.cpp
+  adapter.cpp adapter_client.cpp case_set.cpp diagnosis.cpp failure.cpp glyphs.cpp judge.cpp judge_open.cpp judge_read.cpp
   judge_write.cpp judge_written.cpp junit.cpp keys.cpp known_failures.cpp ledger.cpp model_vectors.cpp name_cases.cpp
   plan.cpp policies.cpp protocol.cpp record_cases.cpp reference_adapter.cpp report.cpp report_json.cpp reproducer.cpp
   save_cases.cpp save_requests.cpp save_variants.cpp session.cpp shrink.cpp skip_list.cpp tolerances.cpp traits.cpp

@@ -16,47 +16,11 @@ using namespace std::chrono_literals;
 
 constexpr size_t kLongestAnswer = size_t{1} << 20, kLongestSaveAnswer = size_t{32} << 20;
 
-/// The first two words of a message, which tell one error from another without the numbers that vary.
-std::string gist_of(std::string_view message) {
-  std::string gist;
-  std::string word;
-  for (const char c : std::string(message) + " ") {
-    const char lower = static_cast<char>(c | 0x20);
-    if (lower >= 'a' && lower <= 'z') {
-      word += lower;
-      continue;
-    }
-    if (std::ranges::count(gist, '-') == 2 || (c != ' ' && c != ':' && c != ',')) break;
-    if (!word.empty()) gist += "-" + std::exchange(word, "");
-  }
-  return gist;
-}
-
 Status status_of(Trouble trouble) {
   return trouble == Trouble::flood ? Status::flood : trouble == Trouble::crash ? Status::crash : Status::hang;
 }
 
 std::string shortened(std::string_view text) { return std::string(text.substr(0, 200)); }
-
-Judgement judge_error(const Answer& answer) {
-  const std::string message = percent_decoded(answer.text.substr(answer.text.find("error") + 5));
-  const std::string why =
-      "An error is a failure. Answer \"unsupported\", or leave a key out, for what is not implemented.";
-  return {true, {{"error" + gist_of(message), "answer", "an answer", shortened("error" + message), {}, why}}};
-}
-
-Judgement judge_save(const Case& asked, const Answer& answer, const std::string& destination) {
-  if (answer.status != Status::ok) {
-    return {true, {{"save-refused", "answer", "ok", std::string(status_key(answer.status))}}};
-  }
-  if (asked.request.verb == Verb::open) return judge_open(asked.save->file, answer);
-  Bytes written;
-  try {
-    written = read_file(destination);
-  } catch (const BadInput&) {  // NOLINT(bugprone-empty-catch): the judge has words for a file that is not there.
-  }
-  return judge_written(asked.request, asked.save->file, written);
-}
 
 std::string_view advice_for(Status status) {
   switch (status) {
@@ -106,19 +70,13 @@ Outcome AdapterClient::receive(const Case& asked, Patience patience) {
   const Answer answer = parse_answer(reply.line);
   if (answer.status == Status::junk)
     return disrupted(Status::junk, answer.text.empty() ? "a blank line" : shortened(answer.text));
-  Outcome outcome = {answer.status, {}};
-  if (asked.request.verb == Verb::load) {
-    outcome.judgement.judged = answer.status != Status::unsupported;
-  } else if (answer.status == Status::error) {
-    outcome.judgement = judge_error(answer);
-  } else if (answer.status != Status::unsupported) {
-    outcome.judgement = asked.save ? judge_save(asked, answer, scratch_ + "/resaved-" + asked.save->name)
-                                   : judge_record(asked.request, answer);
-  }
-  if (asked.save) blame_state(outcome.judgement, *asked.save);
-  if (const Pair* name = asked.echo ? answer.find(asked.echo->key) : nullptr)
-    outcome.echoed = percent_decoded(name->value);
-  return outcome;
+  return outcome_of(asked, answer, [&] {
+    try {
+      return read_file(scratch_ + "/resaved-" + asked.save->name);
+    } catch (const BadInput&) {
+      return Bytes();  // The judge has words for a file that is not there.
+    }
+  });
 }
 
 bool AdapterClient::offers(std::string_view word) {
@@ -128,7 +86,10 @@ bool AdapterClient::offers(std::string_view word) {
 
 Request AdapterClient::with_hints(const Case& one) const {
   Request request = one.request;
-  if (one.save && offered_ && offered_->contains("game")) request.game = one.save->game;
+  if (one.save && offered_ && offered_->contains("game")) {
+    request.game = one.save->game;
+    request.charset = one.save->charset;
+  }
   return request;
 }
 

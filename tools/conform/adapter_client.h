@@ -3,55 +3,31 @@
 #include <filesystem>
 #include <set>
 
-#include "tools/conform/cases.h"
-#include "tools/conform/judge.h"
-#include "tools/os/process.h"
+#include "tools/conform/adapter.h"
 
 namespace badegg::conform {
 
-struct Outcome {
-  Status status;
-  Judgement judgement;
-  std::optional<std::string> echoed{};  ///< The name that an echoing case read, as the adapter spelled it.
-  std::string errors{};                 ///< Its standard error, for a case that was asked alone or that disrupted it.
-};
-
-enum class Patience : uint8_t {
-  full,
-  brief,      ///< A tenth as long, for trying variants of a request that hangs.
-  lingering,  ///< Also waits a moment for a line too many.
-};
-
-/// Puts cases to the adapter, judges the answers, and restarts it when it misbehaves.
-class AdapterClient {
+/// An adapter that is another program, and is restarted when it misbehaves.
+class AdapterClient final : public Adapter {
  public:
   AdapterClient(std::vector<std::string> command, Duration timeout);
-  AdapterClient(const AdapterClient&) = delete;
-  AdapterClient& operator=(const AdapterClient&) = delete;
-  ~AdapterClient();
+  ~AdapterClient() override;
 
-  Outcome ask(const Case& one, Patience patience = Patience::full);
+  Outcome ask(const Case& one, Patience patience) override;
 
-  /// Sends requests about records all at once, which is far quicker. The outcomes end early after a disruption or at
-  /// the deadline. There are none if the adapter printed more lines than it was sent.
-  std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline);
+  /// Sends requests about records all at once, which is far quicker.
+  std::vector<Outcome> ask_all(std::span<const Case> cases, Clock::time_point deadline) override;
 
-  /// Whether its answer to `kHello` names a request, a kind or a hint. It is greeted when this is first asked.
-  bool offers(std::string_view word);
+  /// It is greeted with `kHello` when this is first asked.
+  bool offers(std::string_view word) override;
+
+  void expect_hangs(Generation generation) override { hanging_.insert(generation); }
+  void restart() override { process_.stop(); }
+  bool is_running() const override { return process_.is_running(); }
+  std::optional<Duration> startup() const override { return startup_; }
 
   /// The request, with what the adapter has asked to be told.
   Request with_hints(const Case& one) const;
-
-  /// Once a hang has been proved, `ask_all` waits only briefly on records of that generation.
-  void expect_hangs(Generation generation) { hanging_.insert(generation); }
-
-  void restart() { process_.stop(); }
-
-  /// Whether the adapter has ever given a well-formed answer.
-  bool has_answered() const { return startup_.has_value(); }
-
-  bool is_running() const { return process_.is_running(); }
-  Duration startup() const { return startup_.value_or(Duration()); }
 
   /// Where the saves are put for the adapter.
   const std::string& scratch() const { return scratch_; }

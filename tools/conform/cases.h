@@ -18,8 +18,8 @@ struct SaveCase {
   std::string layout{};
   Latitude latitude = Latitude::none;
   bool is_wrapped = false;
-  std::string variant{};  ///< The way in which it is unusual.
-  std::string game{};
+  std::string variant{};          ///< The way in which it is unusual.
+  std::string game{}, charset{};  ///< The second only if it is Japanese or Korean.
 };
 
 inline constexpr std::string_view kOrdinary = "ordinary", kAlphabet = "the alphabet";

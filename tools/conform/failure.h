@@ -26,6 +26,7 @@ struct Failure {
   std::map<std::string, size_t> covers{};  ///< How many mismatches of each symptom were put down to it.
 
   std::string symptom{};
+  std::set<std::string> saves{};    ///< Those that show it, by name.
   std::set<std::string> layouts{};  ///< Those whose ordinary save shows it.
   std::set<std::string> causes{};   ///< Mismatches with these are this failure again.
   std::vector<std::string> follows_from{};

@@ -189,6 +189,7 @@ void judge_key(Judgement& judgement, const Facts& facts, const Key& key, std::st
   if (facts.record.generation() >= IV && key.name.starts_with("party.")) mismatch.follows_from = {"party-cipher"};
   for (const std::string_view family : split(key.derived != nullptr ? key.derived->rests_on : "", ' '))
     mismatch.follows_from.emplace_back(family);
+  if (mismatch.cause == "stats") mismatch.follows_from.emplace_back("level");
   if (key.field != nullptr && !key.is_number() && facts.record.generation() >= IV)
     mismatch.follows_from = {"block-order"};
   judgement.add(std::move(mismatch));

@@ -75,13 +75,15 @@ void look_for_one_cause(Judgement& judgement, const Request& request, const AnyP
   const size_t in_party =
       std::ranges::count_if(families, [](const std::string& family) { return family.starts_with("write-party."); });
   const bool in_other_order = order != kOrders.end() && request.key != FieldName("pid").text();
+  const bool only_loses = std::ranges::all_of(
+      judgement.mismatches, [](const Mismatch& m) { return m.got == "0" || m.key.ends_with("_bytes"); });
   const AnyField* target = wanted.layout().search(request.key);
   if (same_bytes(got.bytes(), wanted.bytes())) {
     blame("left-plain", {"cipher", in_other_order ? "block-order" : ""},
           "The answer is the plain form: it was neither shuffled nor encrypted.");
   } else if (in_other_order && wrong >= 2) {
     blame("block-order", {"cipher"}, order_diagnosis(wanted, *order));
-  } else if (moves_key && wrong >= 2) {
+  } else if (moves_key && wrong >= 2 && !(only_loses && checksum_ok(decrypt(got)))) {
     blame("rekey", {"cipher", "block-order", "party-cipher", family_of(request.key)},
           "The key or the order depends on " + request.key + ", so the record must be encrypted afresh.");
   } else if (wrong - in_party >= 4 && !checksum_ok(decrypt(got))) {

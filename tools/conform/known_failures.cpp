@@ -2,7 +2,6 @@
 
 #include "tools/conform/keys.h"
 #include "tools/formats/hex_runs.h"
-#include "tools/os/terminal.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"

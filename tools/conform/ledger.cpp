@@ -28,12 +28,17 @@ bool is_disruption(const std::string& symptom) {
 
 /// What a failure may stand for, if their causes agree. Saves are not shrunk, so one is like another only in the way
 /// that it is unusual.
-bool can_cover(const Failure& failure, const Case& other, const std::string& key, const std::string& symptom) {
+bool can_cover(const Failure& failure, const Case& other, const std::string& key, const std::string& symptom,
+               bool has_its_cause) {
   const SaveCase *own = failure.smallest.save.get(), *theirs = other.save.get();
   if (is_disruption(symptom) && (own == nullptr) != (theirs == nullptr)) return false;
   if (own == nullptr) return true;
   if ((key == "answer" || failure.key == "answer") && symptom != failure.symptom) return false;
   if (is_disruption(symptom)) return own->variant == theirs->variant || failure.layouts.contains(theirs->layout);
+  // A save that is taken for another game's, or read from the wrong copy, explains other faults only in that save.
+  if (!has_its_cause && !failure.covers.contains(symptom) &&
+      (theirs == nullptr || !failure.saves.contains(theirs->name)))
+    return false;
   return own->cause.empty() || (theirs != nullptr && theirs->cause == own->cause);
 }
 
@@ -57,6 +62,7 @@ void absorb(Failure& failure, const Failure& other) {
     failure.sightings[symptom].insert(numbers.begin(), numbers.end());
   failure.pinned_as.insert(other.pinned_as.begin(), other.pinned_as.end());
   for (const auto& [symptom, count] : other.covers) failure.covers[symptom] += count;
+  failure.saves.insert(other.saves.begin(), other.saves.end());
   failure.layouts.insert(other.layouts.begin(), other.layouts.end());
   failure.found_after = std::min(failure.found_after, other.found_after);
   if (!other.smallest.save || failure.smallest.save) narrow(failure.trigger, other.trigger);
@@ -64,7 +70,8 @@ void absorb(Failure& failure, const Failure& other) {
 
 bool may_absorb(const Failure& failure, const Failure& other) {
   return failure.generation() == other.generation() && failure.pinned_as.empty() == other.pinned_as.empty() &&
-         (!failure.is_choice || other.is_choice) && can_cover(failure, other.smallest, other.key, other.symptom);
+         (!failure.is_choice || other.is_choice) &&
+         can_cover(failure, other.smallest, other.key, other.symptom, accounts_for(failure, other.causes));
 }
 
 }  // namespace
@@ -85,7 +92,8 @@ Failure* Ledger::explanation(const Evidence& evidence) {
                           passes_for_either_form(evidence.traits);
     if (!is_alike && !failure.causes.contains(mismatch.cause) && !accounts_for(failure, mismatch.follows_from))
       continue;
-    if (!can_cover(failure, evidence.asked, mismatch.key, mismatch.symptom())) continue;
+    if (!can_cover(failure, evidence.asked, mismatch.key, mismatch.symptom(), failure.causes.contains(mismatch.cause)))
+      continue;
     if (failure.pinned_as.empty() != (entry_for(failure, evidence) == nullptr)) continue;
     if (!failure.trigger.empty() && std::ranges::includes(evidence.traits, failure.trigger)) return &failure;
     if (likeliest == nullptr || (!likeliest->trigger.empty() && failure.trigger.empty())) likeliest = &failure;
@@ -97,6 +105,7 @@ Failure* Ledger::explanation(const Evidence& evidence) {
 void Ledger::book(Failure& failure, const Evidence& evidence) const {
   if (evidence.asked.number != 0) failure.sightings[evidence.mismatch.symptom()].insert(evidence.asked.number);
   ++failure.covers[evidence.mismatch.symptom()];
+  if (evidence.asked.save) failure.saves.insert(evidence.asked.save->name);
   if (evidence.asked.save && evidence.asked.save->variant == kOrdinary)
     failure.layouts.insert(evidence.asked.save->layout);
   if (const std::string* id = entry_for(failure, evidence)) failure.pinned_as.insert(*id);

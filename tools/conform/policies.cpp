@@ -1,5 +1,7 @@
 // Where a tool may differ from the game and mean it. docs/conform.md lists the same for people.
 
+#include <ranges>
+
 #include "tools/conform/judge.h"
 #include "tools/conform/tolerances.h"
 
@@ -27,6 +29,14 @@ constexpr Policy kPolicies[] = {
      [](M m, Q request, P record) {
        const AnyField* field = request.verb <= Verb::guess ? record.layout().search(m.key) : nullptr;
        return field != nullptr && field->type == Type::text && spelling_in(record, *field, m.got) == Spelling::lacking;
+     }},
+    {"The published tables differ in their first fifteen Hangul.",
+     [](M m, Q request, P record) {
+       const AnyField* field = record.generation() == IV ? record.layout().search(m.field) : nullptr;
+       if (field == nullptr || field->type != Type::text) return false;
+       const AnyPlain named = request.verb == Verb::set ? edited(record, request.key, request.value) : record;
+       return std::ranges::any_of(std::views::iota(size_t{0}, field->size() / 2),
+                                  [&](size_t i) { return load16(named.bytes(), field->byte() + 2 * i) / 16 == 0x40; });
      }},
     {"The game itself goes by the has-species flag in some places.",
      [](M m, Q, P record) {

@@ -1,6 +1,8 @@
 #include "tools/conform/protocol.h"
 
-#include "codec/game/ids.h"
+#include <utility>
+
+#include "codec/game/game.h"
 #include "tools/text/hex.h"
 #include "tools/text/refusal.h"
 #include "tools/text/unicode.h"
@@ -72,6 +74,7 @@ std::string to_line(const Request& request) {
   if (!request.key.empty()) line += " " + request.key;
   if (request.verb == Verb::set || request.verb == Verb::edit) line += "=" + percent_encoded(request.value);
   if (request.verb == Verb::put) line += " " + to_hex(request.bytes);
+  if (!request.charset.empty()) line += " charset=" + request.charset;
   return request.game.empty() ? line : line + " game=" + request.game;
 }
 
@@ -89,6 +92,8 @@ Request parse_request(std::string_view line) {
   for (std::string_view& word : words) word = next_word(line);
   Request request = {*verb};
   std::string_view extra = next_word(line);
+  if (request.is_about_a_save() && (extra == "charset=japanese" || extra == "charset=korean"))
+    request.charset = std::exchange(extra, next_word(line)).substr(8);
   if (request.verb == Verb::steps) {
     for (request.value = words[2]; !extra.empty(); extra = next_word(line)) request.value.append(" ").append(extra);
   } else if (request.is_about_a_save() && extra.starts_with("game=")) {

@@ -26,6 +26,7 @@ struct Request {
   std::string path{};
   std::string destination{};
   std::string game{};  ///< Of `steps`; or of a save, for an adapter that asks to be told.
+  std::string charset{};
 
   bool is_about_a_save() const { return verb >= Verb::load; }
   bool edits_a_save() const { return verb >= Verb::put; }

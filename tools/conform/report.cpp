@@ -65,6 +65,15 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
   return rows;
 }
 
+std::string failure_text(const Failure& failure) {
+  std::string text = (failure.is_choice ? "CHOICE " : "FAIL ") + failure.id + "  " + headline_of(failure);
+  for (std::vector<std::string>& row : details_of(failure)) {
+    row[0].resize(11, ' ');
+    text += "\n  " + row[0] + row[1];
+  }
+  return text;
+}
+
 std::string name_of_kind(const RequestKind& kind) {
   return std::string(verb_key(kind.second)) + " " + kind_of(kind.first);
 }

@@ -11,6 +11,9 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure);
 /// "ot_gender: expected 0, got 1", printable.
 std::string headline_of(const Failure& failure);
 
+/// "FAIL gen3/ball  ball: expected 0, got 16", and its details on further lines.
+std::string failure_text(const Failure& failure);
+
 /// "read gen3", "open gen2".
 std::string name_of_kind(const RequestKind& kind);
 

@@ -45,7 +45,12 @@ std::optional<Failure> Reproducer::reproduce(const Case& first, const Mismatch& 
   Case smallest = {first.request, first.origin, first.save};
   const auto still_fails = [&](const Request& request) {
     const std::optional<Judgement> judgement = probe({request});
-    return judgement && judgement->find_again(mismatch) != nullptr;
+    const Mismatch* again = judgement ? judgement->find_again(mismatch) : nullptr;
+    // Or it would end where the value is wrong on account of another bug.
+    const auto is_new_cause = [&](const std::string& cause) {
+      return judgement->find(cause) != nullptr && std::ranges::count(mismatch.follows_from, cause) == 0;
+    };
+    return again != nullptr && std::ranges::none_of(again->follows_from, is_new_cause);
   };
   if (!first.save && still_fails(first.request)) smallest.request = shrunk(first.request, still_fails);
   for (const Case* candidate : std::array<const Case*, 2>{&smallest, &first}) {

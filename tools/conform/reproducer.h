@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/conform/adapter_client.h"
+#include "tools/conform/adapter.h"
 #include "tools/conform/diagnosis.h"
 #include "tools/conform/failure.h"
 
@@ -10,7 +10,7 @@ namespace badegg::conform {
 class Reproducer {
  public:
   /// It tries no case that has one of the `avoided` sets of traits.
-  Reproducer(AdapterClient& client, std::vector<Traits> avoided, Clock::time_point deadline)
+  Reproducer(Adapter& client, std::vector<Traits> avoided, Clock::time_point deadline)
       : client_(client), avoided_(std::move(avoided)), deadline_(deadline) {}
 
   /// Shrinks the case, and checks it on a fresh process. Nothing if it does not fail there.
@@ -23,7 +23,7 @@ class Reproducer {
   std::optional<Judgement> probe(const Case& one);
   void add_companions(Failure& failure, const Judgement& judgement, const Mismatch& mismatch);
 
-  AdapterClient& client_;
+  Adapter& client_;
   std::vector<Traits> avoided_;
   Clock::time_point deadline_;
   std::vector<Sighting> sightings_;  ///< The first, the smallest, and those on ordinary records.

@@ -65,6 +65,7 @@ std::vector<Request> edits_of(Choices& choices, const Save& save) {
 
 Cases cases_about(Choices& choices, SaveCase made, const Save& save, const std::string& origin, size_t most_edits) {
   made.game = game_key(save.layout->game);
+  if (save.charset->name() == "japanese" || save.charset->name() == "korean") made.charset = save.charset->name();
   const auto shared = std::make_shared<SaveCase>(std::move(made));
   Cases cases = {{{Verb::open, save.generation()}, origin, shared},
                  {{Verb::resave, save.generation()}, origin, shared}};

@@ -2,6 +2,7 @@
 
 #include "tools/conform/session.h"
 
+#include "tools/conform/adapter_client.h"
 #include "tools/conform/diagnosis.h"
 #include "tools/conform/plan.h"
 #include "tools/conform/save_requests.h"
@@ -102,6 +103,25 @@ void run_plan(Triage& triage, const Plan& plan, const std::vector<std::string>& 
   }
 }
 
+void examine(Adapter& client, const std::vector<std::string>& saves, const Settings& settings, Allowances& allowed,
+             Findings& findings, Progress* progress) {
+  const Plan plan = make_plan();
+  for (const Plan::Stage& stage : plan.stages) findings.planned += stage.cases.size();
+  findings.unasked = findings.planned;
+  findings.plan = plan.blocks;
+  allowed.listed_as = earlier_numbers(plan.blocks, allowed.asked);
+  const TimeBudget budget(settings.time || settings.command.empty() ? std::nullopt : std::optional(settings.timeout),
+                          findings.planned);
+  Triage triage(client, findings, allowed, settings.fail_fast, budget, progress);
+  try {
+    run_plan(triage, plan, saves, settings, findings);
+  } catch (const Interrupted& interrupted) {
+    findings.signal = interrupted.signal;
+    if (!findings.is_complete()) findings.ending = Ending::interrupted;
+  }
+  triage.finish();
+}
+
 /// `build` prints its hex with a space between the bytes.
 std::string with_hex_joined(std::string_view line) {
   std::string text;
@@ -187,26 +207,20 @@ void keep_save(Failure& failure, const Settings& settings, const AdapterClient& 
 
 }  // namespace
 
+Findings run_in_process(Adapter& adapter, const Settings& settings, Allowances& allowed) {
+  Findings findings;
+  examine(adapter, {}, settings, allowed, findings, nullptr);
+  return findings;
+}
+
 Findings run_session(const Settings& settings, Allowances& allowed) {
   const std::optional<Case> only = settings.only.empty() ? std::nullopt : std::optional(case_from(settings.only));
   AdapterClient client(settings.command, settings.timeout);
   if (only) return examine_one(client, *only);
   Findings findings;
   const std::vector<std::string> saves = own_saves(settings.saves, findings);
-  const Plan plan = make_plan();
-  for (const Plan::Stage& stage : plan.stages) findings.planned += stage.cases.size();
-  findings.unasked = findings.planned;
-  findings.plan = plan.blocks;
-  allowed.listed_as = earlier_numbers(plan.blocks, allowed.asked);
-  const TimeBudget budget(settings.time ? std::nullopt : std::optional(settings.timeout), findings.planned);
-  Triage triage(client, findings, allowed, settings.fail_fast, budget);
-  try {
-    run_plan(triage, plan, saves, settings, findings);
-  } catch (const Interrupted& interrupted) {
-    findings.signal = interrupted.signal;
-    if (!findings.is_complete()) findings.ending = Ending::interrupted;
-  }
-  triage.finish();
+  Progress progress("conform", "case", Progress::in_logs_too);
+  examine(client, saves, settings, allowed, findings, &progress);
   for (Failure& failure : findings.failures) {
     if (failure.smallest.save) keep_save(failure, settings, client);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "tools/conform/adapter.h"
 #include "tools/conform/verdicts.h"
-#include "tools/os/process.h"
 
 namespace badegg::conform {
 
@@ -18,5 +18,8 @@ struct Settings {
 
 /// Tests an adapter. Refuses one that does not start. Tells `allowed` what its list calls the planned cases.
 Findings run_session(const Settings& settings, Allowances& allowed);
+
+/// The planned and the seeded cases. It touches no file.
+Findings run_in_process(Adapter& adapter, const Settings& settings, Allowances& allowed);
 
 }  // namespace badegg::conform

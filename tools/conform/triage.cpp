@@ -25,8 +25,8 @@ std::optional<Case> echo_of(const Case& asked, const Outcome& outcome) {
 
 bool Triage::is_over() const {
   const bool gets_nowhere = !client_.has_answered() && findings_.cases >= 3;
-  return gets_nowhere || budget_.is_gone(client_.startup()) || findings_.failures.size() >= kMostFailures ||
-         (fail_fast_ && verdicts_.new_failures() != 0);
+  return gets_nowhere || budget_.is_gone(client_.startup().value_or(Duration())) ||
+         findings_.failures.size() >= kMostFailures || (fail_fast_ && verdicts_.new_failures() != 0);
 }
 
 /// A record with few distinct values can hide that its blocks were misplaced, so try its PID on an ordinary one.
@@ -162,7 +162,7 @@ size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
   const Request& next = cases[0].request;
   if (!is_offered(next)) return 1;
   if (SkipList::Rule* rule = rule_to_skip(cases[0])) return rule->skipped.push_back(cases[0]), 1;
-  if (disrupting_.contains({next.generation, next.verb}) && budget_.is_tight(client_.startup()))
+  if (disrupting_.contains({next.generation, next.verb}) && budget_.is_tight(client_.startup().value_or(Duration())))
     return put_off_.push_back(cases[0]), 1;
   const bool lingers = may_flood(cases[0]), is_restart = !client_.is_running();
   const size_t count = lingers ? 1 : batch_at(cases);
@@ -186,7 +186,7 @@ size_t Triage::ask(std::span<const Case> cases, Clock::time_point deadline) {
     }
     if (const std::optional<Case> echo = cases[i].echo ? echo_of(cases[i], outcomes[i]) : std::nullopt)
       follow_ups_.push_back(*echo);
-    progress_.advance();
+    if (progress_ != nullptr) progress_->advance();
   }
   if (outcomes.empty()) return 0;
   previous_ = cases[outcomes.size() - 1];

@@ -13,13 +13,15 @@ namespace badegg::conform {
 /// Asks cases, and decides what each outcome is: a pass, a failure seen before, or a new one to look into.
 class Triage {
  public:
-  Triage(AdapterClient& client, Findings& findings, const Allowances& allowed, bool fail_fast, TimeBudget budget)
+  Triage(Adapter& client, Findings& findings, const Allowances& allowed, bool fail_fast, TimeBudget budget,
+         Progress* progress)
       : client_(client),
         findings_(findings),
         verdicts_{findings, allowed},
         ledger_(findings, allowed),
         fail_fast_(fail_fast),
-        budget_(budget) {}
+        budget_(budget),
+        progress_(progress) {}
 
   /// Asks cases in order until `pause`, and returns how many are done. Nothing runs much past `deadline`.
   size_t work_through(std::span<const Case> cases, Clock::time_point pause, Clock::time_point deadline);
@@ -32,7 +34,7 @@ class Triage {
     findings_.unasked += put_off_.size();
     work_through(std::exchange(put_off_, {}), deadline, deadline);
   }
-  bool has_given_up() const { return !put_off_.empty() || budget_.is_gone(client_.startup()); }
+  bool has_given_up() const { return !put_off_.empty() || budget_.is_gone(client_.startup().value_or(Duration())); }
 
   /// Cases that were put off or that earlier ones gave rise to, and that there was no time for.
   size_t left_over() const { return follow_ups_.size() + put_off_.size(); }
@@ -58,12 +60,13 @@ class Triage {
   Failure* look_into(const Evidence& evidence, const Outcome& outcome, Clock::time_point deadline);
   Failure* earlier_flood(Clock::time_point deadline);
 
-  AdapterClient& client_;
+  Adapter& client_;
   Findings& findings_;
   Verdicts verdicts_;
   Ledger ledger_;
   bool fail_fast_;
   TimeBudget budget_;
+  Progress* progress_;  ///< May be null.
   SkipList skip_list_;
   Cases follow_ups_, put_off_;
   std::set<RequestKind> disrupting_;
@@ -71,7 +74,6 @@ class Triage {
   std::optional<Case> previous_;
   size_t batch_size_ = 4;
   size_t lockstep_left_ = 0, next_lockstep_ = 512;
-  Progress progress_{"conform", "case", Progress::in_logs_too};
 };
 
 }  // namespace badegg::conform

@@ -1,4 +1,4 @@
-#include "tools/lab/display.h"
+#include "tools/formats/display.h"
 #include "tools/lab/html.h"
 #include "tools/lab/sweep.h"
 

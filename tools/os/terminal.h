@@ -31,9 +31,6 @@ void show_progress(std::string_view text);
 /// Columns as wide as their widest cell. The last is not padded, so it alone may be coloured.
 void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view indent = "  ");
 
-/// The parts that are not empty, with `separator` between them.
-std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
-
 /// 1234567 as "1,234,567".
 std::string grouped(uint64_t number);
 

@@ -218,8 +218,7 @@ Mismatch crash_mismatch() { return {"crash", "answer", "an answer", "a sanitizer
 
 void print_failure(const Failure& failure) {
   reserve_standard_output();
-  print_line("FAIL " + failure.id + "  " + headline_of(failure));
-  print_table(details_of(failure));
+  print_line(failure_text(failure));
 }
 
 }  // namespace badegg::subject

@@ -10,6 +10,7 @@
 #include "tools/subject/examiner.h"
 #include "tools/subject/harness.h"
 #include "tools/subject/plain_loop.h"
+#include "tools/text/unicode.h"
 
 namespace badegg::subject {
 namespace {

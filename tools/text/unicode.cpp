@@ -151,4 +151,12 @@ std::string range_text(int64_t lowest, int64_t highest) {
   return std::to_string(lowest) + (lowest < 0 ? " to " : "-") + std::to_string(highest);
 }
 
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts) {
+    if (!part.empty()) text.append(text.empty() ? "" : separator).append(part);
+  }
+  return text;
+}
+
 }  // namespace badegg

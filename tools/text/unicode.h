@@ -49,4 +49,7 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 /// "0-31", or "-128 to 127".
 std::string range_text(int64_t lowest, int64_t highest);
 
+/// The parts that are not empty, with `separator` between them.
+std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
+
 }  // namespace badegg

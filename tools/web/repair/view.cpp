@@ -9,9 +9,9 @@
 #include "codec/game/stats.h"
 #include "codec/save/formats.h"
 #include "tools/diagnosis/remains.h"
+#include "tools/formats/display.h"
 #include "tools/formats/field_text.h"
 #include "tools/formats/input_text.h"
-#include "tools/lab/display.h"
 #include "tools/rescue/repair.h"
 #include "tools/text/unicode.h"
 

@@ -1,4 +1,4 @@
-#include "tools/lab/display.h"
+#include "tools/formats/display.h"
 
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
