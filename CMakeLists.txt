@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(badegg VERSION 0.1.0 LANGUAGES CXX
+project(badegg VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "An exact codec for Pokémon data of Generations II-V, and the harness that tests it")
 
 option(BADEGG_TOOLS "Build the badegg command" ${PROJECT_IS_TOP_LEVEL})

@@ -23,8 +23,8 @@ install(DIRECTORY codec/include/badegg TYPE INCLUDE)
 install(DIRECTORY corpus/vectors DESTINATION "${CMAKE_INSTALL_DATADIR}/badegg" PATTERN saves EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
-# Before 1.0, a new minor version may change the interface.
-write_basic_package_version_file(badegg-config-version.cmake COMPATIBILITY SameMinorVersion)
+# A project that asks for an earlier minor version is served too. CHANGELOG.md has what it may need to change.
+write_basic_package_version_file(badegg-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/badegg-config.cmake "${PROJECT_BINARY_DIR}/badegg-config-version.cmake" DESTINATION "${package_dir}")
 
 if(NOT TARGET badegg)

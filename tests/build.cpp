@@ -27,6 +27,13 @@ std::string hex_at(const AnyPlain& record, size_t at, size_t size) {
   return to_spaced_hex(record.bytes().subspan(at, size));
 }
 
+TEST(Build, KnowsTheNamesOfEncounterTypes) {
+  const Outcome built = run({"build"}, R"({"generation": 4, "species": "Bidoof", "encounter_type": "tall grass"})");
+  const Json record = run({"decode", "--json", "-"}, built.out).json()["records"][0];
+  EXPECT_EQ(record["fields"]["encounter_type"], 2);
+  EXPECT_EQ(record["derived"]["encounter_type_name"], "Tall grass");
+}
+
 TEST(Build, PrintsTheSlakingAndNothingElse) {
   const Outcome outcome = run({"build", kSlaking});
   EXPECT_EQ(outcome.exit, 0);

@@ -15,6 +15,12 @@ test("the map of flips cuts no label, keeps its header in sight, and can be read
   const before = await top();
   assert.equal(await page.$eval(".map", (map) => ((map.scrollTop = 300), map.scrollTop)), 300);
   assert.equal(await top(), before);
+  await page.setViewportSize({ width: 360, height: 700 });
+  assert.equal(await page.$eval(".map", (map) => ((map.scrollLeft = 300), map.scrollLeft)), 300);
+  for (const label of [".cells th", ".fields div"]) {
+    const { x, width } = await page.locator(label).first().boundingBox();
+    assert.ok(x >= 0 && x + width <= 360, label);
+  }
   assert.deepEqual(await faintTexts(page), []);
   await page.screenshot({ path: fileURLToPath(new URL("../../build/web/flips.png", import.meta.url)) });
 });

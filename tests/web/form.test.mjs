@@ -50,6 +50,34 @@ test("the form", async (suite) => {
     assert.equal(hex(readFileSync(await download.path())), SLAKING_PLAIN);
   });
 
+  await step("a choice of form reads the record again, and is not kept for the next", async () => {
+    await page.getByText("Fill the form from hex or a file").click();
+    const damaged = `ca${VECTORS[0].input.slice(2)}`;
+    assert.match(await paste(damaged), /Read as stored/);
+    await page.selectOption("#pasted-form", "plain");
+    assert.notEqual(await output(), spaced(damaged));
+    await page.selectOption("#pasted-form", "stored");
+    assert.equal(await output(), spaced(damaged));
+    await page.setInputFiles("#file", written("sound.pk3", Buffer.from(SLAKING_PLAIN, "hex")));
+    await page.getByText("Read as plain").waitFor();
+    assert.equal(await output(), SLAKING_HEX);
+    await page.click("#clear");
+    assert.equal(await page.textContent("#pasted-message"), "");
+    await page.reload();
+    assert.equal(await page.locator(".error:not(:empty), [aria-invalid=true]").count(), 0);
+  });
+
+  await step("typing a digit and deleting it leaves a pasted record as it was", async () => {
+    await page.getByText("Fill the form from hex or a file").click();
+    await paste(SLAKING_HEX);
+    for (const key of ["level", "ot_id", "national_dex"]) {
+      await field(key).press("7");
+      assert.notEqual(await output(), SLAKING_HEX);
+      await field(key).press("Backspace");
+      assert.equal(await output(), SLAKING_HEX, key);
+    }
+  });
+
   await step("an error stands beside its field, and there is no hex until it is gone", async () => {
     await field("ivs.atk").fill("32");
     await field("moves.1").fill("Earthquak");

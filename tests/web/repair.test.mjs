@@ -1,13 +1,13 @@
 // repair.html from a file:// address with no network, held to the command byte for byte. Screenshots go to build/web/.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync, readdirSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { faintTexts, launch } from "./browser.mjs";
-import { FOLDER, bytesFrom, contentsOf, playedSave, records, repaired, written } from "./saves.mjs";
+import { FOLDER, bytesFrom, contentsOf, emeraldState, playedSave, records, repaired, written } from "./saves.mjs";
 
 const PAGE = new URL("../../build/site/repair.html", import.meta.url);
 const inFolder = (folder) => Object.fromEntries(readdirSync(folder).map((n) => [n, readFileSync(join(folder, n))]));
@@ -54,7 +54,7 @@ test("the repair page", { skip: process.env.BADEGG_NO_SITE }, async (suite) => {
       await give(`${game}.sav`, save);
       assert.equal(await page.textContent("#verdict"), "2 damaged Pokémon.");
       assert.equal(await page.locator(".slots li:not(:empty)").count(), 40);
-      assert.equal(await page.locator(".slots .damaged").count(), 2);
+      assert.equal(await page.locator(".slots .mended").count(), 2);
       assert.equal(await page.locator("main img").count(), 0);
       const first = repaired(save, "--at", "party:2");
       same(await from("#mended"), repaired(first, "--at", "box:1:7"));
@@ -62,6 +62,8 @@ test("the repair page", { skip: process.env.BADEGG_NO_SITE }, async (suite) => {
       same(await from("#mended"), repaired(first, "--at", "box:1:7", "--pick", "2"));
       await page.check('[name="at-box:1:7"][value="0"]');
       same(await from("#mended"), first);
+      assert.deepEqual(await page.locator(".slots strong").allInnerTexts(), ["Mended", "Damaged"]);
+      assert.match(await page.innerText("#after-download"), /1 mended, 1 still a Bad Egg.*Close the emulator/s);
     }
     assert.match(await page.innerText(".slots li"), /<img src>/);
   });
@@ -70,7 +72,7 @@ test("the repair page", { skip: process.env.BADEGG_NO_SITE }, async (suite) => {
     const save = playedSave("frlg", 3, 5, noise);
     await give("noise.sav", save);
     assert.ok(await page.isDisabled("#mended"));
-    assert.match(await page.innerText(".choice"), /empty the slot.*It loses what is left of/is);
+    assert.match(await page.innerText(".choice"), /slot is emptied.*It loses what is left of/is);
     await page.check('[name="at-box:1:2"][value="1"]');
     assert.match(await page.innerText("#downloads"), /It loses.*with that loss/s);
     same(await from("#mended"), repaired(save, "--at", "box:1:2", "--pick", "1"));
@@ -110,6 +112,82 @@ test("the repair page", { skip: process.env.BADEGG_NO_SITE }, async (suite) => {
     });
     assert.match(await page.textContent("#status .error"), /zip archive; unpack it first/);
     assert.ok(await page.isHidden("#report"));
+  });
+
+  await step("it speaks of moves and not of bits, and warns of a glitch", async () => {
+    assert.match(await page.innerText("header"), /do not save, and do not start a new game/);
+    await give("words.sav", playedSave("emerald", 3, 83, (stored) => stored.slice(3).forEach((one, i) => (one[32 + (i % 48)] ^= 64))));
+    const shown = await page.innerText("main");
+    assert.match(shown, /First move: Tackle, not .*If in doubt/s);
+    assert.doesNotMatch(shown, /\bbit\b|0x|checksum|section|--[a-z]|pp\.\d/i);
+    const { y, height } = await page.locator("#mended").boundingBox();
+    assert.ok(y > 0 && y + height < page.viewportSize().height, "the download is in view");
+    for (const more of await page.getByRole("button", { name: /less likely/ }).elementHandles()) await more.click();
+    await page.locator(".choice", { hasText: "species would be a glitch" }).first().getByRole("radio").check();
+    await from("#mended");
+    assert.match(await page.innerText("#downloaded"), /can crash the game/);
+    await from("#rescued");
+    assert.match(await page.innerText("#after-download"), /\.pk3.*save editor/s);
+  });
+
+  await step("a state shows its running game whatever has become of its save", async () => {
+    const junk = Buffer.from(Array.from({ length: 0x20000 }, (_, i) => (i * i * 37 + (i >> 7)) % 251));
+    for (const [name, save] of [["blank.ss1", Buffer.alloc(0x20000, 0xff)], ["noise.ss1", junk]]) {
+      await give(name, emeraldState(save));
+      assert.match(await page.innerText("#note"), /in-game save.*running game/);
+      assert.equal(await page.locator(".slots li:not(:empty)").count(), 1);
+    }
+    await page.click("#source-save");
+    await page.waitForSelector("#status .error");
+    assert.ok(await page.isChecked("#source-memory"));
+    assert.ok((await from("#rescued")).length > 100);
+  });
+
+  await step("the latest file is the one that is shown", async () => {
+    await give("same.sav", playedSave("rs", 3, 4));
+    await page.setInputFiles("#file", written("same.sav", playedSave("rs", 3, 12, twoBadEggs)));
+    await page.getByText("2 damaged Pokémon.").waitFor();
+    const [large, small] = [written("large.bin", Buffer.alloc(64 << 20, 7)), written("small.sav", playedSave("dp", 4, 4))];
+    for (const path of [large, small]) await page.setInputFiles("#file", path);
+    await page.getByRole("heading", { name: "small.sav" }).waitFor();
+    await page.waitForTimeout(500);
+    assert.equal(await page.innerText("#status"), "");
+    assert.ok(await page.getByRole("heading", { name: "small.sav" }).isVisible());
+  });
+
+  await step("a flip that the save's own checksum notices has its candidates too", async () => {
+    for (const [game, generation] of [["emerald", 3], ["platinum", 4], ["bw", 5]]) {
+      const save = Buffer.from(playedSave(game, generation, 6));
+      const record = records(generation, 6)[4];
+      for (let at = -1; (at = save.indexOf(record, at + 1)) >= 0; ) save[at + 45] ^= 4;
+      await give(`${game}.sav`, save);
+      await page.check('[name="at-box:1:2"][value="2"]');
+      const [{ stored }] = JSON.parse(bytesFrom(["decode", "--json", "-", "--at", "box:1:2"], await from("#mended"))).records;
+      assert.notEqual(stored, record.toString("hex"));
+      await page.check('[name="at-box:1:2"][value="1"]');
+      assert.ok((await from("#mended")).includes(record));
+      for (const id of ["#before", "#after"]) {
+        await page.check(id);
+        assert.ok(await page.$$eval(".slots a", (all) => all.every(({ hash }) => document.getElementById(hash.slice(1)))));
+      }
+    }
+  });
+
+  await step("a picture, a ROM and two files are each named", async () => {
+    await give("cat.jpg", Buffer.concat([Buffer.from("ffd8ffe000104a464946", "hex"), Buffer.alloc(211286, 9)]));
+    assert.match(await page.innerText("#status"), /JPEG picture/);
+    const header = Buffer.alloc(0x200);
+    header.write("24ffae51", 0xc0, "hex");
+    header.write("56cf", 0x15c, "hex");
+    truncateSync(written("game.nds", header), 128 << 20);
+    await page.setInputFiles("#file", join(FOLDER, "game.nds"));
+    await page.getByText("Nintendo DS ROM").waitFor();
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      for (const name of ["a.sav", "b.sav"]) dataTransfer.items.add(new File(["x"], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    });
+    await page.getByText("2 files: a.sav, b.sav").waitFor();
   });
 
   await step("the keyboard is enough", async () => {

@@ -51,3 +51,14 @@ export function playedSave(game, generation, count, harm = () => {}) {
 }
 
 export const contentsOf = async (download) => readFileSync(await download.path());
+
+/** An mGBA state in its plain form, with one Pokémon in the party and this save. */
+export function emeraldState(save) {
+  const state = Buffer.alloc(0x61000 + 32);
+  state.writeUInt32LE(0x01000007);
+  state.write("POKEMON EMERBPEE", 0x10);
+  state[0x21000 + 0x244e9] = 1;
+  bytesFrom(["build", "--party", "-o", "-"], '{"species": "Mudkip", "moves": ["Tackle"]}').copy(state, 0x21000 + 0x244ec);
+  [2, save.length, state.length].forEach((word, i) => state.writeUInt32LE(word, 0x61000 + 4 * i));
+  return Buffer.concat([state, save]);
+}

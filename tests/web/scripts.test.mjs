@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { TABLES_SCRIPT, tablesSource } from "../../tools/web/dev/generate_tables.mjs";
 import { loadPage } from "../../tools/web/dev/load_page.mjs";
+import { bytesFrom, records, written } from "./saves.mjs";
 import { SLAKING, VECTORS, hex, spaced } from "./support.mjs";
 
 const page = loadPage();
@@ -27,6 +28,26 @@ test("the Slaking comes out as in the format's worked example, step by step", ()
   assert.equal(page.computeChecksum(Buffer.concat(blocks)), 0xd871);
   assert.equal(hex(page.encryptData(Buffer.concat(blocks), 0x751f1bcb, 0xb4c726be)), VECTORS[0].input.slice(64));
   assert.equal(hex(page.buildPokemonStruct(SLAKING)), VECTORS[0].input);
+});
+
+test("a block is built from a description too, or refused", () => {
+  assert.equal(hex(page.buildGrowthBlock(SLAKING)), "6e01ba00d0121300ff460000");
+  assert.equal(hex(page.buildAttacksBlock(SLAKING)), "26005900f7003f0018101808");
+  for (const build of [page.buildGrowthBlock, page.buildAttacksBlock, page.buildEVBlock, page.buildMiscBlock])
+    assert.throws(() => build({ ...SLAKING, level: 101 }), /level must/);
+});
+
+test("the form of a damaged record is guessed as the command guesses it", () => {
+  const flipped = records(3, 32).flatMap((record, i) =>
+    [i, 32 + i, 256 + 12 * i].map((bit) => Uint8Array.from(record, (byte, at) => byte ^ (at === bit >> 3 ? 1 << bit % 8 : 0))),
+  );
+  const stored = [...flipped, ...VECTORS.map(({ input }) => Buffer.from(input.slice(0, 160), "hex"))];
+  for (const extension of [".bin", ".ek3", ".pk3"]) {
+    const all = stored.flatMap((bytes) => [bytes, page.toPlain(bytes)]);
+    const paths = all.map((bytes, i) => written(`${i}${extension}`, bytes));
+    const documents = bytesFrom(["decode", "--json", "--gen", "3", ...paths]).toString().trim().split("\n");
+    all.forEach((bytes, i) => assert.equal(page.guessForm(bytes, paths[i]).form, JSON.parse(documents[i]).form, hex(bytes)));
+  }
 });
 
 test("the error names every bad key", () => {

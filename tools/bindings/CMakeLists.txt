@@ -6,7 +6,7 @@ add_library(badegg_verbs OBJECT EXCLUDE_FROM_ALL commands.cpp generate.cpp judge
 target_link_libraries(badegg_verbs PUBLIC badegg_builder badegg_rescue badegg_conform)
 badegg_unite(badegg_verbs)
 
-# Only ci/npm builds it; elsewhere it is listed for clang-tidy.
+# Only ci/bindings builds it; elsewhere it is listed for clang-tidy.
 add_library(badegg_host OBJECT EXCLUDE_FROM_ALL wasm.cpp)
 target_link_libraries(badegg_host PUBLIC badegg_core)
 

@@ -2,6 +2,7 @@
 
 #include "codec/game/derived.h"
 #include "tools/builder/draft.h"
+#include "tools/formats/encounter_types.h"
 #include "tools/text/hex.h"
 #include "tools/text/unicode.h"
 
@@ -39,6 +40,7 @@ std::vector<Named> names_for(const Draft& draft, const AnyField& field) {
     return known;
   }
   if (is_named(field, "ot_gender")) return {{0, "male"}, {1, "female"}};
+  if (is_named(field, "encounter_type")) return {std::begin(kEncounterTypes), std::end(kEncounterTypes)};
   if (is_named(field, "form")) return form_names(draft.generation(), draft.record.get("species"));
   std::vector<Named> ranks;
   for (uint32_t rank = 0; is_ribbon_rank(field) && rank < kRanks.size(); ++rank) ranks.emplace_back(rank, kRanks[rank]);

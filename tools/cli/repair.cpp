@@ -1,11 +1,13 @@
 #include <nlohmann/json.hpp>
 
+#include "codec/game/cipher.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/summary.h"
 #include "tools/formats/display.h"
 #include "tools/os/terminal.h"
 #include "tools/rescue/offer.h"
 #include "tools/text/field_words.h"
+#include "tools/text/player_words.h"
 #include "tools/text/unicode.h"
 
 namespace badegg {
@@ -27,13 +29,17 @@ void print_loss(const std::string& loses, bool shows_all, const char* indent) {
              (cut != std::string::npos ? ", and more with --all" : ""));
 }
 
-void print_candidates(const std::vector<RecordRepair>& repairs, bool shows_all) {
+void print_candidates(const Offer& offer, const std::vector<RecordRepair>& repairs, bool shows_all) {
   std::vector<std::vector<std::string>> rows;
   for (size_t i = 0; i < repairs.size(); ++i) {
     const auto& [candidate, loses] = repairs[i];
     if (shows_all || i < kShownAtFirst || i + 1 == repairs.size() || !loses.empty()) {
       rows.push_back({std::to_string(i + 1), percent(candidate.probability), display_of(candidate.record),
                       candidate.why + (loses.empty() ? "" : ". " + coloured(Tone::bad, loses))});
+      if (loses.empty())
+        rows.push_back(
+            {"", "", "",
+             "so " + difference_for_players(decrypt(offer.damaged->located.record), decrypt(candidate.record))});
     } else if (i == kShownAtFirst) {
       rows.push_back({"...", "", "", std::to_string(repairs.size() - 1 - i) + " more with --all"});
     }
@@ -41,7 +47,7 @@ void print_candidates(const std::vector<RecordRepair>& repairs, bool shows_all) 
   print_table(rows);
 }
 
-void print_candidates(const std::vector<SaveRepair>& repairs, bool shows_all) {
+void print_candidates(const Offer& /*offer*/, const std::vector<SaveRepair>& repairs, bool shows_all) {
   constexpr const char* kIndent = "       ";
   for (size_t i = 0; i < repairs.size(); ++i) {
     const auto print_some = [&](const std::vector<std::string>& lines, const std::string& label) {
@@ -109,7 +115,7 @@ class Repair : public Command {
     } else {
       print_line(coloured(Tone::strong, printable(offer.input.name)) + ": " +
                  joined({describe(offer.input), offer.damaged ? place_of(offer.damaged->located) : ""}));
-      std::visit([&](const auto& repairs) { print_candidates(repairs, shows_all_); }, offer.repairs);
+      std::visit([&](const auto& repairs) { print_candidates(offer, repairs, shows_all_); }, offer.repairs);
       if (!number) {
         print_line("  " + (needs_pick ? std::visit(advice, offer.repairs) : why_nothing(offer.input)));
       } else {

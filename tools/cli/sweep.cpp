@@ -114,6 +114,8 @@ class SweepCommand : public Command {
     std::vector<AnyStored> all;
     for (const std::string& source : arranged_) {
       const bool is_slot = source.starts_with("box:") || source.starts_with("party:");
+      if (is_slot && arguments.inputs[0] == "-")
+        throw Refusal("--arrange " + source + " names a slot, so name its save too");
       if (is_slot && !save) save = read_input(arguments.inputs[0], arguments.options);
       try {
         const Input input = is_slot ? save.value() : read_input(source, arguments.options);

@@ -57,6 +57,9 @@ Cases alphabet_save_cases(Generations generations);
 /// Ids all the way to the end of their fields, and those that only Platinum and HeartGold know.
 Cases far_id_cases(Generations generations);
 
+/// Records with one bit flipped, in both forms, where the fields still tell which form it is.
+Cases damaged_guess_cases(Generations generations);
+
 /// Sequences of the games' steps, and each of their beginnings first.
 Cases step_cases(Generations generations);
 void add_step_cases(Cases& cases, Choices& choices, Generation generation);

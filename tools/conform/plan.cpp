@@ -87,10 +87,10 @@ Plan make_plan() {
     Cases (*make)(Generations);
     int percent;
   };
-  constexpr Kind kKinds[] = {{vector_cases, 12}, {extreme_cases, 8}, {name_cases, 4},     {save_cases, 16},
-                             {table_cases, 4},   {level_cases, 4},   {alphabet_cases, 4}, {alphabet_save_cases, 4},
-                             {far_id_cases, 4},  {bit_cases, 4},     {mixed_cases, 4},    {step_cases, 4},
-                             {hostile_cases, 8}};
+  constexpr Kind kKinds[] = {{vector_cases, 12}, {extreme_cases, 8},      {name_cases, 4},     {save_cases, 16},
+                             {table_cases, 4},   {level_cases, 4},        {alphabet_cases, 4}, {alphabet_save_cases, 4},
+                             {far_id_cases, 4},  {bit_cases, 4},          {mixed_cases, 4},    {step_cases, 4},
+                             {hostile_cases, 4}, {damaged_guess_cases, 4}};
   add(greetings(), 100);
   // Generation V comes after all the others, since it is asked only of an adapter that offers it.
   int end = 0;

@@ -97,6 +97,20 @@ Request set_request(const AnyPlain& record, const AnyField& field, uint32_t bits
 Cases extreme_cases(Generations generations) { return sweep(generations, extremes, true); }
 Cases bit_cases(Generations generations) { return sweep(generations, edges_and_bits, false); }
 
+Cases damaged_guess_cases(Generations generations) {
+  Cases cases;
+  Choices choices = Choices::seeded(12);
+  for (const Generation generation : generations) {
+    for (int i = 0; i < 200 && generation != II; ++i) {
+      AnyStored stored = encrypt(ordinary_record(choices, any_size(choices, generation)));
+      flip_bit(stored.bytes(), choices.below(8 * (i % 2 == 0 ? 4 : frame_of(generation).box_size())));
+      for (const bool as_plain : {false, true})
+        add_if_fair(cases, asking(Verb::guess, decrypt(stored), as_plain), "a flipped bit");
+    }
+  }
+  return cases;
+}
+
 void add_random_cases(Cases& cases, Choices& choices, Verb verb, Generation generation) {
   if (verb == Verb::steps) return add_step_cases(cases, choices, generation);
   const Layout& layout = any_size(choices, generation);

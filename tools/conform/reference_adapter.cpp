@@ -32,7 +32,8 @@ void add_record(std::string& answer, std::string_view prefix, const AnyStored& r
   for (const Key& key : keys_of(record.layout()).all()) {
     if (key.is_number()) {
       std::array<char, 12> digits{};
-      const char* end = std::to_chars(digits.begin(), digits.end(), number_in(facts.record.bytes(), *key.field)).ptr;
+      const char* end =
+          std::to_chars(digits.data(), digits.data() + digits.size(), number_in(facts.record.bytes(), *key.field)).ptr;
       add_pair(answer, prefix, key.name, {digits.data(), end});
     } else if (const std::optional<std::string> value = key.value(facts)) {
       add_pair(answer, prefix, key.name, percent_encoded(*value));

@@ -88,7 +88,7 @@ bool may_derive(const AnyPlain& record, const Key& key, const std::string& expec
   if (family == "ability") return expected == "0" || (expected == "77" && got == "76");  // Air Lock moved in IV.
   if (family == "unown_letter") return !bare(got).empty() && bare(got) == bare(expected);
   if (family == "is_egg") return record.layout().list_charset() == nullptr;
-  return family == "form_name" || family == "charset";
+  return family == "form_name" || family == "encounter_type_name" || family == "charset";
 }
 
 bool is_plausible(const AnyPlain& record, int violations) {

@@ -2,6 +2,7 @@
 
 #include "codec/game/derived.h"
 #include "codec/game/stats.h"
+#include "tools/formats/encounter_types.h"
 
 namespace badegg {
 namespace {
@@ -44,6 +45,11 @@ Derived egg_place(F f, size_t /*index*/) {
   return location_of(f.record, kEggPlace) != 0 ? or_none(location_name(f.record, kEggPlace)) : Derived();
 }
 
+Derived encounter(F f, size_t /*index*/) {
+  const auto* found = std::ranges::find(kEncounterTypes, f.record.get("encounter_type"), &Named::first);
+  return found != std::end(kEncounterTypes) ? or_none(found->second) : Derived();
+}
+
 std::vector<DerivedKey> keys_for(Generation generation) {
   using enum NameTable;
   std::vector<DerivedKey> keys;
@@ -67,6 +73,7 @@ std::vector<DerivedKey> keys_for(Generation generation) {
       {"origin_game_name", "origin_game", [](F f, size_t) { return stored(f, "origin_game"); }, origin_game});
   add(III, kLast,
       {"ball_name", "ball ball_hgss origin_game", [](F f, size_t) { return Derived(ball_of(f.record)); }, ball});
+  add(IV, kLast, {"encounter_type_name", "encounter_type", encounter});
   add(IV, kLast, {"egg_location_name", "egg_location origin_game", egg_place});
   add(II, kLast, {"met_location_name", "met_location origin_game", met_place, location});
   add(II, kLast, {"held_item_name", "held_item", [](F f, size_t) { return stored(f, "held_item"); }, item});

@@ -37,6 +37,8 @@ struct Input {
   }
   std::vector<LocatedRecord> records() && { return records(); }
 
+  void forget_records() { listed_.reset(); }  ///< For whoever replaces `save`.
+
   /// Which part of a save state this is. Nothing for any other file.
   std::optional<Source> source() const {
     return file.state ? std::optional(save ? Source::save : Source::memory) : std::nullopt;

@@ -31,7 +31,7 @@ std::string labels_row(const AnyPlain& record, std::span<const SingleFlip> row) 
     const std::string label = std::string(field.name) + " = " + value_text(record, field) + part;
     labels += element("span", "", element("small", "", "+" + span_text(first, width)) + " " + escaped(label)) + " ";
   }
-  const std::string cell = element("td", attribute("colspan", std::to_string(kRowBits)), labels);
+  const std::string cell = element("td", attribute("colspan", std::to_string(kRowBits)), element("div", "", labels));
   return element("tr", attribute("class", "fields"), "<th></th>" + cell) + "\n";
 }
 

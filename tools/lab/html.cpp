@@ -25,6 +25,9 @@ th { color: var(--faint); font-weight: normal; background: var(--card) }
 thead th { position: sticky; top: 0; border-bottom: 1px solid var(--line) }
 thead th:first-child { width: 6.5rem }
 .fields td { padding-top: .5rem; font: .85rem/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
+tr > th:first-child { position: sticky; left: 0 }
+thead th { z-index: 1 } thead th:first-child { z-index: 2 }
+.fields div { position: sticky; left: 6.5rem; max-width: calc(100vw - 10rem) }
 .fields span { margin-right: 1rem }
 .fields small { display: inline }
 .cells td { text-align: center; padding: 0; border-left: 1px solid var(--card) }

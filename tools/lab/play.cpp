@@ -66,6 +66,8 @@ void note_preparation(Playability& play, const AnyStored& original, const AnySto
   const AnyPlain from = decrypt(original), to = decrypt(prepared);
   if (prepared != original && inspect(original).verdict != Verdict::ok)
     note(play.obstacles, "an empty slot or a Bad Egg cannot be trained");
+  if (prepared != original && inspect(original).verdict == Verdict::ok && species_of(from) == nullptr)
+    note(play.doubts, "glitch species " + std::to_string(from.get("species")) + " does not crash the game in training");
   for (const AnyField* field : changed_fields(from, to)) {
     if (!can_hold(to, *field)) note(play.obstacles, std::string(field->name) + " cannot be " + value_text(to, *field));
   }
@@ -86,8 +88,6 @@ void note_training(Playability& play, const AnyStored& earlier, const AnyStored&
                        is_named(field, "nickname");
   if (only_grows ? to.get(field) < from.get(field) : !is_free)
     note(play.obstacles, "play does not take " + change_text(from, to, field));
-  if (species_of(from) == nullptr)
-    note(play.doubts, "glitch species " + std::to_string(from.get("species")) + " does not crash the game in training");
 }
 
 void note_words(Playability& play, const Letter& letter, const Setting& setting) {

@@ -16,7 +16,7 @@ void refuse_losses(const Save& before, const Save& after, const std::optional<Sl
     throw Refusal("this leaves the party empty, which the game never allows and may crash on; --force does it anyway");
   const std::optional<AnyStored> tenant = at ? record_at(before, *at) : std::nullopt;
   const std::optional<AnyStored> next = at ? record_at(after, *at) : std::nullopt;
-  if (!tenant || !is_sound(*tenant) || !next || remains_of(*next) == Remains::nothing) return;
+  if (!tenant || remains_of(*tenant) == Remains::nothing || !next || remains_of(*next) == Remains::nothing) return;
   // An edit may change any one thing about a Pokémon.
   const Identity one = identity_of(decrypt(*tenant)), other = identity_of(decrypt(*next));
   const int differing = (one[0] != other[0]) + (one[1] != other[1]) + (one[2] != other[2]) +

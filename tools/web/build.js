@@ -144,12 +144,50 @@ function draftPokemon(description) {
 }
 
 /**
+ * @param {unknown} input
+ * @throws {Error} Naming every bad key.
+ */
+function soundDraft(input) {
+  const draft = draftPokemon(input);
+  if (draft.input.problems.size > 0) throw new Error([...draft.input.problems.values()].join("; "));
+  return draft;
+}
+
+/**
+ * @param {Field[]} fields
+ * @param {any} input A description, or the values of a draft.
+ */
+function buildBlock(fields, input) {
+  /** @param {Field} field */
+  const fits = ({ key, width }) => Number.isInteger(input?.[key]) && input[key] >= 0 && input[key] < 2 ** width;
+  return packFields(fields, fields.every(fits) ? input : soundDraft(input).values, BLOCK_SIZE);
+}
+
+/** Species, held item, experience, PP Ups and friendship. @param {unknown} input */
+function buildGrowthBlock(input) {
+  return buildBlock(GROWTH_FIELDS, input);
+}
+
+/** Four moves and their PP. @param {unknown} input */
+function buildAttacksBlock(input) {
+  return buildBlock(ATTACKS_FIELDS, input);
+}
+
+/** Six EVs and six contest values. @param {unknown} input */
+function buildEVBlock(input) {
+  return buildBlock(EV_FIELDS, input);
+}
+
+/** Pokérus, origin, IVs, the Egg and ability bits, and ribbons. @param {unknown} input */
+function buildMiscBlock(input) {
+  return buildBlock(MISC_FIELDS, input);
+}
+
+/**
  * @param {unknown} input A description, as `badegg build` takes it.
  * @returns {Uint8Array} The 80 bytes as the game stores them.
  * @throws {Error} Naming every bad key.
  */
 function buildPokemonStruct(input) {
-  const draft = draftPokemon(input);
-  if (draft.input.problems.size > 0) throw new Error([...draft.input.problems.values()].join("; "));
-  return toStored(buildPlainRecord(draft));
+  return toStored(buildPlainRecord(soundDraft(input)));
 }

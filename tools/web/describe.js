@@ -1,17 +1,43 @@
 // The way back: from a record to a description that builds the same bytes.
 "use strict";
 
+/** Noise has about so many either way, and one more or fewer says nothing. */
+const NOISE = 7;
+
+/** How many of its values no damage short of noise would give. @param {Uint8Array} plain */
+function grossOddities(plain) {
+  const { values } = readPlainRecord(plain);
+  const oddities = [
+    ...unknownIds(values).filter((key) => key !== "met_location"),
+    STATS.reduce((sum, stat) => sum + values[`evs.${stat}`], 0) > 510,
+    values.experience > MOST_EXPERIENCE,
+    values["moves.0"] === 0,
+    ...SLOTS.map((slot) => values[`pp.${slot}`] > (maxPP(values, slot) ?? 64)),
+    values.met_level > 100,
+    values["unused.growth"],
+    values["unused.ribbons"],
+  ];
+  return Math.min(oddities.filter(Boolean).length, NOISE);
+}
+
 /**
- * Whether bytes are stored or plain. The checksum decides; where it cannot, the reading with fewer oddities wins.
+ * Whether bytes are stored or plain, by the command's rule. The checksum decides if it holds for just one form. If it
+ * holds for both the extension does, and then the fields. If for neither, the fields come first.
  * @param {Uint8Array} bytes
  * @returns {{form: "stored" | "plain", isCertain: boolean}}
  */
-function guessForm(bytes) {
+function guessForm(bytes, fileName = "") {
   const readings = [toPlain(bytes), bytes];
   const [sumsAsStored, sumsAsPlain] = readings.map(checksumIsRight);
-  if (sumsAsStored !== sumsAsPlain) return { form: sumsAsStored ? "stored" : "plain", isCertain: true };
-  const [oddAsStored, oddAsPlain] = readings.map((plain) => warningsAbout(readPlainRecord(plain)).length);
-  return { form: oddAsPlain < oddAsStored ? "plain" : "stored", isCertain: false };
+  const isEitherWay = toHex(readings[0]) === toHex(bytes);
+  if (sumsAsStored !== sumsAsPlain || isEitherWay)
+    return { form: sumsAsStored || isEitherWay ? "stored" : "plain", isCertain: true };
+  const [asStored, asPlain] = readings.map((plain) =>
+    sumsAsStored && readPlainRecord(plain).values.species === 0 ? NOISE + 1 : grossOddities(plain),
+  );
+  const isTied = asStored === asPlain || (sumsAsStored && /\.[pe]k.$/i.test(fileName));
+  const isPlain = isTied ? /\.pk[^.]*$/i.test(fileName) : asPlain < asStored;
+  return { form: isPlain ? "plain" : "stored", isCertain: false };
 }
 
 /**

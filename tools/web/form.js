@@ -56,14 +56,25 @@ const RIVALS = [
   [["ot_id"], ["tid", "sid"]],
 ];
 
-/** @param {string} key The control that was typed in. */
+/** What the controls held before one took over, by its key. @type {Map<string, [string, string][]>} */
+const displaced = new Map();
+
+/** Emptying that control again gives the others back what they held. @param {string} key The one that was typed in. */
 function clearRivals(key) {
   const sides = RIVALS.find((pair) => pair.flat().includes(key));
-  const [own, rivals] = sides?.[0].includes(key) ? sides : [...(sides ?? [])].reverse();
-  if (!rivals?.some((rival) => valued(rival).value !== "") || valued(key).value === "") return;
-  // The other half of the OT ID must not be lost with it.
-  for (const half of own) valued(half).value ||= valued(half).placeholder;
-  for (const rival of rivals) valued(rival).value = "";
+  if (!sides) return;
+  const [own, rivals] = sides[0].includes(key) ? sides : [...sides].reverse();
+  for (const other of [...own, ...rivals]) if (other !== key) displaced.delete(other);
+  if (valued(key).value === "") {
+    for (const [other, value] of displaced.get(key) ?? []) valued(other).value = value;
+    displaced.delete(key);
+  } else if (rivals.some((rival) => valued(rival).value !== "")) {
+    const others = [...own, ...rivals].filter((other) => other !== key);
+    displaced.set(key, others.map((other) => [other, valued(other).value]));
+    // The other half of the OT ID must not be lost with it.
+    for (const half of own) valued(half).value ||= valued(half).placeholder;
+    for (const rival of rivals) valued(rival).value = "";
+  }
 }
 
 /** A blank control leaves its key out. Spaces around a value are dropped, except in a name, which may hold them. */
@@ -105,6 +116,7 @@ function shownNames(key, originGame) {
 
 /** Replaces all that the form holds. Ids are shown by name. @param {object} description */
 function fillForm(description) {
+  displaced.clear();
   const leaves = flatten(description);
   const game = leaves.get("origin_game");
   setNameMode(leaves.has("nickname_bytes"));

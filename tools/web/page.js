@@ -70,16 +70,20 @@ function remark(sentence, className) {
 
 /** @param {string[]} refusals Why there are no bytes, whatever the form holds. */
 function update(...refusals) {
-  const draft = draftPokemon(readForm());
+  const description = readForm();
+  const draft = draftPokemon(description);
+  const isSound = refusals.length + draft.input.problems.size === 0;
+  // A form that has not been begun has no mistakes yet.
+  if (Object.keys(description).length === 0) draft.input.problems.clear();
   const errors = [...refusals, ...draft.input.problems.values()];
-  const isSound = errors.length === 0;
   annotateForm(draft);
   rememberForm();
-  element("personality").textContent = personalityText(draft);
+  element("personality").textContent = Object.keys(description).length > 0 ? personalityText(draft) : "";
   valued("output").value = isSound ? toHex(toStored(buildPlainRecord(draft))) : "";
   valued("copy").disabled = valued("download").disabled = !isSound;
   element("copied").textContent = "";
-  element("to-result").textContent = isSound ? "Go to the 80 bytes" : `No bytes yet: ${errors.length} to put right`;
+  const lack = errors.length > 0 ? `${errors.length} to put right` : "start with a species";
+  element("to-result").textContent = isSound ? "Go to the 80 bytes" : `No bytes yet: ${lack}`;
   element("remarks").replaceChildren(
     ...(isSound ? draft.warnings.map((text) => remark(text, "warning")) : errors.map((text) => remark(text, "error"))),
   );
@@ -89,10 +93,21 @@ function update(...refusals) {
   );
 }
 
+/** The record that was last pasted or opened. @type {{bytes: Uint8Array, name: string} | undefined} */
+let given;
+
 /** @param {object} description */
 function load(description) {
   fillForm(description);
   update();
+}
+
+/** @param {object} description */
+function startOver(description) {
+  if (given) valued("pasted-form").value = "";
+  given = undefined;
+  element("pasted-message").textContent = "";
+  load(description);
 }
 
 /** Carries the names over to the other mode. A name with an error cannot cross, so the mode then stays. */
@@ -113,13 +128,17 @@ function switchNameMode() {
 
 /**
  * @param {Uint8Array} bytes
+ * @param {string} name Of their file.
  * @returns {string} What the user should know about the reading.
  */
-function fillFromRecord(bytes) {
+function fillFromRecord(bytes, name) {
+  // A form that was chosen for one record says nothing of the next.
+  if (given && toHex(given.bytes) !== toHex(bytes)) valued("pasted-form").value = "";
   const chosen = valued("pasted-form").value;
-  const { form, isCertain } = chosen ? { form: chosen, isCertain: true } : guessForm(bytes);
+  const { form, isCertain } = chosen ? { form: chosen, isCertain: true } : guessForm(bytes, name);
   const plain = form === "stored" ? toPlain(bytes) : bytes;
   load(describePokemon(readPlainRecord(plain)));
+  given = { bytes, name };
   return [
     `Read as ${form} bytes.`,
     isCertain ? "" : "The checksum does not settle that: choose the other if the values look wrong.",
@@ -131,10 +150,10 @@ function fillFromRecord(bytes) {
 }
 
 /** @param {() => Uint8Array} read */
-function take(read) {
+function take(read, name = "") {
   const message = element("pasted-message");
   try {
-    Object.assign(message, { textContent: fillFromRecord(read()), className: "" });
+    Object.assign(message, { textContent: fillFromRecord(read(), name), className: "" });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     Object.assign(message, { textContent: error.message, className: "error" });
@@ -147,7 +166,7 @@ async function openFile() {
   if (!file) return;
   const bytes = new Uint8Array(await file.slice(0, 1 << 20).arrayBuffer());
   const isText = bytes.length > 0 && bytes.every((byte) => byte >= 9 && byte < 0x7f);
-  take(() => (isText ? parsePastedHex(new TextDecoder().decode(bytes)) : asRecord(bytes)));
+  take(() => (isText ? parsePastedHex(new TextDecoder().decode(bytes)) : asRecord(bytes)), file.name);
   valued("file").value = "";
 }
 
@@ -177,9 +196,13 @@ function start() {
     clearRivals(name);
     update();
   });
-  element("example").addEventListener("click", () => load(SLAKING_EXAMPLE));
-  element("clear").addEventListener("click", () => load({}));
+  element("example").addEventListener("click", () => startOver(SLAKING_EXAMPLE));
+  element("clear").addEventListener("click", () => startOver({}));
   element("fill").addEventListener("click", () => take(() => parsePastedHex(valued("pasted").value)));
+  element("pasted-form").addEventListener("change", () => {
+    const { bytes, name } = given ?? {};
+    if (bytes) take(() => bytes, name);
+  });
   element("file").addEventListener("change", openFile);
   element("copy").addEventListener("click", copy);
   element("download").addEventListener("click", download);

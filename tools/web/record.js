@@ -104,26 +104,6 @@ function unpackFields(fields, bytes) {
   );
 }
 
-/** Species, held item, experience, PP Ups and friendship. @param {Values} values */
-function buildGrowthBlock(values) {
-  return packFields(GROWTH_FIELDS, values, BLOCK_SIZE);
-}
-
-/** Four moves and their PP. @param {Values} values */
-function buildAttacksBlock(values) {
-  return packFields(ATTACKS_FIELDS, values, BLOCK_SIZE);
-}
-
-/** Six EVs and six contest values. @param {Values} values */
-function buildEVBlock(values) {
-  return packFields(EV_FIELDS, values, BLOCK_SIZE);
-}
-
-/** Pokérus, origin, IVs, the Egg and ability bits, and ribbons. @param {Values} values */
-function buildMiscBlock(values) {
-  return packFields(MISC_FIELDS, values, BLOCK_SIZE);
-}
-
 /**
  * @param {number} pid
  * @returns {string} The blocks as they are stored, such as "GEMA".
@@ -209,8 +189,7 @@ function buildPlainRecord({ values, nickname, otName }) {
   const plain = packFields(HEADER_FIELDS, values, RECORD_SIZE);
   plain.set(nickname, NICKNAME.at);
   plain.set(otName, OT_NAME.at);
-  const blocks = [buildGrowthBlock(values), buildAttacksBlock(values), buildEVBlock(values), buildMiscBlock(values)];
-  blocks.forEach((block, i) => plain.set(block, HEADER_SIZE + BLOCK_SIZE * i));
+  BLOCK_FIELDS.forEach((fields, i) => plain.set(packFields(fields, values, BLOCK_SIZE), HEADER_SIZE + BLOCK_SIZE * i));
   const checksum = values.forced_checksum ?? computeChecksum(dataOf(plain));
   plain.set([checksum & 0xff, checksum >> 8], CHECKSUM_AT);
   return plain;

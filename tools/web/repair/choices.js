@@ -5,7 +5,7 @@ const SHOWN_AT_FIRST = 5;
 
 /** The number of the offer to start with, or 0 for none. @param {Offer[]} offers */
 function defaultPick(offers) {
-  return offers.length > 0 && offers[0].is_default ? 1 : 0;
+  return offers.findIndex(({ is_default }) => is_default) + 1;
 }
 
 /**
@@ -13,7 +13,20 @@ function defaultPick(offers) {
  * @param {string} chance
  */
 function standing(certain, chance) {
-  return certain ? "Certain." : `${chance} likely.`;
+  return certain ? "Certain." : sentence(`${chance} likely`);
+}
+
+/** @param {Offer[]} offers */
+function adviceOn(offers) {
+  if (defaultPick(offers) > 0) return `If in doubt, keep choice ${defaultPick(offers)}, which is chosen for you.`;
+  return offers[0].loses
+    ? "Choice 1 loses something, so it is up to you. If in doubt, leave it as it is, and keep your old file."
+    : "No choice is sure enough to make for you. Pick the one that you remember; if in doubt, choice 1 is likeliest.";
+}
+
+/** @param {...(Node | string)} children */
+function detailsOf(...children) {
+  return create("details", {}, create("summary", {}, "Details"), ...children);
 }
 
 /**
@@ -45,17 +58,24 @@ function choicesOf(name, offers, describe) {
 function listOf(title, lines) {
   if (lines.length === 0) return [];
   const list = create("ul", {}, ...lines.map((line) => create("li", {}, sentence(line))));
-  return [create("details", { open: lines.length <= SHOWN_AT_FIRST }, create("summary", {}, title), list)];
+  return [create("p", {}, title), list];
 }
 
 /** @param {Plan[]} plans */
 function planChoices(plans) {
   if (plans.length === 0) return [create("p", {}, "No save can be rebuilt. The Pokémon may still be got out below.")];
-  return choicesOf("plan", plans, ({ why, certain, chance, changes, unrecovered, loses }) => [
-    `${sentence(why)} ${loses ? "" : standing(certain, chance)}`,
-    ...listOf(`What it changes (${changes.length})`, changes),
-    ...listOf(`What it cannot bring back (${unrecovered.length})`, unrecovered),
-  ]);
+  const choices = choicesOf("plan", plans, ({ why, certain, chance, changes, unrecovered, loses, ...after }) => {
+    const played = after.seconds === null ? "" : ` and ${playTime(after.seconds)} of play`;
+    return [
+      `Rebuild the save, with ${after.pokemon} sound Pokémon${played}. ${loses ? "" : standing(certain, chance)}`,
+      detailsOf(
+        create("p", {}, sentence(why)),
+        ...listOf("What it changes:", changes),
+        ...listOf("What it cannot bring back:", unrecovered),
+      ),
+    ];
+  });
+  return [create("p", {}, adviceOn(plans)), ...choices];
 }
 
 /**
@@ -66,17 +86,17 @@ function planChoices(plans) {
 function comparison({ found, candidates }, numbers) {
   const columns = numbers.map((number) => candidates[number - 1].changes);
   const keys = Object.keys(found).filter((key) => columns.some((changes) => key in changes));
-  const titles = ["Field", "Now", ...numbers.map((number) => `Choice ${number}`)];
+  const titles = ["What", "Now", ...numbers.map((number) => `Choice ${number}`)];
   const rows = keys.map((key) => {
     const cells = columns.map((to) => create("td", { className: key in to ? "changed" : "" }, to[key] ?? "the same"));
-    return create("tr", {}, create("th", { scope: "row" }, key), create("td", {}, found[key]), ...cells);
+    return create("tr", {}, create("th", { scope: "row" }, sentence(key).slice(0, -1)), create("td", {}, found[key]), ...cells);
   });
   const head = create("tr", {}, ...titles.map((title) => create("th", { scope: "col" }, title)));
   const region = { className: "compare", tabIndex: 0, role: "region", ariaLabel: "The choices, field by field" };
   return create(
     "details",
-    { open: keys.length <= 3 * SHOWN_AT_FIRST, hidden: keys.length === 0 },
-    create("summary", {}, "Compare them field by field"),
+    { hidden: keys.length === 0 },
+    create("summary", {}, "Compare the choices"),
     create("div", region, create("table", {}, head, ...rows)),
   );
 }
@@ -87,11 +107,12 @@ function comparison({ found, candidates }, numbers) {
  */
 function damageCard(slot, damage) {
   const { candidates } = damage;
-  const choices = choicesOf(`at-${slot.at}`, candidates, ({ why, shows_as, chance, loses }, number) => [
-    `${shows_as}: ${sentence(why)} ${loses ? "" : standing(number === 1 && damage.certain, chance)}`,
+  const choices = choicesOf(`at-${slot.at}`, candidates, ({ words, warning, shows_as, chance, loses }, number) => [
+    `${shows_as}. ${sentence(words)} ${loses ? "" : standing(number === 1 && damage.certain, chance)}`,
+    create("p", { className: "warning" }, warning),
   ]);
   const all = candidates.map((_, i) => i + 1);
-  const hidden = all.filter((number) => number > SHOWN_AT_FIRST && !candidates[number - 1].loses);
+  const hidden = all.filter((number) => number > Math.max(SHOWN_AT_FIRST, defaultPick(candidates)) && !candidates[number - 1].loses);
   for (const number of hidden) choices[number - 1].hidden = true;
   const table = comparison(damage, all.filter((number) => !hidden.includes(number)));
   const more = create("button", { type: "button", hidden: hidden.length === 0 }, `Show ${hidden.length} less likely`);
@@ -105,9 +126,13 @@ function damageCard(slot, damage) {
     "fieldset",
     { id: `at-${slot.at}`, tabIndex: -1 },
     create("legend", {}, `${placeOf(slot)}: the game shows ${damage.shows_as}`),
-    ...damage.findings.map((text) => create("p", {}, sentence(text))),
+    create("p", {}, candidates.length > 0 ? adviceOn(candidates) : "Nothing can be done for it."),
     ...choices,
     table,
+    detailsOf(
+      ...damage.findings.map((text) => create("p", {}, sentence(text))),
+      create("ol", {}, ...candidates.map(({ why }) => create("li", {}, sentence(why)))),
+    ),
     create("div", { className: "buttons" }, more),
   );
 }

@@ -15,6 +15,7 @@
  * @typedef {object} View
  * @property {string} description
  * @property {string} caveat
+ * @property {string} [note] About the save of a state.
  * @property {boolean} is_save
  * @property {boolean} is_hack
  * @property {boolean} loads
@@ -26,8 +27,10 @@
  * @property {{title: string, slots: (Slot | null)[]}[]} groups
  */
 /** @typedef {{why: string, loses: string, chance: string, is_default: boolean}} Offer */
-/** @typedef {Offer & {certain: boolean, changes: string[], unrecovered: string[]}} Plan */
-/** @typedef {Offer & {shows_as: string, changes: Record<string, string>}} Candidate */
+/** @typedef {{certain: boolean, pokemon: number, seconds: number | null}} Outlook */
+/** @typedef {Offer & Outlook & {changes: string[], unrecovered: string[]}} Plan */
+/** @typedef {{shows_as: string, words: string, warning: string, slot: Slot | null}} Outcome */
+/** @typedef {Offer & Outcome & {changes: Record<string, string>}} Candidate */
 /**
  * @typedef {object} Damage
  * @property {string} shows_as

@@ -19,37 +19,45 @@ function sentence(text) {
   return text.charAt(0).toUpperCase() + text.slice(1).replaceAll(" -> ", " → ") + (text.endsWith(".") ? "" : ".");
 }
 
+/** "12:05". @param {number} seconds */
+function playTime(seconds) {
+  const minutes = Math.floor(seconds / 60);
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+}
+
 /**
  * @param {Slot | null} slot
- * @param {boolean} hasCandidates Whether a damaged one can lead to them.
+ * @param {Map<string, Candidate | undefined>} chosen For each place that has a card.
  */
-function cellOf(slot, hasCandidates) {
+function cellOf(slot, chosen) {
   if (!slot) return create("li", { ariaLabel: "Empty" });
-  const { species, nickname, level, egg, place } = slot;
+  const pick = chosen.get(slot.at);
+  const { species, nickname, level, egg } = pick ? (pick.slot ?? { ...slot, species: "", nickname: "", level: 0 }) : slot;
+  const { place } = slot;
   const isNicknamed = !egg && nickname?.toUpperCase() !== species.toUpperCase();
   const details = [isNicknamed && nickname, egg ? "Egg" : level && `Lv ${level}`, place].filter(Boolean).join(", ");
   const cell = create("li", {}, species, create("small", {}, details));
   if (!slot.damaged) return cell;
-  const ariaLabel = `Damaged: ${placeOf(slot)}`;
-  const mark = hasCandidates ? create("a", { href: `#at-${slot.at}`, ariaLabel }, "Damaged") : "Damaged";
+  const state = !pick ? "Damaged" : pick.slot ? "Mended" : "Emptied";
+  const ariaLabel = `${state}: ${placeOf(slot)}`;
+  const mark = chosen.has(slot.at) ? create("a", { href: `#at-${slot.at}`, ariaLabel }, state) : state;
   cell.prepend(create("strong", {}, mark));
-  return Object.assign(cell, { className: "damaged" });
+  return Object.assign(cell, { className: pick ? "mended" : "damaged" });
 }
 
 /**
  * @param {View} view
- * @param {boolean} hasCandidates
+ * @param {Map<string, Candidate | undefined>} chosen
  */
-function showContents({ trainer, groups, is_save }, hasCandidates) {
-  const minutes = Math.floor((trainer?.seconds ?? 0) / 60);
-  const played = `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+function showContents({ trainer, groups, is_save }, chosen) {
+  const played = playTime(trainer?.seconds ?? 0);
   const missing = is_save ? "The trainer cannot be read." : "";
   element("trainer").textContent = trainer ? `Trainer ${trainer.name}, ID ${trainer.id}, played ${played}` : missing;
   const used = groups.filter(({ slots }) => slots.some(Boolean));
   const empty = groups.filter((group) => !used.includes(group)).map(({ title }) => title.split(":")[0]);
   element("groups").replaceChildren(
     ...used.map(({ title, slots }) => {
-      const cells = slots.map((slot) => cellOf(slot, hasCandidates));
+      const cells = slots.map((slot) => cellOf(slot, chosen));
       return create("div", {}, create("h3", {}, title), create("ol", { className: "slots" }, ...cells));
     }),
     create("p", {}, is_save && empty.length > 0 ? `No Pokémon in: ${empty.join(", ")}.` : ""),

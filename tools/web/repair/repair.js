@@ -8,9 +8,18 @@ let engine;
 
 /**
  * `current` is `original` after the chosen plan. `turn` counts up when work in hand is no longer wanted.
- * @type {{name: string, bytes: Uint8Array, original?: View, current?: View, turn: number, isReady: boolean}}
+ * @typedef {object} Visit
+ * @property {string} name
+ * @property {Uint8Array} bytes
+ * @property {View} [original]
+ * @property {View} [current]
+ * @property {Map<string, Damage>} damage By place, as far as it has been worked out.
+ * @property {number} turn
+ * @property {boolean} isReady
  */
-const visit = { name: "", bytes: new Uint8Array(), turn: 0, isReady: false };
+
+/** @type {Visit} */
+const visit = { name: "", bytes: new Uint8Array(), damage: new Map(), turn: 0, isReady: false };
 
 /**
  * @param {string} text Empty once the work is done.
@@ -42,7 +51,8 @@ function verdictOf(view) {
   if (parts.length > 0) return { textContent: parts.join(" "), className: "error" };
   if (view.needs_plan) return { textContent: "No damage, but a choice to make.", className: "warning" };
   if (view.caveat) return { textContent: view.caveat, className: "" };
-  return { textContent: view.source ? "Nothing is wrong in this part." : "Nothing is wrong.", className: "good" };
+  const isPart = view.source || view.note;
+  return { textContent: isPart ? "Nothing is wrong in this part." : "Nothing is wrong.", className: "good" };
 }
 
 /** @param {View} view */
@@ -55,80 +65,39 @@ function showSummary(view) {
       create("li", { className: is_damage ? "" : "warning" }, sentence(text)),
     ),
   );
+  element("technical").hidden = view.findings.length === 0;
+  element("note").textContent = view.note ?? "";
   element("sources").hidden = !view.source;
   if (view.source) valued(`source-${view.source}`).checked = true;
-  element("whole").hidden = element("moments").hidden = true;
+  element("whole").hidden = element("after-download").hidden = true;
   element("contents").hidden = view.groups.length === 0;
-  element("downloads").hidden = view.is_hack && !view.has_bare_save;
-  element("mended").hidden = !view.is_save || view.is_hack;
+  const needsMending = view.is_save && !view.is_hack && (view.needs_plan || damagedSlots(view).length > 0);
+  element("downloads").hidden = element("moments").hidden = !needsMending;
+  element("others").hidden = view.is_hack && !view.has_bare_save;
   element("rescued").hidden = view.is_hack;
   element("bare").hidden = !view.has_bare_save;
   for (const id of ["plans", "damage", "downloaded"]) element(id).replaceChildren();
-  valued("before").checked = true;
+  valued("after").checked = true;
   element("report").hidden = false;
 }
 
 function showGrid() {
-  const view = valued("after").checked ? visit.current : visit.original;
-  if (view) showContents(view, view === visit.current);
-}
-
-function showLosses() {
-  const chosen = chosenIn(document);
-  const losses = chosen.flatMap(({ dataset }) => (dataset.loses ? [create("li", {}, dataset.loses)] : []));
-  element("losses").replaceChildren(...losses);
-  element("mended").textContent = losses.length > 0 ? "The mended copy, with that loss" : "The mended copy";
-  valued("mended").disabled = !visit.isReady || chosen.length === 0;
-}
-
-/**
- * @param {object} request
- * @param {string} name
- */
-function download(request, name) {
-  attempt(async () => {
-    showProgress("Making the file…");
-    const { file, count, warnings = [] } = await engine.ask(request);
-    if (visit.isReady) showProgress("");
-    if (count === 0) throw new Error("no Pokémon can be read in this file");
-    saveFile(name, file);
-    const said = [`made ${name}${count ? `, with ${count} Pokémon` : ""}`, ...warnings].map(sentence).join(" ");
-    Object.assign(element("downloaded"), { textContent: said, className: "" });
-  }, "downloaded");
-}
-
-/** The file's name with more before its extension, or with another. @param {string} more */
-function nameWith(more, extension = /\.\w+$/.exec(visit.name)?.[0] ?? "") {
-  return visit.name.replace(/\.\w+$/, "") + more + extension;
-}
-
-/**
- * Outside a save there is nowhere to put a mended Pokémon but a file of its own.
- * @param {HTMLElement} card
- * @param {string} extension
- */
-function offerOnItsOwn(card, extension) {
-  const button = create("button", { type: "button", className: "main" }, "Download this Pokémon, mended");
-  const enable = () => (button.disabled = chosenIn(card).length === 0);
-  button.addEventListener("click", () => {
-    download({ verb: "mended", picks: picksIn(card) }, nameWith("-mended", `.${extension}`));
-  });
-  card.addEventListener("change", enable);
-  card.querySelector(".buttons")?.prepend(button);
-  enable();
+  const view = (valued("after").checked && visit.current) || visit.original;
+  const chosen = view === visit.current ? chosenCandidates() : new Map();
+  if (view) showContents(view, valued("after").checked ? chosen : new Map([...chosen.keys()].map((at) => [at, undefined])));
 }
 
 /** Lists the damaged Pokémon that are left after a plan, one by one. @param {number} plan */
 async function follow(plan) {
   const turn = ++visit.turn;
   visit.isReady = false;
+  visit.damage.clear();
   element("damage").replaceChildren();
-  showLosses();
+  showOutcome();
   /** @type {View} */
   const view = await engine.ask({ verb: "follow", plan });
   if (turn !== visit.turn) return;
   visit.current = plan === 0 ? visit.original : view;
-  element("moments").hidden = plan === 0;
   showGrid();
   // A save that the game does not load cannot be mended slot by slot.
   const slots = view.is_save && !view.loads ? [] : damagedSlots(view);
@@ -137,11 +106,12 @@ async function follow(plan) {
     /** @type {Damage} */
     const damage = await engine.ask({ verb: "candidates", at: slot.at });
     if (turn !== visit.turn) return;
+    visit.damage.set(slot.at, damage);
     const card = element("damage").appendChild(damageCard(slot, damage));
     if (!view.is_save) offerOnItsOwn(card, damage.extension);
   }
   visit.isReady = true;
-  showLosses();
+  showOutcome();
   showProgress("");
 }
 
@@ -152,14 +122,15 @@ async function follow(plan) {
  */
 async function openBytes(name, bytes, source) {
   engine.abandon();
-  Object.assign(visit, { name, bytes, turn: visit.turn + 1, isReady: false, current: undefined });
+  const turn = ++visit.turn;
   if (!source) element("report").hidden = true;
   showProgress(`Reading ${name}…`);
   /** @type {View} */
-  const view = (visit.original = await engine.ask({ verb: "open", name, source }, bytes));
+  const view = await engine.ask({ verb: "open", name, source }, bytes);
+  if (turn !== visit.turn) return;
+  Object.assign(visit, { name, bytes, isReady: false, original: view, current: undefined, damage: new Map() });
   showSummary(view);
-  showGrid();
-  showLosses();
+  showOutcome();
   if (!source) element("name").focus();
   if (view.groups.length === 0) {
     visit.isReady = true;
@@ -168,20 +139,39 @@ async function openBytes(name, bytes, source) {
   if (!view.needs_plan) return follow(0);
   showProgress("Looking for ways to repair the save…");
   const { plans } = await engine.ask({ verb: "plans" });
+  if (turn !== visit.turn) return;
   element("plans").replaceChildren(...planChoices(plans));
   element("whole").hidden = false;
   return follow(defaultPick(plans));
 }
 
-/** @param {FileList | null | undefined} files */
-function openFirst(files) {
-  const file = files?.[0];
-  if (!file) return;
-  attempt(async () => {
-    element("report").hidden = true;
-    if (file.size > MOST_BYTES) throw new Error(`${file.name} is larger than the limit of 64 MiB`);
-    await openBytes(file.name, new Uint8Array(await file.arrayBuffer()));
-  });
+/** If that part cannot be read, the other stays. @param {string} source */
+async function switchTo(source) {
+  const [earlier, wasReady] = [visit.original?.source, visit.isReady];
+  try {
+    await openBytes(visit.name, visit.bytes, source);
+  } catch (error) {
+    valued(`source-${earlier}`).checked = true;
+    if (!wasReady) await openBytes(visit.name, visit.bytes, earlier);
+    throw new Error(`that part cannot be read: ${/** @type {Error} */ (error).message}`);
+  }
+}
+
+/** @param {File[]} files */
+async function openFiles(files) {
+  if (files.length === 0) return;
+  engine.abandon();
+  const [turn, [file]] = [++visit.turn, files];
+  element("report").hidden = true;
+  if (files.length > 1)
+    throw new Error(`these are ${files.length} files: ${files.map(({ name }) => name).join(", ")}. Give one at a time`);
+  showProgress(`Reading ${file.name}…`);
+  const isTooLarge = file.size > MOST_BYTES;
+  const bytes = new Uint8Array(await (isTooLarge ? file.slice(0, 0x1000) : file).arrayBuffer());
+  if (turn !== visit.turn) return;
+  if (!isTooLarge) return openBytes(file.name, bytes);
+  await engine.ask({ verb: "name" }, bytes); // Its start may say what it is.
+  throw new Error(`${file.name} is larger than the limit of 64 MiB`);
 }
 
 function takeDrops() {
@@ -190,7 +180,8 @@ function takeDrops() {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       document.body.classList.toggle("dragging", type === "dragover");
-      if (type === "drop") openFirst(event.dataTransfer.files);
+      const files = [...event.dataTransfer.files];
+      if (type === "drop") attempt(() => openFiles(files));
     });
   }
 }
@@ -200,19 +191,18 @@ function start() {
   const on = (id, type, handle) =>
     element(id).addEventListener(type, ({ target }) => handle(/** @type {HTMLInputElement} */ (target).value));
   const pasted = () => new TextEncoder().encode(valued("pasted").value);
-  // A save that comes out of a state or a text is written bare.
-  const isBare = () => visit.name === "pasted" || /state/.test(visit.original?.description ?? "");
   engine = new Engine();
   takeDrops();
-  on("file", "change", () => openFirst(valued("file").files));
-  on("read", "click", () => attempt(() => openBytes("pasted", pasted())));
-  on("sources", "change", (source) => attempt(() => openBytes(visit.name, visit.bytes, source)));
-  on("plans", "change", (plan) => attempt(() => follow(Number(plan))));
-  on("damage", "change", showLosses);
-  on("moments", "change", showGrid);
-  on("mended", "click", () => {
-    download({ verb: "mended", picks: picksIn(element("damage")) }, nameWith("-mended", isBare() ? ".sav" : undefined));
+  on("file", "change", () => {
+    attempt(() => openFiles([...(valued("file").files ?? [])]));
+    valued("file").value = ""; // Or choosing the same name again would do nothing.
   });
+  on("read", "click", () => attempt(() => openBytes("pasted", pasted())));
+  on("sources", "change", (source) => attempt(() => switchTo(source)));
+  on("plans", "change", (plan) => attempt(() => follow(Number(plan))));
+  on("damage", "change", showOutcome);
+  on("moments", "change", showGrid);
+  on("mended", "click", downloadMended);
   on("rescued", "click", () => download({ verb: "rescued" }, nameWith("-pokemon", ".zip")));
   on("bare", "click", () => download({ verb: "bare" }, nameWith("-bare", ".sav")));
 }

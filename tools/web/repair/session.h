@@ -37,7 +37,7 @@ class Session {
   std::string name_;
   Bytes file_;
   InputOptions options_;
-  Input original_, current_;
+  Input original_, planned_, current_;  ///< The last is the second, with the Pokémon that it mended open to choice.
   std::vector<SaveRepair> plans_;
   std::map<std::string, DamagedRecord> damaged_;  ///< In `current_`, as far as they have been asked for.
 };

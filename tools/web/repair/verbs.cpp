@@ -1,6 +1,7 @@
 // What the page's worker asks through `badegg_call`. Unlike the packages' verbs, these remember the file.
 
 #include "tools/bindings/call.h"
+#include "tools/containers/foreign.h"
 #include "tools/web/repair/session.h"
 
 namespace badegg::bindings {
@@ -27,6 +28,7 @@ Result mended(const Call& call) {
 
 const Handler kPage[] = {
     {"open", "name source", open_file},
+    {"name", "", [](const Call& call) { return refuse_foreign_file(call.data), Result(); }},
     {"plans", "", [](const Call&) { return Result{json_line(session.plans())}; }},
     {"follow", "plan", [](const Call& call) { return Result{json_line(session.follow(call.number("plan").value()))}; }},
     {"candidates", "at",

@@ -6,6 +6,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
 #include "codec/game/game_access.h"
+#include "codec/game/plausibility.h"
 #include "codec/game/stats.h"
 #include "codec/save/formats.h"
 #include "tools/diagnosis/remains.h"
@@ -13,6 +14,7 @@
 #include "tools/formats/field_text.h"
 #include "tools/formats/input_text.h"
 #include "tools/rescue/repair.h"
+#include "tools/text/player_words.h"
 #include "tools/text/unicode.h"
 
 namespace badegg {
@@ -81,6 +83,27 @@ Json groups_of_loose(const Input& input) {
   return Json::array({{{"title", input.kind == Kind::record ? "Records" : "Found in it"}, {"slots", slots}}});
 }
 
+/// Why a state shows only its running game.
+std::string note_on_its_save(const Input& input) {
+  if (!input.file.state || input.save) return "";
+  if (!has_embedded_save(input.file))
+    return "This save state holds no in-game save that can be found. Only the running game was checked.";
+  const bool is_unread = std::ranges::count(input.findings, "not-judged", &Finding::cause) != 0;
+  return is_unread ? "The in-game save inside this state cannot be read. These Pokémon are from the running game." : "";
+}
+
+/// What no game gives out can crash one.
+std::string glitch_warning(const AnyPlain& plain) {
+  if (plain.get("species") == 0) return "";
+  for (const AnyField& field : plain.layout().fields()) {
+    const bool is_risky =
+        field.names == NameTable::species || field.names == NameTable::move || field.names == NameTable::item;
+    if (is_risky && !has_known_id(plain, field))
+      return "Its " + title_for_players(field) + " would be a glitch, which can crash the game.";
+  }
+  return "";
+}
+
 }  // namespace
 
 Json view_of(const Input& input) {
@@ -92,6 +115,7 @@ Json view_of(const Input& input) {
                {"needs_plan", input.save && !input.hack && std::ranges::any_of(findings, asks_for_a_repair)},
                {"has_bare_save", input.has_save_beside() || (input.save && !input.file.layers.empty())},
                {"caveat", caveat_about(input)},
+               {"note", note_on_its_save(input)},
                {"findings", Json::array()},
                {"groups", input.hack   ? Json::array()
                           : input.save ? groups_of(input)
@@ -110,7 +134,7 @@ Json view_of_wreck(const std::string& cause) {
           {"groups", Json::array()}};
 }
 
-Json view_of(const DamagedRecord& damaged) {
+Json view_of(const DamagedRecord& damaged, const std::optional<AnyStored>& planned) {
   const AnyPlain found = decrypt(damaged.located.record);
   Json view = {{"shows_as", display_of(damaged.located.record)},
                {"extension",
@@ -124,14 +148,19 @@ Json view_of(const DamagedRecord& damaged) {
     const auto& [candidate, loses] = repair;
     const AnyPlain plain = decrypt(candidate.record);
     Json changes = Json::object();
-    for (const AnyField* field : changed_fields(found, plain)) {
-      view["found"][std::string(field->name)] = value_text(found, *field);
-      changes[std::string(field->name)] = value_text(plain, *field);
+    for (const AnyField* field : changes_for_players(found, plain)) {
+      view["found"][title_for_players(*field)] = value_for_players(found, *field);
+      changes[title_for_players(*field)] = value_for_players(plain, *field);
     }
     view["candidates"].push_back({{"why", candidate.why},
+                                  {"words", difference_for_players(found, plain)},
+                                  {"warning", glitch_warning(plain)},
+                                  {"slot", slot_view(candidate.record, "", false)},
                                   {"shows_as", display_of(candidate.record)},
                                   {"loses", loses},
-                                  {"is_default", is_written_unasked(repair)},
+                                  {"is_default", planned && *planned != damaged.located.record
+                                                     ? candidate.record == *planned
+                                                     : &repair == repairs.data() && is_written_unasked(repair)},
                                   {"chance", percent(candidate.probability)},
                                   {"changes", changes}});
   }

@@ -8,6 +8,8 @@ namespace badegg {
 
 Json view_of(const Input& input);
 Json view_of_wreck(const std::string& cause);
-Json view_of(const DamagedRecord& damaged);
+
+/// If the plan has put a sound record in its place, that is the choice to start with.
+Json view_of(const DamagedRecord& damaged, const std::optional<AnyStored>& planned);
 
 }  // namespace badegg

@@ -3,7 +3,7 @@
 #   cmake --build build && ctest --test-dir build --verbose
 cmake_minimum_required(VERSION 3.25)
 project(my_codec C)
-find_package(badegg 0.1 REQUIRED)
+find_package(badegg 0.2 REQUIRED)
 find_program(BADEGG badegg HINTS "${badegg_DIR}/../../../bin" REQUIRED)
 enable_testing()
 
