@@ -39,9 +39,8 @@ TEST_F(ConformStrictly, DoesNotShrinkAFailureIntoAChoice) {
 }
 
 TEST_F(ConformStrictly, KnowsTheFlagsThatAToolMayGoBy) {
-  EXPECT_EQ(
-      labels(reports("read gen3", {"level-at-least-1", "either-egg-flag", "has-species-flag"})),
-      (Words{"CHOICE gen3/is_egg", "CHOICE gen3/level", "CHOICE gen3/ok-as-empty"}));
+  EXPECT_EQ(labels(reports("read gen3", {"level-at-least-1", "either-egg-flag", "has-species-flag"})),
+            (Words{"CHOICE gen3/is_egg", "CHOICE gen3/level", "CHOICE gen3/ok-as-empty"}));
 }
 
 TEST_F(ConformStrictly, GoesToTheEndsOfTheTables) {

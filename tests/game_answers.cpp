@@ -158,7 +158,7 @@ TEST_F(RealFiles, LoadAsTheGamesDid) {
 TEST(GameAnswers, VerifyCountsThemApartFromOurOwnAndSkipsRealFiles) {
   const Outcome outcome = run_program({"env", "-u", "BADEGG_REAL_FILES", command_path(), "verify"});
   EXPECT_EQ(outcome.exit, 0);
-  EXPECT_TRUE(contains(outcome.out, "1801 of 1801 answers of the games (26 skipped), 201 of 201 snapshots of our"));
+  EXPECT_TRUE(contains(outcome.out, "1801 of 1801 answers of the games (26 skipped), 267 of 267 snapshots of our"));
   const Json saves = verify("", Json(cases_of("saves")).dump()).json();
   EXPECT_EQ(saves["by_source"]["game"], Json::parse(R"({"cases": 177, "passed": 177, "failed": 0, "skipped": 26})"));
 }

@@ -94,8 +94,8 @@ std::vector<std::pair<uint32_t, uint32_t>> learnset_of(Game game, uint32_t speci
   std::vector<std::pair<uint32_t, uint32_t>> moves;
   for (const std::string_view entry : split(own.empty() ? row.emerald : own, ' ')) {
     auto& [level, move] = moves.emplace_back();
-    const char* end = entry.data() + entry.size();
-    std::from_chars(std::from_chars(entry.data(), end, level).ptr + 1, end, move);
+    const char *start = std::to_address(entry.begin()), *end = start + entry.size();
+    std::from_chars(std::from_chars(start, end, level).ptr + 1, end, move);
   }
   return moves;
 }

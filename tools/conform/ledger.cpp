@@ -26,6 +26,11 @@ bool is_disruption(const std::string& symptom) {
   return conform::is_disruption(status_from(symptom).value_or(Status::ok));
 }
 
+/// On an unusual save, what went wrong is the last that the mismatch follows from.
+bool is_caused_alike(const Failure& failure, const Case& one, const std::vector<std::string>& follows_from) {
+  return one.save && !one.save->cause.empty() && !follows_from.empty() && failure.causes.contains(follows_from.back());
+}
+
 /// What a failure may stand for, if their causes agree. Saves are not shrunk, so one is like another only in the way
 /// that it is unusual.
 bool can_cover(const Failure& failure, const Case& other, const std::string& key, const std::string& symptom,
@@ -36,8 +41,7 @@ bool can_cover(const Failure& failure, const Case& other, const std::string& key
   if ((key == "answer" || failure.key == "answer") && symptom != failure.symptom) return false;
   if (is_disruption(symptom)) return own->variant == theirs->variant || failure.layouts.contains(theirs->layout);
   // A save that is taken for another game's, or read from the wrong copy, explains other faults only in that save.
-  if (!has_its_cause && !failure.covers.contains(symptom) &&
-      (theirs == nullptr || !failure.saves.contains(theirs->name)))
+  if (!has_its_cause && symptom != failure.symptom && (theirs == nullptr || !failure.saves.contains(theirs->name)))
     return false;
   return own->cause.empty() || (theirs != nullptr && theirs->cause == own->cause);
 }
@@ -71,7 +75,8 @@ void absorb(Failure& failure, const Failure& other) {
 bool may_absorb(const Failure& failure, const Failure& other) {
   return failure.generation() == other.generation() && failure.pinned_as.empty() == other.pinned_as.empty() &&
          (!failure.is_choice || other.is_choice) &&
-         can_cover(failure, other.smallest, other.key, other.symptom, accounts_for(failure, other.causes));
+         can_cover(failure, other.smallest, other.key, other.symptom,
+                   accounts_for(failure, other.causes) || is_caused_alike(failure, other.smallest, other.follows_from));
 }
 
 }  // namespace
@@ -92,7 +97,9 @@ Failure* Ledger::explanation(const Evidence& evidence) {
                           passes_for_either_form(evidence.traits);
     if (!is_alike && !failure.causes.contains(mismatch.cause) && !accounts_for(failure, mismatch.follows_from))
       continue;
-    if (!can_cover(failure, evidence.asked, mismatch.key, mismatch.symptom(), failure.causes.contains(mismatch.cause)))
+    if (!can_cover(
+            failure, evidence.asked, mismatch.key, mismatch.symptom(),
+            failure.causes.contains(mismatch.cause) || is_caused_alike(failure, evidence.asked, mismatch.follows_from)))
       continue;
     if (failure.pinned_as.empty() != (entry_for(failure, evidence) == nullptr)) continue;
     if (!failure.trigger.empty() && std::ranges::includes(evidence.traits, failure.trigger)) return &failure;

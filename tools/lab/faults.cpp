@@ -23,8 +23,9 @@ bool could_cancel(const Frame& frame, size_t first, size_t second) {
 PatchGroup pairs_of_flips(const Layout& layout, bool stays_sound) {
   return {Stage::start, [&layout, stays_sound](const auto& take) {
             const Frame frame = frame_of(layout.generation());
-            for (uint16_t first = 0; first < 8 * layout.bytes(); ++first) {
-              for (uint16_t second = first + 1; second < 8 * layout.bytes(); ++second) {
+            const auto bits = static_cast<uint16_t>(8 * layout.bytes());
+            for (uint16_t first = 0; first < bits; ++first) {
+              for (uint16_t second = first + 1; second < bits; ++second) {
                 if ((!stays_sound || could_cancel(frame, first, second)) && !take(Patch{{first, second}, 2})) return;
               }
             }
@@ -34,7 +35,7 @@ PatchGroup pairs_of_flips(const Layout& layout, bool stays_sound) {
 /// By stage, and then by how many words they take.
 std::vector<PatchGroup> letters(const Setting& setting, Stage latest, const std::bitset<Gen4::party_size>& matters) {
   const auto at = static_cast<uint16_t>(mail_offset(setting));
-  unsigned useful = 0;
+  uint16_t useful = 0;
   for (size_t word = 0, byte = at; word < kMailWords; ++word, byte += 2) {
     if (byte < kKeyBytes || byte >= frame_of(III).data_at || matters[byte] || matters[byte + 1]) useful |= 1U << word;
   }
@@ -111,8 +112,8 @@ std::vector<PatchGroup> Fault::patches(const Layout& layout, const Setting& sett
       return {group_of(std::vector<Patch>(at + size <= layout.bytes() ? 1 : 0, {.at = at, .size = size}))};
     case Kind::flip1: break;
   }
-  std::vector<Patch> single;
-  for (uint16_t bit = 0; bit < 8 * layout.bytes(); ++bit) single.push_back({{bit}, 1});
+  std::vector<Patch> single(8 * layout.bytes());
+  for (uint16_t bit = 0; Patch & patch : single) patch = {{bit++}, 1};
   return {group_of(single)};
 }
 

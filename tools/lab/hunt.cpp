@@ -160,8 +160,10 @@ class Search {
         for (const Step& action : moves_.actions) extend(longer, trail, {action});
         for (const Fault& fault : moves_.faults) extend(longer, trail, fault);
       }
-      std::ranges::stable_sort(longer, {}, [&](const Trail& trail) { return training_of(trail.simulation.record()); });
-      trails_.push_back(std::move(longer));
+      std::multimap<uint64_t, const Trail*> by_training;
+      for (const Trail& trail : longer) by_training.emplace(training_of(trail.simulation.record()), &trail);
+      std::vector<Trail>& sorted = trails_.emplace_back();
+      for (const auto& [training, trail] : by_training) sorted.push_back(*trail);
     }
     return trails_[length];
   }

@@ -30,7 +30,8 @@ struct Lever {
   Sums reach{};  ///< The bits of the sums that it and the levers after it can move.
 
   auto rank() const {
-    return std::tuple(!is_tested, kind != Kind::word, std::countr_zero<uint16_t>(shift.before | shift.after));
+    return std::tuple(!is_tested, kind != Kind::word, std::countr_zero<uint16_t>(shift.before | shift.after), at, kind,
+                      mask);
   }
 };
 
@@ -137,7 +138,7 @@ class Levers {
       const bool is_tested = load16(problem_.target.tested.bytes(), place_in(read_, at)) != 0;
       levers_.push_back({Lever::Kind::word, at, 0, {0, is_data(at)}, is_tested});
     }
-    std::ranges::stable_sort(levers_, {}, &Lever::rank);
+    std::ranges::sort(levers_, {}, &Lever::rank);
     tested_ = std::ranges::count(levers_, true, &Lever::is_tested);
     Sums reach;
     for (Lever& lever : std::ranges::reverse_view(levers_)) {

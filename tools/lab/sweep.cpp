@@ -58,7 +58,9 @@ bool thin_out(std::map<Ending, Row>& rows) {
   const bool fits = rows.size() <= kMostRows;
   for (int least = 1; rows.size() > kMostRows; ++least)
     std::erase_if(rows, [&, left = rows.size()](const auto& row) mutable {
-      return left > kMostRows && std::popcount(std::get<0>(row.first)) < least && --left != 0;
+      const bool goes = left > kMostRows && std::popcount(std::get<0>(row.first)) < least;
+      left -= goes ? 1 : 0;
+      return goes;
     });
   return fits;
 }
