@@ -93,7 +93,7 @@ std::string letter_text(const Letter& letter) {
 }
 
 std::string argument_of(const Step& step) {
-  const std::string key(step.field != nullptr ? step.field->name : "");
+  std::string key(step.field != nullptr ? step.field->name : "");
   const auto* text = std::get_if<std::string>(&step.value);
   std::string hex;
   for (const uint8_t byte : step.bytes) hex += hex_digits(byte, 2);

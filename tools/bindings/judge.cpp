@@ -71,14 +71,17 @@ class FunctionAdapter final : public Adapter {
     }
   }
 
+  bool may_answer(Verb verb, Generation generation) const override {
+    return has(requests_, verb_key(verb)) && has(generations_, number_of(generation));
+  }
+
   bool offers(std::string_view word) override {
     return word == kind_of(V) ? has(generations_, 5) : has(requests_, word);
   }
 
   Outcome ask(const Case& one, Patience /*patience*/) override {
     const Request& request = one.request;
-    if (!has(requests_, verb_key(request.verb)) || !has(generations_, number_of(request.generation)))
-      return {Status::unsupported, {}};
+    if (!may_answer(request.verb, request.generation)) return {Status::unsupported, {}};
     const ByteView data = one.save ? one.save->file : request.bytes;
     const char* text = call_.adapter(call_.context, json_line(arguments_of(request)).c_str(), data.data(), data.size());
     if (text == nullptr) throw Interrupted{SIGINT};

@@ -17,7 +17,7 @@ namespace {
 using Rows = std::vector<std::vector<std::string>>;
 
 std::string phrase_text(uint16_t word, const Setting& setting) {
-  const std::string value = "0x" + hex_digits(word, 4);
+  std::string value = "0x" + hex_digits(word, 4);
   if (word == kDeletedWord) return "delete it (" + value + ")";
   if (setting.language != kEnglish) return value;
   const std::optional<EasyChatWord> known = easy_chat_word(word, setting.game);

@@ -45,6 +45,7 @@ void print_grid(const Sweep& sweep) {
 
 std::string odds_of(const Sweep& sweep) {
   std::vector<std::string> shifts;
+  shifts.reserve(sweep.hits.size());
   for (const size_t shift : sweep.hits) shifts.push_back(std::to_string(shift));
   return "the goal is met in " + std::to_string(shifts.size()) + " of 32 shifts" +
          (shifts.empty() ? "" : " (" + percent(static_cast<double>(shifts.size()) / kShifts) + "): " + joined(shifts));

@@ -39,6 +39,9 @@ class Adapter {
     return {ask(cases[0])};
   }
 
+  /// False where that is known without asking, which spares making the cases.
+  virtual bool may_answer(Verb /*verb*/, Generation /*generation*/) const { return true; }
+
   /// Whether it takes a later request, Generation V or a hint.
   virtual bool offers(std::string_view word) = 0;
 

@@ -27,7 +27,7 @@ std::set<Bytes> characters_of(const Charset& charset) {
   std::set<Bytes> characters;
   for (const Charset* table : tables_like(charset)) {
     for (const std::string_view glyph : table->glyphs()) characters.insert(codes_of(*table, glyph));
-    for (uint16_t code = 0; code < 0x100 * table->code_size(); ++code) {
+    for (uint16_t code = 0, end = 0x100 * table->code_size(); code < end; ++code) {
       const std::string text = table->decode(code_bytes(*table, code));
       if (!text.empty() && !has_raw_code(text)) characters.insert(code_bytes(*table, code));
     }

@@ -75,7 +75,7 @@ Cases mixed_cases(Generations generations) {
 
 }  // namespace
 
-Plan make_plan() {
+Plan make_plan(const std::function<bool(Verb, Generation)>& is_wanted) {
   Plan plan;
   uint32_t next = 1;
   const auto add = [&](Cases cases, int ends_at_percent) {
@@ -86,16 +86,36 @@ Plan make_plan() {
   struct Kind {
     Cases (*make)(Generations);
     int percent;
+    Verb first = Verb::read, last = Verb::set;
   };
-  constexpr Kind kKinds[] = {{vector_cases, 12}, {extreme_cases, 8},      {name_cases, 4},     {save_cases, 16},
-                             {table_cases, 4},   {level_cases, 4},        {alphabet_cases, 4}, {alphabet_save_cases, 4},
-                             {far_id_cases, 4},  {bit_cases, 4},          {mixed_cases, 4},    {step_cases, 4},
-                             {hostile_cases, 4}, {damaged_guess_cases, 4}};
+  constexpr Kind kKinds[] = {{vector_cases, 12},
+                             {extreme_cases, 8},
+                             {name_cases, 4},
+                             {save_cases, 16, Verb::open, Verb::edit},
+                             {table_cases, 4},
+                             {level_cases, 4},
+                             {alphabet_cases, 4},
+                             {alphabet_save_cases, 4, Verb::edit, Verb::edit},
+                             {far_id_cases, 4},
+                             {bit_cases, 4},
+                             {mixed_cases, 4},
+                             {step_cases, 4, Verb::steps, Verb::steps},
+                             {hostile_cases, 4, Verb::load, Verb::load},
+                             {damaged_guess_cases, 4}};
   add(greetings(), 100);
   // Generation V comes after all the others, since it is asked only of an adapter that offers it.
   int end = 0;
-  for (const Kind& kind : kKinds) add(kind.make(std::array{III, IV, II}), end += kind.percent);
-  for (const Kind& kind : kKinds) add(kind.make(std::array{V}), end += kind.percent / 4);
+  const auto add_all = [&](Generations generations, int divisor) {
+    for (const Kind& kind : kKinds) {
+      const auto is_its = [&](Verb verb) {
+        return verb >= kind.first && verb <= kind.last &&
+               std::ranges::any_of(generations, std::bind_front(is_wanted, verb));
+      };
+      add(std::ranges::any_of(kVerbs, is_its) ? kind.make(generations) : Cases(), end += kind.percent / divisor);
+    }
+  };
+  add_all(std::array{III, IV, II}, 1);
+  add_all(std::array{V}, 4);
   return plan;
 }
 

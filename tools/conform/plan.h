@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "tools/conform/case_set.h"
 #include "tools/conform/cases.h"
 
@@ -16,7 +18,8 @@ struct Plan {
   CaseBlocks blocks;  ///< By these, another release finds the same cases in its own plan.
 };
 
-Plan make_plan();
+/// Without the stages of which nothing is wanted.
+Plan make_plan(const std::function<bool(Verb, Generation)>& is_wanted);
 
 /// Numbers the cases about one of the user's saves, by its name within their folder.
 void number_own_cases(Cases& cases, std::string_view name);

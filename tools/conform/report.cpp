@@ -51,6 +51,7 @@ std::vector<std::vector<std::string>> details_of(const Failure& failure) {
   add("likely", failure.diagnosis);
   add("also wrong", listed(failure.also, 8));
   std::vector<std::string> covered;
+  covered.reserve(failure.covers.size());
   for (const auto& [symptom, count] : failure.covers) covered.push_back(symptom + " (" + grouped(count) + ")");
   add("covers", listed(covered, 8));
   if (failure.ordinary_cases != 0) {

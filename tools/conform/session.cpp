@@ -105,7 +105,7 @@ void run_plan(Triage& triage, const Plan& plan, const std::vector<std::string>& 
 
 void examine(Adapter& client, const std::vector<std::string>& saves, const Settings& settings, Allowances& allowed,
              Findings& findings, Progress* progress) {
-  const Plan plan = make_plan();
+  const Plan plan = make_plan([&](Verb verb, Generation generation) { return client.may_answer(verb, generation); });
   for (const Plan::Stage& stage : plan.stages) findings.planned += stage.cases.size();
   findings.unasked = findings.planned;
   findings.plan = plan.blocks;

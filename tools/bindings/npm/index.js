@@ -136,7 +136,8 @@ export function decryptBoxes(generation, data, out) {
  * @returns {Made}
  */
 function described([{ description, game }, made]) {
-  return /** @type {Made} */ (Object.defineProperties(made, { description: { value: description }, game: { value: game } }));
+  const unlisted = { description: { value: description }, game: { value: game } };
+  return /** @type {Made} */ (Object.defineProperties(made, unlisted));
 }
 
 /**
@@ -175,8 +176,9 @@ function answerTo(requests, request, data) {
   const [verb, ...given] = JSON.parse(request);
   /** @param {string} hex */
   const fromHex = (hex) => Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  const values = given.map((/** @type {any} */ one) => (one?.hex ? fromHex(one.hex) : (one ?? data)));
   try {
-    const answer = requests[verb](...given.map((/** @type {any} */ one) => (one?.hex ? fromHex(one.hex) : (one ?? data))));
+    const answer = requests[verb](...values);
     if (answer instanceof Promise) throw new TypeError("conform cannot wait for a promise");
     const isBytes = ArrayBuffer.isView(answer) || answer instanceof ArrayBuffer;
     return verb === "load" ? "{}" : toJson(isBytes ? { stored: bytesOf(answer) } : answer);

@@ -89,7 +89,8 @@ function comparison({ found, candidates }, numbers) {
   const titles = ["What", "Now", ...numbers.map((number) => `Choice ${number}`)];
   const rows = keys.map((key) => {
     const cells = columns.map((to) => create("td", { className: key in to ? "changed" : "" }, to[key] ?? "the same"));
-    return create("tr", {}, create("th", { scope: "row" }, sentence(key).slice(0, -1)), create("td", {}, found[key]), ...cells);
+    const title = create("th", { scope: "row" }, sentence(key).slice(0, -1));
+    return create("tr", {}, title, create("td", {}, found[key]), ...cells);
   });
   const head = create("tr", {}, ...titles.map((title) => create("th", { scope: "col" }, title)));
   const region = { className: "compare", tabIndex: 0, role: "region", ariaLabel: "The choices, field by field" };
@@ -112,7 +113,8 @@ function damageCard(slot, damage) {
     create("p", { className: "warning" }, warning),
   ]);
   const all = candidates.map((_, i) => i + 1);
-  const hidden = all.filter((number) => number > Math.max(SHOWN_AT_FIRST, defaultPick(candidates)) && !candidates[number - 1].loses);
+  const shown = Math.max(SHOWN_AT_FIRST, defaultPick(candidates));
+  const hidden = all.filter((number) => number > shown && !candidates[number - 1].loses);
   for (const number of hidden) choices[number - 1].hidden = true;
   const table = comparison(damage, all.filter((number) => !hidden.includes(number)));
   const more = create("button", { type: "button", hidden: hidden.length === 0 }, `Show ${hidden.length} less likely`);

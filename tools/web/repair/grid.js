@@ -32,7 +32,8 @@ function playTime(seconds) {
 function cellOf(slot, chosen) {
   if (!slot) return create("li", { ariaLabel: "Empty" });
   const pick = chosen.get(slot.at);
-  const { species, nickname, level, egg } = pick ? (pick.slot ?? { ...slot, species: "", nickname: "", level: 0 }) : slot;
+  const emptied = { species: "", nickname: "", level: 0, egg: false };
+  const { species, nickname, level, egg } = pick ? (pick.slot ?? emptied) : slot;
   const { place } = slot;
   const isNicknamed = !egg && nickname?.toUpperCase() !== species.toUpperCase();
   const details = [isNicknamed && nickname, egg ? "Egg" : level && `Lv ${level}`, place].filter(Boolean).join(", ");

@@ -84,7 +84,8 @@ function showSummary(view) {
 function showGrid() {
   const view = (valued("after").checked && visit.current) || visit.original;
   const chosen = view === visit.current ? chosenCandidates() : new Map();
-  if (view) showContents(view, valued("after").checked ? chosen : new Map([...chosen.keys()].map((at) => [at, undefined])));
+  if (valued("before").checked) for (const at of chosen.keys()) chosen.set(at, undefined);
+  if (view) showContents(view, chosen);
 }
 
 /** Lists the damaged Pokémon that are left after a plan, one by one. @param {number} plan */
