@@ -32,7 +32,8 @@ def command(*words, data=b""):
 def codec():
     """The example adapter's codec, which shares nothing with badegg."""
     names = {}
-    exec((ROOT / "tools/conform/examples/adapter.py").read_text().split("for line in sys.stdin")[0], names)
+    source = (ROOT / "tools/conform/examples/adapter.py").read_text().split("for line in sys.stdin")[0]
+    exec("from __future__ import annotations\n" + source, names)
     names["read"] = lambda gen, stored: names["values"](f"gen{gen}", names["decrypt"](f"gen{gen}", stored))
     return names
 

@@ -99,8 +99,8 @@ export function repair(data, options = {}) {
   return { ...answer, file: answer.written ? file : null };
 }
 
-// The records pass through a buffer that stays in the processor's first cache.
-const BATCH = 192;
+// The records pass through a buffer that stays in the processor's cache.
+const BATCH = 1024;
 const batch = allocate(BATCH * 137);
 
 /**
