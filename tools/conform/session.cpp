@@ -150,8 +150,8 @@ Case case_from(const std::string& line) {
   }
   try {
     if (request.verb == Verb::load) {
-      one.save =
-          std::make_shared<SaveCase>(SaveCase{std::filesystem::path(request.path).filename(), read_file(request.path)});
+      one.save = std::make_shared<SaveCase>(
+          SaveCase{std::filesystem::path(request.path).filename().string(), read_file(request.path)});
       request.generation = generation_named_in(one.save->name);
       return one;
     }
