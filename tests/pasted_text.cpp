@@ -158,7 +158,8 @@ TEST(EasyChat, PhrasesAreWordsThatCanBePicked) {
   EXPECT_EQ(recipe["phrases"][0],
             Json::parse(R"({"number": 1, "value": 513, "pickable": true, "word": "GOTCHA", "group": "TRAINER"})"));
   const Json hidden =
-      run({"hunt", "--json", "--fault", "mail", "--want", "pid=525", "-"}, std::string(160, '0')).json()["results"][0];
+      run({"hunt", "--json", "--fault", "mail", "--want", "pid=525", "--seconds", "600", "-"}, std::string(160, '0'))
+          .json()["results"][0];
   EXPECT_EQ(hidden["phrases"][0]["word"], "POKéNAV");
   EXPECT_EQ(hidden["playable"], false);
 }
