@@ -12,11 +12,12 @@ mkdir upstream consumer
 cp -r "$root"/{CMakeLists.txt,cmake,codec} upstream
 cp "$root/tests/install/core/CMakeLists.txt" consumer
 awk '/^```/ { inside = /cpp/ && ++seen == 1; next } inside' "$root/docs/library.md" >consumer/program.cpp
+"$BADEGG" build "$root/tests/data/build_slaking.json" -o slaking.ek3
 
 build_consumer() {
   cmake -S consumer -B "$1" "${no_highway[@]}" "${@:2}"
   cmake --build "$1"
-  grep -qF "it prints \`$("$1/program")\`" "$root/docs/library.md"
+  grep -qF "it prints \`$("$1/program" slaking.ek3 edited.ek3)\`" "$root/docs/library.md"
 }
 
 echo "FetchContent"

@@ -50,9 +50,26 @@ cc consumer/consumer.c "${flags[@]/#-lbadegg/-l:libbadegg.a}" -o static
 has "species 366, checksum_ok 1" "$(LD_LIBRARY_PATH=$lib ./shared)"
 has "species 366, checksum_ok 1" "$(./static)"
 
-echo "The ctypes example"
-# shellcheck disable=SC2016  # The backticks are Markdown's.
-sed -n '/^```python$/,/^```$/{/^```/!p}' "$root/docs/install.md" >example.py
+echo "ctypes"
+cat >example.py <<'END'
+import ctypes
+
+badegg = ctypes.CDLL("libbadegg.so.0")
+decrypt = badegg.badegg_decrypt_boxes
+decrypt.argtypes = [ctypes.c_int, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_size_t]
+decrypt.restype = ctypes.c_size_t
+
+stored = bytes.fromhex(
+    "cb1b1f75be26c7b4cdc6bbc5c3c8c1ffff000202bcbbcdbfa7a5ff0071d800001b3c62c1a52fcbc1"
+    "8a7bd8c171c1d83d753dd8c1753dd8c1753458e08ac227fe753dd8c1533d81c1823de7c16d2dc0c9")
+count = len(stored) // 80
+plain = ctypes.create_string_buffer(len(stored))
+checksum_ok = ctypes.create_string_buffer(count)
+failed = decrypt(3, stored, plain, checksum_ok, count)
+
+species = int.from_bytes(plain.raw[0x20:0x22], "little")
+print(f"species {species}, {failed} failed")
+END
 has "species 366, 0 failed" "$(LD_LIBRARY_PATH=$lib python3 example.py)"
 
 build_consumer() {
