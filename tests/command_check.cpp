@@ -206,6 +206,12 @@ TEST(RomHacks, AreNamedAndLeftAlone) {
     EXPECT_TRUE(refused_for(run({"encode", "--into", save, "-o", scratch.path("out")}, R"({"trainer": {"money": 1}})"),
                             "ROM hack"));
     EXPECT_FALSE(std::filesystem::exists(scratch.path("out")));
+    // The one block of that save is all its evidence.
+    for (size_t at = 0xFF6; at < image.size() && engine != std::string("hg-engine"); at += 0x7FD) {
+      Bytes worn = image;
+      worn[at] ^= 2;
+      EXPECT_TRUE(recognise_hack(worn, read_save(worn))) << "with a flip at " << at;
+    }
   }
 }
 

@@ -205,14 +205,15 @@ TEST(Salvage, AFlipInWhatPlayNeverChangesComesBackBesideOtherDamage) {
 
 TEST(Salvage, AGameThatTheBytesDoNotTellIsAskedFor) {
   const Scratch scratch;
-  const Bytes& sound = played_save("b2w2", 1).newer;
+  Bytes sound = played_save("b2w2", 1).newer;
+  sound[0x18400] ^= 1;  // In the bag, the one block before the trainer whose size differs between the games.
   const std::string cut = scratch.write("cut.sav", ByteView(sound).first(0x19300));  // Just before the trainer.
   const Outcome unnamed = run({"repair", cut, "-o", scratch.path("out.sav")});
   EXPECT_EQ(unnamed.exit, 1);
   EXPECT_TRUE(contains(unnamed.out, "--game"));
   ASSERT_EQ(run({"repair", cut, "--game", "b2w2", "-o", scratch.path("out.sav")}).exit, 0);
   EXPECT_EQ(records_of(load_save(read_file(scratch.path("out.sav"))).value()).size(),
-            records_of(*load_save(sound)).size());
+            records_of(*load_save(played_save("b2w2", 1).newer)).size());
 }
 
 TEST(Salvage, FlipsThatCancelInGenerationIIAreDamage) {
@@ -224,6 +225,103 @@ TEST(Salvage, FlipsThatCancelInGenerationIIAreDamage) {
   worn[opposite] ^= 1;
   ASSERT_FALSE(load_save(worn)->shows_damage());
   EXPECT_EQ(detect("", worn).findings.back().cause, "copies-differ");
+  // Either copy may be the sound one, so neither is written over the other unasked.
+  const std::vector<SaveRepair> repairs = repair_save(detect("", worn));
+  ASSERT_EQ(repairs.size(), 2U);
+  EXPECT_FALSE(is_written_unasked(repairs[0]));
+  EXPECT_TRUE(load_save(repairs[1].image)->contents[0x2010] == (worn[0x2010] ^ 1));
+}
+
+TEST(Salvage, NoTwoFlipsInTheCountOfABoxDropAMember) {
+  const Bytes& sound = played_save("crystal", 2).newer;
+  const Save save = load_save(sound).value();
+  for (const SlotRange& box : std::span(save.layout->slot_ranges).subspan(1, 5)) {
+    for (unsigned flips = 1; flips < 32; ++flips) {
+      // The species whose number is one bit from the end mark.
+      for (size_t index = 0; std::popcount(flips) <= 2 && index < std::min<size_t>(length_of(save, box), 4); ++index) {
+        Bytes worn = sound;
+        worn[box.at + 1 + index] = worn[pieces_of(save, box, index)[0].at] = 0xFB;
+        worn[box.at] ^= flips;
+        const Save mended = load_save(repair_save(detect("", worn)).at(0).image).value();
+        EXPECT_GE(length_of(mended, box), length_of(save, box)) << list_text(box) << " " << flips << " " << index;
+      }
+    }
+  }
+}
+
+TEST(Salvage, MoneyWhoseKeyIsLostIsCalledAGuess) {
+  Loss loss("emerald");
+  const Save save = load_save(loss.sound).value();
+  for (const size_t section : {0, 2}) std::fill_n(&loss.worn[save.chip_offset(section * 0xF80).value()], 0x1000, 0xFF);
+  EXPECT_TRUE(contains(loss.words(), "the money is a guess"));
+  EXPECT_FALSE(contains(Loss("emerald").of("trainer.name", false).words(), "the money is a guess"));
+}
+
+TEST(Salvage, PokemonThatOnlyLookAlikeAreAllKept) {
+  // Bred or made by a tool: the same species and trainer, one move apart, and a failing sum that may be a power cut.
+  const Bytes& sound = played_save("gs", 1).newer;
+  Save save = load_save(sound).value();
+  AnyPlain plain = decrypt(record_at(save, {Area::box, 1, 1}).value());
+  for (unsigned slot = 1; slot <= 4; ++slot) {
+    plain.set("moves.1", slot / 2 + 1);
+    plain.set("friendship", slot);
+    apply_edits(save, {{SlotId{Area::box, 1, slot}, encrypt(plain)}});
+  }
+  Bytes worn = write_save(sound, load_save(sound).value(), save);
+  worn[data_field(*save.layout, "play_time.hours").byte() + 1] += 3;
+  worn[data_field(*save.layout, "trainer.money").byte() + 2] ^= 0x3F;
+  const Save mended = load_save(repair_save(detect("", worn)).at(0).image).value();
+  EXPECT_EQ(slots_on(mended, save.layout->slot_ranges[1]), slots_on(save, save.layout->slot_ranges[1]));
+}
+
+TEST(Salvage, ABoxThatWasCutShortIsFinishedFromItsWorkingCopy) {
+  const Bytes& sound = played_save("crystal", 1).newer;
+  const Save before = load_save(sound).value();
+  Save after = before;
+  apply_edits(after, {{SlotId{Area::box, 1, 1}, std::nullopt}});
+  after.contents[data_field(*after.layout, "play_time.hours").byte() + 1] += 3;
+  after.contents[data_field(*after.layout, "trainer.money").byte() + 2] ^= 0x3F;
+  const Bytes finished = write_save(sound, before, after);
+  const SlotRange& box = before.layout->slot_ranges[1];
+  for (const size_t written : {1, 3, 40, 70, 300, 680}) {
+    Bytes torn = sound;
+    for (const auto& [at, size] : {std::pair<size_t, size_t>(0x2009, 0xB7A), {0x2D10, 1102}, {box.at, written}})
+      paste(torn, at, ByteView(finished).subspan(at, size));
+    const Save mended = load_save(repair_save(detect("", torn)).at(0).image).value();
+    EXPECT_EQ(slots_on(mended, box), slots_on(after, box)) << written;
+  }
+}
+
+TEST(Salvage, APairThatNothingVouchesForIsKeptAndAskedAbout) {
+  // Three clones, in a half whose footers are lost, and no other half. One differs from the rest.
+  const Bytes& sound = played_save("hgss", 2).newer;
+  Save save = load_save(sound).value();
+  const std::vector<LocatedRecord> all = records_of(save);
+  const auto clone = std::ranges::find_if(all.rbegin(), all.rend(), [&](const LocatedRecord& one) {
+    return std::ranges::count(all, one.record, &LocatedRecord::record) == 3;
+  });
+  AnyPlain changed = decrypt(clone->record);
+  changed.set("friendship", changed.get("friendship") ^ 1);
+  apply_edits(save, {{*clone->where, encrypt(sealed(changed))}});
+  Bytes worn = write_save(sound, load_save(sound).value(), save);
+  std::fill_n(&worn[(1 - save.copy.side) * 0x40000], 0x40000, 0xFF);
+  for (const oracle::Range& footer : oracle::landmarks("hgss")) std::fill_n(&worn[footer.at], footer.size, 0xFF);
+
+  const std::vector<SaveRepair> repairs = repair_save(detect("", worn));
+  EXPECT_FALSE(is_written_unasked(repairs.at(0)));
+  EXPECT_EQ(records_of(load_save(repairs.at(0).image).value()).size(), all.size());
+  EXPECT_EQ(records_of(load_save(repairs.at(1).image).value()).size(), all.size() - 2);
+  EXPECT_TRUE(contains(repairs.at(1).loses, title_of(clone->record)));
+
+  const Scratch scratch;
+  const Outcome outcome = run({"extract", "--json", scratch.write("worn.sav", worn), "-o", scratch.path("rescued")});
+  const Json files = outcome.json()["files"];
+  EXPECT_EQ(files.size(), all.size() - 1);
+  const auto is_double = [](const Json& file) {
+    return file.contains("double") && contains(file["file"].dump(), "/doubles/");
+  };
+  EXPECT_EQ(std::ranges::count_if(files, is_double), 1);
+  EXPECT_TRUE(contains(outcome.err, "a second sighting of"));
 }
 
 TEST(Reach, NamesWhatPlayCannotGive) {

@@ -37,6 +37,18 @@ TEST_F(Sample, AHackIsNotDamagedAndNeverWritten) {
   EXPECT_EQ(run({"check", scratch.path("files")}).exit, 0);
 }
 
+TEST_F(Sample, AFlippedBitDoesNotMakeAHackRetail) {
+  const Bytes sound = read_file(file("crystal-hack-moved-party.sav"));
+  // In each copy: the first marker, the trainer, the party's count and first species, the sum and the last marker.
+  for (const size_t copy : {0x2000, 0x1200}) {
+    for (const size_t at : {0x8, 0x9, 0x867, 0x868, 0xD0F, 0xD10, 0xD11}) {
+      Bytes worn = sound;
+      worn[copy + at] ^= 4;
+      EXPECT_TRUE(refused_for(run({"repair", "-", "-o", output}, as_text(worn)), "ROM hack")) << copy + at;
+    }
+  }
+}
+
 TEST_F(Sample, AGlitchersSaveIsNoHackAndTheGameCanBeNamed) {
   const Outcome checked = check("emerald-ace-species.sav");
   EXPECT_EQ(checked.exit, 1);

@@ -120,7 +120,10 @@ TEST_P(AnyWreck, LostFootersAreWrittenAgain) {
     Bytes worn = sound;
     for (const oracle::Range& footer : oracle::landmarks(GetParam())) wipe(worn, footer.at, footer.size, fill);
     EXPECT_EQ(run({"check", "-"}, as_text(worn)).exit, 1);
-    const Bytes mended = repaired(worn);
+    // Nothing else shows that a save of Generation IV was finished, so the Pokémon that was released may have moved.
+    const bool is_in_doubt = repair(worn).exit == 1;
+    EXPECT_EQ(is_in_doubt, generation == IV);
+    const Bytes mended = repaired(worn, {"--pick", is_in_doubt ? "2" : "1"});
     EXPECT_TRUE(std::ranges::includes(pokemon_in(mended), pokemon_in(sound)));
     for (const DataName name : std::initializer_list<DataName>{"trainer.tid", "trainer.money", "play_time.hours"})
       EXPECT_EQ(number_in(mended, name), number_in(sound, name)) << name.text;

@@ -104,7 +104,7 @@ TEST(SaveVariants, AKoreanGenerationIVSaveKeepsItsMagic) {
   oracle::reseal_save("platinum", image);
   EXPECT_TRUE(load_save(image)->loads && load_save(image)->symptoms.empty());
   for (const oracle::Range& footer : footers) paste(image, footer.at, Bytes(footer.size));
-  const std::string repaired = run({"repair", "-", "-o", "-"}, as_text(image)).out;
+  const std::string repaired = run({"repair", "-", "--pick", "1", "-o", "-"}, as_text(image)).out;
   ASSERT_EQ(repaired.size(), image.size());
   for (const oracle::Range& footer : footers) EXPECT_EQ(load32(as_bytes(repaired), footer.at + 12), 0x20070903U);
 }

@@ -3,6 +3,7 @@
 #include "codec/game/cipher.h"
 #include "codec/game/game_access.h"
 #include "codec/game/stats.h"
+#include "codec/save/gen3_layouts.h"
 #include "corpus/generators/records.h"
 #include "properties/codec/save_oracle.h"
 
@@ -36,6 +37,7 @@ Console Console::after_years(const std::string& key, unsigned variant) {
   static std::map<std::pair<std::string, unsigned>, Console> consoles;
   if (const auto known = consoles.find({key, variant}); known != consoles.end()) return known->second;
   Console console(key, variant + 10 * key.size());
+  console.changes_keys_ = variant != 0 && (key == "frlg" || key == "emerald");
   console.begin_a_new_game();
   console.pass_time(262 * 60);
   for (const size_t row : {0, 0, 0, 1, 1, 1, 1, 1, 1, 2, 2, 5, 5, 5}) console.catch_one(row);
@@ -61,7 +63,11 @@ void Console::begin_a_new_game() {
 
 void Console::play(Choices& choices) {
   const auto some_box = [&] { return choices.pick<size_t>({1, 2, 4, 5, 6, 8, 9}); };
-  const size_t current = some_box();  // Generation II saves in order to change boxes.
+  const size_t current = some_box();
+  if (map_->generation == 2) {  // It saves in order to change boxes.
+    set_number("current_box", current - 1);
+    save();
+  }
   const auto any_box = [&] { return map_->generation == 2 ? current : some_box(); };
   const auto with_a_boxed_one = [&](const auto& act) {
     const size_t row = any_box(), index = choices.below(4);
@@ -111,6 +117,7 @@ std::vector<oracle::Write> Console::writes(bool variant) {
       const auto& [first, capacity, at, record_size, count] = map_->rows[row];
       const ByteView list = ByteView(memory_).subspan(at, 2 + capacity * (33 + 2 * map_->name_size));
       if (capacity > 1) all.insert(all.begin() + 4, {at, to_bytes(list)});
+      if (row == number("current_box") + 1) paste(chip_, oracle::box_copy_at(key_), list);  // Play has changed this.
     }
   } else if (map_->generation == 5) {  // Either copy may go first.
     if (variant) std::rotate(all.begin(), all.begin() + std::ssize(all) / 2, all.end());
@@ -154,6 +161,17 @@ void Console::pass_time(uint32_t minutes) {
   const uint32_t played = moment().minutes + minutes;
   set_number("play_time.hours", played / 60);
   set_number("play_time.minutes", played % 60);
+  if (changes_keys_) change_key(played * 0x9E3779B1);
+}
+
+/// The oracle encrypts the money. The empty bag and the statistics are zeros under the key.
+void Console::change_key(uint32_t key) {
+  const Gen3Keyed& keyed = gen3_layout(key_ == "frlg" ? Game::frlg : Game::emerald).keyed.value();
+  const auto in_memory = [](size_t at) { return at < kGen3World ? at : at - kGen3World + oracle::kWorld; };
+  store32(memory_, keyed.key, key);
+  for (size_t at = keyed.bag; at < keyed.bag_end; at += 4) store16(memory_, in_memory(at) + 2, key);
+  for (size_t i = 0; i < 64; ++i) store32(memory_, in_memory(keyed.statistics) + 4 * i, key);
+  for (const size_t at : keyed.words) store32(memory_, in_memory(at), key);
 }
 
 void Console::catch_one(size_t row) {
@@ -185,8 +203,11 @@ void Console::write_row(size_t row) {
     const AnyStored& record = index < records.size() && records[index] ? *records[index] : empty;
     oracle::write_slot(*map_, place, index, memory_, to_bytes(record.bytes()));
   }
+  if (map_->generation == 2) {  // The end mark moves up one place at a time.
+    const size_t longest = std::max<size_t>(memory_[place.at], records.size());
+    std::fill(&memory_[place.at + 1 + records.size()], &memory_[place.at + 2 + longest], 0xFF);
+  }
   if (place.count) place.count->write(memory_, records.size());
-  if (map_->generation == 2) memory_[place.at + 1 + records.size()] = 0xFF;
 }
 
 /// No more than the game needs: the boxes that differ in the half to be written, or from the save before.

@@ -43,6 +43,7 @@ class Console {
   uint32_t number(const std::string& name) const;
   void set_number(const std::string& name, uint32_t value);
   void pass_time(uint32_t minutes);
+  void change_key(uint32_t key);
   void catch_one(size_t row);
   void put(size_t row, const AnyStored& record);
   AnyStored take(size_t row, size_t index);
@@ -55,6 +56,7 @@ class Console {
   std::vector<const Layout*> layouts_;
   std::vector<Row> rows_;
   Choices choices_;
+  bool changes_keys_ = false;  ///< As Emerald and FireRed do. A save that was only made keeps the key 0.
 };
 
 /// The chip before and after `play_for_an_hour`. The last variant begins a new game instead.

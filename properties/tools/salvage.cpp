@@ -46,15 +46,13 @@ struct Life {
   }
   /// How many of those that the player had at the last save are still in the file, whole.
   size_t survivors() const { return std::min(last.size(), std::max(intact(last), intact(before))); }
-  /// Two histories can leave the same bytes. In a mix of two saves, nothing tells a clone from a Pokémon that moved.
-  /// Where the signs of a power cut are destroyed, nothing tells an unwritten slot from one whose Pokémon was released.
-  /// Only there may a Pokémon be left out, and only by name.
-  bool is_rightly_left_out(const Wreck& wreck, size_t count, const std::string& text) const {
-    const auto is_named = [&](const Trace* trace) {
-      return text.find(to_string(trace->where) + ": leave out") != std::string::npos;
-    };
-    const bool is_unknowable = count != 0 ? wreck.has_lost_bytes : wreck.is_torn && wreck.harms > 1;
-    return is_unknowable && (std::ranges::any_of(last, is_named) || std::ranges::any_of(before, is_named));
+  /// Whether a warning of `extract` has the name of its file between these words.
+  bool is_warned_of(const std::vector<Extracted>& files, const std::string& text, const std::string& before_it,
+                    const std::string& after_it) const {
+    return std::ranges::any_of(files, [&](const Extracted& one) {
+      return count_in({{SlotId{}, one.record}}) != 0 &&
+             text.find(before_it + file_name_of({one.record}, 1) + after_it) != std::string::npos;
+    });
   }
   std::string name() const { return to_string((last.empty() ? before : last)[0]->where); }
 };
@@ -136,11 +134,9 @@ class Trial {
     require(!after_.pokemon.empty() && after_.pokemon[0].first.area == Area::party, "the party is empty");
     for (const Life& life : lives_in(wreck_)) {
       const size_t count = life.count_in(after_.pokemon);
-      require(count >= life.survivors() || life.is_rightly_left_out(wreck_, count, unrecovered_),
-              "lost: " + life.name());
+      require(count >= life.survivors(), "lost: " + life.name());
       require(count <= std::max(life.last.size(), life.before.size()), "cloned: " + life.name());
       require(count <= life.last.size() || wreck_.has_lost_bytes, "back, though it was released: " + life.name());
-      if (count < life.last.size() && life.is_rightly_left_out(wreck_, count, unrecovered_)) continue;
       for (const Trace* trace : life.last) require_kept(*trace, life);
     }
     require_number(after_.number("trainer.money"), &Moment::money, &Truth::moneys, "the money");
@@ -169,12 +165,16 @@ class Trial {
         names(unrecovered_, {Area::party, 0, 1}))
       return;
     require(!trace.is_unharmed(), "intact, yet changed or moved: " + name);
-    const auto is_left = [&](const AnyStored& found) {
-      return !trace.is_intact() && holds(found, trace.where) && inspect(found).verdict == Verdict::ok;
+    // No checksum shows this damage, and the repair has not touched it.
+    const auto is_left = [&](const Trace* harmed) {
+      return !harmed->is_intact() && std::ranges::any_of(harmed->found, [&](const AnyStored& found) {
+        return holds(found, harmed->where) && inspect(found).verdict == Verdict::ok;
+      });
     };
     const auto is_named = [&](const Trace* older) { return wreck_.is_torn && names(unrecovered_, older->where); };
     require(names(unrecovered_, trace.where) || std::ranges::any_of(life.before, is_named) ||
-                names(changes_, trace.where) || std::ranges::any_of(trace.found, is_left) ||
+                names(changes_, trace.where) || is_left(&trace) ||
+                (wreck_.is_torn && std::ranges::any_of(life.before, is_left)) ||
                 (wreck_.is_torn && life.before.empty() && life.count_in(after_.pokemon) == 0),
             "not as it was, and not a word of it: " + name);
   }
@@ -188,7 +188,15 @@ class Trial {
     };
     require(!is_unharmed(wreck_.last) || (wreck_.is_torn && !is_unharmed(wreck_.before)),
             what + " is intact, yet changed");
-    require(!unrecovered_.empty() || !changes_.empty(), what + " is not as it was, and not a word of it");
+    const auto says = [&](const std::string& words) {
+      return (unrecovered_ + changes_).find(words) != std::string::npos;
+    };
+    const bool is_left =
+        std::ranges::count(wreck_.last.*found, got) + std::ranges::count(wreck_.before.*found, got) != 0;
+    const bool may_have_cancelled = wreck_.harms > 1 && got == (wreck_.last.*found)[0];  // No checksum shows that.
+    require(
+        says(what) || may_have_cancelled || (is_left && (says("gets a new checksum") || says("had no checksum left"))),
+        what + " is not as it was, and not a word of it");
   }
 
   const Wreck& wreck_;
@@ -241,7 +249,8 @@ void sound_means_that_the_game_loses_nothing(Choices& input) {
   const Loaded loaded = loaded_from(wreck, chip);
   for (const auto& [where, record] : loaded.pokemon)
     require(inspect(record).verdict != Verdict::bad_egg, "a Bad Egg loads at " + to_string(where));
-  if (wreck.is_torn || !std::ranges::all_of(wreck.last.traces, &Trace::is_intact)) return;
+  const bool warns_of_the_party = std::ranges::count(file->findings, "overloaded-party", &Finding::cause) != 0;
+  if (wreck.is_torn || warns_of_the_party || !std::ranges::all_of(wreck.last.traces, &Trace::is_intact)) return;
   const Holdings meant(wreck.last.moment.pokemon.begin(), wreck.last.moment.pokemon.end());
   require(loaded.pokemon == meant, "the last save is intact, but the game loads something else");
 }
@@ -251,33 +260,36 @@ void every_pokemon_is_extracted_once(Choices& input) {
   std::vector<std::string> warnings;
   std::vector<Extracted> files;
   refuses([&] { files = extract_from_file("game.sav", wreck.file, {}, warnings); });
-  Holdings all, owned, guessed;
+  Holdings all, single, owned, guessed;
   for (const Extracted& one : files) {
     all.emplace_back(SlotId{}, one.record);
-    if (!one.is_released) owned.push_back(all.back());
+    if (!one.is_double) single.push_back(all.back());
+    if (!one.is_released && !one.is_double) owned.push_back(all.back());
     if (one.state != Extracted::State::sound) guessed.push_back(all.back());
   }
   std::string said;
   for (const std::string& warning : warnings) said += warning + "\n";
   const bool is_unsure = said.find("likely that these are as they were") != std::string::npos;
   for (const Life& life : lives_in(wreck)) {
-    const size_t count = life.count_in(life.last.empty() ? all : owned);
-    if (life.count_in(all) != 0 && count < std::max(life.last.size(), life.before.size()) &&
-        life.is_rightly_left_out(wreck, count, said))
-      continue;
+    // In a mix of two saves, nothing tells a clone from a Pokémon that moved. They then count for one, by name.
+    const bool is_merged = (wreck.has_lost_bytes && life.is_warned_of(files, said, "second sighting of ", "")) ||
+                           life.count_in(single) < life.count_in(all);
+    const auto at_least = [&](size_t count) { return is_merged ? std::min<size_t>(count, 1) : count; };
     // Nor does anything tell a released clone from the place that its twin has left.
     const size_t older = wreck.has_lost_bytes && !life.last.empty() ? life.survivors() : Life::intact(life.before);
-    require(life.count_in(all) >= std::max(Life::intact(life.last), older), "lost: " + life.name());
-    require(life.count_in(all) <= std::max(life.last.size(), life.before.size()), "twice: " + life.name());
+    require(life.count_in(all) >= at_least(std::max(Life::intact(life.last), older)), "lost: " + life.name());
+    require(life.count_in(single) <= std::max(life.last.size(), life.before.size()), "twice: " + life.name());
     if (is_unsure || wreck.has_two_games) continue;
-    require(life.count_in(owned) >= life.survivors(), "taken for released: " + life.name());
-    require(life.count_in(owned) <= life.last.size() || wreck.has_lost_bytes, "not kept apart: " + life.name());
+    require(life.count_in(owned) >= at_least(life.survivors()), "taken for released: " + life.name());
+    require(life.count_in(owned) <= life.last.size() || wreck.has_lost_bytes ||
+                life.is_warned_of(files, said, "", " may have been released"),
+            "not kept apart: " + life.name());
     for (const Trace* trace : life.last) {
       const auto is_it = [&](const auto& one) { return core_of(one.second) == core_of(trace->meant); };
       const bool may_differ = wreck.is_torn ||
                               (wreck.has_unordered_boxes && said.find("which boxes") != std::string::npos) ||
                               !trace->is_intact() || (!trace->is_unharmed() && life.count_in(guessed) != 0);
-      require(may_differ || std::ranges::any_of(owned, is_it), "changed: " + life.name());
+      require(may_differ || std::ranges::any_of(is_merged ? all : owned, is_it), "changed: " + life.name());
     }
   }
 }

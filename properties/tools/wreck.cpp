@@ -174,14 +174,17 @@ Wreck take_wreck(Choices& input) {
 
   Console console = Console::after_years(wreck.key, variant);
   const Moment before = console.moment();
-  wreck.file = console.chip();
-  const std::vector<Save> places_before = places_on(wreck.key, wreck.file);
   wreck.has_two_games ? console.begin_a_new_game() : console.play(input);
+  const std::vector<Save> places_before = places_on(wreck.key, console.chip());
   if (wreck.has_two_games) note("a new game");
   const Moment last = console.moment();
   if (has(in_memory)) harm_in_memory(input, console);
   const bool way = input.one_in(2);
-  if (wreck.is_torn) tear(input, wreck, console.writes(way));
+  if (wreck.is_torn) {
+    const std::vector<oracle::Write> writes = console.writes(way);
+    wreck.file = console.chip();
+    tear(input, wreck, writes);
+  }
   wreck.unharmed = console.save(way);
   if (!wreck.is_torn) wreck.file = wreck.unharmed;
   const std::vector<Save> places = places_on(wreck.key, wreck.unharmed);

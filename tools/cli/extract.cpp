@@ -78,6 +78,7 @@ class Extract : public Command {
         files.push_back(
             {{"file", file}, {"source", one.source}, {"state", kStateKeys[static_cast<size_t>(one.state)]}});
         if (one.is_released) files.back()["released"] = true;
+        if (one.is_double) files.back()["double"] = true;
         if (one.state == Extracted::State::sound) continue;
         doubtful.push_back({printable(file), one.source,
                             one.state == Extracted::State::mended ? "was damaged; this is its likeliest original"
@@ -86,13 +87,18 @@ class Extract : public Command {
       if (arguments.json) {
         print_line(json_line({{"schema", kSchema}, {"input", path}, {"files", files}}));
       } else {
-        const size_t released = std::ranges::count_if(all, &Extracted::is_released);
+        const size_t released = std::ranges::count_if(all, &Extracted::is_released),
+                     doubles = std::ranges::count_if(all, &Extracted::is_double);
         print_line(coloured(Tone::strong, printable(path)) + ": " +
-                   (all.empty() ? "no Pokémon can be read"
-                                : std::to_string(all.size() - released) + " Pokémon, now in " + printable(folder_)));
+                   (all.empty()
+                        ? "no Pokémon can be read"
+                        : std::to_string(all.size() - released - doubles) + " Pokémon, now in " + printable(folder_)));
         if (released != 0)
           print_line("  " + std::to_string(released) +
                      " more that only an older save has, as after a release or a trade, in its folder released");
+        if (doubles != 0)
+          print_line("  " + std::to_string(doubles) +
+                     " more that may be one of those at another time, in its folder doubles");
         print_table(doubtful);
       }
       return all.empty() ? kFound : kDone;

@@ -16,7 +16,7 @@ namespace {
 constexpr size_t kShownAtFirst = 8;
 
 std::string how_to_pick(const std::string& loses) {
-  return loses.empty() ? "No candidate is " + percent(kSure) +
+  return loses.empty() ? "The first is not " + percent(kSure) +
                              " likely, so nothing was written. To try one, add --pick K to -o FILE."
                        : "That loses something, so nothing was written. To accept it, add --pick K to -o FILE. badegg "
                          "extract gets the Pokémon out first.";

@@ -184,7 +184,9 @@ void allow_for(const Request& request, Save& wanted, const Save& got, Judgement&
 void compare_saves(Judgement& judgement, const Request& request, const Input& before, const Input& got) {
   for (const Finding& finding : got.findings) {
     const bool was_there = std::ranges::count(before.findings, finding.cause, &Finding::cause) != 0;
-    if (was_there || (!finding.is_damage && finding.cause != "wrong-sha1")) continue;
+    // A backup that differs is a fault of its own.
+    if (was_there || finding.cause == "copies-differ" || (!finding.is_damage && finding.cause != "wrong-sha1"))
+      continue;
     judgement.add({"damage", "save", "sound", finding.cause, {}, finding.text, false, finding.cause});
   }
   if (got.save->layout != before.save->layout || !got.save->loads ||

@@ -28,7 +28,9 @@ Remains remains_of(const AnyStored& record) {
   const AnyPlain plain = decrypt(record);
   const bool adds_up = record.generation() != II && checksum_ok(plain);
   if (adds_up && species_of(plain) != nullptr) return Remains::pokemon;
-  if ((adds_up && plain.get("species") == 0) || is_nearly_empty(record)) return Remains::nothing;
+  // A flipped bit of the PID can shuffle zeros into the place of the species, and leave the checksum right.
+  const bool is_cleared = adds_up && plain.get("species") == 0 && std::popcount(plain.get("pid")) <= 1;
+  if (is_cleared || is_nearly_empty(record)) return Remains::nothing;
   const bool has_header = record.generation() == III && has_gen3_header(record.bytes());
   return adds_up || has_header || is_legible(plain) ? Remains::pokemon : Remains::noise;
 }

@@ -4,6 +4,7 @@
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "codec/save/gen3_layouts.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/recovery/gen3_key.h"
 
 namespace badegg {
@@ -50,6 +51,17 @@ void fill(Copy& copy, const Copy& donor) {
     copy.filled.add(gap);
     copy.doubtful.add(gap);
   }
+}
+
+size_t flips_between(const Copy& a, const Copy& b) {
+  Stretches shared;
+  shared.add(a.parts[0]);
+  for (const Copy* copy : {&a, &b}) {
+    for (const Stretch& gap : copy->gaps) shared.remove(gap);
+  }
+  size_t flips = 0;
+  for (const Stretch& run : shared) flips += count_flips(a.bytes(run), b.bytes(run));
+  return flips;
 }
 
 Copy blank_copy(const Copy& like) {

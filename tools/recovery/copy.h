@@ -32,6 +32,8 @@ struct Copy {
   Stretches filled{};    ///< Once gaps, and now as another copy or a new game has them.
   Stretches doubtful{};  ///< Those, and whatever else may be of an earlier save than the rest.
   std::vector<Mend> mends{};
+  std::vector<LocatedRecord> strays{};  ///< Of an older copy: what else the chip has of earlier saves.
+  bool may_be_later = false;            ///< Of an older copy: its start does not rule out a later save begun over it.
   bool may_be_torn = false;  ///< What would show that the game wrote it to the end is lost, or speaks against that.
 
   ByteView bytes(const Stretch& stretch) const { return ByteView(save.contents).subspan(stretch.at, stretch.size); }
@@ -51,6 +53,9 @@ uint16_t checksum_from(Generation generation, uint32_t total);
 
 /// Fills the gaps with what the donor has there.
 void fill(Copy& copy, const Copy& donor);
+
+/// In how many bits their first parts differ, where neither has a gap.
+size_t flips_between(const Copy& a, const Copy& b);
 
 /// A new game with no names: what fills a gap when no other copy can.
 Copy blank_copy(const Copy& like);

@@ -16,8 +16,10 @@ struct Survey {
   /// Generation III: the counter that each slot's sectors agree on, and what is left of a third save.
   std::array<std::optional<uint32_t>, 2> counters{};
   std::optional<Copy> earlier{};
+  std::vector<LocatedRecord> strays{};  ///< Generation III: sound records in no slot of those three.
 
   Copy copy(CopyId id) const;
+  std::vector<const Copy*> copies() const;  ///< The sides, and the third save if there is one.
 };
 
 /// One account of the last save.
@@ -59,6 +61,12 @@ void sort_stably(auto& items, auto price_of) {
 
 /// Generations II and V write the same save to both copies. The others take turns.
 inline bool writes_twice(Generation generation) { return generation == II || generation == V; }
+
+/// Whether the play time of `a` could be a sitting after that of `b`.
+inline bool is_later(const Copy& a, const Copy& b) {
+  const std::optional<Trainer> first = trainer_of(a), second = trainer_of(b);
+  return first && second && first->seconds_played - second->seconds_played - 1 < 24 * 3600;
+}
 
 inline bool is_same_save(const Copy& a, const Copy& b) {
   const std::optional<Trainer> first = trainer_of(a), second = trainer_of(b);

@@ -82,7 +82,11 @@ class GapSearch {
       if (!copy_.gaps.overlaps(slots_in(save_, range).within(part))) continue;
       for (size_t index = 0; index < range.capacity; ++index) {
         const Stretch bytes = record_in(save_, range, index);
-        if (!copy_.gaps.overlaps(bytes) || foreign_.overlaps(bytes)) continue;
+        // A record of Generation II only looks sound, as noise may. A backup of the same save has it better.
+        const bool is_suspect =
+            save_.generation() == II &&
+            (copy_.gaps.contains(bytes) || (is_same_save(copy_, other_) && !other_.gaps.overlaps(bytes)));
+        if (!copy_.gaps.overlaps(bytes) || foreign_.overlaps(bytes) || is_suspect) continue;
         const AnyStored record = slot_at(save_, range, index).value();
         const bool has_pid =
             save_.generation() < IV || !is_blank(record.bytes().first(2)) || !copy_.gaps.overlaps({bytes.at, 2});
@@ -94,7 +98,9 @@ class GapSearch {
 
   bool is_gap(const Stretch& run, const Part& part) const {
     const bool has_other = !other_.gaps.overlaps(run) && (other_.is_sure(run) || !is_blank(other_.bytes(run)));
-    const bool is_unlike = has_other && count_flips(copy_.bytes(run), other_.bytes(run)) > kFewFlips;
+    const size_t flips = has_other ? count_flips(copy_.bytes(run), other_.bytes(run)) : 0;
+    const bool has_taken_the_footer = part.checksums.empty() && run.end() == part.end();
+    const bool is_unlike = flips > (has_taken_the_footer && other_.is_sure(run) ? 0 : kFewFlips);
     const bool is_in_slots = slots_.overlaps(run);
     if (save_.contents[run.at] != 0) {  // A chip is erased by the page, and the game's own FF end anywhere.
       const bool ends_a_page =

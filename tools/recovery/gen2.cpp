@@ -1,10 +1,14 @@
-// Generation II writes its data, its boxes, the data's checksum, and then a backup of the data. Both copies share the
-// boxes, which no checksum covers.
+// Generation II writes its data, the current box from a working copy, the data's checksum, and then a backup of the
+// data. The boxes are kept once, and no checksum covers them.
+#include <numeric>
+
+#include "codec/game/cipher.h"
+#include "codec/game/derived.h"
+#include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
 #include "tools/diagnosis/bit_flips.h"
 #include "tools/recovery/format.h"
-#include "tools/recovery/lists.h"
 #include "tools/recovery/prices.h"
 #include "tools/recovery/sightings.h"
 
@@ -31,6 +35,8 @@ Copy copy_at(ByteView chip, const Save& like, size_t side) {
 Survey survey(ByteView chip, const Save& like) {
   const Gen2Layout& layout = gen2_layout(like.layout->key);
   Survey found = {{copy_at(chip, like, 0), copy_at(chip, like, 1)}};
+  auto& [primary, backup] = found.sides;
+  primary.may_be_torn = !is_same_save(primary, backup) && flips_between(primary, backup) > kFewFlips;
   for (const Gen2Place* place : {&layout.primary, &layout.backup}) {
     found.marks += chip[place->marker] == kGen2Markers[0] ? price::kMarkByte : 0;
     found.marks += chip[place->checksum + 2] == kGen2Markers[1] ? price::kMarkByte : 0;
@@ -38,67 +44,114 @@ Survey survey(ByteView chip, const Save& like) {
   return found;
 }
 
-std::vector<History> histories(ByteView /*chip*/, const Survey& /*survey*/) { return {{.newest = {0}}}; }
-
-/// The working copy of the current box stands in for that box.
-void lend_working_copy(Copy& older) {
-  const SlotRange& box = current_box(older.save);
-  const Stretch banked = slots_in(older.save, box);
-  if (!older.gaps.overlaps(banked)) return;
-  Save lent = older.save;
-  paste(lent.contents, banked.at, older.bytes({gen2_layout(lent.layout->key).box_copy, banked.size}));
-  if (!has_sound_count(lent, box) || length_of(lent, box) == 0) return;
-  older.save = lent;
-  older.gaps.remove(banked);
-  older.doubtful.add(banked);
+std::vector<History> histories(ByteView /*chip*/, const Survey& survey) {
+  const auto& [primary, backup] = survey.sides;
+  const bool is_disputed =
+      primary.parts[0].has_only_flips && backup.parts[0].has_only_flips && flips_between(primary, backup) <= kFewFlips;
+  return is_disputed ? std::vector<History>{{{0}}, {{1}}} : std::vector<History>{{{0}}};
 }
 
-/// The boxes are of the last save. A member of the backup's party that is in one has been deposited since, unless the
-/// party shows it to be a clone.
-void doubt_deposits(Copy& older, const Copy& newest, bool is_same_save) {
-  if (is_same_save && newest.gaps.overlaps(slots_in(newest.save, newest.save.layout->slot_ranges[0]))) return;
-  Copy counted = older;
-  recount(counted, newest);
-  const std::vector<Sighting> all = sightings_in(counted), now = sightings_in(newest);
-  for (const Sighting& boxed : all) {
-    const auto is_member = [&](const Sighting& one) {
-      return one.where.area != Area::box && is_same_pokemon(one, boxed);
+bool is_whole_list(const Save& save, const SlotRange& list) {
+  const auto is_sound = [&](const std::optional<AnyStored>& member) {
+    const AnyPlain plain = decrypt(member.value());
+    const auto is_named = [&](FieldName field) {
+      const AnyField& name = plain.layout().at(field);
+      return is_terminated(plain.bytes().subspan(name.byte(), name.size()), *save.charset);
     };
-    if (boxed.where.area == Area::box && std::ranges::any_of(all, is_member) && std::ranges::none_of(now, is_member))
-      older.doubtful.add(record_in(older.save, *boxed.range, boxed.index));
-  }
+    return is_legible(plain) && looks_played(plain) && is_named("nickname") && is_named("ot_name") &&
+           (is_egg(plain) || plain.get("species") == plain.get("list_species"));
+  };
+  return has_sound_count(save, list) && std::ranges::all_of(slots_on(save, list), is_sound);
 }
 
-/// Taking a Pokémon out of a box moves the rest up. A power cut can leave one record half moved: it begins as the next
-/// does, and ends as the one before.
-std::optional<Stretch> half_moved(const Copy& copy, const SlotRange& box) {
-  const auto record = [&](size_t index) { return copy.bytes(record_in(copy.save, box, index)); };
-  for (size_t index = 1; index + 1 < box.capacity && index < length_of(copy.save, box); ++index) {
-    const ByteView before = record(index - 1), own = record(index), next = record(index + 1);
-    const size_t cut = std::ranges::mismatch(own, next).in1 - own.begin();
-    if (cut != 0 && cut < own.size() && !same_bytes(own, before) && same_bytes(own.subspan(cut), before.subspan(cut)))
-      return record_in(copy.save, box, index);
+/// The save with the working copy in the place of the current box, if that is whole.
+std::optional<Save> with_working_copy(const Copy& copy) {
+  Save lent = copy.save;
+  const SlotRange& box = current_box(lent);
+  const Stretch banked = slots_in(lent, box), working = {gen2_layout(lent.layout->key).box_copy, banked.size};
+  paste(lent.contents, banked.at, copy.bytes(working));
+  return !copy.gaps.overlaps(working) && is_whole_list(lent, box) ? std::optional(lent) : std::nullopt;
+}
+
+/// The backup has no boxes of its own, but the working copy can stand in for what the current one has lost.
+void part_with_boxes(Copy& older, const Copy& newest) {
+  const SlotRange& current = current_box(older.save);
+  const std::optional<Save> lent =
+      newest.gaps.overlaps(slots_in(older.save, current)) ? with_working_copy(older) : std::nullopt;
+  for (const SlotRange& range : older.save.layout->slot_ranges) {
+    if (range.first.area == Area::box) older.gaps.add(slots_in(older.save, range));
   }
-  return std::nullopt;
+  if (!lent || length_of(*lent, current) == 0) return;
+  older.save = *lent;
+  older.gaps.remove(slots_in(older.save, current));
+  older.doubtful.add(slots_in(older.save, current));
+}
+
+/// A box that was cut short begins as the working copy does, which has the rest. Other differences may be of play
+/// that was never saved.
+void finish_the_box(Copy& newest) {
+  const SlotRange& box = current_box(newest.save);
+  const Stretch banked = slots_in(newest.save, box);
+  const bool is_whole = is_whole_list(newest.save, box);
+  if (!is_whole) newest.doubtful.add(banked);
+  const std::optional<Save> lent = with_working_copy(newest);
+  if (!lent) return;
+  const ByteView now = newest.bytes(banked), whole = ByteView(lent->contents).subspan(banked.at, banked.size);
+  const size_t written = std::ranges::mismatch(now, whole).in1 - now.begin();
+  const size_t unwritten =
+      std::inner_product(now.begin(), now.end(), whole.begin(), 0, std::plus(), std::not_equal_to());
+  const bool is_cut_short = written >= box.capacity + 2 || (written != 0 && !is_whole);
+  if (!is_cut_short || unwritten <= 2 * kFewFlips) return;
+  newest.save = *lent;
+  newest.gaps.remove(banked);
+  newest.mends.push_back({0, {}, "take the current box from its working copy", 1});
+}
+
+/// Data that were cut short end as the backup does. If that begins inside the party, its list and its names no longer
+/// go with its records, so they are given up from that member on.
+void give_up_unwritten_party(Copy& newest, const Copy& older) {
+  const SlotRange& party = newest.save.layout->slot_ranges[0];
+  const Stretch list = slots_in(newest.save, party);
+  if (!older.parts[0].is_sure) return newest.doubtful.add(list);
+  const auto is_new = [&](size_t at) {  // One bit alone may have flipped.
+    return !newest.gaps.overlaps({at, 1}) && newest.save.contents[at] != older.save.contents[at] &&
+           count_flips(newest.bytes({at - 4, 5}), older.bytes({at - 4, 5})) > 1;
+  };
+  size_t cut = newest.parts[0].end();
+  while (cut > list.at && !is_new(cut - 1)) --cut;
+  const Stretch head = {list.at, party.capacity + 2};
+  const Slots now = slots_on(newest.save, party), then = slots_on(older.save, party);
+  const auto is_same = [](const std::optional<AnyStored>& a, const std::optional<AnyStored>& b) {
+    const Identity one = identity_of(decrypt(a.value())), other = identity_of(decrypt(b.value()));
+    return std::popcount(one[1] ^ other[1]) + std::popcount(one[2] ^ other[2]) <= 1 &&
+           a->bytes().back() == b->bytes().back();
+  };
+  size_t written = std::ranges::mismatch(now, then, is_same).in1 - now.begin();
+  if (cut <= list.at || cut > list.end() || written == now.size()) return;
+  while (written < party.capacity && record_in(newest.save, party, written).end() <= cut) ++written;
+  if (written < length_of(newest.save, party)) {
+    cut = record_in(newest.save, party, written).at;
+    newest.gaps.add({head.at, 1});
+    newest.gaps.add({head.at + 1 + written, head.size - 1 - written});
+  }
+  newest.gaps.add({cut, list.end() - cut});
 }
 
 void settle(const Survey& /*survey*/, const History& /*history*/, Copy& newest, Copy& older) {
-  lend_working_copy(older);
   const Part& data = newest.parts[0];
-  Copy whole = newest;
-  fill(whole, older);
-  // The play time may be among the flipped bits.
-  const bool is_same = is_same_save(newest, older) ||
-                       (trainer_of(newest) && count_flips(whole.bytes(data), older.bytes(data)) <= kFewFlips);
-  doubt_deposits(older, newest, is_same && older.parts[0].is_sure);
-  if (is_same || data.is_sure || (data.checksums.empty() && !trainer_of(older))) return;
-  for (const SlotRange& range : newest.save.layout->slot_ranges) {  // The save may not have got to the boxes.
-    if (range.first.area != Area::box) continue;
-    newest.doubtful.add(slots_in(newest.save, range));
-    if (const std::optional<Stretch> record = half_moved(newest, range)) {
-      for (Copy* copy : {&newest, &older}) copy->gaps.add(*record);
-    }
-  }
+  // A save that was cut short still has the checksum of the one before, and may have been mended to fit that.
+  const bool is_finished =
+      !newest.may_be_torn ||
+      (data.is_sure && !data.checksums.empty() && (newest.mends.empty() || data.checksums != older.parts[0].checksums));
+  newest.may_be_torn = !is_finished;
+  older.may_be_torn = false;
+  const AnyField& current = data_field(*newest.save.layout, "current_box");
+  if (newest.gaps.overlaps(stretch_of(current)))
+    paste(newest.save.contents, current.byte(), older.bytes(stretch_of(current)));
+  if (!is_finished) finish_the_box(newest);
+  if (!is_finished && data.is_sure) newest.doubtful.add(slots_in(newest.save, newest.save.layout->slot_ranges[0]));
+  if (!is_finished && !data.is_sure && !data.has_only_flips) give_up_unwritten_party(newest, older);
+  part_with_boxes(older, newest);
 }
 
 void write(ByteSpan chip, const History& /*history*/, const Copy& newest, const Copy* /*spare*/) {

@@ -6,6 +6,7 @@
 #include "codec/save/gen3_layouts.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/format.h"
+#include "tools/recovery/gen3_key.h"
 #include "tools/recovery/prices.h"
 
 namespace badegg::gen3 {
@@ -99,6 +100,10 @@ class Slot {
       }
     }
     read_parts(copy, chip_);
+    // The names of the boxes are written last.
+    const size_t last = kSections - 1;
+    copy.may_be_torn = copy.parts[last].checksums.empty() && turn.written == kSections && !overwritten_by(turn) &&
+                       signs_of(sector_at((last + turn.rotation) % kSections).payload(), last, layout_) == 0;
     return copy;
   }
 
@@ -177,14 +182,18 @@ class Slot {
   std::array<std::array<double, kSections>, kSections> signs_{};  ///< By position and id.
 };
 
-/// The file names no game. Emerald fills the end of two sections that Ruby leaves zero, and FireRed has a code.
+/// The file names no game. Emerald and FireRed repeat their keys, each in its own places. Emerald fills the end of two
+/// sections that Ruby leaves zero, and FireRed has a code.
 double misfit_of(const Copy& copy) {
   const Game game = copy.save.layout->game;
+  for (const Game keyed : {Game::emerald, Game::frlg}) {
+    if (shows_the_key_of(keyed, copy)) return game == keyed ? 0 : 2 * price::kMisfit;
+  }
   const Gen3Layout &ruby = gen3_layout(Game::rs), &emerald = gen3_layout(Game::emerald);
   const Part& trainer = copy.parts[0];
   if (!trainer_of(copy) || is_blank(copy.bytes(trainer))) {
     const Stretch end = {copy.parts[4].at + ruby.section_size(4), emerald.section_size(4) - ruby.section_size(4)};
-    return game == Game::emerald && is_blank(copy.bytes(end)) ? price::kOutOfTurn : 0;
+    return game == Game::emerald && !copy.gaps.overlaps(end) && is_blank(copy.bytes(end)) ? price::kOutOfTurn : 0;
   }
   const double weight = trainer.is_sure ? 2 * price::kMisfit : price::kOutOfTurn;
   if ((game == Game::frlg) != (load32(copy.save.contents, 0xAC) == 1)) return weight;
@@ -198,7 +207,7 @@ double padding_bits(ByteView chip, const Copy& copy) {
   for (const Part& part : {copy.parts[0], copy.parts[4]}) {
     const ByteView padding = chip.subspan(part.chip_at + part.size, kGen3Payload - part.size);
     const bool is_used = std::ranges::any_of(padding, [](uint8_t byte) { return byte != 0 && byte != 0xFF; });
-    bits += is_used && !copy.gaps.overlaps(part) ? price::kStretch : 0;
+    bits += is_used && !copy.gaps.overlaps(part) ? price::kUnseenFlip : 0;
   }
   return bits;
 }
@@ -257,6 +266,7 @@ std::vector<History> histories(ByteView /*chip*/, const Survey& survey) {
 }
 
 void settle(const Survey& survey, const History& /*history*/, Copy& /*newest*/, Copy& older) {
+  older.strays = survey.strays;
   if (survey.earlier) fill(older, *survey.earlier);
 }
 

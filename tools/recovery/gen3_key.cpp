@@ -10,8 +10,16 @@ constexpr size_t kStatistics = 64;
 constexpr uint32_t kMostMoney = 999'999;
 
 /// The last statistic and the bag's last entry are zero, so they give a lost or flipped key back.
+Stretch spare_key_in(const Gen3Keyed& keyed) { return {keyed.statistics + 4 * (kStatistics - 1), 4}; }
+
+const Gen3Keyed* keyed_in(const Copy& copy) {
+  if (copy.save.generation() != III) return nullptr;
+  const std::optional<Gen3Keyed>& keyed = gen3_layout(copy.save.layout->game).keyed;
+  return keyed ? &*keyed : nullptr;
+}
+
 uint32_t key_of(const Copy& copy, const Gen3Keyed& keyed, size_t money_at, uint32_t likely_money) {
-  const Stretch key = {keyed.key, 4}, spare = {keyed.statistics + 4 * (kStatistics - 1), 4};
+  const Stretch key = {keyed.key, 4}, spare = spare_key_in(keyed);
   const ByteView contents = copy.save.contents;
   const uint32_t stored = load32(contents, key.at), implied = load32(contents, spare.at);
   if (!copy.gaps.overlaps(key))
@@ -29,9 +37,8 @@ uint32_t key_of(const Copy& copy, const Gen3Keyed& keyed, size_t money_at, uint3
 
 Bytes rekeyed(const Copy& donor, const Copy& copy) {
   Bytes contents = donor.save.contents;
-  if (copy.save.generation() != III) return contents;
-  const std::optional<Gen3Keyed>& keyed = gen3_layout(copy.save.layout->game).keyed;
-  if (!keyed) return contents;
+  const Gen3Keyed* keyed = keyed_in(copy);
+  if (keyed == nullptr) return contents;
   const size_t money_at = data_field(*copy.save.layout, "trainer.money").byte();
   const uint32_t old_key = key_of(donor, *keyed, money_at, 0);
   const uint32_t key = key_of(copy, *keyed, money_at, load32(contents, money_at) ^ old_key), change = key ^ old_key;
@@ -43,6 +50,19 @@ Bytes rekeyed(const Copy& donor, const Copy& copy) {
   for (const size_t at : keyed->words) toggle(at, change);
   store32(contents, keyed->key, key);
   return contents;
+}
+
+bool shows_the_key_of(Game game, const Copy& copy) {
+  const Gen3Keyed& keyed = gen3_layout(game).keyed.value();
+  const ByteView spare = copy.bytes(spare_key_in(keyed));
+  return !is_blank(spare) &&
+         (same_bytes(spare, copy.bytes({keyed.key, 4})) ||
+          (!is_blank(spare.first(2)) && same_bytes(spare.first(2), copy.bytes({keyed.bag_end - 2, 2}))));
+}
+
+bool has_lost_its_key(const Copy& copy) {
+  const Gen3Keyed* keyed = keyed_in(copy);
+  return keyed != nullptr && copy.gaps.overlaps({keyed->key, 4}) && copy.gaps.overlaps(spare_key_in(*keyed));
 }
 
 }  // namespace badegg

@@ -5,6 +5,7 @@
 #include "codec/save/gen4_layouts.h"
 #include "tools/recovery/format.h"
 #include "tools/recovery/prices.h"
+#include "tools/recovery/sightings.h"
 
 namespace badegg::gen4 {
 namespace {
@@ -138,8 +139,13 @@ std::optional<size_t> cut_in(const Part& part, const Copy& newest, const Copy& o
   return std::ranges::count(part.checksums, crc16(old)) != 0 ? std::optional(part.at + part.size) : std::nullopt;
 }
 
-/// What was not written is two saves old, so the older copy has it better.
-void give_up(const Stretch& unwritten, Copy& newest, const Copy& older) {
+/// What was not written is two saves old, so the older copy has it better, but for the records that it has damaged.
+void give_up(const Stretch& unwritten, Copy& newest, Copy older) {
+  for (const Sighting& ours : older.is_whole() ? std::vector<Sighting>() : sightings_in(newest)) {
+    const Sighting theirs = sighting_of(*ours.range, ours.index, slot_at(older.save, *ours.range, ours.index).value());
+    if (ours.is_sound && !theirs.is_sound && (older.gaps.overlaps(ours.bytes) || likeness(ours, theirs, {}) != 0))
+      older.gaps.add(ours.bytes);
+  }
   const Stretches lost = newest.gaps;
   newest.gaps.add(unwritten);
   fill(newest, older);
@@ -153,13 +159,16 @@ void give_up(const Stretch& unwritten, Copy& newest, const Copy& older) {
 
 void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy& older) {
   const Part storage = newest.parts[kStorage];
-  for (Copy* copy : {&newest, &older}) {
-    const Part& general = copy->parts[kGeneral];
-    copy->may_be_torn = (!general.is_sure && !general.has_only_flips) || copy->parts[kStorage].checksums.empty();
-  }
+  // A footer is written last, so the one that ends a save shows that it was finished. An old one shows as old only
+  // beside the other half's.
+  const Part& general = newest.parts[kGeneral];
+  newest.may_be_torn = newest.parts[history.keeps_counter ? kGeneral : kStorage].checksums.empty() ||
+                       (!general.is_sure && !general.has_only_flips && older.parts[kGeneral].checksums.empty());
+  older.may_be_torn = older.parts[kStorage].checksums.empty();
   if (history.keeps_counter) older.doubtful.add(storage);
   if (history.guesses_boxes) newest.doubtful.add(storage);
   if (!history.torn_in) return;
+  newest.may_be_torn = true;  // A CRC may place the cut wrongly, by chance.
   const std::vector<SlotRange>& ranges = newest.save.layout->slot_ranges;
   const auto from = [&](size_t at, const Part& part) { return Stretch{at, part.end() - at}; };
   if (history.torn_in == kGeneral) {  // Its play time shows that the start was written, and the party follows closely.

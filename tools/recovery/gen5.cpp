@@ -3,8 +3,10 @@
 #include "codec/game/ids.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen5_layouts.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/recovery/format.h"
 #include "tools/recovery/prices.h"
+#include "tools/recovery/sightings.h"
 
 namespace badegg::gen5 {
 namespace {
@@ -62,13 +64,20 @@ std::optional<size_t> first_unlisted(const Gen5Copy& stored, const Copy& copy, c
   return std::nullopt;
 }
 
-/// Whether a copy has a new block, while its table still lists the block that the other copy has.
+/// Whether a copy has a new block or a new Pokémon, while its table still lists the block that the other copy has.
 bool is_ahead(const Gen5Copy& stored, const Copy& copy, const Copy& other) {
+  const auto has_new_record = [&](const Part& part) {
+    return std::ranges::any_of(sightings_in(copy), [&](const Sighting& one) {
+      return one.is_sound && part.contains(one.bytes) &&
+             count_flips(copy.bytes(one.bytes), other.bytes(one.bytes)) > 4 * kFewFlips;
+    });
+  };
   for (size_t id = 0; id < copy.parts.size(); ++id) {
     const Part &part = copy.parts[id], &old = other.parts[id];
-    if (part.is_sure && part.checksums.size() > 1 && old.is_sure && crc16(other.bytes(old)) == stored.listed_crc(id) &&
-        differs(copy.save, other.save, part.at, part.size))
-      return true;
+    if ((part.is_sure && part.checksums.size() == 1) || !old.is_sure ||
+        crc16(other.bytes(old)) != stored.listed_crc(id))
+      continue;
+    if (part.is_sure ? differs(copy.save, other.save, part.at, part.size) : has_new_record(part)) return true;
   }
   return false;
 }
@@ -96,7 +105,9 @@ std::vector<History> histories(ByteView chip, const Survey& survey) {
     // Copies differ only after a power cut. With no counter to tell, it may have fallen in either.
     if (!other && first_unlisted(stored_beside, beside, copy)) finished += price::kTorn;
     if (side == 0) add(0, finished, std::nullopt);
-    add(1, finished + static_cast<double>(side), std::nullopt);
+    // The clock runs between any two saves, so it was an editor that made copies of one time differ.
+    const bool is_edited = is_plain && is_same_save(copy, beside) && copy.save.contents != beside.save.contents;
+    add(1, finished + static_cast<double>(side) + (is_edited ? price::kEdited : 0), std::nullopt);
     if (torn_in) add(0, price::kTorn, torn_in);
   }
   return all;

@@ -12,6 +12,7 @@
 #include "codec/save/gen3_layouts.h"
 #include "codec/save/gen3_sectors.h"
 #include "codec/save/gen4_layouts.h"
+#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/prices.h"
 
@@ -145,14 +146,16 @@ Hack by_block_sizes(ByteView image, uint32_t magic) {
 }
 
 /// A hack of Generation II that adds or drops a variable moves what follows it: the party, and perhaps the checksum and
-/// its marker. Damage cannot leave those, with a sum that holds, at the same wrong place in both copies.
-Hack by_moved_data(ByteView image, const Gen2Layout& layout) {
+/// its marker. Damage cannot leave those at the same wrong place in both copies, with a sum that holds in `place`.
+Hack by_moved_data(ByteView image, const Gen2Layout& layout, const Gen2Place& place) {
   constexpr size_t kFurthest = 0x100;
-  if (image.size() < kGen2Size || image[kGen2Marker] != kGen2Markers[0]) return kRetail;
-  const size_t party = layout.save.slot_ranges[0].at;
+  if (image.size() < kGen2Size || place.data.size() != 1 || image[place.marker] != kGen2Markers[0]) return kRetail;
+  const auto in_place = [&](size_t at) { return at - kGen2Data + place.data[0].chip_at; };
   const auto has_party_at = [&](size_t at) {
+    at = in_place(at);
     return image[at] != 0 && is_well_formed(image, at, 6) && image[at + 1] == image[at + 8];
   };
+  const size_t party = layout.save.slot_ranges[0].at;
   bool has_moved_party = false;
   for (size_t at = party - kFurthest; at < party + kFurthest; ++at)
     has_moved_party = has_moved_party || has_party_at(at);
@@ -160,14 +163,15 @@ Hack by_moved_data(ByteView image, const Gen2Layout& layout) {
                       return has_party_at(retail.save.slot_ranges[0].at);
                     });
   for (size_t at = layout.primary.checksum - kFurthest; at < layout.primary.checksum + kFurthest; ++at) {
-    const size_t twin = at - layout.primary.checksum + layout.backup.checksum;
-    if (image[at + 2] != kGen2Markers[1] || twin + 3 > kGen2Size ||
-        !same_bytes(image.subspan(at, 3), image.subspan(twin, 3)))
+    const size_t twin = at - layout.primary.checksum + layout.backup.checksum, own = in_place(at);
+    if (std::max(twin, own) + 3 > kGen2Size || image[own + 2] != kGen2Markers[1] ||
+        count_flips(image.subspan(at, 3), image.subspan(twin)) > kFewFlips)
       continue;
     if (at == layout.primary.checksum && !has_moved_party) continue;
     size_t end = layout.data_end - kFurthest;
-    for (uint16_t sum = byte_sum(image.subspan(kGen2Data, end - kGen2Data)); end <= at; sum += image[end++]) {
-      if (sum == load16(image, at)) return {"", "its checksums hold over data that have moved", 2 * price::kLuck};
+    for (uint16_t sum = byte_sum(image.subspan(in_place(kGen2Data), end - kGen2Data)); end <= at;
+         sum += image[in_place(end++)]) {
+      if (sum == load16(image, own)) return {"", "its checksums hold over data that have moved", 2 * price::kLuck};
     }
   }
   return kRetail;
@@ -238,10 +242,17 @@ std::optional<Hack> recognise_hack(ByteView image, const std::optional<SaveReadi
   for (const Gen2Layout& layout : gen2_layouts()) {
     // Three layouts keep their checksums in the same places, so a sound save of one would pass for a hack of another.
     const bool is_retail = save != nullptr && save->loads && has_sound_count(*save, save->layout->slot_ranges[0]);
-    if (!is_retail && (save == nullptr || save->generation() == II)) hacks.push_back(by_moved_data(image, layout));
+    if (is_retail || (save != nullptr && save->generation() != II)) continue;
+    for (const Gen2Place* place : {&layout.primary, &layout.backup})
+      hacks.push_back(by_moved_data(image, layout, *place));
   }
-  if (save != nullptr && save->generation() == III)
-    hacks.push_back(by_records(records_of(*save), save->layout->game, is_sound));
+  if (save != nullptr && save->generation() == III) {
+    hacks.push_back(by_records(records_of(*save), save->layout->game, save->loads));
+    const CopyId newest = retail->recovery.likeliest().newest;
+    if (newest != save->copy)
+      hacks.push_back(
+          by_records(records_of(surviving_save(retail->recovery.survey.copy(newest))), save->layout->game, false));
+  }
   return likeliest_of(hacks);
 }
 

@@ -5,6 +5,8 @@
 #include "codec/game/plausibility.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
+#include "codec/save/gen2_lists.h"
+#include "codec/save/gen3_layouts.h"
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/prices.h"
 
@@ -45,20 +47,22 @@ double name_bits(const Save& save, const AnyField& field) {
 }
 
 /// Bits by which the bytes speak for this layout, against being any other file. Games of one generation may have the
-/// same boxes, and differ only in their first parts, so more of the rest must not decide between them.
+/// same boxes, so more of those must not decide between them.
 double evidence_in(const Survey& survey) {
-  constexpr size_t kFirstParts = 5;
   double bits = survey.marks - survey.misfit, boxes = 0;
   // Every copy counts, since layouts may differ on which sectors make up the two newest.
-  for (const Copy* seen : {&survey.sides[0], &survey.sides[1], survey.earlier ? &*survey.earlier : nullptr}) {
-    if (seen == nullptr) continue;
+  for (const Copy* seen : survey.copies()) {
     const Copy& copy = *seen;
     const Save& save = copy.save;
-    for (const Part& part : std::span(copy.parts).first(std::min(copy.parts.size(), kFirstParts)))
-      bits += part.is_sure && part.checksums[0] != 0 ? price::kLuck : 0;
+    for (const Part& part : copy.parts) {
+      const bool tells = save.generation() != III || part.at < kGen3Storage;
+      bits += tells && part.is_sure && part.checksums[0] != 0 ? price::kLuck : 0;
+    }
     for (const AnyField& field : save.layout->data) {
       if (field.type == Type::text) (field.name.starts_with("box") ? boxes : bits) += name_bits(save, field);
     }
+    for (const ItemList& pocket : save.layout->item_lists)
+      bits += save.contents[pocket.at] != 0xFF && is_well_formed(save.contents, pocket) ? price::kName : 0;
     for (const SlotRange& range : save.layout->slot_ranges) {
       const bool is_box = range.first.area == Area::box,
                  is_shared = is_box && save.generation() == II && save.copy.side == 1;
@@ -113,7 +117,7 @@ std::optional<Choice> choose_layout(ByteView image, SaveOptions options) {
     most = std::max(most, bits);
   }
   if (!best) return std::nullopt;
-  best->has_rival = most - second < price::kNearTie && (!save || !save->loads);
+  best->has_rival = most - second < price::kNearTie;
   const SaveLayout& layout = *best->sides[0].save.layout;
   if (!save || save->layout != &layout) {
     const bool has_marks = generation_of(layout.game) != II || best->marks >= 2 * price::kMarkByte;

@@ -37,15 +37,21 @@ class List {
     }
   }
 
-  bool recount() {
+  std::optional<Recounted> recount() {
     size_t length = 0;
     for (size_t next = 1; next <= range_.capacity; ++next) length = bits_for(next) <= bits_for(length) ? next : length;
     const bool has_no_head =
-        is_gen2() && (bits_for(length) > price::kNoise || (is_lost(count()) && range_.first.area == Area::box) ||
+        is_gen2() && (bits_for(length) > price::kNoise ||
+                      (is_lost(count()) && range_.first.area == Area::box && length_of(copy_.save, range_) == 0) ||
                       copy_.gaps.overlaps(count()));
-    if (has_no_head) {
-      for (length = range_.capacity; length > 0 && !members_[length - 1].is_there;) --length;
+    const size_t likeliest = length;
+    for (length = range_.capacity; length > (has_no_head ? 0 : likeliest); --length) {
+      if (members_[length - 1].is_there && (has_no_head || bits_for(length) < bits_for(likeliest) + price::kFlip))
+        break;
     }
+    const bool is_sure = has_no_head || length == likeliest;
+    for (size_t index = likeliest; !is_sure && index < length; ++index)
+      copy_.doubtful.add(record_in(copy_.save, range_, index));
     if (has_no_head || is_lost(count())) copy_.doubtful.add(slots_in(copy_.save, range_));
     const Stretch head = {count().at, is_gen2() ? range_.capacity + 2 : count().size};
     const Bytes before = to_bytes(copy_.bytes(head));
@@ -61,7 +67,8 @@ class List {
       if (index < length && has_no_head && !members_[index].is_there)
         copy_.gaps.add(record_in(copy_.save, range_, index));
     }
-    return !same_bytes(before, copy_.bytes(head));
+    if (is_sure && same_bytes(before, copy_.bytes(head))) return std::nullopt;
+    return Recounted{&range_, is_sure};
   }
 
  private:
@@ -92,6 +99,7 @@ class List {
       const size_t listed_at = range_.at + 1 + index;
       if (index >= length) {
         if (!member.is_there || member.is_leftover || (member.is_lost && (has_count || is_gen2()))) continue;
+        if (is_gen2() && index > length && copy_.save.contents[listed_at] == member.species) bits += price::kBlank;
         (is_gen2() && has_count ? leftovers : bits) += is_gen2() && has_count ? 2 : price::kNoise + 1;
       } else if (!is_gen2()) {
         bits += member.is_cleared && !member.is_lost ? price::kMisfit : member.is_there ? 0 : 1;
@@ -109,8 +117,8 @@ class List {
 
 }  // namespace
 
-std::vector<const SlotRange*> recount(Copy& copy, const Copy& other) {
-  std::vector<const SlotRange*> changed;
+std::vector<Recounted> recount(Copy& copy, const Copy& other) {
+  std::vector<Recounted> changed;
   for (const SlotRange& range : copy.save.layout->slot_ranges) {
     if (!range.count || range.capacity == 1) continue;
     const Stretch count = stretch_of(*range.count);
@@ -119,7 +127,7 @@ std::vector<const SlotRange*> recount(Copy& copy, const Copy& other) {
                              !copy.doubtful.overlaps(count) && !copy.gaps.overlaps(count);
     // A Generation II party that a glitch has overloaded stays so.
     if (is_believed || (is_checked && copy.save.generation() == II)) continue;
-    if (List(copy, other, range).recount()) changed.push_back(&range);
+    if (const std::optional<Recounted> list = List(copy, other, range).recount()) changed.push_back(*list);
   }
   return changed;
 }

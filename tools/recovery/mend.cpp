@@ -33,10 +33,10 @@ struct Edit {
   uint32_t effect = 0;  ///< On the part's total.
 };
 
-/// Of so much play between two saves, per second of it.
-double sitting_bits(uint32_t one, uint32_t other) {
+/// Of so much play between two copies, per second of it. Only those that are written together have none.
+double sitting_bits(Generation generation, uint32_t one, uint32_t other) {
   const uint32_t seconds = std::max(one, other) - std::min(one, other);
-  return seconds == 0 ? 0 : price::kStretch + price::sitting(seconds);
+  return seconds == 0 && writes_twice(generation) ? 0 : price::kStretch + price::sitting(seconds);
 }
 
 /// The search for what the failing parts of one copy were.
@@ -63,6 +63,10 @@ class Mender {
     if (!add_records(part)) return;
     add_differences(part);
     add_play_time(part);
+    for (const Recounted& list : recounted_) {  // An editor may have left a record past the count.
+      const Stretch count = stretch_of(*list.range->count);
+      if (!copy_.gaps.overlaps(count)) add(part, count.at, copy_.bytes(count), 1, "");
+    }
     const auto by_price = [](const Edit& edit) { return std::pair(edit.bits, edit.place.at); };
     std::ranges::sort(edits_, {}, by_price);
     edits_.erase(edits_.begin() + static_cast<ptrdiff_t>(std::min(edits_.size(), kMostEdits)), edits_.end());
@@ -80,8 +84,24 @@ class Mender {
 
   bool may_be_the_other() const {
     const auto is_unlike = [&](const Part& part) { return differs(trial_.save, other_.save, part.at, part.size); };
+    // A save of Generation V may be cut short before it gets to the play time.
+    for (size_t number = 0; number < copy_.parts.size(); ++number) {
+      const Part &part = copy_.parts[number], &twin = other_.parts[number];
+      if (twin.is_sure && (twin.checksums.size() > 1 || (part.is_sure && is_unlike(part)))) return false;
+    }
     return is_same_save(copy_, other_) ||
            (is_same_save(trial_, other_) && std::ranges::none_of(copy_.parts, is_unlike));
+  }
+
+  /// Whether all that this part does not share with the other copy may be harm, and none of it a later save.
+  bool is_the_other_harmed(const Part& part) const {
+    const auto is_near = [&](const Stretch& bytes) {
+      return count_flips(copy_.bytes(bytes), other_.bytes(bytes)) <= kFewFlips;
+    };
+    if (generation_ == II)
+      return copy_.save.copy.side == 0 && (is_same_save(copy_, other_) || (!is_later(part) && is_near(part)));
+    return generation_ == V && part.contains(play_time_in(*copy_.save.layout)) &&
+           std::ranges::all_of(copy_.parts, is_near);
   }
 
   /// The contents as the other copy would have them be: its own bytes, but for the Pokémon that speak for themselves.
@@ -90,7 +110,11 @@ class Mender {
     const auto keep = [&](const Stretch& bytes) { paste(expected_, bytes.at, trial_.bytes(bytes)); };
     for (const Stretch& gap : other_.gaps) keep(gap);
     for (const Sighting& theirs : others_) {
-      if (generation_ != II && !trial_.filled.overlaps(slot_of(theirs))) keep(slot_of(theirs));
+      if (generation_ == II || trial_.filled.overlaps(slot_of(theirs))) continue;
+      keep(slot_of(theirs));
+      const AnyStored ours = slot_at(trial_.save, *theirs.range, theirs.index).value();
+      if (theirs.where.area == Area::box && remains_of(ours) == Remains::nothing)
+        paste(expected_, theirs.bytes.at, empty_slot(ours.layout()).bytes());
     }
     for (size_t i = 0; i < sightings_.size(); ++i) {
       const Sighting& ours = sightings_[i];
@@ -192,22 +216,31 @@ class Mender {
     const ByteView expected = expected_;
     for (const Stretch& run : std::span(runs).first(std::min(runs.size(), kMostEdits))) {
       const std::optional<SlotId> where = run.size <= 2 * kClose ? slot_around(run.at) : std::nullopt;
-      add(part, run.at, expected.subspan(run.at, run.size), price::kStretch + which,
+      // Play counts by ones, and a sum cannot tell that from a flip elsewhere.
+      const bool is_a_step = run.size == 1 && std::abs(expected[run.at] - trial_.save.contents[run.at]) == 1;
+      const double counting = generation_ == II && is_a_step && is_later(part) ? price::kAnyFlip : 0;
+      add(part, run.at, expected.subspan(run.at, run.size), price::kStretch + which + counting,
           "take " + counted(run.size, "byte") + source, where);
       const size_t flips = count_flips(trial_.bytes(run), expected.subspan(run.at));
       for (size_t bit = 8 * run.at; run.size <= 2 * kClose && bit < 8 * run.end(); ++bit) {
         if (test_bit(expected, bit) == test_bit(trial_.save.contents, bit)) continue;
         const uint8_t byte = trial_.save.contents[bit / 8] ^ 1U << bit % 8;
-        add(part, bit / 8, {&byte, 1}, price::kAnyFlip + which + (flips == 1 ? 0 : price::kStretch), "flip a bit back",
-            where);
+        add(part, bit / 8, {&byte, 1}, price::kAnyFlip + which + (flips == 1 ? 0 : price::kStretch) + counting,
+            "flip a bit back", where);
       }
     }
     // A few bytes here and there are play, which a power cut has left under the old checksum.
     const bool is_much = std::ranges::any_of(runs, [](const Stretch& run) { return run.size >= kClose; });
     if (is_much && !is_later(part))
       add(part, part.at, expected.subspan(part.at, part.size), price::kStretch, "take what differs" + source);
-    for (const Stretch& run : trial_.filled.within(part))  // It may be the game that wrote this.
+    if (is_the_other_harmed(part))
+      add(part, part.at, other_.bytes(part), price::kStretch, "take what differs" + source);
+    for (const Stretch& run : trial_.filled.within(part)) {  // It may be the game that wrote this.
+      const Bytes zeros = Bytes(copy_.bytes(run).size());
       add(part, run.at, copy_.bytes(run), is_blank(copy_.bytes(run)) ? price::kBlank : 1, "");
+      if (count_flips(copy_.bytes(run), zeros) == 1)
+        add(part, run.at, zeros, price::kBlank + price::kAnyFlip, "flip a bit back");
+    }
   }
 
   void add_play_time(const Part& part) {
@@ -218,7 +251,8 @@ class Mender {
     const auto bits_now = [&] {
       const bool is_possible =
           save.contents[time.at + 2] < 60 && save.contents[time.at + 3] < 60 && seconds_in(save) < 1000 * 3600;
-      return (is_possible ? 0 : price::kMisfit) + (other ? sitting_bits(seconds_in(save), other->seconds_played) : 0);
+      return (is_possible ? 0 : price::kMisfit) +
+             (other ? sitting_bits(generation_, seconds_in(save), other->seconds_played) : 0);
     };
     const double before = bits_now();
     for (size_t bit = 8 * time.at; bit < 8 * time.end(); ++bit) {
@@ -231,9 +265,7 @@ class Mender {
 
   /// Whether the part has the play time, and that could be a sitting after the other copy's.
   bool is_later(const Part& part) const {
-    const std::optional<Trainer> ours = trainer_of(trial_), theirs = trainer_of(other_);
-    return part.contains(play_time_in(*trial_.save.layout)) && ours && theirs &&
-           ours->seconds_played - theirs->seconds_played - 1 < 24 * 3600;
+    return part.contains(play_time_in(*trial_.save.layout)) && badegg::is_later(trial_, other_);
   }
 
   uint32_t joined(uint32_t total, uint32_t effect) const { return generation_ >= IV ? total ^ effect : total + effect; }
@@ -292,7 +324,10 @@ class Mender {
         chosen.pop_back();
       }
     };
-    search(search, 0, total, 0);
+    // Copies that take turns seldom have the same play time.
+    const bool has_anothers_time =
+        !writes_twice(generation_) && trial_.filled.within(part).overlaps(play_time_in(*trial_.save.layout));
+    search(search, 0, total, has_anothers_time ? price::kStretch : 0);
     std::vector<Account> all;
     all.reserve(accounts.size());
     for (auto& [patch, account] : accounts) all.push_back(std::move(account));
@@ -321,15 +356,23 @@ class Mender {
     };
     for (const Stretch& gap : copy_.gaps.within(part)) {
       const bool was_so = same_bytes(copy_.bytes(gap), ByteView(bytes).subspan(gap.at - part.at, gap.size));
-      const std::string slots = slots_text(copy_.save, gap);
-      if (part.is_sure && !was_so)
-        say("fill " + counted(gap.size, "lost byte") + (slots.empty() ? "" : " at " + slots));
+      Stretches lost;
+      lost.add(gap);
+      const std::string slots = slots_text(copy_.save, lost), rest = contents_text(copy_.save, lost);
+      if (part.is_sure && count_flips(copy_.bytes(gap), ByteView(bytes).subspan(gap.at - part.at)) > 1) {
+        say("fill " + counted(gap.size, "lost byte") + (rest.empty() ? "" : " of " + rest) +
+            (slots.empty() ? "" : " at " + slots));
+      }
       if (part.is_sure || (was_so && !part.checksums.empty())) copy_.gaps.remove(gap);
     }
     part.has_only_flips = !part.is_sure && !copy_.gaps.overlaps(part);
     if (!is_sure || copy_.gaps.overlaps(part)) return;
+    const SlotRange& party = copy_.save.layout->slot_ranges[0];
+    const size_t length = length_of(copy_.save, party);
+    const bool had_sound_count = has_sound_count(copy_.save, party);
     paste(copy_.save.contents, part.at, bytes);
-    if (!recounted_.empty() && part.contains(stretch_of(*recounted_[0]->count))) say("count the party again");
+    if (length != length_of(copy_.save, party) || had_sound_count != has_sound_count(copy_.save, party))
+      say("count the party again");
     for (const size_t i : best.edits) say(edits_[i].what, edits_[i].where);
   }
 
@@ -337,7 +380,7 @@ class Mender {
   const Copy& other_;
   Copy trial_;  ///< With its gaps filled and its lists counted again.
   Generation generation_;
-  std::vector<const SlotRange*> recounted_;
+  std::vector<Recounted> recounted_;
   std::vector<Sighting> sightings_, others_;
   Twins twins_;
   Bytes expected_;

@@ -7,18 +7,6 @@
 #include "tools/recovery/sightings.h"
 
 namespace badegg {
-namespace {
-
-size_t lost_slots(const Copy& copy) {
-  size_t lost = 0;
-  for (const SlotRange& range : copy.save.layout->slot_ranges) {
-    if (range.first.area > Area::box || !copy.gaps.overlaps(slots_in(copy.save, range))) continue;
-    for (size_t index = 0; index < range.capacity; ++index) lost += touches(copy.gaps, copy.save, range, index) ? 1 : 0;
-  }
-  return lost;
-}
-
-}  // namespace
 
 double time_bits(const Copy& newer, const Copy& older) {
   const std::optional<Trainer> now = trainer_of(newer), then = trainer_of(older);
@@ -27,7 +15,7 @@ double time_bits(const Copy& newer, const Copy& older) {
   const double bits = now->seconds_played < then->seconds_played
                           ? price::kTimeBack
                           : price::sitting(now->seconds_played - then->seconds_played);
-  return newer.is_sure(time) && older.is_sure(time) ? bits : std::min(bits, price::kFlip);
+  return newer.is_sure(time) && older.is_sure(time) ? bits : std::min(bits, price::kFieldHit);
 }
 
 double pokemon_bits(const Copy& newer, const Copy& older) {
@@ -40,31 +28,38 @@ double pokemon_bits(const Copy& newer, const Copy& older) {
   };
   const bool showed_most = lost_slots(older) <= older.save.layout->slot_ranges[1].capacity;
   bool shows_all = lost_slots(newer) == 0 && newer.doubtful.empty();
-  size_t setbacks = 0, changes = 0;
+  bool has_left_the_party = false;
+  size_t setbacks = 0, damaged = 0, clones = 0, changes = 0;
   for (size_t i = 0; i < ours.size(); ++i) {
     const Sighting& one = ours[i];
     shows_all = shows_all && (one.is_sound || twins[i]);
-    if (twins[i]) {
-      const Sighting& twin = theirs[*twins[i]];
-      if (!twin.is_sound || twin.record == one.record) continue;
-      // The party lies just after the play time, so a power cut seldom falls between them.
-      const AnyPlain now = decrypt(one.record);
-      const bool is_telling = is_certain(one) || (one.where.area == Area::party && is_legible(now));
-      setbacks += is_telling && now.get("experience") < decrypt(twin.record).get("experience") ? 1 : 0;
-    } else if (is_certain(one) && !is_lost_in(older, one)) {
+    const auto twin = twins[i] ? std::next(theirs.begin(), static_cast<ptrdiff_t>(*twins[i]))
+                               : std::ranges::find(theirs, one.identity, &Sighting::identity);
+    // The party lies just after the play time, so a power cut seldom falls between them.
+    if (twin != theirs.end() && twin->identity[0] == one.identity[0] && twin->record != one.record &&
+        (one.where.area == Area::party || (twins[i] && !one.is_doubtful))) {
+      const AnyPlain now = decrypt(one.record), then = decrypt(twin->record);
+      if (is_legible(now) && is_legible(then) && now.get("experience") < then.get("experience"))
+        (one.is_sound && twin->is_sound ? setbacks : damaged) += 1;
+    }
+    if (!twins[i] && is_certain(one) && !is_lost_in(older, one)) {
       const auto is_clone = [&](const Sighting& other) {
-        return &other != &one && is_certain(other) && is_same_pokemon(other, one) && !is_lost_in(older, other);
+        return &other != &one && is_certain(other) && is_same_pokemon(other, one);
       };
-      setbacks += showed_most && std::ranges::any_of(ours, is_clone) ? 1 : 0;
+      const auto had_a_lost_slot = [&](const Sighting& other) { return is_clone(other) && is_lost_in(older, other); };
+      clones +=
+          showed_most && std::ranges::any_of(ours, is_clone) && std::ranges::none_of(ours, had_a_lost_slot) ? 1 : 0;
       ++changes;
     }
   }
   for (size_t j = 0; j < theirs.size(); ++j) {
     if (!theirs[j].is_sound || is_lost_in(newer, theirs[j]) || std::ranges::count(twins, j) != 0) continue;
-    setbacks += shows_all && theirs[j].where.area == Area::party ? 1 : 0;
+    has_left_the_party = has_left_the_party || (shows_all && theirs[j].where.area == Area::party);
     ++changes;
   }
-  return setbacks == 0 ? 0 : price::setbacks(setbacks, changes);
+  const auto bits_of = [&](size_t count) { return count == 0 ? 0 : price::setbacks(count, changes); };
+  return (has_left_the_party ? price::kDeparture : 0) + (setbacks == 0 && damaged != 0 ? price::kFieldHit : 0) +
+         std::min(bits_of(setbacks + clones), newer.may_be_torn ? bits_of(setbacks) + price::kTorn : INFINITY);
 }
 
 }  // namespace badegg

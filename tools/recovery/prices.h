@@ -13,18 +13,22 @@ namespace badegg::price {
 inline constexpr double kFlip = 10;        ///< Of one given bit of a footer, a count or the play time.
 inline constexpr double kAnyFlip = 4;      ///< Somewhere in a part. Saying where costs the rest.
 inline constexpr double kUnseenFlip = 12;  ///< Of a given weight in a sum, where nothing else shows it.
+inline constexpr double kFieldHit = 7;     ///< Damage that a part or a record has lies in its play time or experience.
 inline constexpr double kChecksumFlip = 13;
 inline constexpr double kStretch = 8;      ///< Some bytes were written over. Saying where costs the rest.
 inline constexpr double kBlank = 4;        ///< A footer was erased or zeroed.
 inline constexpr double kNoise = 24;       ///< A footer, a counter or the head of a list was written over.
 inline constexpr double kUnexplained = 3;  ///< A checksum fails for a cause that no search finds.
 inline constexpr double kTorn = 8;         ///< The power failed during the save.
-inline constexpr double kLuck = 16;        ///< A checksum holds by chance.
+inline constexpr double kHiddenMove =
+    4;                               ///< Against a release: it moved to where a hidden power cut left it unwritten.
+inline constexpr double kLuck = 16;  ///< A checksum holds by chance.
 
 // What the game seldom or never does.
 inline constexpr double kLongSitting = 6;  ///< Over three hours between saves, and twice this for over a day.
 inline constexpr double kTimeBack = 18;
-inline constexpr double kSetback = 14;   ///< A Pokémon loses experience, is cloned, or leaves the party for nowhere.
+inline constexpr double kSetback = 14;   ///< A Pokémon loses experience, or is cloned.
+inline constexpr double kDeparture = 6;  ///< One leaves the party, and is in no box.
 inline constexpr double kEdited = 14;    ///< An editor changed one copy, and not its counter or its play time.
 inline constexpr double kOutOfTurn = 6;  ///< Counters or sections are not where the save before would put them.
 inline constexpr double kMisfit = 20;    ///< A list counts an empty slot, or leaves out a full one.

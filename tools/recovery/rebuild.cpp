@@ -1,5 +1,7 @@
 #include "tools/recovery/rebuild.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "codec/game/cipher.h"
@@ -9,7 +11,9 @@
 #include "codec/save/formats.h"
 #include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/remains.h"
+#include "tools/recovery/doubles.h"
 #include "tools/recovery/lists.h"
+#include "tools/recovery/prices.h"
 #include "tools/recovery/restock.h"
 #include "tools/recovery/sightings.h"
 #include "tools/recovery/words.h"
@@ -18,43 +22,49 @@
 namespace badegg {
 namespace {
 
-/// A slot that is of an earlier save than its copy may show a Pokémon that has moved on since.
-std::vector<Sighting> without_echoes(std::vector<Sighting> all) {
-  const std::vector<Sighting> seen = all;
-  std::erase_if(all, [&](const Sighting& one) {
-    return one.is_doubtful && std::ranges::any_of(seen, [&](const Sighting& other) {
-             const bool is_just_before = other.range == one.range && other.index + 1 == one.index && one.range->count;
-             const bool is_its_box = one.where.area == Area::party && other.where.area == Area::box;
-             return (!other.is_doubtful || is_just_before || is_its_box) && is_same_pokemon(one, other);
-           });
-  });
-  return all;
-}
-
-void leave_out(Rebuilt& rebuilt, const SlotId& where, const AnyStored& record, const std::string& why) {
-  rebuilt.guesses.push_back(to_string(where) + ": leave out " + mention_of(record) + ", which is taken to " + why);
+void leave_out(Rebuilt& rebuilt, const Individual& one, const std::string& why) {
+  rebuilt.guesses.push_back(one.source() + ": leave out " + mention_of(one.record) + ", which is taken to " + why);
 }
 
 class Roll {
  public:
-  Roll(Rebuilt& rebuilt, const Copy* older, bool falls_back)
-      : rebuilt_(rebuilt), copy_(rebuilt.copy), older_(older), falls_back_(falls_back) {
+  Roll(Rebuilt& rebuilt, const Copy& found, const Copy* older, bool falls_back, InDoubt in_doubt)
+      : rebuilt_(rebuilt),
+        copy_(rebuilt.copy),
+        found_(found),
+        older_(older),
+        falls_back_(falls_back),
+        in_doubt_(in_doubt) {
     ours_ = sightings_in(copy_);
-    if (older != nullptr) theirs_ = without_echoes(sightings_in(*older));
+    if (older != nullptr) theirs_ = sightings_in(*older);
     for (const SlotRange& range : copy_.save.layout->slot_ranges) slots_[&range] = slots_on(copy_.save, range);
   }
 
   void run() {
     drop_debris();
     twins_ = pair_up(ours_, theirs_);
-    is_kept_.assign(ours_.size(), true);
-    drop_echoes();
-    doubt_new_clones();
+    const std::vector<Double> doubles = doubles_in(copy_, ours_, older_, theirs_, twins_);
     for (size_t i = 0; i < ours_.size(); ++i) {
-      if (is_kept_[i]) place(ours_[i], twins_[i] ? &theirs_[*twins_[i]] : nullptr);
+      const Sighting& one = ours_[i];
+      const auto pair = std::ranges::find(doubles, i, &Double::stale);
+      const bool is_double = pair != doubles.end();
+      const Individual seen = {one.record, one.where, copy_.save.copy,
+                               is_double && pair->is_sure ? Fate::moved : Fate::doubled};
+      if (!is_double ||
+          keeps(seen, pair->is_sure ? 1 : kTossUp, "have moved to " + to_string(ours_[pair->fresh].where))) {
+        place(one, twins_[i] ? &theirs_[*twins_[i]] : nullptr);
+      } else {
+        slot(*one.range, one.index).reset();
+        rebuilt_.individuals.push_back(seen);
+      }
+      if (is_double) rebuilt_.individuals.back().fate = seen.fate;
     }
     take_lodgers();
-    settle_the_departed();
+    if (older_ != nullptr) {
+      const Room lost = room();
+      settle_the_departed(lost);
+      settle_the_strays(lost);
+    }
     write_back();
   }
 
@@ -80,65 +90,28 @@ class Roll {
       }
     }
     std::erase_if(ours_, [&](const Sighting& one) {
-      const bool is_filled = copy_.filled.overlaps(record_in(copy_.save, *one.range, one.index));
+      const bool is_filled = copy_.filled.overlaps(one.bytes);
       const auto is_it = [&](const Sighting& other) { return other.where == one.where && other.record == one.record; };
       const bool is_empty = is_damaged(one.record) && remains_of(one.record) == Remains::nothing;
       if (!is_empty && (one.is_sound || !is_filled || std::ranges::any_of(theirs_, is_it))) return false;
       slot(*one.range, one.index).reset();
       if (!is_filled) rebuilt_.changes.push_back(to_string(one.where) + ": write the game's empty slot");
-      has_room_ = has_room_ || !is_empty;
+      // A checksum may hold by luck over an erased slot.
+      const bool is_erased =
+          filled_with(one.record.bytes(), 0xFF) && std::ranges::count(theirs_, one.where, &Sighting::where) != 0;
+      has_lost_a_pokemon_ = has_lost_a_pokemon_ || !is_empty || is_erased;
       return true;
     });
   }
 
-  /// Whether the older copy has lost that slot of a box. In Generation II they share their boxes.
-  bool may_have_lost_its_twin(const Sighting& one) const {
-    return older_ != nullptr && one.is_doubtful && one.where.area == Area::box && copy_.save.generation() != II &&
-           touches(older_->gaps, copy_.save, *one.range, one.index);
-  }
-
-  void drop_echo(size_t echo, size_t kept) {
-    if (!twins_[kept]) std::swap(twins_[echo], twins_[kept]);
-    is_kept_[echo] = false;
-    slot(*ours_[echo].range, ours_[echo].index).reset();
-    leave_out(rebuilt_, ours_[echo].where, ours_[echo].record, "have moved to " + to_string(ours_[kept].where));
-  }
-
-  /// A Pokémon that has just come to one slot is not also in another that may be of an earlier save.
-  void drop_echoes() {
-    for (size_t i = 0; i < ours_.size(); ++i) {
-      if (twins_[i] || may_have_lost_its_twin(ours_[i])) continue;
-      for (size_t j = 0; !twins_[i] && is_kept_[i] && j < ours_.size(); ++j) {
-        const bool is_new_too = !twins_[j] && j > i;
-        if (i == j || !is_kept_[j] || (!ours_[i].is_doubtful && !ours_[j].is_doubtful)) continue;
-        if (twins_[j] ? likeness(ours_[i], ours_[j], theirs_) == 0 : !is_same_pokemon(ours_[i], ours_[j])) continue;
-        const size_t echo = ours_[j].is_doubtful && (twins_[j] || is_new_too || !ours_[i].is_doubtful) ? j : i;
-        if (ours_[echo].is_doubtful) drop_echo(echo, i + j - echo);
-      }
-    }
-  }
-
-  /// Whether the last save surely had this very slot so.
-  bool is_vouched_for(const Sighting& one) const {
-    const Stretch bytes = record_in(copy_.save, *one.range, one.index);
-    const auto hides_a_cut = [&](const Part& part) {
-      return part.overlaps(bytes) && !part.is_sure && !part.has_only_flips;
-    };
-    return !one.is_doubtful && !copy_.may_be_torn && std::ranges::none_of(copy_.parts, hides_a_cut);
-  }
-
-  /// A pair that neither save vouches for is as likely to be one Pokémon that was being moved. One is left out, once.
-  void doubt_new_clones() {
-    std::set<Identity> doubted;
-    for (size_t i = 0; i < ours_.size(); ++i) {
-      for (size_t j = ours_.size(); is_kept_[i] && !twins_[i] && j-- > 0;) {
-        const Sighting &one = ours_[i], &other = ours_[j];
-        if (j == i || !is_kept_[j] || one.identity != other.identity || !is_same_pokemon(one, other)) continue;
-        if ((is_vouched_for(one) && is_vouched_for(other)) || !doubted.insert(one.identity).second) continue;
-        rebuilt_.probability = std::min(rebuilt_.probability, 0.5);
-        is_vouched_for(other) ? drop_echo(i, j) : drop_echo(j, i);
-      }
-    }
+  /// For a Pokémon that is one too many if it `did` that, which is so `likely`. Only what is sure is decided unasked.
+  bool keeps(const Individual& one, double likely, const std::string& did) {
+    const bool is_kept = likely < 1 && in_doubt_ == InDoubt::keep;
+    if (likely < 1) rebuilt_.doubted.push_back(mention_of(one.record) + " at " + one.source());
+    rebuilt_.probability = std::min(rebuilt_.probability, is_kept ? 1 - likely : likely);
+    if (!is_kept) return leave_out(rebuilt_, one, did), false;
+    rebuilt_.guesses.push_back(one.source() + ": keep " + mention_of(one.record) + ", though it may " + did);
+    return true;
   }
 
   /// Two copies of one save should agree even in what no record's own checksum covers.
@@ -150,9 +123,7 @@ class Roll {
 
   /// Play never changes who a Pokémon is, so there the copy whose checksum holds is right.
   void take_identity_from(const Sighting& twin, const Sighting& one, Individual& individual) {
-    if (one.identity == twin.identity || copy_.is_sure(record_in(copy_.save, *one.range, one.index)) ||
-        !older_->is_sure(record_in(older_->save, *twin.range, twin.index)))
-      return;
+    if (one.identity == twin.identity || copy_.is_sure(one.bytes) || !older_->is_sure(twin.bytes)) return;
     AnyStored mended = individual.record;
     const auto take = [&](FieldName name) {
       const Stretch bytes = stretch_of(mended.layout().at(name));
@@ -163,9 +134,9 @@ class Roll {
     } else {
       take("pid");
     }
-    if (identity_of(decrypt(mended)) != twin.identity ||
-        count_flips(mended.bytes(), individual.record.bytes()) > kFewFlips)
-      return;
+    const bool is_near = count_flips(mended.bytes(), individual.record.bytes()) <= kFewFlips ||
+                         same_bytes(mended.bytes().first(one.bytes.size), twin.record.bytes().first(one.bytes.size));
+    if (identity_of(decrypt(mended)) != twin.identity || !is_near || mended == individual.record) return;
     individual.record = mended;
     individual.is_mended = true;
     rebuilt_.changes.push_back(to_string(one.where) +
@@ -174,9 +145,11 @@ class Roll {
 
   void place(const Sighting& one, const Sighting* twin) {
     Individual individual = {one.record, one.where, copy_.save.copy, Fate::placed};
-    const bool is_filled = copy_.filled.overlaps(record_in(copy_.save, *one.range, one.index));
+    const bool is_filled = copy_.filled.overlaps(one.bytes);
     if (is_filled && older_ != nullptr) individual.copy = older_->save.copy;
     individual.is_mended = std::ranges::count(copy_.mends, one.where, &Mend::where) != 0;
+    if (twin == nullptr && !copy_.is_sure(one.bytes) && remains_of(one.record) == Remains::noise)
+      has_lost_a_pokemon_ = true;
     if (twin != nullptr && !twin->is_sound) twin = nullptr;
     const std::optional<AnyStored> older =
         twin != nullptr ? in_size_of(one.record.layout(), twin->record) : std::nullopt;
@@ -188,7 +161,7 @@ class Roll {
     } else if (one.record != older) {
       mend(one, older, individual);
     }
-    if (one.is_sound && twin != nullptr) take_identity_from(*twin, one, individual);
+    if (twin != nullptr && (one.is_sound || !is_damaged(individual.record))) take_identity_from(*twin, one, individual);
     if (is_disputed(one, twin) && individual.record != twin->record) {
       individual.is_mended = true;
       rebuilt_.unrecovered.push_back(to_string(one.where) +
@@ -204,7 +177,7 @@ class Roll {
   }
 
   void mend(const Sighting& one, const std::optional<AnyStored>& twin, Individual& individual) {
-    if (!is_damaged(one.record) && copy_.is_sure(record_in(copy_.save, *one.range, one.index))) return;
+    if (!is_damaged(one.record) && copy_.is_sure(one.bytes)) return;
     const std::string place = to_string(one.where);
     Diagnosis diagnosis = diagnosis_of(one.record, twin);
     if (diagnosis.findings.empty()) return;
@@ -225,12 +198,15 @@ class Roll {
     rebuilt_.doubts.push_back({one.where, one.record, std::move(diagnosis)});
   }
 
-  bool is_placed(const Sighting& one) const {
-    return std::ranges::any_of(rebuilt_.individuals, [&](const Individual& other) {
-      const Sighting placed = sighting_of(*one.range, 0, other.record);
-      return other.fate != Fate::released && (one.identity == placed.identity || is_same_pokemon(one, placed));
+  bool has_fate(const Sighting& one, std::optional<Fate> but = {}) const {
+    return std::ranges::any_of(rebuilt_.individuals, [&](const Individual& individual) {
+      const Sighting other = sighting_of(*one.range, 0, individual.record);
+      return individual.fate != but &&
+             (one.is_sound && other.is_sound ? is_same_pokemon(one, other) || one.identity == other.identity
+                                             : likeness(one, other, {}) != 0);
     });
   }
+  bool is_placed(const Sighting& one) const { return has_fate(one, Fate::released); }
 
   /// Those that have gone away since the older save are not missing from this one.
   void take_lodgers() {
@@ -254,7 +230,8 @@ class Roll {
   /// Whether the last save may have had a Pokémon there that can no longer be seen.
   bool is_open(const SlotRange& range, size_t index) {
     if (!is_vacant(range, index)) return false;
-    const bool is_counted = index < length_of(copy_.save, range) || copy_.doubtful.overlaps(stretch_of(*range.count));
+    const bool is_counted = index < length_of(copy_.save, range) || copy_.doubtful.overlaps(stretch_of(*range.count)) ||
+                            !copy_.is_sure(stretch_of(*range.count));
     const Stretch bytes = record_in(copy_.save, range, index);
     // Zeros written over a slot of Generation III leave nothing to see but a checksum that fails.
     const auto hides_it = [&](const Part& part) {
@@ -267,9 +244,7 @@ class Roll {
 
   bool is_unexplained(const Stretch& bytes) const {
     const Part& part = *std::ranges::find_if(copy_.parts, [&](const Part& one) { return one.overlaps(bytes); });
-    return std::ranges::none_of(ours_, [&](const Sighting& one) {
-      return !one.is_sound && part.overlaps(record_in(copy_.save, *one.range, one.index));
-    });
+    return std::ranges::none_of(ours_, [&](const Sighting& one) { return !one.is_sound && part.overlaps(one.bytes); });
   }
 
   bool bring_back(const Individual& individual, const SlotRange& range, size_t index) {
@@ -277,7 +252,7 @@ class Roll {
     if (!record || !is_vacant(range, index)) return false;
     slot(range, index) = record;
     rebuilt_.changes.push_back(to_string(slot_in(range, index)) + ": bring back " + mention_of(*record) + " from " +
-                               to_string(individual.where) + " of " + copy_name(record->generation(), individual.copy));
+                               individual.source());
     return true;
   }
 
@@ -297,34 +272,82 @@ class Roll {
     return false;
   }
 
-  void settle_the_departed() {
+  /// Whether the last save has lost a place where any Pokémon may have been.
+  enum class Room : uint8_t { none, perhaps, surely };
+  Room room() {
+    Room most = has_lost_a_pokemon_                         ? Room::surely
+                : copy_.may_be_torn || older_->may_be_later ? Room::perhaps
+                                                            : Room::none;
     for (const SlotRange& range : copy_.save.layout->slot_ranges) {
-      const bool is_hurt = copy_.doubtful.overlaps(slots_in(copy_.save, range)) ||
-                           copy_.gaps.overlaps(slots_in(copy_.save, range)) ||
-                           !copy_.is_sure(slots_in(copy_.save, range));
-      for (size_t index = 0; is_hurt && !has_room_ && index < range.capacity; ++index)
-        has_room_ = is_open(range, index);
+      const Stretch bytes = slots_in(copy_.save, range);
+      const bool is_hurt = copy_.doubtful.overlaps(bytes) || copy_.gaps.overlaps(bytes) || !copy_.is_sure(bytes);
+      for (size_t index = 0; is_hurt && most != Room::surely && index < range.capacity; ++index) {
+        // Few Pokémon go to the day care, and zeros may always have been the empty slot of Generation III.
+        const bool may_be_unharmed = copy_.save.generation() == III && range.first.area == Area::box &&
+                                     filled_with(found_.bytes(record_in(copy_.save, range, index)), 0);
+        if (is_open(range, index))
+          most = range.first.area > Area::box || may_be_unharmed ? Room::perhaps : Room::surely;
+      }
     }
+    return most;
+  }
+
+  /// Whether the older copy may show it twice.
+  bool may_be_a_double(const Sighting& was) const {
+    const auto is_doubtful_twin = [&](const Sighting& other) {
+      return other.is_doubtful && likeness(was, other, theirs_) != 0;
+    };
+    return std::ranges::any_of(theirs_, is_doubtful_twin) && is_placed(was);
+  }
+
+  void settle_the_departed(Room room) {
     for (size_t j = 0; j < theirs_.size(); ++j) {
       const Sighting& was = theirs_[j];
       const auto is_it = [&](const Sighting& other) { return other.identity == was.identity; };
       if (std::ranges::count(twins_, j) != 0 || std::ranges::any_of(gone_away_, is_it)) continue;
-      Individual individual = {was.record, was.where, older_->save.copy, has_room_ ? Fate::returned : Fate::released};
+      Individual individual = {was.record, was.where, older_->save.copy, Fate::returned};
       if (!was.is_sound) {
         const Diagnosis diagnosis = diagnosis_of(was.record, std::nullopt);
-        if (diagnosis.is_sure() && diagnosis.is_damage())
-          individual = {diagnosis.candidates[0].record, was.where, individual.copy, individual.fate, true};
-        if (remains_of(individual.record) != Remains::pokemon ||
-            is_placed(sighting_of(*was.range, 0, individual.record)))
-          continue;
+        individual.is_mended = diagnosis.is_sure() && diagnosis.is_damage();
+        if (individual.is_mended) individual.record = diagnosis.candidates[0].record;
+        if (remains_of(individual.record) != Remains::pokemon) continue;
       }
-      if (was.is_doubtful && is_placed(was)) {
-        leave_out(rebuilt_, was.where, was.record, "have moved, and not to be a clone");
-        continue;
+      // A member of the party is seldom released.
+      const bool is_due =
+          room == Room::surely || (was.where.area == Area::party && (room == Room::perhaps || !copy_.doubtful.empty()));
+      bool returns = is_due;
+      if (may_be_a_double(was)) {
+        individual.fate = is_due || room == Room::perhaps ? Fate::doubled : Fate::moved;
+        returns = keeps(individual, individual.fate == Fate::moved ? 1 : kTossUp, "have moved, and not be a clone");
+      } else if (!is_due) {
+        returns =
+            room == Room::perhaps && keeps(individual, 1 - price::weight(price::kHiddenMove), "have been released");
+        individual.fate = returns ? Fate::unsettled : Fate::released;
       }
-      if (has_room_ && !bring_back(individual, was)) individual.fate = Fate::lost;
-      if (individual.fate == Fate::returned && is_damaged(individual.record))
+      if (returns && !bring_back(individual, was)) individual.fate = Fate::lost;
+      if (returns && individual.fate != Fate::lost && is_damaged(individual.record))
         rebuilt_.unrecovered.push_back(mention_of(was.record) + " from " + to_string(was.where) + " stays a Bad Egg");
+      rebuilt_.individuals.push_back(individual);
+    }
+  }
+
+  /// Nothing says which save a stray is of, so none is left out or brought back unasked where it might belong.
+  void settle_the_strays(Room room) {
+    for (const LocatedRecord& stray : older_->strays) {
+      const AnyStored& record = stray.record;
+      const Sighting was = sighting_of(copy_.save.layout->slot_ranges[1], 0, record);
+      Individual individual = {record, was.where, older_->save.copy, Fate::released, false, stray.offset};
+      const bool is_due = room != Room::none;
+      if (has_fate(was)) {
+        const auto is_it = [&](const Individual& other) {
+          return same_bytes(other.record.bytes().first(record.bytes().size()), record.bytes());
+        };
+        if (!is_due || std::ranges::none_of(rebuilt_.individuals, is_it)) continue;  // Or it is as it was earlier.
+        individual.fate = Fate::doubled;
+        rebuilt_.probability = std::min(rebuilt_.probability, kTossUp);
+      } else if (is_due && keeps(individual, kTossUp, "have been released")) {
+        individual.fate = bring_back(individual, was) ? Fate::unsettled : Fate::lost;
+      }
       rebuilt_.individuals.push_back(individual);
     }
   }
@@ -341,43 +364,48 @@ class Roll {
 
   Rebuilt& rebuilt_;
   Copy& copy_;
+  const Copy& found_;  ///< Before its gaps were filled.
   const Copy* older_;
   bool falls_back_;
+  InDoubt in_doubt_;
   std::vector<Sighting> ours_, theirs_, gone_away_;
   Twins twins_;
-  std::vector<bool> is_kept_;
   std::vector<AnyPlain> relatives_;
   std::map<const SlotRange*, Slots> slots_;
   std::set<const SlotRange*> is_changed_;
-  bool has_room_ = false;  ///< Whether the last save has lost a place where any Pokémon may have been.
+  bool has_lost_a_pokemon_ = false;  ///< Debris shows that a slot was taken, but not by whom.
 };
 
 }  // namespace
 
-Rebuilt rebuild(const Copy& newest, const Copy* older, bool falls_back) {
+std::string Individual::source() const {
+  return stray_at ? fmt::format("offset 0x{:X}", *stray_at)
+                  : to_string(where) + " of " + copy_name(record.generation(), copy);
+}
+
+Rebuilt rebuild(const Copy& newest, const Copy* older, bool falls_back, InDoubt in_doubt) {
   Rebuilt rebuilt = {newest};
   std::optional<Copy> donor;
   if (older != nullptr) recount(donor.emplace(*older), newest);
   restock(rebuilt, donor ? &*donor : nullptr);
-  Roll(rebuilt, donor ? &*donor : nullptr, falls_back).run();
+  Roll(rebuilt, newest, donor ? &*donor : nullptr, falls_back, in_doubt).run();
   name_the_trainer(rebuilt);
   return rebuilt;
 }
 
-Rebuilt rebuild(const Recovery& recovery, const History& history) {
+Rebuilt rebuild(const Recovery& recovery, const History& history, InDoubt in_doubt) {
   const auto [newest, older] = unfold(recovery.survey, history);
   const bool is_loaded = recovery.loaded == history.newest && newest.mends.empty() && newest.is_whole();
   Rebuilt rebuilt =
-      rebuild(newest, recovery.has_two_games || !is_same_game(newest, older) ? nullptr : &older, !is_loaded);
+      rebuild(newest, recovery.has_two_games || !is_same_game(newest, older) ? nullptr : &older, !is_loaded, in_doubt);
   const bool is_proven =
       newest.is_whole() && newest.doubtful.empty() && (older.is_whole() || recovery.histories.size() == 1);
   for (const Individual& one : rebuilt.individuals) {
-    if (one.fate == Fate::released && !is_proven) leave_out(rebuilt, one.where, one.record, "have been released");
+    if (one.fate == Fate::released && !is_proven && rebuilt.doubted.empty())
+      leave_out(rebuilt, one, "have been released");
   }
-  const bool is_first_save = history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
-  if (!writes_twice(newest.save.generation()) && !is_first_save && !trainer_of(older) &&
-      older.parts[0].checksums.empty()) {
-    rebuilt.unrecovered.push_back("whatever a later save changed at " +
+  if (older.may_be_later) {
+    rebuilt.unrecovered.push_back("whatever a later save changed in the play time, the money and the story, and at " +
                                   slots_text(newest.save, Stretch{0, newest.save.contents.size()}) +
                                   ", if the other copy was one: too little is left of it to tell");
   }

@@ -5,33 +5,21 @@
 #include "codec/game/error.h"
 #include "codec/save/formats.h"
 #include "codec/save/gen2_layouts.h"
-#include "tools/diagnosis/bit_flips.h"
 #include "tools/diagnosis/diagnosis.h"
 #include "tools/recovery/gaps.h"
-#include "tools/recovery/hidden_cut.h"
 #include "tools/recovery/layout_choice.h"
+#include "tools/recovery/lucky_sums.h"
 #include "tools/recovery/mend.h"
 #include "tools/recovery/oddities.h"
 #include "tools/recovery/play.h"
 #include "tools/recovery/prices.h"
 #include "tools/recovery/sightings.h"
+#include "tools/recovery/strays.h"
 #include "tools/recovery/symptoms.h"
 #include "tools/recovery/words.h"
 
 namespace badegg {
 namespace {
-
-/// Flips that cancel, or one in the data and one in the sum, pass the checksum of Generation II. Nothing says which
-/// copy they are in.
-bool has_cancelling_flips(const Survey& survey) {
-  const auto& [one, other] = survey.sides;
-  const Part& part = one.parts[0];
-  if (one.save.generation() != II || !part.is_sure || same_bytes(one.bytes(part), other.bytes(part))) return false;
-  Copy backup = other;
-  fill(backup, one);
-  const bool cancel = total_of(II, one.bytes(part)) == total_of(II, backup.bytes(part));
-  return (cancel || !one.mends.empty()) && count_flips(one.bytes(part), backup.bytes(part)) - 1 < kFewFlips;
-}
 
 void keep_within(std::vector<History>& histories, double bits) {
   sort_stably(histories, &History::bits);
@@ -62,6 +50,8 @@ void join_box_guesses(std::vector<History>& histories, const Survey& survey) {
 /// `plain` is the copy that the game loads, if it finds nothing wrong with the chip.
 std::vector<History> likeliest(ByteView chip, const Survey& survey, bool has_two_games, std::optional<CopyId> plain) {
   std::vector<History> all = format_of(*survey.sides[0].save.layout).histories(chip, survey);
+  // No play lies between the copies of Generation II that it has two histories for.
+  const bool has_play = !has_two_games && survey.sides[0].save.generation() != II;
   for (History& history : all) {
     const CopyId newest = history.newest;
     // A save of which nothing is left is no different from one that was never made.
@@ -71,11 +61,11 @@ std::vector<History> likeliest(ByteView chip, const Survey& survey, bool has_two
     };
     if (!is_left(newest.side, 0) && (history.keeps_counter || !is_left(newest.storage_side, 1)))
       history.bits += 2 * price::kNoise;
-    if (!has_two_games) history.bits += time_bits(survey.sides[newest.side], survey.sides[1 - newest.side]);
+    if (has_play) history.bits += time_bits(survey.sides[newest.side], survey.sides[1 - newest.side]);
   }
   keep_within(all, price::kNearTie + price::kSetback + 2);
   if (all[0].newest == plain && !all[0].torn_in) all.resize(1);
-  for (History& history : std::span(all).first(all.size() > 1 && !has_two_games ? all.size() : 0)) {
+  for (History& history : std::span(all).first(all.size() > 1 && has_play ? all.size() : 0)) {
     const auto [newest, older] = unfold(survey, history);
     history.bits += pokemon_bits(newest, older);
   }
@@ -178,14 +168,29 @@ Copy Survey::copy(CopyId id) const {
   return joined;
 }
 
+std::vector<const Copy*> Survey::copies() const {
+  std::vector all = {&sides[0], &sides[1]};
+  if (earlier) all.push_back(&*earlier);
+  return all;
+}
+
 Copies unfold(const Survey& survey, const History& history) {
   Copies copies = {survey.copy(history.newest), survey.copy(history.newest.other())};
-  format_of(*copies.newest.save.layout).settle(survey, history, copies.newest, copies.older);
-  for (const Part& part : copies.older.parts) {  // The power may have failed while it was written.
-    if (!part.is_sure || part.checksums.size() > 1) copies.older.doubtful.add(part);
+  auto& [newest, older] = copies;
+  format_of(*newest.save.layout).settle(survey, history, newest, older);
+  const Generation generation = newest.save.generation();
+  const bool is_first_save = history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
+  const bool has_lost_its_start = !trainer_of(older) && older.parts[0].checksums.empty();
+  const bool has_later_time = generation == IV && trainer_of(older) && trainer_of(newest) && !older.parts[0].is_sure &&
+                              seconds_in(older.save) > seconds_in(newest.save);
+  older.may_be_later =
+      (has_lost_its_start && (writes_twice(generation) ? newest.may_be_torn : !is_first_save)) || has_later_time;
+  if (history.torn_in) older.may_be_torn = false;
+  // A part that is cut short keeps its old checksum, but in Generation III, which erases it first.
+  for (const Part& part : older.parts) {
+    const bool fails = generation != III && !part.is_sure && !part.has_only_flips;
+    if (fails || part.checksums.size() != 1 || older.may_be_torn) older.doubtful.add(part);
   }
-  doubt_past_a_hidden_cut(copies.newest, copies.older);
-  doubt_past_a_hidden_cut(copies.older, copies.newest);
   return copies;
 }
 
@@ -195,8 +200,10 @@ std::optional<SaveReading> read_save(ByteView image, const SaveOptions& options)
   auto& [survey, save] = *choice;
   find_gaps(survey);
   const bool loads = save && save->loads;
-  const std::optional<Survey> found = loads ? std::nullopt : std::optional(survey);
   const bool is_plain = loads && !save->shows_damage();
+  // As it was before any mending. A sound chip needs none, but for the weak sums of Generation II.
+  const bool is_weak = survey.sides[0].save.generation() == II;
+  const std::optional<Survey> found = is_plain && !is_weak ? std::nullopt : std::optional(survey);
   std::vector<Finding> findings = save ? findings_of(*save) : findings_without_footers(*found);
 
   // The copy with less wrong goes first, so that the other has a better one to go by.
@@ -204,19 +211,22 @@ std::optional<SaveReading> read_save(ByteView image, const SaveOptions& options)
   const size_t first = failing(1) < failing(0) ? 1 : 0;
   for (const size_t side : {first, 1 - first}) mend(survey.sides[side], survey.sides[1 - side]);
 
-  if (has_cancelling_flips(survey)) {
-    for (Copy& copy : survey.sides) copy.parts[0].is_sure = false, copy.parts[0].has_only_flips = true;
-    if (save)
-      findings.push_back(
-          {"copies-differ", "The two copies differ by flipped bits that their checksums do not show.", true});
-  }
+  const bool has_lucky_sums = is_weak && doubt_lucky_sums(found->sides, survey.sides);
+  if (has_lucky_sums && save)
+    findings.push_back({"copies-differ", "The two copies differ in a way that their checksums do not show.", true});
 
   const auto& [one, other] = survey.sides;
   const bool has_two_games = !is_same_game(one, other) && was_played(one) && was_played(other);
   Bytes scratch;
   const ByteView chip = whole_chip(image, one.save.chip, scratch);
+  survey.strays = strays_in(chip, survey);
   std::vector<History> histories =
-      likeliest(chip, survey, has_two_games, is_plain ? std::optional(save->copy) : std::nullopt);
+      likeliest(chip, survey, has_two_games, is_plain && !has_lucky_sums ? std::optional(save->copy) : std::nullopt);
+  // A checksum that bears out a far-fetched history has done so by luck.
+  if (found && histories[0].bits > price::kLuck && !(one.mends.empty() && other.mends.empty())) {
+    std::vector<History> plainer = likeliest(chip, *found, has_two_games, std::nullopt);
+    if (plainer[0].bits + price::kLuck < histories[0].bits) survey.sides = found->sides, histories = std::move(plainer);
+  }
   Recovery recovery = {std::move(survey), std::move(histories), std::move(findings), has_two_games};
   if (loads) recovery.loaded = save->copy;
 

@@ -22,7 +22,7 @@ Bytes full_image(ByteView image, const Save& save) {
   Bytes full = to_bytes(whole_chip(image, save.chip, scratch).first(needed));
   // The end of a mirrored chip only repeats the save, where the game expects its Hall of Fame.
   if (save.chip.period < save.chip.size) std::fill(full.begin() + 2 * kSlotSize, full.end(), 0xFF);
-  append(full, image.subspan(save.chip.present));
+  std::ranges::copy(image.subspan(save.chip.present), std::back_inserter(full));
   return full;
 }
 
@@ -52,10 +52,12 @@ class Offers {
       : image_(image), recovery_(recovery), generation_(recovery.survey.sides[0].save.generation()) {}
 
   std::vector<SaveRepair> run() {
+    if (recovery_.survey.has_rival) return {};  // One game would not load what is written for another.
     std::vector<Plan> plans = plans_by_history();
     if (plans.empty()) return {};
     const Plan& first = plans[0];
     offer(first, why(first));
+    if (!first.rebuilt.doubted.empty()) offer_without_the_doubted(first.history);
     offer_guesses(first);
     for (Plan& rival : std::span(plans).subspan(1)) {
       if (!recovery_.has_two_games) rival.losses = losses_between(first.rebuilt.copy, rival.rebuilt.copy);
@@ -76,7 +78,7 @@ class Offers {
 
   std::string name_of(CopyId copy) const { return copy_name(generation_, copy); }
 
-  /// More than boxes must be left, and enough to tell the game. A party that was empty by its checksum may stay so; no
+  /// More than boxes must be left. A party that was empty by its checksum may stay so; no
   /// other does.
   std::optional<Plan> plan_for(const History& history, Rebuilt rebuilt) const {
     const Copy& copy = rebuilt.copy;
@@ -86,12 +88,10 @@ class Offers {
     const bool is_empty = length_of(copy.save, party) == 0;
     const bool was_empty = !copy.doubtful.overlaps(slots_in(copy.save, party)) &&
                            (copy.is_sure(stretch_of(*party.count)) || rebuilt.individuals.empty());
-    if (recovery_.survey.has_rival && (is_empty || !has_trainer)) return std::nullopt;
     if (is_empty && (!has_trainer || (!was_empty && !lead_the_party(rebuilt)))) return std::nullopt;
     Plan plan = {history, std::move(rebuilt)};
     for (const Individual& one : plan.rebuilt.individuals) {
-      if (one.fate == Fate::lost)
-        plan.losses.push_back(mention_of(one.record) + " at " + to_string(one.where) + " of " + name_of(one.copy));
+      if (one.fate == Fate::lost) plan.losses.push_back(mention_of(one.record) + " at " + one.source());
     }
     return plan;
   }
@@ -131,6 +131,13 @@ class Offers {
                : "keep " + name + ", and mend the rest";
   }
 
+  void offer_without_the_doubted(const History& history) {
+    std::optional<Plan> plan = plan_for(history, rebuild(recovery_, history, InDoubt::leave_out));
+    if (!plan) return;
+    plan->losses.push_back(listed(plan->rebuilt.doubted) + ", if that guess is wrong");
+    offer(*plan, why(*plan) + "; leave out the Pokémon that may be one too many");
+  }
+
   /// The same plan with the likeliest original of each Bad Egg that it leaves, and then without those that have none.
   void offer_guesses(Plan plan) {
     Rebuilt& rebuilt = plan.rebuilt;
@@ -159,7 +166,8 @@ class Offers {
   /// For those who distrust the newer save, or want the other game.
   void offer_the_other_copy(const Plan& first) {
     const History& history = first.history;
-    const auto [newest, older] = unfold(recovery_.survey, history);
+    auto [newest, older] = unfold(recovery_.survey, history);
+    if (generation_ == II) older = recovery_.survey.copy(history.newest.other());
     if (!recovery_.has_two_games && (!older.is_whole() || (newest.is_whole() && newest.doubtful.empty()))) return;
     History back = {history.newest.other(), 0, history.counters};
     back.probability = 0;

@@ -4,7 +4,9 @@
 #include "codec/game/derived.h"
 #include "codec/game/stats.h"
 #include "codec/save/formats.h"
+#include "tools/recovery/gen3_key.h"
 #include "tools/recovery/lists.h"
+#include "tools/recovery/textures.h"
 #include "tools/recovery/words.h"
 #include "tools/text/unicode.h"
 
@@ -49,6 +51,10 @@ void tell_of_losses(Rebuilt& rebuilt, const Save& found, const Stretches& blank)
   };
   say(std::string(kLastSitting) + "at ", slots_text(copy.save, older), ", which may be as in an earlier save");
   say(std::string(kLastSitting) + "in ", contents_text(copy.save, changed), ", which is as in the older copy");
+  for (const Stretch& run : copy.filled) older.remove(run);
+  say(std::string(kLastSitting) + "in ", contents_text(copy.save, older), ", which may be as in an earlier save");
+  if (copy.may_be_torn && (copy.save.generation() == II || older.empty()))
+    say(std::string(kLastSitting), "in the boxes", ", if the power failed: nothing shows that the save was finished");
   say("whatever was at ", slots_text(copy.save, blank), ", which every copy has lost");
   say("", contents_text(copy.save, blanked),
       ": lost in every copy, and left blank. The game loads the save, but it may not be playable");
@@ -58,7 +64,9 @@ void tell_of_losses(Rebuilt& rebuilt, const Save& found, const Stretches& blank)
     const Part& part = copy.parts[number];
     if (part.is_sure || copy.doubtful.contains(part)) continue;
     unchecked += part.checksums.empty() ? 1 : 0;
-    if (part.checksums.empty() && copy.save.generation() == III) zeroable.add(part);
+    if (copy.save.generation() == III && !part.has_only_flips) {
+      for (const Stretch& run : blank_runs(copy, part)) zeroable.add(run);
+    }
     if (!part.checksums.empty())
       say("", part_text(copy, number), " gets a new checksum, over any damage that its Pokémon do not show");
   }
@@ -74,15 +82,23 @@ void restock(Rebuilt& rebuilt, const Copy* older) {
   const Save found = copy.save;
   tell_of_mends(rebuilt);
   give_up_impossible_fields(copy);
+  const bool has_lost_money = copy.gaps.overlaps(stretch_of(data_field(*copy.save.layout, "trainer.money")));
+  if (has_lost_money ? older != nullptr && has_lost_its_key(*older) : has_lost_its_key(copy))
+    rebuilt.unrecovered.emplace_back("the money is a guess, since the key that hides it is lost");
   if (older != nullptr) fill(copy, *older);
   for (const Stretch& run : Stretches(copy.filled)) {  // The older copy may be no better.
     if (older != nullptr && !older->is_sure(run)) give_up_impossible_fields(copy);
   }
   Stretches blank = copy.gaps;
   if (!blank.empty()) fill(copy, blank_copy(copy));
-  for (const SlotRange* range : recount(copy, older != nullptr ? *older : blank_copy(copy)))
+  for (const auto& [range, is_sure] : recount(copy, older != nullptr ? *older : blank_copy(copy))) {
     rebuilt.changes.push_back(list_text(*range) + ": count it again, as " +
-                              std::to_string(length_of(copy.save, *range)));
+                              std::to_string(length_of(copy.save, *range)) +
+                              (is_sure ? "" : ", though it may be fewer"));
+    if (is_sure) continue;
+    rebuilt.guesses_a_length = true;
+    rebuilt.probability = std::min(rebuilt.probability, kTossUp);
+  }
   for (const Stretch& gap : copy.gaps) blank.add(gap);
   tell_of_losses(rebuilt, found, blank);
   rebuilt.certain = rebuilt.changes.empty() && rebuilt.unrecovered.empty();
@@ -91,7 +107,8 @@ void restock(Rebuilt& rebuilt, const Copy* older) {
 AnyStored with_its_own_trimmings(const Copy& copy, const Sighting& one, const Sighting* twin) {
   const std::vector<Piece> pieces = pieces_of(copy.save, *one.range, one.index);
   const auto is_filled = [&](const Piece& piece) { return copy.filled.overlaps({piece.at, piece.size}); };
-  if (std::ranges::none_of(pieces, is_filled) ||
+  const auto is_whole_filled = [&](const Piece& piece) { return copy.filled.contains({piece.at, piece.size}); };
+  if (std::ranges::none_of(pieces, is_filled) || std::ranges::all_of(pieces, is_whole_filled) ||
       (twin != nullptr && twin->is_whole && twin->where == one.where && twin->record == one.record))
     return one.record;
   AnyPlain plain = decrypt(one.record);

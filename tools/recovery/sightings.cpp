@@ -64,14 +64,25 @@ std::vector<Sighting> sightings_in(const Copy& copy) {
       if (!slots[index]) continue;
       const AnyStored& record = *slots[index];
       const Stretch bytes = record_in(copy.save, range, index);
-      const bool is_empty = record.generation() != II && !is_damaged(record) && !is_sound(record);
+      const bool is_empty = record.generation() != II && !is_damaged(record) && !is_sound(record) &&
+                            (copy.is_sure(bytes) || remains_of(record) == Remains::nothing);
       if (is_empty || copy.gaps.overlaps(bytes) || (is_zero_until_used(range.first.area) && is_zero_filled(record)))
         continue;
       all.push_back(sighting_of(range, index, record, copy.doubtful.overlaps(bytes)));
+      all.back().bytes = bytes;
       all.back().is_whole = copy.gaps.empty() || !touches(copy.gaps, copy.save, range, index);
     }
   }
   return all;
+}
+
+size_t lost_slots(const Copy& copy) {
+  size_t lost = 0;
+  for (const SlotRange& range : copy.save.layout->slot_ranges) {
+    if (range.first.area > Area::box || !copy.gaps.overlaps(slots_in(copy.save, range))) continue;
+    for (size_t index = 0; index < range.capacity; ++index) lost += touches(copy.gaps, copy.save, range, index) ? 1 : 0;
+  }
+  return lost;
 }
 
 std::vector<LocatedRecord> lodgers_in(const Copy& copy) {
@@ -87,11 +98,14 @@ std::vector<LocatedRecord> lodgers_in(const Copy& copy) {
 
 bool is_same_pokemon(const Sighting& a, const Sighting& b) {
   if (!a.is_sound || !b.is_sound) return false;
-  if (a.species != b.species) return count_flips(box_part(a), box_part(b)) <= kFewFlips;
   const auto apart = [&](size_t i) -> size_t { return std::popcount(a.identity[i] ^ b.identity[i]); };
-  if (a.record.generation() != II) return apart(0) + apart(1) <= kFewFlips;
+  const size_t in_key = apart(0) + apart(1);
+  if (a.record.generation() != II)
+    return a.species == b.species ? in_key == 0 || std::max(in_key, apart(2)) <= kFewFlips
+                                  : count_flips(box_part(a), box_part(b)) <= kFewFlips;
   // Sixteen bits of DVs come close by chance.
-  return a.identity == b.identity || (apart(1) + apart(2) <= kFewFlips && count_flips(box_part(a), box_part(b)) <= 12);
+  return (a.identity == b.identity && a.species == b.species) ||
+         (apart(1) + apart(2) <= kFewFlips && count_flips(box_part(a), box_part(b)) <= 12);
 }
 
 int likeness(const Sighting& a, const Sighting& b, const std::vector<Sighting>& older) {

@@ -19,6 +19,7 @@ struct Sighting {
   bool is_doubtful;  ///< It may be of an earlier save than its copy.
   uint32_t species;
   Identity identity;
+  Stretch bytes{};       ///< Of its copy's contents, without its party part.
   bool is_whole = true;  ///< Neither its names nor its party part lie in a gap.
 };
 
@@ -26,6 +27,9 @@ Sighting sighting_of(const SlotRange& range, size_t index, const AnyStored& reco
 
 /// In order of slot, without those in a gap.
 std::vector<Sighting> sightings_in(const Copy& copy);
+
+/// How many slots of the party and the boxes lie in a gap.
+size_t lost_slots(const Copy& copy);
 
 /// The Pokémon that are away, as at the GTS.
 std::vector<LocatedRecord> lodgers_in(const Copy& copy);

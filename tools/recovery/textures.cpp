@@ -29,7 +29,8 @@ std::vector<Stretch> blank_runs(const Copy& copy, const Stretch& bounds) {
     for (size_t at = piece.at, end = at; at < piece.end(); at = end) {
       end = end_of_run(copy, {at, piece.end() - at});
       const uint8_t fill = copy.save.contents[at];
-      const bool is_first = at == piece.at, is_last = end == piece.end();
+      const bool is_first = at == piece.at,
+                 is_last = end == piece.end() || end - extent.at + extent.chip_at == copy.save.chip.present;
       if (fill == 0) {
         const size_t shift = extent.chip_at - extent.at;
         const size_t from = is_first ? at : at + -(at + shift) % kPage,

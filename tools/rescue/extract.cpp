@@ -78,22 +78,40 @@ std::vector<Extracted> individuals_of(const Rebuilt& rebuilt) {
     const Diagnosis diagnosis = doubt != rebuilt.doubts.end() ? doubt->diagnosis
                                 : is_damaged(one.record)      ? diagnose(one.record)
                                                               : Diagnosis();
-    std::optional<Extracted> next =
-        rescued(one.record, diagnosis, to_string(one.where) + " of " + copy_name(one.record.generation(), one.copy));
-    if (!next) continue;
+    std::optional<Extracted> next = rescued(one.record, diagnosis, one.source());
+    if (!next || one.fate == Fate::moved) continue;
     if (one.is_mended) next->state = Condition::mended;
     next->is_released = one.fate == Fate::released;
+    next->is_double = one.fate == Fate::doubled;
     all.push_back(std::move(*next));
   }
   return all;
 }
 
+Bytes box_part_of(const Extracted& one) { return to_bytes(resized(decrypt(one.record), Box).bytes()); }
+
 std::multiset<Bytes> owned_among(const std::vector<Extracted>& all) {
   std::multiset<Bytes> owned;
   for (const Extracted& one : all) {
-    if (!one.is_released) owned.insert(to_bytes(resized(decrypt(one.record), Box).bytes()));
+    if (!one.is_released && !one.is_double) owned.insert(box_part_of(one));
   }
   return owned;
+}
+
+std::string no_file_for(const Extracted& one) {
+  return one.source + " gets no file, since it is taken for a second sighting of " + file_name_of({one.record}, 1);
+}
+
+/// One that may be a clone is worth a file if it has bytes that no other has.
+void drop_plain_doubles(std::vector<Extracted>& all, const std::string& name, std::vector<std::string>& warnings) {
+  std::multiset<Bytes> written = owned_among(all);
+  std::erase_if(all, [&](const Extracted& one) {
+    if (!one.is_double) return false;
+    const bool is_written = written.contains(box_part_of(one));
+    written.insert(box_part_of(one));
+    if (is_written) warnings.push_back(name + ": " + no_file_for(one));
+    return is_written;
+  });
 }
 
 /// A damaged Pokémon may be mended in more ways than one.
@@ -103,7 +121,7 @@ bool is_among(const std::vector<Extracted>& all, const Extracted& one) {
   });
 }
 
-/// Sound records that lie in no slot of either copy: in the sectors of a third save, or in ones that nothing places.
+/// Sound records that only a third save has.
 void add_strays(std::vector<Extracted>& all, const Input& input, bool are_released) {
   std::vector<Extracted> strays = latest_of(scanned(input.generation, input.file.image));
   std::erase_if(strays, [&](const Extracted& stray) { return is_among(all, stray); });
@@ -115,7 +133,11 @@ std::vector<Extracted> extract_from_save(const Input& input, std::vector<std::st
   const Recovery& recovery = *input.recovery;
   const Rebuilt rebuilt = rebuild(recovery, recovery.likeliest());
   std::vector<Extracted> all = individuals_of(rebuilt);
-  for (const std::string& guess : rebuilt.guesses) warnings.push_back(input.name + ": " + guess);
+  for (const Individual& one : rebuilt.individuals) {
+    if (one.fate == Fate::moved) warnings.push_back(input.name + ": " + no_file_for({one.record, one.source()}));
+    if (one.fate == Fate::unsettled)
+      warnings.push_back(input.name + ": " + file_name_of({one.record}, 1) + " may have been released");
+  }
   if (recovery.likeliest().guesses_boxes)
     warnings.push_back(input.name + ": nothing says which boxes are the newer, so these are of both");
   const std::multiset<Bytes> owned = owned_among(all);
@@ -130,7 +152,9 @@ std::vector<Extracted> extract_from_save(const Input& input, std::vector<std::st
   const CopyId newest = recovery.likeliest().newest;
   if (const Copy older = recovery.survey.copy(newest.other()); !is_same_game(recovery.survey.copy(newest), older))
     add_missing(all, individuals_of(rebuild(older, nullptr, false)));
+  drop_plain_doubles(all, input.name, warnings);
   if (input.generation == III && has_damage(input)) add_strays(all, input, rebuilt.copy.doubtful.empty());
+  if (rebuilt.guesses_a_length) probability = std::min(probability, kTossUp);
   if (probability >= kSure || recovery.has_two_games) return all;
   warnings.push_back(input.name + ": it is only " + percent(probability) +
                      " likely that these are as they were at the last save");
@@ -203,7 +227,10 @@ std::string file_name_of(const Extracted& extracted, size_t number) {
                           : plain.get("tid") << 16 | plain.get("dvs.atk") << 12 | plain.get("dvs.def") << 8 |
                                 plain.get("dvs.spe") << 4 | plain.get("dvs.spc");
   constexpr std::array<std::string_view, 3> kMarks = {"", "-mended", "-damaged"};
-  return fmt::format("{}{:03}-{}-{:08X}{}{}.pk{}", extracted.is_released ? "released/" : "",
+  return fmt::format("{}{:03}-{}-{:08X}{}{}.pk{}",
+                     extracted.is_double     ? "doubles/"
+                     : extracted.is_released ? "released/"
+                                             : "",
                      species != nullptr ? species->national : 0, name, id, kMarks[static_cast<size_t>(extracted.state)],
                      number > 1 ? fmt::format("-{}", number) : "", number_of(plain.generation()));
 }

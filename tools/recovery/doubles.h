@@ -1,0 +1,18 @@
+#pragma once
+
+#include "tools/recovery/sightings.h"
+
+/// A copy that is part one save and part another shows a Pokémon that moved at both of its places. So does a clone.
+namespace badegg {
+
+/// Two sightings, by number, that may be of one Pokémon.
+struct Double {
+  size_t stale, fresh;
+  bool is_sure;  ///< The older save shows all its slots, and has the Pokémon once less.
+};
+
+/// `theirs` are the sightings in `older`. A stale sighting gives its twin to the fresh one, if that has none.
+std::vector<Double> doubles_in(const Copy& copy, const std::vector<Sighting>& ours, const Copy* older,
+                               const std::vector<Sighting>& theirs, Twins& twins);
+
+}  // namespace badegg
