@@ -42,6 +42,14 @@ TEST(Gen5, RepairFindsAFlipBehindTheNewChecksum) {
   }
 }
 
+TEST(Gen5, TheExtensionNamesOneWhoseOriginDoesNot) {
+  AnyPlain record = decrypt(ordinary(V, Box));
+  record.set("origin_game", 12U);  // Platinum.
+  record.set("met_location", 1U);
+  EXPECT_EQ(decoded(encrypt(sealed(record)), {}, "a.ek5")["generation"], 5);
+  EXPECT_EQ(decoded(encrypt(sealed(record)), {}, "a.ek4")["generation"], 4);
+}
+
 TEST(Gen5, TheExtensionBreaksATieAndSaysSo) {
   for (const auto& [name, generation] : {std::pair("a.pk4", 4), {"a.ek5", 5}, {"a", 4}}) {
     const Json document = decoded(empty_slot(record_layout(V, Box)), {}, name);

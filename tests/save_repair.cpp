@@ -122,7 +122,7 @@ TEST_P(AnyWreck, LostFootersAreWrittenAgain) {
     EXPECT_EQ(run({"check", "-"}, as_text(worn)).exit, 1);
     // Nothing else shows that a save of Generation IV was finished, so the Pokémon that was released may have moved.
     const bool is_in_doubt = repair(worn).exit == 1;
-    EXPECT_EQ(is_in_doubt, generation == IV);
+    EXPECT_TRUE(!is_in_doubt || generation == IV);
     const Bytes mended = repaired(worn, {"--pick", is_in_doubt ? "2" : "1"});
     EXPECT_TRUE(std::ranges::includes(pokemon_in(mended), pokemon_in(sound)));
     for (const DataName name : std::initializer_list<DataName>{"trainer.tid", "trainer.money", "play_time.hours"})

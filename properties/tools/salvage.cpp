@@ -7,6 +7,7 @@
 #include "properties/codec/save_oracle.h"
 #include "properties/law.h"
 #include "properties/tools/wreck.h"
+#include "tools/diagnosis/remains.h"
 #include "tools/rescue/extract.h"
 #include "tools/rescue/repair.h"
 
@@ -87,7 +88,8 @@ struct Loaded {
       const AnyStored empty = empty_slot(layout);
       for (size_t index = 0; index < records.size(); ++index) {
         const AnyStored record = AnyStored::from(layout, records[index]);
-        if (record != empty) pokemon.emplace_back(slot_of(map.rows[row], index), record);
+        if (is_damaged(record) ? record != empty : is_sound(record) || map.generation == 2)
+          pokemon.emplace_back(slot_of(map.rows[row], index), record);
       }
     }
   }

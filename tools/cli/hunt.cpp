@@ -65,7 +65,7 @@ void print_recipe(size_t number, const AnyStored& record, const Recipe& recipe, 
         {"A read between", *recipe.survives_read ? "does no harm" : coloured(Tone::odd, "can make a Bad Egg")});
   }
   const Playability& play = recipe.play;
-  rows.push_back({"In play", play.is_possible()       ? "possible"
+  rows.push_back({"In play", play.is_possible()       ? "nothing known stops it; learnsets are not checked"
                              : play.obstacles.empty() ? coloured(Tone::odd, "only if " + joined(play.doubts, "; and "))
                                                       : coloured(Tone::odd, "no: " + joined(play.obstacles))});
   rows.push_back({"Before", to_spaced_hex(recipe.before.bytes())});

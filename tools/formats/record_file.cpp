@@ -81,7 +81,9 @@ RecordFile read_as_iv_or_v(ByteView bytes, std::string_view name, const InputOpt
   const std::string extension = extension_of(name);
   const bool is_named_newer = extension == ".pk5" || extension == ".ek5";
   const bool is_named = is_named_newer || extension == ".pk4" || extension == ".ek4";
-  const bool is_newer = has_gen5_origin(decrypt(newer.record));
+  // A Pokémon from an earlier game need not show that it has come to Generation V, but its file's name may.
+  const AnyPlain as_newer = decrypt(newer.record);
+  const bool is_newer = has_gen5_origin(as_newer) || (is_named_newer && contrary_sign(as_newer).empty());
   const AnyStored& record = (is_newer ? newer : older).record;
   const bool is_sound = inspect(record).verdict == Verdict::ok;
   RecordFile& file = (is_sound || !is_named ? is_newer : is_named_newer) ? newer : older;

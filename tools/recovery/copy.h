@@ -32,8 +32,8 @@ struct Copy {
   Stretches filled{};    ///< Once gaps, and now as another copy or a new game has them.
   Stretches doubtful{};  ///< Those, and whatever else may be of an earlier save than the rest.
   std::vector<Mend> mends{};
-  std::vector<LocatedRecord> strays{};  ///< Of an older copy: what else the chip has of earlier saves.
-  bool may_be_later = false;            ///< Of an older copy: its start does not rule out a later save begun over it.
+  std::vector<LocatedRecord> strays{};  ///< Of an older copy: sound records that are in no slot of either.
+  bool may_be_later = false;            ///< Of an older copy: its failing parts may be of a later save that was begun.
   bool may_be_torn = false;  ///< What would show that the game wrote it to the end is lost, or speaks against that.
 
   ByteView bytes(const Stretch& stretch) const { return ByteView(save.contents).subspan(stretch.at, stretch.size); }

@@ -47,9 +47,11 @@ std::vector<Double> doubles_in(const Copy& copy, const std::vector<Sighting>& ou
       }
       if (!like) break;
       const auto [fresh, stale] = std::ranges::minmax({i, *like}, {}, staleness);
-      doubles.push_back({stale, fresh, has_witness && ours[stale].is_doubtful && !twins[i] && is_vouched_for(*like)});
+      const bool is_as_it_was = twins[stale] && theirs[*twins[stale]].record == ours[stale].record;
+      doubles.push_back(
+          {stale, fresh, has_witness && ours[stale].is_doubtful && is_as_it_was && !twins[i] && is_vouched_for(*like)});
       is_stale[stale] = true;
-      if (!is_vouched_for(fresh) && twins[stale]) std::swap(twins[stale], twins[fresh]);
+      if ((doubles.back().is_sure || !ours[fresh].is_sound) && !twins[fresh]) std::swap(twins[stale], twins[fresh]);
     }
   }
   return doubles;

@@ -68,9 +68,19 @@ inline bool is_later(const Copy& a, const Copy& b) {
   return first && second && first->seconds_played - second->seconds_played - 1 < 24 * 3600;
 }
 
+/// A list of Generation II bears out its own count, so two that differ in length were written so.
+inline bool has_another_party(const Copy& a, const Copy& b) {
+  const SlotRange& party = a.save.layout->slot_ranges[0];
+  const auto counts = [&](const Copy& copy) {
+    return !copy.gaps.overlaps(stretch_of(*party.count)) && has_sound_count(copy.save, party);
+  };
+  return a.save.generation() == II && counts(a) && counts(b) && length_of(a.save, party) != length_of(b.save, party);
+}
+
 inline bool is_same_save(const Copy& a, const Copy& b) {
   const std::optional<Trainer> first = trainer_of(a), second = trainer_of(b);
-  return writes_twice(a.save.generation()) && first && second && first->seconds_played == second->seconds_played;
+  return writes_twice(a.save.generation()) && first && second && first->seconds_played == second->seconds_played &&
+         !has_another_party(a, b);
 }
 
 }  // namespace badegg

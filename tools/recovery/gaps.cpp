@@ -76,17 +76,26 @@ class GapSearch {
     }
   }
 
+  /// Whether the other copy has all of these bytes that lie in no gap.
+  bool is_all_backed(const Stretch& bytes) const {
+    Stretches rest;
+    rest.add(bytes);
+    for (const Stretch& gap : copy_.gaps) rest.remove(gap);
+    return rest.empty() || (!other_.gaps.overlaps(bytes) && std::ranges::none_of(rest, [&](const Stretch& run) {
+             return differs(save_, other_.save, run.at, run.size);
+           }));
+  }
+
   /// A record that is sound has lost nothing, though the blank beside it seems to reach into it.
   void spare_sound_records(const Part& part) {
     for (const SlotRange& range : save_.layout->slot_ranges) {
       if (!copy_.gaps.overlaps(slots_in(save_, range).within(part))) continue;
       for (size_t index = 0; index < range.capacity; ++index) {
         const Stretch bytes = record_in(save_, range, index);
-        // A record of Generation II only looks sound, as noise may. A backup of the same save has it better.
-        const bool is_suspect =
-            save_.generation() == II &&
-            (copy_.gaps.contains(bytes) || (is_same_save(copy_, other_) && !other_.gaps.overlaps(bytes)));
-        if (!copy_.gaps.overlaps(bytes) || foreign_.overlaps(bytes) || is_suspect) continue;
+        // A record of Generation II only looks sound, as noise may. The backup has it better if the rest agrees.
+        if (!copy_.gaps.overlaps(bytes) || foreign_.overlaps(bytes) ||
+            (save_.generation() == II && is_all_backed(bytes)))
+          continue;
         const AnyStored record = slot_at(save_, range, index).value();
         const bool has_pid =
             save_.generation() < IV || !is_blank(record.bytes().first(2)) || !copy_.gaps.overlaps({bytes.at, 2});

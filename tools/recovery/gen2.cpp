@@ -89,7 +89,7 @@ void part_with_boxes(Copy& older, const Copy& newest) {
 
 /// A box that was cut short begins as the working copy does, which has the rest. Other differences may be of play
 /// that was never saved.
-void finish_the_box(Copy& newest) {
+void finish_the_box(Copy& newest, Copy& older) {
   const SlotRange& box = current_box(newest.save);
   const Stretch banked = slots_in(newest.save, box);
   const bool is_whole = is_whole_list(newest.save, box);
@@ -102,8 +102,16 @@ void finish_the_box(Copy& newest) {
       std::inner_product(now.begin(), now.end(), whole.begin(), 0, std::plus(), std::not_equal_to());
   const bool is_cut_short = written >= box.capacity + 2 || (written != 0 && !is_whole);
   if (!is_cut_short || unwritten <= 2 * kFewFlips) return;
+  const std::vector<Sighting> before = sightings_in(newest);
   newest.save = *lent;
   newest.gaps.remove(banked);
+  const std::vector<Sighting> after = sightings_in(newest);
+  // Two Pokémon may begin alike, up to the trainer's ID.
+  const auto is_spliced = [&](const Sighting& one) { return one.bytes.at + 8 < banked.at + written; };
+  for (const Sighting& one : before) {
+    if (one.is_sound && !is_spliced(one) && std::ranges::count(after, one.identity, &Sighting::identity) == 0)
+      older.strays.push_back({one.record, {}, one.bytes.at});
+  }
   newest.mends.push_back({0, {}, "take the current box from its working copy", 1});
 }
 
@@ -148,7 +156,7 @@ void settle(const Survey& /*survey*/, const History& /*history*/, Copy& newest, 
   const AnyField& current = data_field(*newest.save.layout, "current_box");
   if (newest.gaps.overlaps(stretch_of(current)))
     paste(newest.save.contents, current.byte(), older.bytes(stretch_of(current)));
-  if (!is_finished) finish_the_box(newest);
+  if (!is_finished) finish_the_box(newest, older);
   if (!is_finished && data.is_sure) newest.doubtful.add(slots_in(newest.save, newest.save.layout->slot_ranges[0]));
   if (!is_finished && !data.is_sure && !data.has_only_flips) give_up_unwritten_party(newest, older);
   part_with_boxes(older, newest);

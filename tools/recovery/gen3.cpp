@@ -193,7 +193,7 @@ double misfit_of(const Copy& copy) {
   const Part& trainer = copy.parts[0];
   if (!trainer_of(copy) || is_blank(copy.bytes(trainer))) {
     const Stretch end = {copy.parts[4].at + ruby.section_size(4), emerald.section_size(4) - ruby.section_size(4)};
-    return game == Game::emerald && !copy.gaps.overlaps(end) && is_blank(copy.bytes(end)) ? price::kOutOfTurn : 0;
+    return game == Game::emerald && !copy.gaps.overlaps(end) && filled_with(copy.bytes(end), 0) ? price::kOutOfTurn : 0;
   }
   const double weight = trainer.is_sure ? 2 * price::kMisfit : price::kOutOfTurn;
   if ((game == Game::frlg) != (load32(copy.save.contents, 0xAC) == 1)) return weight;
@@ -259,7 +259,7 @@ std::vector<History> histories(ByteView /*chip*/, const Survey& survey) {
       bits += is_newer(*own, *other) ? std::min(flips, price::kEdited) : flips;
     }
     const Chip& chip = survey.sides[side].save.chip;  // On a small one, the last save has written over the other.
-    if (chip.period < chip.size && other && !own) bits += price::kNoise;
+    if (chip.period < chip.size && ((other && !own) || survey.sides[1 - side].is_whole())) bits += price::kNoise;
     all.push_back({{side}, bits, {own.value_or(other.value_or(1 + side) + 1)}});
   }
   return all;

@@ -109,6 +109,8 @@ History history_of(ByteView chip, const Survey& survey, CopyId newest, const Way
   const bool explains_it = !part.is_sure && !part.checksums.empty() && !torn.gaps.overlaps(part);
   history.bits += price::kTorn - (explains_it ? price::kUnexplained : 0);
   if (way.torn_in == kGeneral) history.bits += part.is_sure ? INFINITY : part.checksums.empty() ? price::kBlank : 0;
+  if (way.torn_in == kGeneral && !trainer_of(torn))
+    history.bits += price::kStretch;  // Nothing shows that it was begun.
   return history;
 }
 
@@ -166,6 +168,8 @@ void settle(const Survey& /*survey*/, const History& history, Copy& newest, Copy
                        (!general.is_sure && !general.has_only_flips && older.parts[kGeneral].checksums.empty());
   older.may_be_torn = older.parts[kStorage].checksums.empty();
   if (history.keeps_counter) older.doubtful.add(storage);
+  // One flip in a counter would hide that the failing boxes are of this save, and were cut short.
+  older.may_be_later = history.keeps_counter && !older.parts[kStorage].is_sure && !older.gaps.overlaps(storage);
   if (history.guesses_boxes) newest.doubtful.add(storage);
   if (!history.torn_in) return;
   newest.may_be_torn = true;  // A CRC may place the cut wrongly, by chance.

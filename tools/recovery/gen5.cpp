@@ -109,6 +109,8 @@ std::vector<History> histories(ByteView chip, const Survey& survey) {
     const bool is_edited = is_plain && is_same_save(copy, beside) && copy.save.contents != beside.save.contents;
     add(1, finished + static_cast<double>(side) + (is_edited ? price::kEdited : 0), std::nullopt);
     if (torn_in) add(0, price::kTorn, torn_in);
+    if (!torn_in && side == 1 && !stored.has_valid_table())
+      add(0, price::kTorn, copy.parts.size() - 1);  // Cut in the table.
   }
   return all;
 }

@@ -45,12 +45,18 @@ class List {
                       (is_lost(count()) && range_.first.area == Area::box && length_of(copy_.save, range_) == 0) ||
                       copy_.gaps.overlaps(count()));
     const size_t likeliest = length;
+    size_t shortest =
+        length;  // Of Generation II: up to its first end mark, if two flips in the count would explain that.
+    for (size_t next = length; is_gen2() && next-- > 0;) {
+      if (copy_.save.contents[range_.at + 1 + next] == kEndMark && bits_for(next) < price::kNoise + price::kOutOfTurn)
+        shortest = next;
+    }
     for (length = range_.capacity; length > (has_no_head ? 0 : likeliest); --length) {
       if (members_[length - 1].is_there && (has_no_head || bits_for(length) < bits_for(likeliest) + price::kFlip))
         break;
     }
-    const bool is_sure = has_no_head || length == likeliest;
-    for (size_t index = likeliest; !is_sure && index < length; ++index)
+    const bool is_sure = has_no_head || length == shortest;
+    for (size_t index = shortest; !is_sure && index < length; ++index)
       copy_.doubtful.add(record_in(copy_.save, range_, index));
     if (has_no_head || is_lost(count())) copy_.doubtful.add(slots_in(copy_.save, range_));
     const Stretch head = {count().at, is_gen2() ? range_.capacity + 2 : count().size};
@@ -93,6 +99,7 @@ class List {
     const bool has_count = !is_lost(count());
     double bits = has_count || is_gen2() ? byte_bits(count().at, length) : 0;
     if (is_gen2()) bits += byte_bits(range_.at + 1 + length, kEndMark);
+    if (length == 0 && !is_gen2() && !members_[0].is_cleared && !members_[0].is_lost) bits += price::kMisfit;
     double leftovers = 0;
     for (size_t index = 0; index < members_.size(); ++index) {
       const Member& member = members_[index];

@@ -12,10 +12,8 @@ bool may_be_the_old_sum(const Copy& primary, const Copy& backup) {
   const SlotRange& party = primary.save.layout->slot_ranges[0];
   if (!part.is_sure || same_bytes(primary.bytes(part), backup.bytes(part))) return false;
   if (!has_sound_count(primary.save, party)) return twin.is_sure && is_later(primary, backup);
-  const bool has_another_party = !backup.gaps.overlaps(stretch_of(*party.count)) &&
-                                 has_sound_count(backup.save, party) &&
-                                 length_of(backup.save, party) != length_of(primary.save, party);
-  return part.checksums == twin.checksums && ((twin.is_sure && !is_same_save(primary, backup)) || has_another_party);
+  return part.checksums == twin.checksums &&
+         ((twin.is_sure && !is_same_save(primary, backup)) || has_another_party(primary, backup));
 }
 
 /// For copies that flips have made to differ: whether the sums say which copy each is in.

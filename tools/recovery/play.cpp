@@ -12,10 +12,14 @@ double time_bits(const Copy& newer, const Copy& older) {
   const std::optional<Trainer> now = trainer_of(newer), then = trainer_of(older);
   if (!now || !then) return 0;
   const Stretch time = play_time_in(*newer.save.layout);
-  const double bits = now->seconds_played < then->seconds_played
-                          ? price::kTimeBack
-                          : price::sitting(now->seconds_played - then->seconds_played);
-  return newer.is_sure(time) && older.is_sure(time) ? bits : std::min(bits, price::kFieldHit);
+  double bits = now->seconds_played < then->seconds_played ? price::kTimeBack
+                                                           : price::sitting(now->seconds_played - then->seconds_played);
+  for (const Copy* copy : {&newer, &older}) {
+    // Where a gap explains why the checksum fails, a wrong time takes another harm.
+    const Part& part = *std::ranges::find_if(copy->parts, [&](const Part& one) { return one.overlaps(time); });
+    if (!part.is_sure) bits = std::min(bits, price::kFieldHit + (copy->gaps.overlaps(part) ? price::kAnyFlip : 0));
+  }
+  return bits;
 }
 
 double pokemon_bits(const Copy& newer, const Copy& older) {

@@ -7,7 +7,7 @@ namespace badegg {
 
 double time_bits(const Copy& newer, const Copy& older);
 
-/// For each Pokémon that loses experience, is cloned, or leaves the party for nowhere.
+/// For each Pokémon that loses experience, is cloned, or leaves the party for no box.
 double pokemon_bits(const Copy& newer, const Copy& older);
 
 }  // namespace badegg

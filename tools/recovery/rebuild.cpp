@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "codec/game/cipher.h"
 #include "codec/game/derived.h"
 #include "codec/game/game_access.h"
@@ -13,6 +11,7 @@
 #include "tools/diagnosis/remains.h"
 #include "tools/recovery/doubles.h"
 #include "tools/recovery/lists.h"
+#include "tools/recovery/places.h"
 #include "tools/recovery/prices.h"
 #include "tools/recovery/restock.h"
 #include "tools/recovery/sightings.h"
@@ -31,14 +30,12 @@ class Roll {
   Roll(Rebuilt& rebuilt, const Copy& found, const Copy* older, bool falls_back, InDoubt in_doubt)
       : rebuilt_(rebuilt),
         copy_(rebuilt.copy),
-        found_(found),
         older_(older),
         falls_back_(falls_back),
-        in_doubt_(in_doubt) {
-    ours_ = sightings_in(copy_);
-    if (older != nullptr) theirs_ = sightings_in(*older);
-    for (const SlotRange& range : copy_.save.layout->slot_ranges) slots_[&range] = slots_on(copy_.save, range);
-  }
+        in_doubt_(in_doubt),
+        ours_(sightings_in(copy_)),
+        theirs_(older != nullptr ? sightings_in(*older) : std::vector<Sighting>()),
+        places_(copy_, found, ours_) {}
 
   void run() {
     drop_debris();
@@ -54,47 +51,30 @@ class Roll {
           keeps(seen, pair->is_sure ? 1 : kTossUp, "have moved to " + to_string(ours_[pair->fresh].where))) {
         place(one, twins_[i] ? &theirs_[*twins_[i]] : nullptr);
       } else {
-        slot(*one.range, one.index).reset();
+        places_.at(*one.range, one.index).reset();
         rebuilt_.individuals.push_back(seen);
       }
       if (is_double) rebuilt_.individuals.back().fate = seen.fate;
     }
     take_lodgers();
     if (older_ != nullptr) {
-      const Room lost = room();
-      settle_the_departed(lost);
-      settle_the_strays(lost);
+      const Room unseen = has_lost_a_pokemon_ ? Room::surely : copy_.may_be_torn ? Room::perhaps : Room::none;
+      const Room room = std::max(unseen, places_.room());
+      settle_the_departed(room);
+      settle_the_strays(room);
     }
-    write_back();
+    places_.write_back();
   }
 
  private:
-  std::optional<AnyStored>& slot(const SlotRange& range, size_t index) {
-    Slots& slots = slots_[&range];
-    slots.resize(range.capacity);
-    is_changed_.insert(&range);
-    return slots[index];
-  }
-
-  bool is_doubtful(const SlotRange& range, size_t index) const {
-    return copy_.doubtful.overlaps(record_in(copy_.save, range, index));
-  }
-
   /// What is left of a destroyed slot, and of an empty one, is no Pokémon.
   void drop_debris() {
-    for (const SlotRange& range : copy_.save.layout->slot_ranges) {
-      for (size_t index = 0; range.count && index < slots_[&range].size(); ++index) {
-        const auto is_here = [&](const Sighting& one) { return one.range == &range && one.index == index; };
-        const bool is_hurt = is_doubtful(range, index) || copy_.gaps.overlaps(record_in(copy_.save, range, index));
-        if (is_hurt && std::ranges::none_of(ours_, is_here)) slot(range, index).reset();
-      }
-    }
     std::erase_if(ours_, [&](const Sighting& one) {
       const bool is_filled = copy_.filled.overlaps(one.bytes);
       const auto is_it = [&](const Sighting& other) { return other.where == one.where && other.record == one.record; };
       const bool is_empty = is_damaged(one.record) && remains_of(one.record) == Remains::nothing;
       if (!is_empty && (one.is_sound || !is_filled || std::ranges::any_of(theirs_, is_it))) return false;
-      slot(*one.range, one.index).reset();
+      places_.at(*one.range, one.index).reset();
       if (!is_filled) rebuilt_.changes.push_back(to_string(one.where) + ": write the game's empty slot");
       // A checksum may hold by luck over an erased slot.
       const bool is_erased =
@@ -117,8 +97,12 @@ class Roll {
   /// Two copies of one save should agree even in what no record's own checksum covers.
   bool is_disputed(const Sighting& one, const Sighting* twin) const {
     const Stretch slot = bytes_of_slot(copy_.save, *one.range, one.index);
-    return one.is_sound && twin != nullptr && twin->where.area == one.where.area && twin->record != one.record &&
-           !copy_.is_sure(slot) && writes_twice(copy_.save.generation());
+    if (!one.is_sound || twin == nullptr || twin->where.area != one.where.area || twin->record == one.record)
+      return false;
+    // Another flip may cancel this one in the sum, and a failing backup cannot show that.
+    const bool may_have_cancelled = copy_.save.generation() == II && !older_->is_sure(twin->bytes) &&
+                                    count_flips(one.record.bytes(), twin->record.bytes()) == 1;
+    return writes_twice(copy_.save.generation()) && (!copy_.is_sure(slot) || may_have_cancelled);
   }
 
   /// Play never changes who a Pokémon is, so there the copy whose checksum holds is right.
@@ -154,7 +138,8 @@ class Roll {
     const std::optional<AnyStored> older =
         twin != nullptr ? in_size_of(one.record.layout(), twin->record) : std::nullopt;
     const auto experience = [](const AnyStored& record) { return decrypt(record).get("experience"); };
-    if (one.is_sound && one.is_doubtful && older && experience(one.record) < experience(*older)) {
+    if (one.is_sound && one.is_doubtful && older && older->generation() != II &&
+        experience(one.record) < experience(*older)) {
       individual.record = *older;  // It was of the save before that one.
     } else if (one.is_sound) {
       individual.record = with_its_own_trimmings(copy_, one, twin);
@@ -165,9 +150,9 @@ class Roll {
     if (is_disputed(one, twin) && individual.record != twin->record) {
       individual.is_mended = true;
       rebuilt_.unrecovered.push_back(to_string(one.where) +
-                                     " differs between the copies, and no checksum says which is right");
+                                     " differs between the copies, and no checksum proves which is right");
     }
-    if (individual.record != one.record) slot(*one.range, one.index) = individual.record;
+    if (individual.record != one.record) places_.at(*one.range, one.index) = individual.record;
     rebuilt_.individuals.push_back(individual);
   }
 
@@ -221,75 +206,12 @@ class Roll {
     }
   }
 
-  bool is_vacant(const SlotRange& range, size_t index) {
-    const Slots& slots = slots_[&range];
-    return index >= slots.size() || !slots[index] ||
-           (!range.count && !is_damaged(*slots[index]) && !is_sound(*slots[index]));
-  }
-
-  /// Whether the last save may have had a Pokémon there that can no longer be seen.
-  bool is_open(const SlotRange& range, size_t index) {
-    if (!is_vacant(range, index)) return false;
-    const bool is_counted = index < length_of(copy_.save, range) || copy_.doubtful.overlaps(stretch_of(*range.count)) ||
-                            !copy_.is_sure(stretch_of(*range.count));
-    const Stretch bytes = record_in(copy_.save, range, index);
-    // Zeros written over a slot of Generation III leave nothing to see but a checksum that fails.
-    const auto hides_it = [&](const Part& part) {
-      return part.overlaps(bytes) && !part.is_sure && !part.has_only_flips && !part.checksums.empty();
-    };
-    return is_counted && (copy_.doubtful.overlaps(bytes) || copy_.gaps.overlaps(bytes) ||
-                          (copy_.save.generation() == III && !range.count &&
-                           std::ranges::any_of(copy_.parts, hides_it) && is_unexplained(bytes)));
-  }
-
-  bool is_unexplained(const Stretch& bytes) const {
-    const Part& part = *std::ranges::find_if(copy_.parts, [&](const Part& one) { return one.overlaps(bytes); });
-    return std::ranges::none_of(ours_, [&](const Sighting& one) { return !one.is_sound && part.overlaps(one.bytes); });
-  }
-
-  bool bring_back(const Individual& individual, const SlotRange& range, size_t index) {
-    const std::optional<AnyStored> record = in_size_of(slot_layout(copy_.save, range.first), individual.record);
-    if (!record || !is_vacant(range, index)) return false;
-    slot(range, index) = record;
-    rebuilt_.changes.push_back(to_string(slot_in(range, index)) + ": bring back " + mention_of(*record) + " from " +
-                               individual.source());
-    return true;
-  }
-
-  /// To its old slot if that is free and may have been its own. Else to a place that was destroyed, or to any box.
   bool bring_back(const Individual& individual, const Sighting& was) {
-    if ((was.where.area == Area::box || is_open(*was.range, was.index)) &&
-        bring_back(individual, *was.range, was.index))
-      return true;
-    for (const int choice : {0, 1, 2, 3}) {
-      for (const SlotRange& range : copy_.save.layout->slot_ranges) {
-        if (choice == 0 ? &range != was.range : range.first.area != (choice == 3 ? Area::party : Area::box)) continue;
-        for (size_t index = 0; index < range.capacity; ++index) {
-          if ((choice >= 2 || is_open(range, index)) && bring_back(individual, range, index)) return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /// Whether the last save has lost a place where any Pokémon may have been.
-  enum class Room : uint8_t { none, perhaps, surely };
-  Room room() {
-    Room most = has_lost_a_pokemon_                         ? Room::surely
-                : copy_.may_be_torn || older_->may_be_later ? Room::perhaps
-                                                            : Room::none;
-    for (const SlotRange& range : copy_.save.layout->slot_ranges) {
-      const Stretch bytes = slots_in(copy_.save, range);
-      const bool is_hurt = copy_.doubtful.overlaps(bytes) || copy_.gaps.overlaps(bytes) || !copy_.is_sure(bytes);
-      for (size_t index = 0; is_hurt && most != Room::surely && index < range.capacity; ++index) {
-        // Few Pokémon go to the day care, and zeros may always have been the empty slot of Generation III.
-        const bool may_be_unharmed = copy_.save.generation() == III && range.first.area == Area::box &&
-                                     filled_with(found_.bytes(record_in(copy_.save, range, index)), 0);
-        if (is_open(range, index))
-          most = range.first.area > Area::box || may_be_unharmed ? Room::perhaps : Room::surely;
-      }
-    }
-    return most;
+    const std::optional<SlotId> where = places_.bring_back(individual.record, was);
+    if (where)
+      rebuilt_.changes.push_back(to_string(*where) + ": bring back " + mention_of(individual.record) + " from " +
+                                 individual.source());
+    return where.has_value();
   }
 
   /// Whether the older copy may show it twice.
@@ -297,10 +219,10 @@ class Roll {
     const auto is_doubtful_twin = [&](const Sighting& other) {
       return other.is_doubtful && likeness(was, other, theirs_) != 0;
     };
-    return std::ranges::any_of(theirs_, is_doubtful_twin) && is_placed(was);
+    return std::ranges::any_of(theirs_, is_doubtful_twin) && has_fate(was);
   }
 
-  void settle_the_departed(Room room) {
+  void settle_the_departed(Room for_any) {
     for (size_t j = 0; j < theirs_.size(); ++j) {
       const Sighting& was = theirs_[j];
       const auto is_it = [&](const Sighting& other) { return other.identity == was.identity; };
@@ -312,6 +234,8 @@ class Roll {
         if (individual.is_mended) individual.record = diagnosis.candidates[0].record;
         if (remains_of(individual.record) != Remains::pokemon) continue;
       }
+      const bool may_be_new = older_->may_be_later && (!older_->is_sure(was.bytes) || was.where.area == Area::party);
+      const Room room = std::max(for_any, may_be_new ? Room::perhaps : Room::none);
       // A member of the party is seldom released.
       const bool is_due =
           room == Room::surely || (was.where.area == Area::party && (room == Room::perhaps || !copy_.doubtful.empty()));
@@ -331,48 +255,37 @@ class Roll {
     }
   }
 
-  /// Nothing says which save a stray is of, so none is left out or brought back unasked where it might belong.
+  /// Nothing says which save a stray is of, so none is left out or brought back unasked. But in Generation II it is
+  /// of a box that the last save has replaced.
   void settle_the_strays(Room room) {
     for (const LocatedRecord& stray : older_->strays) {
       const AnyStored& record = stray.record;
       const Sighting was = sighting_of(copy_.save.layout->slot_ranges[1], 0, record);
       Individual individual = {record, was.where, older_->save.copy, Fate::released, false, stray.offset};
-      const bool is_due = room != Room::none;
       if (has_fate(was)) {
         const auto is_it = [&](const Individual& other) {
           return same_bytes(other.record.bytes().first(record.bytes().size()), record.bytes());
         };
-        if (!is_due || std::ranges::none_of(rebuilt_.individuals, is_it)) continue;  // Or it is as it was earlier.
+        if ((room == Room::none && !older_->may_be_later) || std::ranges::none_of(rebuilt_.individuals, is_it))
+          continue;  // Or it is as it was earlier.
         individual.fate = Fate::doubled;
         rebuilt_.probability = std::min(rebuilt_.probability, kTossUp);
-      } else if (is_due && keeps(individual, kTossUp, "have been released")) {
+      } else if (record.generation() == III && keeps(individual, kTossUp, "have been released")) {
         individual.fate = bring_back(individual, was) ? Fate::unsettled : Fate::lost;
       }
       rebuilt_.individuals.push_back(individual);
     }
   }
 
-  void write_back() {
-    for (const SlotRange& range : copy_.save.layout->slot_ranges) {
-      const bool is_hurt = copy_.save.generation() != II && range.first.area == Area::party &&
-                           copy_.doubtful.overlaps(slots_in(copy_.save, range));
-      // What lies past the end of a list could later be taken for a member.
-      if (is_hurt) refill(copy_.save, range, Slots(range.capacity, empty_slot(slot_layout(copy_.save, range.first))));
-      if (is_hurt || is_changed_.contains(&range)) refill(copy_.save, range, slots_[&range]);
-    }
-  }
-
   Rebuilt& rebuilt_;
   Copy& copy_;
-  const Copy& found_;  ///< Before its gaps were filled.
   const Copy* older_;
   bool falls_back_;
   InDoubt in_doubt_;
   std::vector<Sighting> ours_, theirs_, gone_away_;
+  Places places_;
   Twins twins_;
   std::vector<AnyPlain> relatives_;
-  std::map<const SlotRange*, Slots> slots_;
-  std::set<const SlotRange*> is_changed_;
   bool has_lost_a_pokemon_ = false;  ///< Debris shows that a slot was taken, but not by whom.
 };
 
@@ -396,14 +309,16 @@ Rebuilt rebuild(const Copy& newest, const Copy* older, bool falls_back, InDoubt 
 Rebuilt rebuild(const Recovery& recovery, const History& history, InDoubt in_doubt) {
   const auto [newest, older] = unfold(recovery.survey, history);
   const bool is_loaded = recovery.loaded == history.newest && newest.mends.empty() && newest.is_whole();
-  Rebuilt rebuilt =
-      rebuild(newest, recovery.has_two_games || !is_same_game(newest, older) ? nullptr : &older, !is_loaded, in_doubt);
+  // The backup of Generation II has no boxes to know its game by.
+  const bool is_one_game = !recovery.has_two_games && (newest.save.generation() == II || is_same_game(newest, older));
+  Rebuilt rebuilt = rebuild(newest, is_one_game ? &older : nullptr, !is_loaded, in_doubt);
   const bool is_proven =
       newest.is_whole() && newest.doubtful.empty() && (older.is_whole() || recovery.histories.size() == 1);
   for (const Individual& one : rebuilt.individuals) {
-    if (one.fate == Fate::released && !is_proven && rebuilt.doubted.empty())
+    if (one.fate == Fate::released && !is_proven && in_doubt == InDoubt::keep)
       leave_out(rebuilt, one, "have been released");
   }
+  rebuilt.may_go_back = older.may_be_later && trainer_of(older) && !older.parts[0].is_sure;
   if (older.may_be_later) {
     rebuilt.unrecovered.push_back("whatever a later save changed in the play time, the money and the story, and at " +
                                   slots_text(newest.save, Stretch{0, newest.save.contents.size()}) +

@@ -55,6 +55,7 @@ struct Rebuilt {
   std::vector<std::string> doubted{};      ///< The Pokémon for which `InDoubt` makes a difference.
   double probability = 1;                  ///< Of the least likely step.
   bool certain = true;
+  bool may_go_back = false;       ///< The other copy can be read, and only unchecked bytes say that it is the older.
   bool guesses_a_length = false;  ///< The last members of a list may be left over from earlier.
 };
 

@@ -180,11 +180,15 @@ Copies unfold(const Survey& survey, const History& history) {
   format_of(*newest.save.layout).settle(survey, history, newest, older);
   const Generation generation = newest.save.generation();
   const bool is_first_save = history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
-  const bool has_lost_its_start = !trainer_of(older) && older.parts[0].checksums.empty();
-  const bool has_later_time = generation == IV && trainer_of(older) && trainer_of(newest) && !older.parts[0].is_sure &&
-                              seconds_in(older.save) > seconds_in(newest.save);
+  const Part& start = older.parts[0];
+  // Generation IV leaves the old footer while it writes, so there only a play time that is checked rules that out.
+  const bool has_lost_its_start =
+      generation != IV
+          ? !trainer_of(older) && start.checksums.empty()
+          : !start.is_sure && (!trainer_of(older) || (start.checksums.empty() && older.gaps.overlaps(start)) ||
+                               (trainer_of(newest) && seconds_in(older.save) > seconds_in(newest.save)));
   older.may_be_later =
-      (has_lost_its_start && (writes_twice(generation) ? newest.may_be_torn : !is_first_save)) || has_later_time;
+      older.may_be_later || (has_lost_its_start && (writes_twice(generation) ? newest.may_be_torn : !is_first_save));
   if (history.torn_in) older.may_be_torn = false;
   // A part that is cut short keeps its old checksum, but in Generation III, which erases it first.
   for (const Part& part : older.parts) {

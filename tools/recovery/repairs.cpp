@@ -93,6 +93,8 @@ class Offers {
     for (const Individual& one : plan.rebuilt.individuals) {
       if (one.fate == Fate::lost) plan.losses.push_back(mention_of(one.record) + " at " + one.source());
     }
+    if (plan.rebuilt.may_go_back && !recovery_.has_two_games)
+      plan.losses.push_back("the save in " + name_of(history.newest.other()) + ", if that is the later one");
     return plan;
   }
 
@@ -194,7 +196,9 @@ class Offers {
       format_of(*newest.save.layout).write(image, plan.history, newest, other);
       const std::optional<SaveReading> again = read_save(image, options_for(*newest.save.layout));
       if (!again || !again->save.loads || again->recovery.finds_damage()) return {};
-      return image;
+      const bool loads_it =
+          again->save.copy == plan.history.newest || other == nullptr || other->save.contents == newest.save.contents;
+      return loads_it || generation_ == II ? std::optional(std::move(image)) : std::nullopt;
     };
     const bool was_the_same =
         writes_twice(generation_) && spare.save.contents == recovery_.survey.copy(plan.history.newest).save.contents;

@@ -99,10 +99,11 @@ std::vector<LocatedRecord> lodgers_in(const Copy& copy) {
 bool is_same_pokemon(const Sighting& a, const Sighting& b) {
   if (!a.is_sound || !b.is_sound) return false;
   const auto apart = [&](size_t i) -> size_t { return std::popcount(a.identity[i] ^ b.identity[i]); };
-  const size_t in_key = apart(0) + apart(1);
-  if (a.record.generation() != II)
-    return a.species == b.species ? in_key == 0 || std::max(in_key, apart(2)) <= kFewFlips
-                                  : count_flips(box_part(a), box_part(b)) <= kFewFlips;
+  if (a.record.generation() != II) {
+    const size_t in_key = apart(0) + apart(1);
+    const bool is_alike = a.species == b.species && (in_key == 0 || std::max(in_key, apart(2)) <= kFewFlips);
+    return is_alike || (in_key <= kFewFlips && count_flips(box_part(a), box_part(b)) <= kFewFlips);
+  }
   // Sixteen bits of DVs come close by chance.
   return (a.identity == b.identity && a.species == b.species) ||
          (apart(1) + apart(2) <= kFewFlips && count_flips(box_part(a), box_part(b)) <= 12);

@@ -12,8 +12,11 @@ size_t end_of_run(const Copy& copy, const Stretch& rest) {
   const ByteView bytes = copy.save.contents;
   const uint8_t fill = bytes[rest.at];
   const auto is_flipped = [&](size_t at) {
-    return (fill == 0 || fill == 0xFF) && std::popcount<uint8_t>(bytes[at] ^ fill) <= 2 &&
-           filled_with(copy.bytes(rest.within({at + 1, 8})), fill);
+    const ByteView next = copy.bytes(rest.within({at, 9}));
+    size_t flips = 0;
+    for (const uint8_t byte : next) flips += std::popcount<uint8_t>(byte ^ fill);
+    // The games write small numbers among zeros.
+    return fill == 0xFF ? flips <= 2 : fill == 0 && flips <= 2 && filled_with(next.subspan(1), 0);
   };
   size_t end = rest.at;
   while (end < rest.end() && (bytes[end] == fill || is_flipped(end))) ++end;
