@@ -24,7 +24,8 @@ bool are_settled(const std::array<Copy, 2>& found, const std::array<Copy, 2>& me
       return std::ranges::count(other.parts[0].checksums, checksum_from(II, total_of(II, copy.bytes(data)))) != 0;
     });
   };
-  const bool may_hide_a_flip = found[0].parts[0].is_sure && found[1].gaps.overlaps(data);
+  const bool may_hide_a_flip =
+      found[1].gaps.overlaps(data) || (found[0].gaps.overlaps(data) && !found[1].parts[0].is_sure);
   // Of more than two flips, two may be in one copy and cancel.
   const bool are_many = flips_between(found[0], found[1]) > 2;
   return !are_many && mended[0].parts[0].is_sure && mended[1].parts[0].is_sure &&

@@ -32,8 +32,7 @@ double pokemon_bits(const Copy& newer, const Copy& older) {
   };
   const bool showed_most = lost_slots(older) <= older.save.layout->slot_ranges[1].capacity;
   bool shows_all = lost_slots(newer) == 0 && newer.doubtful.empty();
-  bool has_left_the_party = false;
-  size_t setbacks = 0, damaged = 0, clones = 0, changes = 0;
+  size_t departures = 0, setbacks = 0, damaged = 0, clones = 0, changes = 0;
   for (size_t i = 0; i < ours.size(); ++i) {
     const Sighting& one = ours[i];
     shows_all = shows_all && (one.is_sound || twins[i]);
@@ -58,11 +57,17 @@ double pokemon_bits(const Copy& newer, const Copy& older) {
   }
   for (size_t j = 0; j < theirs.size(); ++j) {
     if (!theirs[j].is_sound || is_lost_in(newer, theirs[j]) || std::ranges::count(twins, j) != 0) continue;
-    has_left_the_party = has_left_the_party || (shows_all && theirs[j].where.area == Area::party);
+    if (shows_all && theirs[j].where.area == Area::party) {
+      // If the boxes that are taken for the older ones have it, they are rather the newer.
+      const auto is_boxed = [&](const Sighting& other) {
+        return other.where.area == Area::box && is_same_pokemon(other, theirs[j]);
+      };
+      ++(std::ranges::any_of(theirs, is_boxed) ? setbacks : departures);
+    }
     ++changes;
   }
   const auto bits_of = [&](size_t count) { return count == 0 ? 0 : price::setbacks(count, changes); };
-  return (has_left_the_party ? price::kDeparture : 0) + (setbacks == 0 && damaged != 0 ? price::kFieldHit : 0) +
+  return (departures != 0 ? price::kDeparture : 0) + (setbacks == 0 && damaged != 0 ? price::kFieldHit : 0) +
          std::min(bits_of(setbacks + clones), newer.may_be_torn ? bits_of(setbacks) + price::kTorn : INFINITY);
 }
 

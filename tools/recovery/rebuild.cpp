@@ -12,6 +12,7 @@
 #include "tools/recovery/doubles.h"
 #include "tools/recovery/lists.h"
 #include "tools/recovery/places.h"
+#include "tools/recovery/play.h"
 #include "tools/recovery/prices.h"
 #include "tools/recovery/restock.h"
 #include "tools/recovery/sightings.h"
@@ -186,9 +187,7 @@ class Roll {
   bool has_fate(const Sighting& one, std::optional<Fate> but = {}) const {
     return std::ranges::any_of(rebuilt_.individuals, [&](const Individual& individual) {
       const Sighting other = sighting_of(*one.range, 0, individual.record);
-      return individual.fate != but &&
-             (one.is_sound && other.is_sound ? is_same_pokemon(one, other) || one.identity == other.identity
-                                             : likeness(one, other, {}) != 0);
+      return individual.fate != but && (one.identity == other.identity || likeness(one, other, {}) != 0);
     });
   }
   bool is_placed(const Sighting& one) const { return has_fate(one, Fate::released); }
@@ -318,7 +317,9 @@ Rebuilt rebuild(const Recovery& recovery, const History& history, InDoubt in_dou
     if (one.fate == Fate::released && !is_proven && in_doubt == InDoubt::keep)
       leave_out(rebuilt, one, "have been released");
   }
-  rebuilt.may_go_back = older.may_be_later && trainer_of(older) && !older.parts[0].is_sure;
+  const bool is_time_in_doubt =
+      !writes_twice(newest.save.generation()) && newest.parts[0].checksums.empty() && time_bits(newest, older) != 0;
+  rebuilt.may_go_back = trainer_of(older) && (is_time_in_doubt || (older.may_be_later && !older.parts[0].is_sure));
   if (older.may_be_later) {
     rebuilt.unrecovered.push_back("whatever a later save changed in the play time, the money and the story, and at " +
                                   slots_text(newest.save, Stretch{0, newest.save.contents.size()}) +

@@ -179,14 +179,14 @@ Copies unfold(const Survey& survey, const History& history) {
   auto& [newest, older] = copies;
   format_of(*newest.save.layout).settle(survey, history, newest, older);
   const Generation generation = newest.save.generation();
-  const bool is_first_save = history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
+  const bool is_first_save =
+      !older.is_there() && history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
   const Part& start = older.parts[0];
-  // Generation IV leaves the old footer while it writes, so there only a play time that is checked rules that out.
-  const bool has_lost_its_start =
-      generation != IV
-          ? !trainer_of(older) && start.checksums.empty()
-          : !start.is_sure && (!trainer_of(older) || (start.checksums.empty() && older.gaps.overlaps(start)) ||
-                               (trainer_of(newest) && seconds_in(older.save) > seconds_in(newest.save)));
+  const bool is_unchecked = generation == IV ? !start.is_sure : start.checksums.empty();  // IV keeps the old footer.
+  const bool has_no_order =
+      !writes_twice(generation) && (time_bits(newest, older) >= price::kFieldHit ||
+                                    (generation == IV && start.checksums.empty() && older.gaps.overlaps(start)));
+  const bool has_lost_its_start = is_unchecked && (!trainer_of(older) || has_no_order);
   older.may_be_later =
       older.may_be_later || (has_lost_its_start && (writes_twice(generation) ? newest.may_be_torn : !is_first_save));
   if (history.torn_in) older.may_be_torn = false;

@@ -24,12 +24,14 @@ bool is_damaged_twin(const Sighting& a, const Sighting& b) {
   size_t same = 0;
   for (size_t at = 0; at < first.size(); at += 4) same += load32(first, at) == load32(second, at) ? 4 : 0;
   if (a.record.generation() == II) return a.species == b.species && 2 * same >= first.size();
-  if (count_flips(first.first(4), second) > kFewFlips) return 5 * same >= 3 * first.size();
+  if (5 * same >= 3 * first.size()) return true;
+  if (count_flips(first.first(4), second) > kFewFlips) return false;
   // A tool that makes Pokémon may give them all one PID.
   constexpr size_t kAnother = 96;
   const AnyPlain one = decrypt(a.record), other = decrypt(b.record);
-  return a.species == b.species || species_of(one) == nullptr || species_of(other) == nullptr || !is_legible(one) ||
-         !is_legible(other) || count_flips(one.bytes().first(first.size()), other.bytes()) < kAnother;
+  return a.where == b.where || a.species == b.species || species_of(one) == nullptr || species_of(other) == nullptr ||
+         !is_legible(one) || !is_legible(other) ||
+         count_flips(one.bytes().first(first.size()), other.bytes()) < kAnother;
 }
 
 }  // namespace
@@ -114,7 +116,9 @@ int likeness(const Sighting& a, const Sighting& b, const std::vector<Sighting>& 
   // A flip in the key can garble the data and leave the checksum right.
   const size_t word = a.identity[0] != b.identity[0] ? 0 : 1;
   const size_t flips = std::popcount(a.identity[word] ^ b.identity[word]);
-  const bool is_garbled = a.record.generation() != II && a.where == b.where && flips != 0 && flips <= kFewFlips;
+  const auto are_odd = [&] { return count_violations(decrypt(a.record)) + count_violations(decrypt(b.record)) > 1; };
+  const bool is_garbled = a.record.generation() != II && flips != 0 &&
+                          (a.where == b.where || word == 1 ? flips <= kFewFlips : flips == 1 && are_odd());
   if (a.identity != b.identity) return is_garbled || is_same_pokemon(a, b) ? 1 : 0;
   if (a.species == b.species) return same_bytes(box_part(a), box_part(b)) ? 4 : 3;
   // It has evolved, unless a tool made many Pokémon alike.

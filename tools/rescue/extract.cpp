@@ -154,7 +154,7 @@ std::vector<Extracted> extract_from_save(const Input& input, std::vector<std::st
     add_missing(all, individuals_of(rebuild(older, nullptr, false)));
   drop_plain_doubles(all, input.name, warnings);
   if (input.generation == III && has_damage(input)) add_strays(all, input, rebuilt.copy.doubtful.empty());
-  if (rebuilt.guesses_a_length) probability = std::min(probability, kTossUp);
+  if (rebuilt.guesses_a_length || rebuilt.may_go_back) probability = std::min(probability, kTossUp);
   if (probability >= kSure || recovery.has_two_games) return all;
   warnings.push_back(input.name + ": it is only " + percent(probability) +
                      " likely that these are as they were at the last save");
