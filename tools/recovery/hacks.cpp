@@ -151,23 +151,25 @@ Hack by_moved_data(ByteView image, const Gen2Layout& layout, const Gen2Place& pl
   constexpr size_t kFurthest = 0x100;
   if (image.size() < kGen2Size || place.data.size() != 1 || image[place.marker] != kGen2Markers[0]) return kRetail;
   const auto in_place = [&](size_t at) { return at - kGen2Data + place.data[0].chip_at; };
+  const auto has_list_at = [&](size_t at) {
+    return image[in_place(at)] != 0 && is_well_formed(image, in_place(at), 6);
+  };
   const auto has_party_at = [&](size_t at) {
-    at = in_place(at);
-    return image[at] != 0 && is_well_formed(image, at, 6) && image[at + 1] == image[at + 8];
+    return has_list_at(at) && image[in_place(at) + 1] == image[in_place(at) + 8];
   };
   const size_t party = layout.save.slot_ranges[0].at;
   bool has_moved_party = false;
   for (size_t at = party - kFurthest; at < party + kFurthest; ++at)
     has_moved_party = has_moved_party || has_party_at(at);
   has_moved_party = has_moved_party && std::ranges::none_of(gen2_layouts(), [&](const Gen2Layout& retail) {
-                      return has_party_at(retail.save.slot_ranges[0].at);
+                      return has_list_at(retail.save.slot_ranges[0].at);
                     });
   for (size_t at = layout.primary.checksum - kFurthest; at < layout.primary.checksum + kFurthest; ++at) {
     const size_t twin = at - layout.primary.checksum + layout.backup.checksum, own = in_place(at);
     if (std::max(twin, own) + 3 > kGen2Size || image[own + 2] != kGen2Markers[1] ||
-        count_flips(image.subspan(at, 3), image.subspan(twin)) > kFewFlips)
+        count_flips(image.subspan(at, 3), image.subspan(twin)) > 1)
       continue;
-    if (at == layout.primary.checksum && !has_moved_party) continue;
+    if (!has_moved_party && image[in_place(layout.primary.checksum) + 2] == kGen2Markers[1]) continue;  // As in retail.
     size_t end = layout.data_end - kFurthest;
     for (uint16_t sum = byte_sum(image.subspan(in_place(kGen2Data), end - kGen2Data)); end <= at;
          sum += image[in_place(end++)]) {

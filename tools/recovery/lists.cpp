@@ -55,7 +55,7 @@ class List {
       if (members_[length - 1].is_there && (has_no_head || bits_for(length) < bits_for(likeliest) + price::kFlip))
         break;
     }
-    const bool is_sure = has_no_head || length == shortest;
+    const bool is_sure = has_no_head ? is_lost(count()) : length == shortest;
     for (size_t index = shortest; !is_sure && index < length; ++index)
       copy_.doubtful.add(record_in(copy_.save, range_, index));
     if (has_no_head || is_lost(count())) copy_.doubtful.add(slots_in(copy_.save, range_));

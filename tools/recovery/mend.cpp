@@ -98,8 +98,13 @@ class Mender {
     const auto is_near = [&](const Stretch& bytes) {
       return count_flips(copy_.bytes(bytes), other_.bytes(bytes)) <= kFewFlips;
     };
+    const auto is_new = [&](const Sighting& ours) {
+      return ours.is_sound &&
+             std::ranges::none_of(others_, [&](const Sighting& one) { return is_same_pokemon(one, ours); });
+    };
     if (generation_ == II)
-      return copy_.save.copy.side == 0 && (is_same_save(copy_, other_) || (!is_later(part) && is_near(part)));
+      return copy_.save.copy.side == 0 && std::ranges::none_of(sightings_in(copy_), is_new) &&
+             (is_same_save(copy_, other_) || (!is_later(part) && is_near(part)));
     return generation_ == V && part.contains(play_time_in(*copy_.save.layout)) &&
            std::ranges::all_of(copy_.parts, is_near);
   }
@@ -255,6 +260,8 @@ class Mender {
              (other ? sitting_bits(generation_, seconds_in(save), other->seconds_played) : 0);
     };
     const double before = bits_now();
+    // A CRC takes a flip here for any of several elsewhere, so something else must speak against the time.
+    if (generation_ >= IV && !other && before == 0) return;
     for (size_t bit = 8 * time.at; bit < 8 * time.end(); ++bit) {
       flip_bit(save.contents, bit);
       add(part, time.at, ByteView(save.contents).last(time.size),

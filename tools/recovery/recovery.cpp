@@ -146,6 +146,18 @@ void note_whole_chip(const Save& save, Recovery& recovery) {
        recovery.loaded && recovery.loaded != recovery.likeliest().newest});
 }
 
+/// A save begins with the play time, which in the older copy usually rules out that a later one was begun over it.
+bool may_have_been_begun_again(const Copy& older, const Copy& newest, const History& history) {
+  const Generation generation = older.save.generation();
+  const Part& start = older.parts[0];
+  if (generation == IV ? start.is_sure : !start.checksums.empty()) return false;  // IV keeps the old footer meanwhile.
+  if (writes_twice(generation)) return newest.may_be_torn && !trainer_of(older);
+  const Chip& chip = newest.save.chip;
+  if (!older.is_there() && history.counters[0] <= 2 && chip.present == chip.size) return false;  // The first save.
+  return !trainer_of(older) || time_bits(newest, older) >= price::kFieldHit ||
+         (generation == IV && start.checksums.empty() && older.gaps.overlaps(start));
+}
+
 bool was_played(const Copy& copy) {
   const std::optional<Trainer> trainer = trainer_of(copy);
   return (trainer && trainer->seconds_played != 0) || std::ranges::any_of(sightings_in(copy), &Sighting::is_sound);
@@ -179,16 +191,7 @@ Copies unfold(const Survey& survey, const History& history) {
   auto& [newest, older] = copies;
   format_of(*newest.save.layout).settle(survey, history, newest, older);
   const Generation generation = newest.save.generation();
-  const bool is_first_save =
-      !older.is_there() && history.counters[0] <= 2 && newest.save.chip.present == newest.save.chip.size;
-  const Part& start = older.parts[0];
-  const bool is_unchecked = generation == IV ? !start.is_sure : start.checksums.empty();  // IV keeps the old footer.
-  const bool has_no_order =
-      !writes_twice(generation) && (time_bits(newest, older) >= price::kFieldHit ||
-                                    (generation == IV && start.checksums.empty() && older.gaps.overlaps(start)));
-  const bool has_lost_its_start = is_unchecked && (!trainer_of(older) || has_no_order);
-  older.may_be_later =
-      older.may_be_later || (has_lost_its_start && (writes_twice(generation) ? newest.may_be_torn : !is_first_save));
+  older.may_be_later = older.may_be_later || may_have_been_begun_again(older, newest, history);
   if (history.torn_in) older.may_be_torn = false;
   // A part that is cut short keeps its old checksum, but in Generation III, which erases it first.
   for (const Part& part : older.parts) {

@@ -86,8 +86,9 @@ class Offers {
     const bool has_trainer =
         std::ranges::any_of(recovery_.survey.sides, [](const Copy& side) { return trainer_of(side).has_value(); });
     const bool is_empty = length_of(copy.save, party) == 0;
-    const bool was_empty = !copy.doubtful.overlaps(slots_in(copy.save, party)) &&
-                           (copy.is_sure(stretch_of(*party.count)) || rebuilt.individuals.empty());
+    const bool was_empty =
+        !copy.doubtful.overlaps(slots_in(copy.save, party)) &&
+        ((copy.is_sure(stretch_of(*party.count)) && copy.filled.empty()) || rebuilt.individuals.empty());
     if (is_empty && (!has_trainer || (!was_empty && !lead_the_party(rebuilt)))) return std::nullopt;
     Plan plan = {history, std::move(rebuilt)};
     for (const Individual& one : plan.rebuilt.individuals) {
