@@ -94,8 +94,11 @@ void content_tells_iv_from_v(Choices& input) {
   }
   record = sealed(record);
   const AnyStored stored = encrypt(record);
-  const std::string name = input.pick({"a", "a.pk4", "a.ek5"});
-  const Input read = detect(name, to_bytes(input.one_in(2) ? record.bytes() : stored.bytes()));
+  // The name may give the wrong generation. It gives the right form, since a few records add up in both.
+  const char* digit = input.pick<const char*>({nullptr, "4", "5"});
+  const bool is_plain = input.one_in(2);
+  const std::string name = digit == nullptr ? "a" : std::string(is_plain ? "a.pk" : "a.ek") + digit;
+  const Input read = detect(name, to_bytes(is_plain ? record.bytes() : stored.bytes()));
   require(read.pick(std::nullopt).record == stored,
           "it is taken for Generation " + std::string(roman(read.generation)));
 }

@@ -59,19 +59,32 @@ RecordFile read_encrypted(const Layout& layout, ByteView bytes, std::string_view
   return file;
 }
 
+constexpr uint16_t kLastGlyph = 0x0D65;  ///< Of Generation IV's characters.
+
+uint16_t first_of_nickname(const AnyPlain& record) {
+  return load16(record.bytes(), record.layout().at("nickname").byte());
+}
+
 /// What no real record of this generation has, but one of the other may. Empty if there is nothing.
 std::string contrary_sign(const AnyPlain& record) {
   if (record.generation() == V) {
     const bool is_used = record.get("unused.block_b_end") != 0 || record.get("unused.block_d") != 0;
     return is_used ? "it has data in bytes that Generation V leaves unused" : "";
   }
-  constexpr uint16_t kLastGlyph = 0x0D65;
-  const size_t name_at = record.layout().at("nickname").byte();
-  const uint16_t first_code = load16(record.bytes(), name_at);
+  const uint16_t first_code = first_of_nickname(record);
   return record.get("species") - 496 <= 649 - 496          ? "its species is one of Generation V"
          : record.get("unused.block_b") != 0               ? "it has data in bytes that Generation IV leaves unused"
          : first_code > kLastGlyph && first_code != 0xFFFF ? "its nickname is not in Generation IV's characters"
                                                            : "";
+}
+
+/// Whether the nickname of what was read as Generation IV is rather Unicode. Its ASCII letters would be kana there, in
+/// a Pokémon from a western game.
+bool is_in_unicode(const AnyPlain& record) {
+  constexpr uint32_t kEnglish = 2, kSpanish = 7;
+  const uint16_t first = first_of_nickname(record);
+  const bool is_western = record.get("language") - kEnglish <= kSpanish - kEnglish;
+  return first != 0xFFFF && (first > kLastGlyph || (first >= 'A' && first <= 'z' && is_western));
 }
 
 /// A box record has 136 bytes in both generations. Its origin tells them apart, where that can be trusted.
@@ -81,9 +94,8 @@ RecordFile read_as_iv_or_v(ByteView bytes, std::string_view name, const InputOpt
   const std::string extension = extension_of(name);
   const bool is_named_newer = extension == ".pk5" || extension == ".ek5";
   const bool is_named = is_named_newer || extension == ".pk4" || extension == ".ek4";
-  // A Pokémon from an earlier game need not show that it has come to Generation V, but its file's name may.
-  const AnyPlain as_newer = decrypt(newer.record);
-  const bool is_newer = has_gen5_origin(as_newer) || (is_named_newer && contrary_sign(as_newer).empty());
+  const bool is_newer =
+      has_gen5_origin(decrypt(newer.record)) || (is_named_newer && is_in_unicode(decrypt(older.record)));
   const AnyStored& record = (is_newer ? newer : older).record;
   const bool is_sound = inspect(record).verdict == Verdict::ok;
   RecordFile& file = (is_sound || !is_named ? is_newer : is_named_newer) ? newer : older;

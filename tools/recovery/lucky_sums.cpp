@@ -26,13 +26,14 @@ bool are_settled(const std::array<Copy, 2>& found, const std::array<Copy, 2>& me
   };
   const bool may_hide_a_flip =
       found[1].gaps.overlaps(data) || (found[0].gaps.overlaps(data) && !found[1].parts[0].is_sure);
-  // Flips that do the same to the sum can be taken back in either copy.
-  const bool are_alike = total_of(II, found[0].bytes(data)) == total_of(II, found[1].bytes(data));
+  // A flip in each copy is also made good by copying the other's, if the two would cancel.
+  const uint32_t both = total_of(II, found[0].bytes(data)) + total_of(II, found[1].bytes(data));
+  const bool would_cancel = !data.checksums.empty() && checksum_from(II, both - data.checksums[0]) == data.checksums[0];
   // Of more than two flips, two may be in one copy and cancel.
   const std::vector<uint16_t>&sums = found[0].parts[0].checksums, &others = found[1].parts[0].checksums;
   const int in_sums = sums.empty() || others.empty() ? 0 : std::popcount<uint16_t>(sums[0] ^ others[0]);
   const bool are_many = flips_between(found[0], found[1]) + (in_sums == 1 ? 1 : 0) > 2;
-  return !are_many && !are_alike && mended[0].parts[0].is_sure && mended[1].parts[0].is_sure &&
+  return !are_many && !would_cancel && mended[0].parts[0].is_sure && mended[1].parts[0].is_sure &&
          same_bytes(mended[0].bytes(data), mended[1].bytes(data)) && !std::ranges::all_of(found, fits_a_sum) &&
          !may_hide_a_flip;
 }
